@@ -1,0 +1,70 @@
+import compression from 'compression';
+import express, { type Express, type RequestHandler } from 'express';
+import { accountRoutes } from './accounts/account-routes.ts';
+import { authRoutes } from './accounts/auth-routes.ts';
+import { twoStepRoutes } from './accounts/two-step.ts';
+import { PAUSE_OPS } from './chain/contract.ts';
+import { ownerRoutes } from './chain/owner-routes.ts';
+import { witnessRoutes } from './chain/witness-routes.ts';
+import type { Context } from './context.ts';
+import { answerErrors, HttpError, sameOriginWrites } from './http.ts';
+import { mcpRoutes } from './mcp/server.ts';
+import { interactionRoutes } from './oauth/interaction-routes.ts';
+import { DASHBOARD_CLIENT, READ, WRITE } from './oauth/names.ts';
+import { createProvider } from './oauth/provider.ts';
+import { demoAgentRoutes, type Demo } from './site/demo-agents.ts';
+import { homePage } from './site/home-page.ts';
+import { headersFor } from '../deploy/headers.ts';
+
+/**
+ * The mailbox is open to whoever can load it, so a name that merely resolves to this machine is refused. Pages asked
+ * for by address move to `localhost`, since a passkey cannot belong to an IP address.
+ */
+function loopbackOnly({ origin }: Context): RequestHandler {
+  return (request, response, next) => {
+    if (request.hostname === 'localhost') return next();
+    if (request.hostname !== '127.0.0.1') throw new HttpError(421, `The sandbox answers at ${origin} only.`);
+    if (request.get('Sec-Fetch-Mode') !== 'navigate') return next();
+    response.redirect(307, `${origin}${request.originalUrl}`);
+  };
+}
+
+/** An agent that names no scope gets the two witness scopes. */
+const defaultScope: RequestHandler = (request, _response, next) => {
+  if (request.query.scope === undefined) request.url += `&scope=${encodeURIComponent(`${READ} ${WRITE}`)}`;
+  next();
+};
+
+export function createApp(context: Context, dashboard?: RequestHandler): Express {
+  const provider = createProvider(context);
+  const demos = new Map<string, Demo>();
+  const app = express().disable('x-powered-by').use(loopbackOnly(context), compression());
+
+  app.get(`${context.base}config.json`, (_request, response) => {
+    response.set(headersFor('config.json')).json({
+      chainApiUrl: context.origin,
+      oauthClientId: DASHBOARD_CLIENT,
+      pauseOps: PAUSE_OPS,
+      witnesses: true,
+      mailboxUrl: '/#mailbox',
+    });
+  });
+  if (dashboard) app.use(dashboard);
+
+  app.use((_request, response, next) => {
+    response.set({ 'Cache-Control': 'no-store', 'X-Frame-Options': 'DENY', 'Referrer-Policy': 'strict-origin' });
+    next();
+  });
+  app.get('/', (_request, response) => void response.send(homePage(context, [...demos.values()])));
+  app.get('/favicon.ico', (_request, response) => void response.status(204).end());
+  app.use(['/v1', '/v5', '/interaction'], sameOriginWrites);
+  app.use(['/v1', '/v5'], express.json());
+  app.use(authRoutes(context), accountRoutes(context), twoStepRoutes(context), ownerRoutes(context));
+  app.use(witnessRoutes(context, provider), interactionRoutes(context, provider), mcpRoutes(context, provider));
+  app.use(demoAgentRoutes(context, demos));
+  app.use(['/v1', '/v5'], (request) => {
+    throw new HttpError(404, `Cannot ${request.method} ${request.baseUrl}${request.path}`);
+  });
+  app.get('/auth', defaultScope);
+  return app.use(provider.callback()).use(answerErrors);
+}

@@ -1,0 +1,42 @@
+import type { Adapter, AdapterPayload } from 'oidc-provider';
+import { z } from 'zod';
+import type { Context } from '../context.ts';
+import { endGrant } from './connections.ts';
+
+const payloadRow = z.object({ payload: z.string().transform((text) => z.looseObject({}).parse(JSON.parse(text))) });
+
+/** oidc-provider's storage, for one of its models. */
+export function sqliteAdapter(context: Context, model: string): Adapter {
+  const { db, now } = context;
+  return {
+    async upsert(id, payload, expiresIn): Promise<void> {
+      // The provider keeps no session of its own, so wac_session alone says who is signed in.
+      if (model === 'Session') return;
+      db.run(
+        'INSERT OR REPLACE INTO oauth VALUES (?, ?, ?, ?, ?)',
+        model,
+        id,
+        JSON.stringify(payload),
+        payload.grantId ?? null,
+        expiresIn ? now() + expiresIn * 1000 : null,
+      );
+    },
+    async find(id): Promise<AdapterPayload | undefined> {
+      const select = 'SELECT payload FROM oauth WHERE model = ? AND id = ? AND (expiresAt IS NULL OR expiresAt > ?)';
+      return db.get(payloadRow, select, model, id, now())?.payload;
+    },
+    async consume(id): Promise<void> {
+      const update = "UPDATE oauth SET payload = json_set(payload, '$.consumed', ?) WHERE model = ? AND id = ?";
+      db.run(update, Math.floor(now() / 1000), model, id);
+    },
+    async destroy(id): Promise<void> {
+      db.run('DELETE FROM oauth WHERE model = ? AND id = ?', model, id);
+    },
+    async revokeByGrantId(grantId): Promise<void> {
+      endGrant(context, grantId);
+    },
+    // These look up provider sessions and device codes, and neither is stored.
+    findByUid: async () => undefined,
+    findByUserCode: async () => undefined,
+  };
+}

@@ -1,0 +1,63 @@
+import type { Context } from '../context.ts';
+import { latestMail, type Mail } from '../mailbox.ts';
+import type { Demo } from './demo-agents.ts';
+import { html, page, type Html } from './html.ts';
+
+function mailItem({ recipient, subject, link, sentAt }: Mail): Html {
+  return html`<li>
+    <a href="${link}">${subject}</a>
+    <small>To ${recipient}, ${new Date(sentAt).toLocaleString('en-GB')}</small>
+  </li>`;
+}
+
+function demoItem({ agent, name, outcome }: Demo): Html[] {
+  if (!outcome) return [];
+  const result =
+    'witness' in outcome
+      ? html`<p>
+          Signed a witness.
+          <small>Witness <code>${outcome.witness.id}</code></small>
+          <small>Data hash <code>${outcome.witness.dataHash}</code></small>
+          <small>Signing key <code>${outcome.witness.signerPublicKey}</code></small>
+        </p>`
+      : html`<p role="alert">${outcome.message}</p>`;
+  const actions = html`<form method="post">
+    <button formaction="/demo-agent/${agent.state}/witness">Witness again</button>
+    <button formaction="/demo-agent/${agent.state}/disconnect">Leave from the agent's side</button>
+  </form>`;
+  return [html`<li><strong>${name}</strong>${result}${agent.tokens ? actions : ''}</li>`];
+}
+
+export function homePage(context: Context, demos: Demo[]): string {
+  const mail = latestMail(context);
+  return page(html`
+    <p>
+      This is a sandbox: a local stand-in for Witnium's services, and not Witnium. Nothing leaves this machine and
+      nothing is written to a blockchain. Many of its routes are our assumptions.
+    </p>
+    <section>
+      <h2>1. Dashboard</h2>
+      <p>Make your keys and your organisation's contract.</p>
+      <a class="button primary" href="${context.base}signup">Create an organisation</a>
+      <a class="button" href="${context.base}">Open the dashboard</a>
+    </section>
+    <section id="mailbox">
+      <h2>2. Mailbox</h2>
+      <p>Mail is shown here and never sent. ${mail.length ? '' : 'There is none yet.'}</p>
+      <ul>
+        ${mail.map(mailItem)}
+      </ul>
+    </section>
+    <section id="agents">
+      <h2>3. Agent</h2>
+      <p>
+        The official MCP client asks for your consent, then signs a witness with the key you granted. Your own agent can
+        use <code>${context.origin}/mcp</code>.
+      </p>
+      <form method="post" action="/demo-agent"><button>Connect a demo agent</button></form>
+      <ul>
+        ${demos.toReversed().flatMap(demoItem)}
+      </ul>
+    </section>
+  `);
+}
