@@ -1,0 +1,68 @@
+import { VaultError } from './errors.ts';
+import { knownSlots, recordDigest, slotIdentity, type KnownSlot, type VaultRecord } from './record.ts';
+import type { RecoveryFile } from './recovery-file.ts';
+import { readVault, updateVault, writeEntry, type Found, type Notes } from './store.ts';
+
+async function proofOf(record: VaultRecord): Promise<Notes['proof']> {
+  return { digest: await recordDigest(record), at: new Date().toISOString() };
+}
+
+/** Records that a saved file matches the vault as it is stored now, or says why it does not. */
+export async function proveBackup(ownerPublicKey: string, file: RecoveryFile): Promise<void> {
+  if (file.record.ownerPublicKey !== ownerPublicKey) throw new VaultError('other-organisation');
+  const stored = await readVault(ownerPublicKey);
+  const proof = await proofOf(file.record);
+  if (!stored || proof?.digest !== (await recordDigest(stored.record))) {
+    throw new VaultError(
+      'refused',
+      'This file is for these keys, but it is out of date or was changed. Download a new one and pick that.',
+    );
+  }
+  await updateVault(stored.record, ({ notes }) => ({ notes: { ...notes, proof } }));
+}
+
+export interface Losses {
+  slots: KnownSlot[];
+  /** Slots of a kind that this version cannot read. */
+  otherSlots: number;
+  signingKey: string | null;
+}
+
+/** What this browser would no longer have if `incoming` replaced `stored`. */
+export function lossesOfReplacing(stored: VaultRecord, incoming: VaultRecord): Losses {
+  const kept = new Set(knownSlots(incoming).map(slotIdentity));
+  const keptAsText = new Set(incoming.slots.map((slot) => JSON.stringify(slot)));
+  const unread = stored.slots.filter((slot) => knownSlots({ ...stored, slots: [slot] }).length === 0);
+  return {
+    slots: knownSlots(stored).filter((slot) => !kept.has(slotIdentity(slot))),
+    otherSlots: unread.filter((slot) => !keptAsText.has(JSON.stringify(slot))).length,
+    signingKey: stored.signingPublicKey === incoming.signingPublicKey ? null : stored.signingPublicKey,
+  };
+}
+
+/** What the admin was shown: notes may have moved on since, the record may not. */
+function sameRecord(found: Found, shown: Found): boolean {
+  const text = (side: Found): string => JSON.stringify(side && side !== 'damaged' ? side.record : side);
+  return text(found) === text(shown);
+}
+
+/** Stores a restored record in place of `shown`, and only if that is still what is stored. */
+export async function storeRestored(record: VaultRecord, shown: Found, fromSavedFile: boolean): Promise<void> {
+  const proof = fromSavedFile ? { proof: await proofOf(record) } : {};
+  await writeEntry(record.ownerPublicKey, (found) => {
+    if (!sameRecord(found, shown)) throw new VaultError('changed-elsewhere');
+    const old = found === 'damaged' ? null : found;
+    // A signing key that is replaced here may still be active, so it is remembered as one to revoke.
+    const earlierKeys = old ? [...(old.notes.retiredKeys ?? []), old.record.signingPublicKey] : [];
+    const retiredKeys = earlierKeys.filter((key) => key !== record.signingPublicKey);
+    return { record, notes: { ...old?.notes, ...proof, retiredKeys } };
+  });
+}
+
+/** Removes the vault only as the admin saw it when warned. The signing log stays. */
+export function removeVault(seen: VaultRecord): Promise<void> {
+  return writeEntry(seen.ownerPublicKey, (found) => {
+    if (found && !sameRecord(found, { record: seen, notes: {} })) throw new VaultError('changed-elsewhere');
+    return null;
+  });
+}

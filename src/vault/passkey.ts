@@ -1,0 +1,104 @@
+// Each function calls WebAuthn before it awaits anything: Safari allows a ceremony only while a click is fresh.
+import { VaultError } from './errors.ts';
+import { importMaterial } from './internal/boxes.ts';
+import { fromBase64, randomBytes, toBase64, utf8, type Bytes } from './internal/bytes.ts';
+import { knownSlots, type PasskeyCredential, type PasskeySlot, type VaultRecord } from './record.ts';
+import type { Secret } from './secret.ts';
+
+export function passkeysSupported(): boolean {
+  return typeof PublicKeyCredential !== 'undefined';
+}
+
+/** The record's passkeys that this site may ask for. */
+export function passkeysHere(record: VaultRecord): PasskeySlot[] {
+  return knownSlots(record).filter(
+    (slot): slot is PasskeySlot => slot.kind === 'passkey' && slot.rpId === location.hostname,
+  );
+}
+
+function prfRequest(record: VaultRecord): AuthenticationExtensionsClientInputs {
+  return { prf: { eval: { first: utf8(`witnium-vault/2/prf/${record.ownerPublicKey}`) } } };
+}
+
+function descriptor({ credentialId, transports }: PasskeyCredential): PublicKeyCredentialDescriptor {
+  // WebAuthn takes any string here and ignores those that it does not know.
+  return { type: 'public-key', id: fromBase64(credentialId), transports: transports as AuthenticatorTransport[] };
+}
+
+async function ceremony(start: () => Promise<Credential | null>): Promise<PublicKeyCredential> {
+  try {
+    const credential = await start();
+    if (credential) return credential as PublicKeyCredential;
+  } catch (error) {
+    const name = error instanceof Error ? error.name : '';
+    if (name === 'InvalidStateError') throw new VaultError('passkey-duplicate');
+    if (name !== 'NotAllowedError' && name !== 'AbortError') throw new VaultError('passkey-unavailable');
+  }
+  throw new VaultError('passkey-cancelled');
+}
+
+/** Providers answer with a buffer, a view into a larger one, or a plain array. */
+function prfBytes(output: unknown): Bytes | undefined {
+  if (ArrayBuffer.isView(output))
+    return new Uint8Array(output.buffer as ArrayBuffer, output.byteOffset, output.byteLength);
+  if (Array.isArray(output)) {
+    return output.every((byte) => typeof byte === 'number' && byte === (byte & 255))
+      ? new Uint8Array(output)
+      : undefined;
+  }
+  // By tag, since an extension's buffer comes from another realm and fails instanceof.
+  return Object.prototype.toString.call(output) === '[object ArrayBuffer]'
+    ? new Uint8Array(output as ArrayBuffer)
+    : undefined;
+}
+
+/** Makes a credential. What it says about PRF is ignored: only `askPasskey` shows whether it can protect keys. */
+export async function createPasskey(record: VaultRecord, userName: string): Promise<PasskeyCredential> {
+  const rpId = location.hostname;
+  const credential = await ceremony(() =>
+    navigator.credentials.create({
+      publicKey: {
+        rp: { id: rpId, name: 'WitniumChain' },
+        // A repeated user id would replace the earlier passkey, and its secret with it.
+        user: { id: randomBytes(32), name: userName, displayName: userName },
+        challenge: randomBytes(32),
+        pubKeyCredParams: [-7, -8, -257].map((alg) => ({ type: 'public-key', alg })),
+        authenticatorSelection: { residentKey: 'preferred', userVerification: 'required' },
+        excludeCredentials: passkeysHere(record).map(descriptor),
+        extensions: prfRequest(record),
+      },
+    }),
+  );
+  const response = credential.response as Partial<AuthenticatorAttestationResponse>;
+  return {
+    credentialId: toBase64(new Uint8Array(credential.rawId)),
+    rpId,
+    transports: response.getTransports?.() ?? [],
+  };
+}
+
+/** One prompt that offers all the given passkeys. */
+export async function askPasskey(
+  record: VaultRecord,
+  offered: PasskeyCredential[] = passkeysHere(record),
+): Promise<Secret> {
+  const answer = await ceremony(() =>
+    navigator.credentials.get({
+      publicKey: {
+        rpId: location.hostname,
+        challenge: randomBytes(32),
+        allowCredentials: offered.map(descriptor),
+        // Without verification a security key derives a different secret.
+        userVerification: 'required',
+        extensions: prfRequest(record),
+      },
+    }),
+  );
+  const output = prfBytes(answer.getClientExtensionResults().prf?.results?.first);
+  if (output?.length !== 32) throw new VaultError('passkey-no-secret');
+  const material = await importMaterial(output);
+  const used = offered.find(({ credentialId }) => credentialId === toBase64(new Uint8Array(answer.rawId)));
+  if (!used) throw new VaultError('passkey-mismatch');
+  const { credentialId, rpId, transports } = used;
+  return { kind: 'passkey', material, credential: { credentialId, rpId, transports } };
+}

@@ -1,0 +1,65 @@
+import * as z from 'zod/mini';
+import { VaultError } from './errors.ts';
+import { decodeFile, parseLeniently } from './file-text.ts';
+import { fingerprint } from './public-key.ts';
+import { MAX_FILE_BYTES, recoveryFileText, vaultRecord, type VaultRecord } from './record.ts';
+import { importVersion1 } from './version-1.ts';
+
+/** A version 1 file arrives already sealed, under new codes. */
+export type RecoveryFile = { version: 2; record: VaultRecord } | { version: 1; record: VaultRecord; codes: string[] };
+
+const envelope = z.object({ type: z.literal('witnium-recovery'), version: z.optional(z.unknown()) });
+
+function notARecord(text: string): VaultError {
+  if (/WV(-[0-9A-Z]{4}){8}/.test(text)) {
+    return new VaultError(
+      'not-recovery-file',
+      'This holds your vault codes. It is not the recovery file, which is a separate download.',
+    );
+  }
+  return new VaultError(/["“”]witnium-recovery["“”]|["“”]ciphertext["“”]/.test(text) ? 'damaged' : 'not-recovery-file');
+}
+
+function parseVersion2(json: unknown): VaultRecord {
+  const record = vaultRecord.safeParse(json).data;
+  if (!record) throw new VaultError('damaged');
+  try {
+    recoveryFileText(record);
+  } catch {
+    // Beyond the limits, or nested too deeply to be written out again.
+    throw new VaultError('too-large');
+  }
+  return record;
+}
+
+/** Reads a picked or dropped file, or pasted text wrapped in a Blob. It touches no storage. */
+export async function readRecoveryFile(file: Blob): Promise<RecoveryFile> {
+  if (file.size > MAX_FILE_BYTES) throw new VaultError('too-large');
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw new VaultError('not-recovery-file', 'This file could not be read. It may have moved: choose it again.');
+  });
+  const text = decodeFile(new Uint8Array(bytes));
+  const json = parseLeniently(text);
+  const head = envelope.safeParse(json).data;
+  if (!head) throw notARecord(text);
+  if (head.version === 1) return { version: 1, ...(await importVersion1(json)) };
+  if (typeof head.version === 'number' && head.version > 2) throw new VaultError('newer-version');
+  return { version: 2, record: parseVersion2(json) };
+}
+
+/** Names the organisation, the day the keys or slots last changed, and the owner key. Safe on every file system. */
+export function backupFileName(
+  what: string,
+  record: VaultRecord,
+  orgName: string = record.account?.orgName ?? '',
+): string {
+  const words = orgName
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .normalize()
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu);
+  const organisation = words ? Array.from(words.join('-')).slice(0, 40).join('') : 'organisation';
+  const day = /^\d{4}-\d\d-\d\d/.exec(record.created)?.[0] ?? 'undated';
+  return `witnium-${what}-${organisation}-${day}-${fingerprint(record.ownerPublicKey).replace('…', '-')}`;
+}
