@@ -1,0 +1,40 @@
+import { call, submitForm } from './http.ts';
+import type { Body } from './routes.ts';
+
+/** The routes that need no bearer token, under the official SDK's method names where it has them. */
+export const client = {
+  createOrg: (body: Body<'createOrg'>) => call('createOrg', { body }),
+  verifyEmail: (token: string) => call('verifyEmail', { query: { token } }),
+  login: (body: Body<'login'>) => call('login', { body }),
+  loginMfa: (body: Body<'loginMfa'>) => call('loginMfa', { body }),
+  logout: () => call('logout'),
+  requestMagicLink: (body: Body<'requestMagicLink'>) => call('requestMagicLink', { body }),
+  consumeMagicLink: (body: Body<'consumeMagicLink'>) => call('consumeMagicLink', { body }),
+  forgotPassword: (body: Body<'forgotPassword'>) => call('forgotPassword', { body }),
+  resetPassword: (body: Body<'resetPassword'>) => call('resetPassword', { body }),
+  getAccount: () => call('getAccount'),
+  addSigningKey: (body: Body<'addSigningKey'>) => call('addSigningKey', { body }),
+  revokeSigningKey: (body: Body<'revokeSigningKey'>) => call('revokeSigningKey', { body }),
+  pauseContract: (body: Body<'pauseContract'>) => call('pauseContract', { body }),
+  unpauseContract: (body: Body<'unpauseContract'>) => call('unpauseContract', { body }),
+  getWitness: (addr: string, id: string) => call('getWitness', { params: { addr, id } }),
+  mfa: {
+    totp: {
+      enroll: () => call('enrollTotp'),
+      confirm: (body: Body<'confirmTotp'>) => call('confirmTotp', { body }),
+      disable: () => call('disableTotp'),
+    },
+    recoveryCodes: { regenerate: () => call('regenerateRecoveryCodes') },
+  },
+  oauth: {
+    sessions: {
+      list: () => call('listSessions'),
+      revoke: (id: string) => call('revokeSession', { params: { id } }),
+    },
+  },
+  consent: {
+    get: (uid: string) => call('getConsentRequest', { params: { uid } }),
+    approve: (uid: string, body: Body<'approveConsent'>) => submitForm('approveConsent', { params: { uid }, body }),
+    deny: (uid: string) => submitForm('denyConsent', { params: { uid } }),
+  },
+};

@@ -1,0 +1,42 @@
+import * as z from 'zod/mini';
+import { CONFIG_URL, startRequest, takeEarlyRequest } from './early-requests.ts';
+import { ApiError } from './errors.ts';
+import { readAnswer } from './http.ts';
+
+/** 1 and 2 are add and revoke. */
+const opNumber = z.int().check(
+  z.gte(0),
+  z.refine((op) => op !== 1 && op !== 2),
+);
+const secureUrl = z
+  .string()
+  .check(z.regex(/^(https:\/\/[^/?#\s]+|http:\/\/(localhost|127\.0\.0\.1)(:\d+)?)(\/[^?#\s]*)?$/));
+
+/** Strict, so that a misspelt setting is an error and not a feature that is silently off. */
+export const runtimeConfig = z
+  .strictObject({
+    chainApiUrl: z.optional(secureUrl),
+    oauthClientId: z.optional(z.string().check(z.minLength(1))),
+    pauseOps: z.optional(
+      z.strictObject({ pause: opNumber, unpause: opNumber }).check(z.refine((ops) => ops.pause !== ops.unpause)),
+    ),
+    witnesses: z.optional(z.boolean()),
+    /** A page on this origin where mail can be read. */
+    mailboxUrl: z.optional(z.string().check(z.regex(/^\/(?![/\\])\S*$/))),
+  })
+  .check(
+    z.refine((config) => !config.witnesses || Boolean(config.chainApiUrl), { path: ['chainApiUrl'] }),
+    z.refine((config) => !config.witnesses || Boolean(config.oauthClientId), { path: ['oauthClientId'] }),
+  );
+export type Config = z.infer<typeof runtimeConfig>;
+
+export async function loadConfig(): Promise<Config> {
+  const json = await readAnswer(takeEarlyRequest(CONFIG_URL) ?? startRequest(CONFIG_URL), z.unknown());
+  const parsed = runtimeConfig.safeParse(json);
+  if (parsed.success) return parsed.data;
+  const names = parsed.error.issues.flatMap((issue) =>
+    issue.code === 'unrecognized_keys' ? issue.keys : issue.path.join('.'),
+  );
+  const message = `This deployment’s config.json is not valid (${names.join(', ') || 'not a JSON object'}). Tell whoever runs it.`;
+  throw new ApiError('malformed', 200, message);
+}

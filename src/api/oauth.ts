@@ -1,0 +1,135 @@
+import * as oauth from 'oauth4webapi';
+import * as z from 'zod/mini';
+import { startRequest } from './early-requests.ts';
+import { ApiError } from './errors.ts';
+import { networkError, readAnswer, sessionEvents } from './http.ts';
+import { exclusively } from './locks.ts';
+import { holdsGrant, noteGrantHolder, PENDING_LOGIN, tokenStore } from './token-store.ts';
+
+export interface Identity {
+  clientId: string;
+  userId: string;
+}
+
+/** Accounts wants to show a page of its own before it grants a token. */
+export class InteractionNeeded extends Error {}
+
+const pendingLogin = z.object({ verifier: z.string(), state: z.string(), returnTo: z.string() });
+const redirectUri = (): string => `${location.origin}${import.meta.env.BASE_URL}callback`;
+
+/** Leaves OAuth's own refusals to the library, and reports every other failure like any request's. */
+async function transport(url: string, init: RequestInit): Promise<Response> {
+  const request = startRequest(url, { method: init.method, headers: init.headers, body: init.body });
+  const response = await request.catch((error: unknown) => Promise.reject(networkError(error)));
+  if (response.status !== 400 && response.status !== 401) await readAnswer(Promise.resolve(response.clone()));
+  return response;
+}
+
+// The dashboard runs only in a secure context, so plain http here means localhost.
+const http = (): oauth.DiscoveryRequestOptions & oauth.TokenEndpointRequestOptions => ({
+  [oauth.customFetch]: transport,
+  [oauth.allowInsecureRequests]: location.protocol === 'http:',
+});
+
+let discovered: oauth.AuthorizationServer | undefined;
+
+async function server(): Promise<oauth.AuthorizationServer> {
+  const issuer = new URL(location.origin);
+  return (discovered ??= await oauth.processDiscoveryResponse(issuer, await oauth.discoveryRequest(issuer, http())));
+}
+
+/** Returns the URL that starts the login. */
+export async function beginOAuthLogin({ clientId }: Identity, returnTo: string): Promise<string> {
+  const pending = { verifier: oauth.generateRandomCodeVerifier(), state: oauth.generateRandomState(), returnTo };
+  const url = new URL((await server()).authorization_endpoint ?? '');
+  url.search = new URLSearchParams({
+    client_id: clientId,
+    redirect_uri: redirectUri(),
+    response_type: 'code',
+    scope: 'offline_access witnesses:read witnesses:write',
+    prompt: 'consent',
+    state: pending.state,
+    code_challenge: await oauth.calculatePKCECodeChallenge(pending.verifier),
+    code_challenge_method: 'S256',
+  }).toString();
+  sessionStorage.setItem(PENDING_LOGIN, JSON.stringify(pending));
+  return url.href;
+}
+
+function keep(userId: string, token: string, generation: number): string {
+  if (generation !== tokenStore.generation) throw new ApiError('refused', 401, 'You have been signed out.');
+  noteGrantHolder(userId);
+  tokenStore.access = { userId, token };
+  return token;
+}
+
+async function redeem(
+  { clientId, userId }: Identity,
+  callback: URL,
+  generation: number,
+): Promise<{ token: string; returnTo: string }> {
+  const pending = pendingLogin.safeParse(JSON.parse(sessionStorage.getItem(PENDING_LOGIN) ?? 'null')).data;
+  sessionStorage.removeItem(PENDING_LOGIN);
+  if (!pending) throw new ApiError('refused', 400, 'This sign-in was started in another tab, or is already finished.');
+  const [as, client] = [await server(), { client_id: clientId }];
+  const answer = oauth.validateAuthResponse(as, client, callback, pending.state);
+  const response = await oauth.authorizationCodeGrantRequest(
+    as,
+    client,
+    oauth.None(),
+    answer,
+    redirectUri(),
+    pending.verifier,
+    http(),
+  );
+  const tokens = await oauth.processAuthorizationCodeResponse(as, client, response);
+  return { token: keep(userId, tokens.access_token, generation), returnTo: pending.returnTo };
+}
+
+/** Finishes a login that went through a page of accounts', and returns where it began. */
+export async function completeOAuthLogin(identity: Identity, callback: URL): Promise<string> {
+  const { generation } = tokenStore;
+  return (await exclusively('token', () => redeem(identity, callback, generation))).returnTo;
+}
+
+/** Accounts shares this origin, so a fetch can follow the redirects and the page stays as it is. */
+async function authorize(identity: Identity, generation: number): Promise<string> {
+  const url = await beginOAuthLogin(identity, location.pathname + location.search);
+  const response = await startRequest(url, { headers: { Accept: 'text/html' } }).catch((error: unknown) =>
+    Promise.reject(networkError(error)),
+  );
+  if (response.url.startsWith(`${redirectUri()}?`))
+    return (await redeem(identity, new URL(response.url), generation)).token;
+  if (!response.ok) await readAnswer(Promise.resolve(response));
+  if (new URL(response.url).pathname === `${import.meta.env.BASE_URL}login`)
+    sessionEvents.dispatchEvent(new Event('expired'));
+  throw new InteractionNeeded('Witnium needs you to confirm your sign-in before it shows witnesses.');
+}
+
+/** The refresh token travels as the `wac_refresh` cookie, so the request names none. Null where the grant is over. */
+async function refreshAccessToken({ clientId }: Identity): Promise<string | null> {
+  const [as, client] = [await server(), { client_id: clientId }];
+  const response = await oauth.genericTokenEndpointRequest(as, client, oauth.None(), 'refresh_token', {}, http());
+  return response.ok ? (await oauth.processRefreshTokenResponse(as, client, response)).access_token : null;
+}
+
+let renewal: { generation: number; token: Promise<string> } | undefined;
+
+/**
+ * A token other than the one that was just rejected. Callers share one renewal, and tabs take turns: a refresh token
+ * that is presented twice looks stolen, and ends the grant.
+ */
+export async function accessToken(identity: Identity, rejected?: string): Promise<string> {
+  const { access, generation } = tokenStore;
+  if (access?.userId === identity.userId && access.token !== rejected) return access.token;
+  if (renewal?.generation !== generation) {
+    const token = exclusively('token', async () => {
+      const refreshed = holdsGrant(identity.userId) ? await refreshAccessToken(identity) : null;
+      return refreshed ? keep(identity.userId, refreshed, generation) : authorize(identity, generation);
+    }).finally(() => {
+      if (renewal?.token === token) renewal = undefined;
+    });
+    renewal = { generation, token };
+  }
+  return renewal.token;
+}
