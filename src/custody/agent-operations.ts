@@ -1,0 +1,74 @@
+import { client } from '../api/client.ts';
+import { outcomeUnknown, refusedWith } from '../api/errors.ts';
+import type { Account, AgentSession } from '../api/shapes.ts';
+import { readAgentKeys, rememberAgentKeys } from '../vault/agent-keys.ts';
+import { agentName } from './agent-words.ts';
+import type { Agents, KeyInfo } from './key-roles.ts';
+import { runOwnerOperation, type Owner } from './owner-operations.ts';
+
+export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'holder'>;
+
+/** Also notes each live key as an agent's, which is how it is recognised if it is left behind later. */
+export async function loadAgents({ ownerPublicKey }: Account['contract']): Promise<Agents> {
+  const { sessions } = await client.oauth.sessions.list();
+  const names = Object.fromEntries(sessions.map((session) => [session.signingKey, agentName(session.clientName)]));
+  // A browser that cannot use its storage must still be able to list and disconnect agents.
+  await rememberAgentKeys(ownerPublicKey, names).catch(() => undefined);
+  return { sessions, known: await readAgentKeys(ownerPublicKey).catch(() => new Map()) };
+}
+
+export function keyOf(session: AgentSession): AgentKeyRef {
+  return { publicKey: session.signingKey, holder: agentName(session.clientName) };
+}
+
+async function endGrant({ id }: AgentSession): Promise<void> {
+  try {
+    await client.oauth.sessions.revoke(id);
+  } catch (error) {
+    if (!outcomeUnknown(error) && !refusedWith(error, 404)) throw error;
+    if ((await client.oauth.sessions.list()).sessions.some((session) => session.id === id)) throw error;
+  }
+}
+
+/** Newest first, since only the newest stored revoke can still be good. One failure does not spare the other agents. */
+export async function endGrants(sessions: AgentSession[], onStep: () => void): Promise<void> {
+  const failures: unknown[] = [];
+  for (const session of sessions.toSorted((a, b) => b.createdAt.localeCompare(a.createdAt))) {
+    try {
+      await endGrant(session);
+      onStep();
+    } catch (error) {
+      // Three say that it is the connection or the session, and going on would only keep the admin waiting.
+      if (failures.push(error) === 3) break;
+    }
+  }
+  if (failures.length) throw failures[0];
+}
+
+/** Revokes those of the keys that are still active. It refuses one whose agent is connected, or that is this browser's. */
+export async function revokeAgentKeys(owner: Owner, keys: AgentKeyRef[], onStep: () => void): Promise<void> {
+  const { sessions } = await client.oauth.sessions.list();
+  const inUse = new Set([owner.unlocked.record.signingPublicKey, ...sessions.map(({ signingKey }) => signingKey)]);
+  for (const { publicKey: key, holder } of keys.filter(({ publicKey }) => !inUse.has(publicKey))) {
+    await runOwnerOperation(
+      owner,
+      { kind: 'revoke', key },
+      { purpose: 'Revoke a disconnected agent’s key', agent: holder },
+    );
+    onStep();
+  }
+  if (keys.some(({ publicKey }) => inUse.has(publicKey))) {
+    throw new Error('A key turned out to be still in use, so it was left active. Look at the list again.');
+  }
+}
+
+/** Cuts the agents off first, which needs no keys, and then revokes what their stored revokes did not. */
+export async function stopAgents(
+  owner: Owner | null,
+  sessions: AgentSession[],
+  leftBehind: AgentKeyRef[],
+  onStep: () => void,
+): Promise<void> {
+  await endGrants(sessions, onStep);
+  if (owner) await revokeAgentKeys(owner, [...sessions.map(keyOf), ...leftBehind], onStep);
+}

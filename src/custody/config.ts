@@ -1,0 +1,14 @@
+import { queryOptions, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { loadConfig, type Config } from '../api/config.ts';
+
+export const configQuery = queryOptions({
+  queryKey: ['config'],
+  queryFn: loadConfig,
+  staleTime: Infinity,
+  refetchOnWindowFocus: false,
+  retryOnMount: false,
+});
+
+export function useConfig(): UseQueryResult<Config> {
+  return useQuery(configQuery);
+}

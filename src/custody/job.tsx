@@ -1,0 +1,81 @@
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { Stack } from '../ui/layout.tsx';
+import { Failure, Loading, Notice } from '../ui/notice.tsx';
+import { useAction } from '../ui/use-action.ts';
+import type { Owner } from './owner-operations.ts';
+import { announceChange, useAccount } from './session.ts';
+import type { UnlockRequest } from './unlock-dialog.tsx';
+import { useUnlockOrSkip } from './unlock.tsx';
+import { useVault } from './vault-query.ts';
+
+export interface Outcome {
+  tone: 'good' | 'warn';
+  message: ReactNode;
+}
+
+export interface JobSpec<Who> extends Pick<UnlockRequest, 'title' | 'what'> {
+  /** How many times `step` will be called, for a progress bar. */
+  steps?: number;
+  run: (owner: Who, step: () => void) => Promise<Outcome>;
+}
+
+export interface Job {
+  start: (spec: JobSpec<Owner>) => void;
+  /** For work of which a part needs no keys: `skip` labels that way, and the owner is then null. */
+  startOrSkip: (spec: JobSpec<Owner | null>, skip: string) => void;
+  busy: boolean;
+  /** Its progress, outcome or failure, for the page to place. */
+  status: ReactNode;
+}
+
+/** Owner work on a page: one unlock, then progress, then every tab reads the contract again, whatever happened. */
+export function useJob(): Job {
+  const { contract } = useAccount();
+  const record = useVault().data?.record;
+  const prompt = useUnlockOrSkip();
+  const [progress, setProgress] = useState<{ done: number; of?: number }>();
+  const [outcome, setOutcome] = useState<Outcome>();
+
+  const action = useAction(async ({ title, what, steps, run }: JobSpec<Owner | null>, skip?: string) => {
+    setOutcome(undefined);
+    const answer = await prompt({ title, what, record, skip });
+    if (!answer) return;
+    let done = 0;
+    setProgress({ done, of: steps });
+    const owner = answer === 'skipped' ? null : { unlocked: answer, address: contract.address };
+    const result = await run(owner, () => setProgress({ done: ++done, of: steps })).finally(async () => {
+      await announceChange();
+      setProgress(undefined);
+    });
+    setOutcome(result);
+  });
+
+  // The button that started the job may be far down the page, or gone with its row.
+  const region = useRef<HTMLDivElement>(null);
+  const shown = Boolean(progress ?? outcome ?? action.error);
+  useEffect(() => region.current?.focus(), [shown]);
+
+  return {
+    start: (spec) =>
+      action.run({
+        ...spec,
+        run: (owner, step) => (owner ? spec.run(owner, step) : Promise.reject(new Error('This needs your keys.'))),
+      }),
+    startOrSkip: action.run,
+    busy: action.pending,
+    status: shown && (
+      <div ref={region} tabIndex={-1}>
+        {progress && (
+          <Stack tight>
+            <Loading>{progress.of ? `Working: ${progress.done} of ${progress.of} steps done…` : 'Working…'}</Loading>
+            <progress aria-label="Progress" value={progress.of && progress.done} max={progress.of} />
+          </Stack>
+        )}
+        {outcome && <Notice tone={outcome.tone}>{outcome.message}</Notice>}
+        <Failure error={action.error}>
+          Your keys are safe. Steps that finished stay done, and starting again does only what remains.
+        </Failure>
+      </div>
+    ),
+  };
+}

@@ -1,0 +1,64 @@
+import { useRef, useState, type ReactNode } from 'react';
+import { Button } from '../ui/button.tsx';
+import { Field, type FormValues } from '../ui/form.tsx';
+import { Row } from '../ui/layout.tsx';
+import { Badge, type Tone } from '../ui/notice.tsx';
+import { typedPassword } from './credentials.tsx';
+
+const MIN_LENGTH = 12;
+const VERDICTS: [string, Tone][] = [
+  ['Very weak', 'bad'],
+  ['Weak', 'bad'],
+  ['Fair', 'warn'],
+  ['Good', 'good'],
+  ['Strong', 'good'],
+];
+
+export function NewPasswordField({ label, defaultValue }: { label: string; defaultValue?: string }): ReactNode {
+  const [score, setScore] = useState<number>();
+  const [visible, setVisible] = useState(false);
+  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+
+  function judge(input: HTMLInputElement): void {
+    clearTimeout(timer.current);
+    timer.current = setTimeout(() => {
+      // The meter is large, so it loads on first use. It is only advice: if it cannot load, the form works without it.
+      import('./password-strength.ts').then(
+        ({ scorePassword }) => setScore(input.value ? scorePassword(input.value) : undefined),
+        () => setScore(undefined),
+      );
+    }, 200);
+  }
+
+  const verdict = score === undefined ? undefined : VERDICTS[score];
+  return (
+    <Field
+      label={label}
+      name="password"
+      type={visible ? 'text' : 'password'}
+      autoComplete="new-password"
+      autoCapitalize="off"
+      spellCheck={false}
+      minLength={MIN_LENGTH}
+      required
+      defaultValue={defaultValue}
+      onInput={(event) => judge(event.currentTarget)}
+      hint={
+        <Row spread>
+          <span>
+            {MIN_LENGTH} characters or more.{' '}
+            <span aria-live="polite">{verdict && <Badge tone={verdict[1]}>{verdict[0]}</Badge>}</span>
+          </span>
+          <Button variant="link" onClick={() => setVisible(!visible)}>
+            {visible ? 'Hide' : 'Show'}
+          </Button>
+        </Row>
+      }
+    />
+  );
+}
+
+export async function typedNewPassword(values: FormValues): Promise<string> {
+  if (values('password').length < MIN_LENGTH) throw new Error(`Choose a password of ${MIN_LENGTH} characters or more.`);
+  return typedPassword(values);
+}

@@ -1,0 +1,66 @@
+import { useState, type ReactNode } from 'react';
+import { Button } from '../ui/button.tsx';
+import { Row } from '../ui/layout.tsx';
+import { Failure, Notice } from '../ui/notice.tsx';
+import { inert } from '../ui/text.tsx';
+import { useAction } from '../ui/use-action.ts';
+import { isVaultError, VaultError } from '../vault/errors.ts';
+import { askPasskey, createPasskey, passkeysSupported } from '../vault/passkey.ts';
+import { knownSlots, type KnownSlot, type PasskeyCredential, type VaultRecord } from '../vault/record.ts';
+import { fingerprint } from '../vault/public-key.ts';
+import type { Unlocked } from '../vault/secret.ts';
+import { newSlot } from '../vault/slots.ts';
+
+interface Props {
+  record: VaultRecord;
+  unlocked: () => Promise<Unlocked>;
+  orgName: string;
+  onSlot: (slot: KnownSlot) => void | Promise<void>;
+  skipLabel: string;
+  onSkip: () => void;
+}
+
+function freeLabel(record: VaultRecord): string {
+  const taken = new Set(knownSlots(record).map(({ label }) => label));
+  let number = 1;
+  while (taken.has(`Passkey ${number}`)) number++;
+  return `Passkey ${number}`;
+}
+
+/** Two ceremonies, each from its own click. Only the second shows whether the passkey can protect anything. */
+export function PasskeyEnrolment({ record, unlocked, orgName, onSlot, skipLabel, onSkip }: Props): ReactNode {
+  const [created, setCreated] = useState<PasskeyCredential>();
+  const step = useAction(async () => {
+    if (!created) {
+      return setCreated(
+        await createPasskey(record, `${inert(orgName, 40)} keys (${fingerprint(record.ownerPublicKey)})`),
+      );
+    }
+    const secret = await askPasskey(record, [created]).catch((error: unknown) => {
+      // This passkey will never do, so the next click makes another.
+      if (isVaultError(error, 'passkey-no-secret')) setCreated(undefined);
+      throw error;
+    });
+    await onSlot(await newSlot(await unlocked(), secret, freeLabel(record)));
+  });
+  const supported = passkeysSupported();
+  return (
+    <>
+      {!supported && <Notice tone="info">{new VaultError('passkey-unavailable').message}</Notice>}
+      {created && (
+        <Notice tone="good" title="Passkey created">
+          Use it once, to check that it can protect your keys.
+        </Notice>
+      )}
+      <Failure error={step.error} />
+      <Row>
+        {supported && (
+          <Button variant="primary" disabled={step.pending} onClick={() => step.run()}>
+            {created ? 'Confirm passkey' : 'Add a passkey'}
+          </Button>
+        )}
+        <Button onClick={onSkip}>{skipLabel}</Button>
+      </Row>
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import { QR_CAPACITY, QrCode } from '../ui/qr-code.tsx';
+import { formatTime, Name } from '../ui/text.tsx';
+import { fingerprint } from '../vault/public-key.ts';
+import { recordText, type VaultRecord } from '../vault/record.ts';
+
+/** The whole record if one QR code holds it, else the record with its vault codes' slots alone. */
+function qrContent(record: VaultRecord): { text: string; whole: boolean } | undefined {
+  const slots = record.slots.filter(({ kind }) => kind === 'code');
+  return [
+    record,
+    ...(slots.length
+      ? [
+          { ...record, slots },
+          { ...record, slots, account: null },
+        ]
+      : []),
+  ]
+    .map((candidate) => ({ text: recordText(candidate, 0), whole: candidate === record }))
+    .find(({ text }) => text.length <= QR_CAPACITY);
+}
+
+/** The encrypted record on paper. It never carries a vault code. */
+export function RecoverySheet({ record }: { record: VaultRecord }): ReactNode {
+  const qr = qrContent(record);
+  return (
+    <>
+      <h1>WitniumChain recovery sheet</h1>
+      <p>
+        <Name>{record.account?.orgName ?? record.account?.email ?? ''}</Name> · owner key{' '}
+        <code>{fingerprint(record.ownerPublicKey)}</code> · as of {formatTime(record.created)}
+      </p>
+      <p>
+        This is your encrypted key record. To recover, scan it or copy the text into Restore, or into recover.html, with
+        one of your vault codes. Keep the codes somewhere else.
+        {qr && !qr.whole && ' To fit, the QR code leaves out the passkeys: it opens with a vault code.'}
+        {!qr && ' This record is too long for a QR code.'}
+      </p>
+      {qr && <QrCode text={qr.text} label="The encrypted record" width="125mm" />}
+      <pre style={{ fontSize: '7.5pt', background: 'none', padding: 0 }}>{recordText(record, 0)}</pre>
+    </>
+  );
+}

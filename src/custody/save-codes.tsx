@@ -1,0 +1,70 @@
+import { useState, type ReactNode } from 'react';
+import { Button } from '../ui/button.tsx';
+import { CodeList } from '../ui/code-list.tsx';
+import { Form, type FormValues } from '../ui/form.tsx';
+import { Row } from '../ui/layout.tsx';
+import { Failure, Notice } from '../ui/notice.tsx';
+import { formatTime, inert } from '../ui/text.tsx';
+import { useAction } from '../ui/use-action.ts';
+import type { Draft } from '../vault/new-keys.ts';
+import { fingerprint } from '../vault/public-key.ts';
+import { backupFileName } from '../vault/recovery-file.ts';
+import { unlock } from '../vault/secret.ts';
+import { typedCode, VaultCodeField } from './vault-code-field.tsx';
+
+interface Props {
+  /** Its only code slots are those of these codes. */
+  draft: Draft;
+  orgName: string;
+  /** Runs once a typed code has really opened the record. */
+  onTypedBack: () => Promise<void>;
+}
+
+export function SaveCodes({ draft: { record, codes }, orgName, onTypedBack }: Props): ReactNode {
+  const [shown, setShown] = useState(true);
+  const confirm = useAction(async (values: FormValues) => {
+    await unlock(record, await typedCode(values));
+    await onTypedBack();
+  });
+
+  if (shown) {
+    return (
+      <>
+        <CodeList
+          codes={codes}
+          title="WitniumChain vault codes"
+          fileName={backupFileName('vault-codes', record, orgName)}
+          about={[
+            `Organisation: ${inert(orgName)}`,
+            `Owner key: ${fingerprint(record.ownerPublicKey)}`,
+            `Made: ${formatTime(record.created)}`,
+            'Any one code opens your recovery file. Keep the codes and the file in different places.',
+            'These are not two-step backup codes. Witnium will never ask for them.',
+          ]}
+        />
+        <Notice tone="warn">
+          They are shown only now, and nobody can send them to you again. A code opens nothing by itself: it needs this
+          browser or your recovery file.
+        </Notice>
+        <Button variant="primary" onClick={() => setShown(false)}>
+          I have saved them
+        </Button>
+      </>
+    );
+  }
+  return (
+    <Form onSubmit={confirm.run}>
+      <p>Type any one of the three from your saved copy, to check that the copy works.</p>
+      <VaultCodeField autoFocus />
+      <Failure error={confirm.error} />
+      <Row>
+        <Button type="submit" variant="primary" disabled={confirm.pending}>
+          Confirm code
+        </Button>
+        <Button disabled={confirm.pending} onClick={() => setShown(true)}>
+          Back to the codes
+        </Button>
+      </Row>
+    </Form>
+  );
+}

@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import { Button } from '../ui/button.tsx';
+import { CopyButton } from '../ui/copy-button.tsx';
+import { download } from '../ui/download.ts';
+import { FileDrop } from '../ui/file-drop.tsx';
+import { Row } from '../ui/layout.tsx';
+import { Failure } from '../ui/notice.tsx';
+import { PrintButton } from '../ui/print-button.tsx';
+import { useAction } from '../ui/use-action.ts';
+import { proveBackup } from '../vault/backup.ts';
+import { deleteLegacyKeyIfBackedUp } from '../vault/legacy-key.ts';
+import { recoveryFileText, type VaultRecord } from '../vault/record.ts';
+import { backupFileName, readRecoveryFile } from '../vault/recovery-file.ts';
+import { RecoverySheet } from './recovery-sheet.tsx';
+import { announceChange } from './session.ts';
+
+interface Props {
+  record: VaultRecord;
+  proved?: boolean;
+  onProved?: () => void;
+}
+
+/** A download can fail without a sign, so a file counts only once it has been picked again. */
+export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode {
+  const prove = useAction(async (file: File) => {
+    const { ownerPublicKey, account } = record;
+    await proveBackup(ownerPublicKey, await readRecoveryFile(file));
+    await deleteLegacyKeyIfBackedUp({ ownerPublicKey, address: account?.contractAddress ?? '' });
+    await announceChange();
+    onProved?.();
+  });
+  const text = recoveryFileText(record);
+  return (
+    <>
+      <Row>
+        <Button
+          variant={proved ? 'secondary' : 'primary'}
+          onClick={() => download(`${backupFileName('recovery', record)}.json`, text)}
+        >
+          Download recovery file
+        </Button>
+        <CopyButton text={text} what="the encrypted record" />
+        <PrintButton label="Print sheet">
+          <RecoverySheet record={record} />
+        </PrintButton>
+      </Row>
+      {!proved && (
+        <FileDrop
+          label="Then pick the saved file"
+          hint="That proves it was really saved. It is read here, and not uploaded."
+          momentary
+          onFile={(file) => file && prove.run(file)}
+        />
+      )}
+      <Failure error={prove.error}>The keys in this browser are unchanged.</Failure>
+    </>
+  );
+}

@@ -1,0 +1,42 @@
+import { createContext, useContext, useState, type ReactNode } from 'react';
+import type { Children } from '../ui/layout.tsx';
+import type { Unlocked } from '../vault/secret.ts';
+import { UnlockDialog, type UnlockAnswer, type UnlockRequest } from './unlock-dialog.tsx';
+
+type Prompt = (request: UnlockRequest) => Promise<UnlockAnswer>;
+
+const PromptContext = createContext<Prompt>(() => Promise.reject(new Error('No unlock prompt is mounted.')));
+
+export function UnlockProvider({ children }: Children): ReactNode {
+  const [open, setOpen] = useState<{ request: UnlockRequest; resolve: (answer: UnlockAnswer) => void }>();
+
+  const prompt: Prompt = (request) => new Promise((resolve) => setOpen({ request, resolve }));
+  return (
+    <PromptContext value={prompt}>
+      {children}
+      {open && (
+        <UnlockDialog
+          request={open.request}
+          onAnswer={(answer) => {
+            setOpen((current) => (current === open ? undefined : current));
+            open.resolve(answer);
+          }}
+        />
+      )}
+    </PromptContext>
+  );
+}
+
+/** For a request with `skip`. Null means cancelled. */
+export function useUnlockOrSkip(): Prompt {
+  return useContext(PromptContext);
+}
+
+/** Asks for a passkey or a vault code. Null means cancelled. */
+export function useUnlock(): (request: Omit<UnlockRequest, 'skip'>) => Promise<Unlocked | null> {
+  const prompt = useUnlockOrSkip();
+  return async (request) => {
+    const answer = await prompt(request);
+    return answer === 'skipped' ? null : answer;
+  };
+}

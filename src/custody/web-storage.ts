@@ -1,0 +1,23 @@
+// For conveniences only, never for a secret. Web storage can be full or switched off, and then they are done without.
+import type * as z from 'zod/mini';
+
+type Area = 'localStorage' | 'sessionStorage';
+
+export function readStored<Value>(area: Area, name: string, schema: z.ZodMiniType<Value>): Value | undefined {
+  try {
+    return schema.parse(JSON.parse(window[area].getItem(name) ?? ''));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Null removes the entry. Returns whether the browser took it. */
+export function writeStored(area: Area, name: string, value: unknown): boolean {
+  try {
+    if (value === null) window[area].removeItem(name);
+    else window[area].setItem(name, JSON.stringify(value));
+    return true;
+  } catch {
+    return false;
+  }
+}

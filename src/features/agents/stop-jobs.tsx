@@ -1,0 +1,77 @@
+import type { ReactNode } from 'react';
+import type { AgentSession } from '../../api/shapes.ts';
+import { keyOf, stopAgents, type AgentKeyRef } from '../../custody/agent-operations.ts';
+import { agentName } from '../../custody/agent-words.ts';
+import type { JobSpec, Outcome } from '../../custody/job.tsx';
+import { KeyList } from '../../custody/key-list.tsx';
+import { keyState } from '../../custody/key-roles.ts';
+import { readContract, type Owner } from '../../custody/owner-operations.ts';
+import { count, Name } from '../../ui/text.tsx';
+import { fingerprint } from '../../vault/public-key.ts';
+
+type StopJob = JobSpec<Owner | null>;
+
+/** Reports what the contract shows afterwards, whether or not the keys were at hand. */
+function stopping(
+  address: string,
+  sessions: AgentSession[],
+  leftBehind: AgentKeyRef[],
+  cutOff: ReactNode,
+): StopJob['run'] {
+  return async (owner, step): Promise<Outcome> => {
+    await stopAgents(owner, sessions, leftBehind, step);
+    const account = await readContract(address);
+    const keys = [...sessions.map(keyOf), ...leftBehind];
+    const active = keys.filter(({ publicKey }) => keyState(account, publicKey) === 'active').length;
+    if (active === 0) {
+      return {
+        tone: 'good',
+        message: (
+          <>
+            {cutOff} The contract shows {keys.length === 1 ? 'its key' : 'their keys'} revoked.
+          </>
+        ),
+      };
+    }
+    const remains = `${count(active, 'key')} ${active === 1 ? 'is' : 'are'} still active on the contract`;
+    return {
+      tone: 'warn',
+      message: (
+        <>
+          {cutOff} {remains}: revoke what is left behind once your keys are at hand.
+        </>
+      ),
+    };
+  };
+}
+
+export function disconnectJob(address: string, session: AgentSession): StopJob {
+  const name = <Name>{agentName(session.clientName)}</Name>;
+  return {
+    title: 'Disconnect this agent?',
+    what: (
+      <p>
+        “{name}” loses its access at once. If its key <code>{fingerprint(session.signingKey)}</code> is still active
+        after that, your owner key signs a revoke for it. Its witnesses stay valid.
+      </p>
+    ),
+    run: stopping(address, [session], [], <>“{name}” is disconnected.</>),
+  };
+}
+
+export function emergencyStopJob(address: string, sessions: AgentSession[], leftBehind: AgentKeyRef[]): StopJob {
+  return {
+    title: 'Stop every agent?',
+    what: (
+      <>
+        <p>
+          Every agent loses its access at once. Then your owner key signs a revoke for each of these keys that is still
+          active.
+        </p>
+        <KeyList keys={[...sessions.map(keyOf), ...leftBehind]} />
+      </>
+    ),
+    steps: 2 * sessions.length + leftBehind.length,
+    run: stopping(address, sessions, leftBehind, `${count(sessions.length, 'agent')} disconnected.`),
+  };
+}

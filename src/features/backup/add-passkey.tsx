@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react';
+import { PasskeyEnrolment } from '../../custody/passkey-enrolment.tsx';
+import { announceChange } from '../../custody/session.ts';
+import type { Unlocked } from '../../vault/secret.ts';
+import { addSlot } from '../../vault/slots.ts';
+import { changeRecord } from '../../vault/store.ts';
+
+interface Props {
+  unlocked: Unlocked;
+  skipLabel: string;
+  onDone: (added: boolean) => void;
+}
+
+/** Enrols a passkey into a stored vault. */
+export function AddPasskey({ unlocked, skipLabel, onDone }: Props): ReactNode {
+  const { record } = unlocked;
+  return (
+    <PasskeyEnrolment
+      record={record}
+      unlocked={async () => unlocked}
+      orgName={record.account?.orgName ?? 'Witnium'}
+      onSlot={async (slot) => {
+        await changeRecord(record, (stored) => addSlot(stored, slot));
+        await announceChange();
+        onDone(true);
+      }}
+      skipLabel={skipLabel}
+      onSkip={() => onDone(false)}
+    />
+  );
+}

@@ -1,0 +1,69 @@
+import { useState, type ReactNode } from 'react';
+import { SaveCodes } from '../../custody/save-codes.tsx';
+import { announceChange, useAccount } from '../../custody/session.ts';
+import { useUnlock } from '../../custody/unlock.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { Card, Muted, Row } from '../../ui/layout.tsx';
+import { Failure, Notice } from '../../ui/notice.tsx';
+import { count, formatTime } from '../../ui/text.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import type { Draft } from '../../vault/new-keys.ts';
+import { knownSlots, type KnownSlot, type VaultRecord } from '../../vault/record.ts';
+import { newCodeSet, replaceCodes } from '../../vault/slots.ts';
+import { changeRecord } from '../../vault/store.ts';
+import { RemovalLimit } from './removal-limit.tsx';
+
+export function CodesCard({ record, fileIsCurrent }: { record: VaultRecord; fileIsCurrent: boolean }): ReactNode {
+  const { orgName } = useAccount();
+  const unlock = useUnlock();
+  const [offered, setOffered] = useState<Draft & { slots: KnownSlot[] }>();
+  const [replaced, setReplaced] = useState(false);
+  const current = knownSlots(record).filter(({ kind }) => kind === 'code');
+
+  const start = useAction(async () => {
+    const what = (
+      <>
+        <p>You get three new codes. The present ones keep working until you have typed a new one back.</p>
+        <RemovalLimit what="the old codes" />
+      </>
+    );
+    const unlocked = await unlock({ title: 'Replace your codes?', what, record });
+    if (!unlocked) return;
+    const { codes, slots } = await newCodeSet(unlocked);
+    setOffered({ codes, slots, record: replaceCodes(record, slots) });
+  });
+
+  async function commit({ record: seen, slots }: NonNullable<typeof offered>): Promise<void> {
+    await changeRecord(seen, (stored) => replaceCodes(stored, slots));
+    await announceChange();
+    setOffered(undefined);
+    setReplaced(true);
+  }
+
+  return (
+    <Card title="Vault codes" aside={<Button onClick={() => start.run()}>Replace codes</Button>}>
+      <Muted>
+        {current[0]
+          ? `${count(current.length, 'code')}, made ${formatTime(current[0].created)}. Each opens your keys by itself, any number of times. They cannot be shown again.`
+          : 'This vault has none, so it depends on its passkeys.'}
+      </Muted>
+      <Failure error={start.error} />
+      {replaced && !fileIsCurrent && (
+        <Notice tone="good" title="Codes replaced">
+          Save a new recovery file now, and keep the old codes until you have: the new ones do not open your old file.
+        </Notice>
+      )}
+      {offered && (
+        <Dialog title="Save your new codes" onClose={() => setOffered(undefined)}>
+          <SaveCodes draft={offered} orgName={orgName} onTypedBack={() => commit(offered)} />
+          <Row>
+            <Button variant="link" onClick={() => setOffered(undefined)}>
+              Cancel and keep the old codes
+            </Button>
+          </Row>
+        </Dialog>
+      )}
+    </Card>
+  );
+}

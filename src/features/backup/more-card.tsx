@@ -1,0 +1,90 @@
+import { useState, type ReactNode } from 'react';
+import { useAccount } from '../../custody/session.ts';
+import { useUnlock } from '../../custody/unlock.tsx';
+import { labelOf } from '../../custody/vault-query.ts';
+import { Button, buttonClass, LinkButton } from '../../ui/button.tsx';
+import { download } from '../../ui/download.ts';
+import { Card, Muted, type Children } from '../../ui/layout.tsx';
+import { Item, List } from '../../ui/list.tsx';
+import { Failure, Notice } from '../../ui/notice.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import type { VaultRecord } from '../../vault/record.ts';
+import { backupFileName } from '../../vault/recovery-file.ts';
+import type { StoredVault } from '../../vault/store.ts';
+import { exportVersion1 } from '../../vault/version-1.ts';
+import { RemoveKeys } from './remove-keys.tsx';
+import { TestBackup } from './test-backup.tsx';
+
+function Tool({ title, action, children }: Children & { title: string; action: ReactNode }): ReactNode {
+  return (
+    <Item actions={action}>
+      <h3>{title}</h3>
+      <Muted>{children}</Muted>
+    </Item>
+  );
+}
+
+export function MoreCard({ vault }: { vault: StoredVault | null | undefined }): ReactNode {
+  const account = useAccount();
+  const unlock = useUnlock();
+  const [open, setOpen] = useState<'test' | 'remove'>();
+  const close = (): void => setOpen(undefined);
+
+  const exportCleartext = useAction(async (record: VaultRecord) => {
+    const what = (
+      <Notice tone="warn" title="This file is not encrypted">
+        Anyone who gets it controls your contract for good, with no code or passkey. Use it on Witnium’s own signing
+        page only, then delete it.
+      </Notice>
+    );
+    const unlocked = await unlock({ title: 'Export your keys unencrypted?', what, record });
+    if (unlocked)
+      download(`${backupFileName('UNENCRYPTED-keys', record)}.json`, await exportVersion1(unlocked, labelOf(account)));
+  });
+
+  return (
+    <Card title="More">
+      <List>
+        <Tool title="Rehearse a recovery" action={<Button onClick={() => setOpen('test')}>Test my backup</Button>}>
+          Open a saved file with a code and compare it with your contract. Nothing changes.
+        </Tool>
+        <Tool
+          title="Recover without Witnium"
+          action={
+            <a className={buttonClass()} href={`${import.meta.env.BASE_URL}recover.html`} download="recover.html">
+              Save recover.html
+            </a>
+          }
+        >
+          One page that opens your file from disk, with no network. Keep it beside the file.
+        </Tool>
+        {vault && (
+          <>
+            <Tool title="Use another copy" action={<LinkButton to="/restore">Restore from a file</LinkButton>}>
+              You see what would go before anything is replaced.
+            </Tool>
+            <Tool
+              title="Unencrypted export"
+              action={<Button onClick={() => exportCleartext.run(vault.record)}>Export version 1 file</Button>}
+            >
+              Witnium’s own signing page takes only this older format.
+            </Tool>
+            <Tool
+              title="Leave this browser"
+              action={
+                <Button variant="danger" onClick={() => setOpen('remove')}>
+                  Remove keys from this browser
+                </Button>
+              }
+            >
+              Signing out keeps your keys here. This deletes them.
+            </Tool>
+          </>
+        )}
+      </List>
+      <Failure error={exportCleartext.error} />
+      {open === 'test' && <TestBackup stored={vault?.record} onClose={close} />}
+      {open === 'remove' && vault && <RemoveKeys vault={vault} onClose={close} />}
+    </Card>
+  );
+}

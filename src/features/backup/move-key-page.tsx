@@ -1,0 +1,85 @@
+import { useState, type ReactNode } from 'react';
+import { useLegacyKey } from '../../custody/legacy-key-query.ts';
+import { useGoTo, useNext } from '../../custody/next.ts';
+import { ProtectKeys } from '../../custody/protect-keys.tsx';
+import { announceChange, useAccount } from '../../custody/session.ts';
+import { labelOf, useVault } from '../../custody/vault-query.ts';
+import { Button, LinkButton } from '../../ui/button.tsx';
+import { Row } from '../../ui/layout.tsx';
+import { Failure, Loading, Notice } from '../../ui/notice.tsx';
+import { Page } from '../../ui/page.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { draftFromLegacyKey } from '../../vault/legacy-key.ts';
+import type { Draft } from '../../vault/new-keys.ts';
+import { askForPersistentStorage } from '../../vault/persistence.ts';
+import { addVault } from '../../vault/store.ts';
+import { FirstBackup } from './first-backup.tsx';
+
+/** Moves an owner key out of localStorage. The old entry goes only when the backup is proved. */
+export function MoveKeyPage(): ReactNode {
+  const account = useAccount();
+  const vault = useVault();
+  const legacyKey = useLegacyKey();
+  const next = useNext();
+  const goTo = useGoTo();
+  const [draft, setDraft] = useState<Draft>();
+  const start = useAction(async () => setDraft(await draftFromLegacyKey(account.contract, labelOf(account))));
+
+  if (vault.isPending || legacyKey.isPending) return <Loading />;
+  if (vault.data?.backup === 'proved') {
+    return (
+      <Page
+        title="Your owner key is in the vault"
+        lead="It came without a signing key, so this browser made one. Register that on the Keys screen."
+      >
+        {!legacyKey.data && <Notice tone="good">The unprotected copy is deleted.</Notice>}
+        <Row>
+          <LinkButton variant="primary" to="/keys">
+            Go to Keys
+          </LinkButton>
+          {next && <Button onClick={() => goTo(next)}>Continue</Button>}
+        </Row>
+      </Page>
+    );
+  }
+  if (vault.data) {
+    return (
+      <FirstBackup record={vault.data.record} onDone={(proved) => proved || goTo(next)}>
+        <Notice tone="info">The unprotected copy stays until you have proved this file, and is then deleted.</Notice>
+      </FirstBackup>
+    );
+  }
+  if (draft) {
+    return (
+      <ProtectKeys
+        draft={draft}
+        orgName={account.orgName}
+        onProtected={async (record) => {
+          await addVault({ record, notes: {} });
+          void askForPersistentStorage();
+          await announceChange();
+          setDraft(undefined);
+        }}
+      />
+    );
+  }
+  return (
+    <Page title={legacyKey.data ? 'Protect your owner key' : 'There is no key to move'}>
+      {legacyKey.data && (
+        <p>
+          Any script on this site can read it where it is now. Moving it encrypts it under a passkey and vault codes.
+          Witnium’s own signing page will then no longer find it; for that page, export a version 1 file under Backup.
+        </p>
+      )}
+      <Failure error={start.error ?? vault.error} />
+      <Row>
+        {legacyKey.data && (
+          <Button variant="primary" disabled={start.pending} onClick={() => start.run()}>
+            Protect it
+          </Button>
+        )}
+        <Button onClick={() => goTo(next)}>Go back</Button>
+      </Row>
+    </Page>
+  );
+}

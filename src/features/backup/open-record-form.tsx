@@ -1,0 +1,128 @@
+import { useRef, useState, type ReactNode } from 'react';
+import { typedCode, VaultCodeField } from '../../custody/vault-code-field.tsx';
+import { Button } from '../../ui/button.tsx';
+import { FileDrop } from '../../ui/file-drop.tsx';
+import { Form, Labelled, VERBATIM, type FormValues } from '../../ui/form.tsx';
+import { Row } from '../../ui/layout.tsx';
+import { Failure, Notice } from '../../ui/notice.tsx';
+import { formatTime, Name } from '../../ui/text.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { askPasskey, passkeysHere } from '../../vault/passkey.ts';
+import { fingerprint } from '../../vault/public-key.ts';
+import { readRecoveryFile, type RecoveryFile } from '../../vault/recovery-file.ts';
+import { unlock, type Unlocked } from '../../vault/secret.ts';
+
+export interface Opened {
+  file: RecoveryFile;
+  /** Null for a version 1 file, which has no lock. */
+  unlocked: Unlocked | null;
+  /** False for pasted text, which shows nothing about what is saved. */
+  fromSavedFile: boolean;
+}
+
+interface Props {
+  submit: string;
+  primary?: boolean;
+  /** Refuses a file before any code is tried on it. */
+  check: (file: RecoveryFile) => Promise<void>;
+  onOpened: (opened: Opened) => Promise<void>;
+  /** The record is being changed, so what was said of the last one no longer holds. */
+  onChange?: () => void;
+}
+
+function FileSummary({ file: { version, record } }: { file: RecoveryFile }): ReactNode {
+  return (
+    <Notice tone="info">
+      Keys of <Name>{record.account?.orgName || record.account?.email || 'an unnamed organisation'}</Name>, owner key{' '}
+      <code>{fingerprint(record.ownerPublicKey)}</code>
+      {version === 1
+        ? '. This version 1 file is not encrypted, so it needs no vault code.'
+        : `, as of ${formatTime(record.created)}.`}
+    </Notice>
+  );
+}
+
+/** Takes a picked, dropped or pasted record and opens it with a vault code or a passkey. It stores nothing. */
+export function OpenRecordForm({ submit, primary, check, onOpened, onChange }: Props): ReactNode {
+  const [pasting, setPasting] = useState(false);
+  const [read, setRead] = useState<{ file?: RecoveryFile; error?: Error }>({});
+  const reading = useRef<Promise<RecoveryFile>>(undefined);
+  const [fresh, setFresh] = useState(true);
+
+  function take(source: Blob | undefined): void {
+    const current = source?.size === 0 && pasting ? undefined : source && readRecoveryFile(source);
+    reading.current = current;
+    setRead({});
+    setFresh(true);
+    onChange?.();
+    current?.then(
+      (file) => reading.current === current && setRead({ file }),
+      (error: Error) => reading.current === current && setRead({ error }),
+    );
+  }
+
+  const open = useAction(async (by: FormValues | RecoveryFile) => {
+    setFresh(false);
+    onChange?.();
+    // First, and before anything is awaited.
+    const passkey = typeof by === 'function' ? undefined : await askPasskey(by.record);
+    const file = await reading.current;
+    if (!file)
+      throw new Error(pasting ? 'Paste the text of your recovery file first.' : 'Choose your recovery file first.');
+    await check(file);
+    const secret = typeof by === 'function' && file.version === 2 ? await typedCode(by) : passkey;
+    await onOpened({ file, unlocked: secret ? await unlock(file.record, secret) : null, fromSavedFile: !pasting });
+  });
+
+  const { file } = read;
+  return (
+    <Form onSubmit={open.run}>
+      {pasting ? (
+        <Labelled
+          label="Text of the record"
+          hint="From the file, a password manager, or the printed sheet’s QR code."
+          mono
+        >
+          {(props) => (
+            <textarea
+              {...props}
+              {...VERBATIM}
+              rows={5}
+              onInput={(event) => take(new Blob([event.currentTarget.value]))}
+            />
+          )}
+        </Labelled>
+      ) : (
+        <FileDrop
+          label="Recovery file"
+          hint="Choose it, or drop it here. It is read in this browser, and not uploaded."
+          onFile={take}
+        />
+      )}
+      <Row>
+        <Button
+          variant="link"
+          onClick={() => {
+            take(undefined);
+            setPasting(!pasting);
+          }}
+        >
+          {pasting ? 'Choose a file instead' : 'Paste its text instead'}
+        </Button>
+      </Row>
+      {file && <FileSummary file={file} />}
+      {file?.version !== 1 && <VaultCodeField />}
+      <Failure error={read.error ?? (fresh ? null : open.error)}>Nothing in this browser was changed.</Failure>
+      <Row>
+        <Button type="submit" variant={primary ? 'primary' : 'secondary'} disabled={open.pending}>
+          {submit}
+        </Button>
+        {file && passkeysHere(file.record).length > 0 && (
+          <Button disabled={open.pending} onClick={() => open.run(file)}>
+            Use a passkey instead
+          </Button>
+        )}
+      </Row>
+    </Form>
+  );
+}

@@ -1,0 +1,113 @@
+import { useState, type ReactNode } from 'react';
+import { announceChange } from '../../custody/session.ts';
+import { useUnlock } from '../../custody/unlock.tsx';
+import { Button } from '../../ui/button.tsx';
+import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { Field, type FormValues } from '../../ui/form.tsx';
+import { Card, Muted } from '../../ui/layout.tsx';
+import { Item, List } from '../../ui/list.tsx';
+import { Failure } from '../../ui/notice.tsx';
+import { formatTime, inert, Name } from '../../ui/text.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { VaultError } from '../../vault/errors.ts';
+import { knownSlots, MAX_SLOTS, type PasskeySlot, type VaultRecord } from '../../vault/record.ts';
+import type { Unlocked } from '../../vault/secret.ts';
+import { removePasskey, renamePasskey } from '../../vault/slots.ts';
+import { changeRecord } from '../../vault/store.ts';
+import { AddPasskey } from './add-passkey.tsx';
+import { RemovalLimit } from './removal-limit.tsx';
+
+export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
+  const unlock = useUnlock();
+  const [adding, setAdding] = useState<Unlocked | null>(null);
+  const [renaming, setRenaming] = useState<PasskeySlot>();
+  const passkeys = knownSlots(record).filter((slot) => slot.kind === 'passkey');
+  const action = useAction((work: () => Promise<void>) => work());
+
+  async function add(): Promise<void> {
+    if (record.slots.length >= MAX_SLOTS)
+      throw new VaultError(
+        'too-large',
+        `A vault holds at most ${MAX_SLOTS} passkeys and codes. Remove a passkey first.`,
+      );
+    setAdding(
+      await unlock({
+        title: 'Open your keys first',
+        what: <p>A new passkey will be able to open your keys. Nothing is signed.</p>,
+        record,
+      }),
+    );
+  }
+
+  async function remove({ credentialId, label }: PasskeySlot): Promise<void> {
+    // Refuses the last way in before the admin is asked for anything.
+    removePasskey(record, credentialId);
+    const what = (
+      <>
+        <p>
+          “<Name>{label}</Name>” will no longer open the keys in this browser. It stays on your device until you delete
+          it there.
+        </p>
+        <RemovalLimit what="this passkey" />
+      </>
+    );
+    if (!(await unlock({ title: 'Remove this passkey?', what, record }))) return;
+    await changeRecord(record, (stored) => removePasskey(stored, credentialId));
+    await announceChange();
+  }
+
+  async function rename({ credentialId }: PasskeySlot, values: FormValues): Promise<void> {
+    const label = inert(values('label'), 60);
+    if (!label) throw new Error('Enter a name.');
+    await changeRecord(record, (stored) => renamePasskey(stored, credentialId, label));
+    await announceChange();
+  }
+
+  return (
+    <Card title="Passkeys" aside={<Button onClick={() => action.run(add)}>New passkey</Button>}>
+      <Failure error={action.error} />
+      {passkeys.length === 0 ? (
+        <Muted>None yet. A passkey opens your keys with your fingerprint, face or PIN, in place of a vault code.</Muted>
+      ) : (
+        <List>
+          {passkeys.map((slot) => (
+            <Item
+              key={slot.salt}
+              actions={
+                <>
+                  <Button onClick={() => setRenaming(slot)}>Rename</Button>
+                  <Button onClick={() => action.run(() => remove(slot))}>Remove</Button>
+                </>
+              }
+            >
+              <h3>
+                <Name>{slot.label || 'Passkey'}</Name>
+              </h3>
+              <Muted>
+                Added {formatTime(slot.created)}
+                {slot.rpId !== location.hostname && `. It works only on ${inert(slot.rpId)}.`}
+              </Muted>
+            </Item>
+          ))}
+        </List>
+      )}
+      {adding && (
+        <Dialog title="New passkey" onClose={() => setAdding(null)}>
+          <p>Your browser asks twice: once to create the passkey, and once to use it.</p>
+          <AddPasskey unlocked={adding} skipLabel="Cancel" onDone={() => setAdding(null)} />
+        </Dialog>
+      )}
+      {renaming && (
+        <ConfirmDialog
+          title="Rename this passkey"
+          confirm="Save"
+          onConfirm={(values) => rename(renaming, values)}
+          onClose={() => setRenaming(undefined)}
+        >
+          <Field label="Name" name="label" defaultValue={renaming.label} maxLength={60} autoComplete="off" data-first />
+        </ConfirmDialog>
+      )}
+    </Card>
+  );
+}

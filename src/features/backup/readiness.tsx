@@ -1,0 +1,85 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { useLegacyKey } from '../../custody/legacy-key-query.ts';
+import { SaveRecoveryFile } from '../../custody/save-recovery-file.tsx';
+import { announceChange, useAccount } from '../../custody/session.ts';
+import { Button } from '../../ui/button.tsx';
+import { Card, Fact, Facts, Muted } from '../../ui/layout.tsx';
+import { Badge, Failure, Notice, type Tone } from '../../ui/notice.tsx';
+import { formatTime } from '../../ui/text.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { deleteLegacyKeyIfBackedUp } from '../../vault/legacy-key.ts';
+import { askForPersistentStorage, isStoragePersistent } from '../../vault/persistence.ts';
+import type { BackupState, StoredVault } from '../../vault/store.ts';
+
+const ANSWERS: Record<BackupState, [Tone, string, string]> = {
+  proved: [
+    'good',
+    'Yes',
+    'Your recovery file and any one vault code bring your keys back, on any machine. Keep them in different places.',
+  ],
+  'out-of-date': [
+    'warn',
+    'Partly',
+    'Your saved file still holds the owner key, but it opens only with the codes and passkeys that it was saved with. Save a new one.',
+  ],
+  unproved: [
+    'bad',
+    'No',
+    'No saved file has been proved in this browser. A vault code opens nothing without the file.',
+  ],
+};
+
+function Persistence(): ReactNode {
+  const persistent = useQuery({ queryKey: ['persistent'], queryFn: isStoragePersistent });
+  const ask = useAction(async () => {
+    if (!(await askForPersistentStorage()))
+      throw new Error('The browser said no. Your recovery file is what keeps the keys safe.');
+    await persistent.refetch();
+  });
+  if (persistent.data === undefined) return '…';
+  if (persistent.data) return 'The browser has promised to keep it';
+  return (
+    <>
+      The browser has not promised to keep it, and may clear it.{' '}
+      <Button variant="link" disabled={ask.pending} onClick={() => ask.run()}>
+        Ask it to
+      </Button>
+      <Failure error={ask.error} />
+    </>
+  );
+}
+
+function LegacyCopy({ proved }: { proved: boolean }): ReactNode {
+  const { contract } = useAccount();
+  const remove = useAction(() => deleteLegacyKeyIfBackedUp(contract).then(announceChange));
+  if (!useLegacyKey().data) return null;
+  return (
+    <Notice
+      tone="warn"
+      title="An unprotected copy of your owner key is still in this browser"
+      action={proved && <Button onClick={() => remove.run()}>Delete that copy</Button>}
+    >
+      {proved ? 'Your backup is proved, so it can go.' : 'It is deleted once you prove a recovery file.'}
+      <Failure error={remove.error} />
+    </Notice>
+  );
+}
+
+export function Readiness({ vault: { record, notes, backup } }: { vault: StoredVault }): ReactNode {
+  const [tone, answer, why] = ANSWERS[backup];
+  return (
+    <Card title="Could I recover today?" aside={<Badge tone={tone}>{answer}</Badge>}>
+      <Muted>{why}</Muted>
+      <Facts>
+        <Fact name="File last proved">{notes.proof ? formatTime(notes.proof.at) : 'Never'}</Fact>
+        <Fact name="Keys last changed">{formatTime(record.created)}</Fact>
+        <Fact name="Browser storage">
+          <Persistence />
+        </Fact>
+      </Facts>
+      <LegacyCopy proved={backup === 'proved'} />
+      <SaveRecoveryFile record={record} proved={backup === 'proved'} />
+    </Card>
+  );
+}

@@ -1,0 +1,11 @@
+import type { ReactNode } from 'react';
+import { Notice } from '../../ui/notice.tsx';
+
+export function RemovalLimit({ what }: { what: string }): ReactNode {
+  return (
+    <Notice tone="warn" title="What this does not undo">
+      A recovery file saved earlier, or another browser’s copy, still opens with {what} and gives the owner key, which
+      cannot be replaced. Destroy those copies.
+    </Notice>
+  );
+}

@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { announceChange } from '../../custody/session.ts';
+import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
+import { Field, type FormValues } from '../../ui/form.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { formatTime } from '../../ui/text.tsx';
+import { removeVault } from '../../vault/backup.ts';
+import type { StoredVault } from '../../vault/store.ts';
+
+const PHRASES = { proved: undefined, 'out-of-date': 'remove my keys', unproved: 'lose my contract' };
+
+export function RemoveKeys({
+  vault: { record, notes, backup },
+  onClose,
+}: {
+  vault: StoredVault;
+  onClose: () => void;
+}): ReactNode {
+  const phrase = PHRASES[backup];
+
+  async function remove(values: FormValues): Promise<void> {
+    if (phrase && values('phrase').trim().toLowerCase() !== phrase) throw new Error(`Type “${phrase}” to go on.`);
+    await removeVault(record);
+    await announceChange();
+  }
+  return (
+    <ConfirmDialog
+      title="Remove the keys from this browser?"
+      confirm="Remove keys"
+      danger
+      onConfirm={remove}
+      onClose={onClose}
+    >
+      {backup === 'proved' && (
+        <p>
+          To get them back you need the recovery file that you proved on {formatTime(notes.proof?.at ?? '')}, and a
+          vault code. Make sure that you still have both.
+        </p>
+      )}
+      {backup === 'out-of-date' && (
+        <Notice tone="warn" title="Your recovery file is out of date">
+          It opens only with the codes and passkeys that it was saved with, and it may lack your signing key. If those
+          codes are gone, so is the contract. Save a new file first.
+        </Notice>
+      )}
+      {backup === 'unproved' && (
+        <Notice tone="bad" title="This may be the only copy of your owner key">
+          No recovery file has been proved. Without one the contract is lost for good: vault codes alone open nothing,
+          and Witnium cannot help.
+        </Notice>
+      )}
+      {phrase && <Field label={`Type “${phrase}” to confirm`} name="phrase" verbatim />}
+    </ConfirmDialog>
+  );
+}

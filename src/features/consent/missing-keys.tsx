@@ -1,0 +1,24 @@
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { useAccount } from '../../custody/session.ts';
+import { allVaultsQuery } from '../../custody/vault-query.ts';
+import { VaultTrouble } from '../../custody/vault-trouble.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import type { StoredVault } from '../../vault/store.ts';
+
+export function MissingKeys({ vault }: { vault: UseQueryResult<StoredVault | null> }): ReactNode {
+  const { address, ownerPublicKey } = useAccount().contract;
+  const impostor = useQuery(allVaultsQuery).data?.some(
+    ({ record }) => record.account?.contractAddress === address && record.ownerPublicKey !== ownerPublicKey,
+  );
+  return (
+    <>
+      {impostor && (
+        <Notice tone="bad" title="This request cannot be approved">
+          This browser has a vault that names this contract, but its owner key is not the contract’s.
+        </Notice>
+      )}
+      <VaultTrouble vault={vault} />
+    </>
+  );
+}

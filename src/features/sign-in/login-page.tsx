@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { client } from '../../api/client.ts';
+import { EmailField, typedEmail, typedPassword } from '../../custody/credentials.tsx';
+import { rememberNext } from '../../custody/next-across-mail.ts';
+import { useNext, withNext } from '../../custody/next.ts';
+import { Button } from '../../ui/button.tsx';
+import { Field, Form, type FormValues } from '../../ui/form.tsx';
+import { Muted, Row, Stack } from '../../ui/layout.tsx';
+import { Failure } from '../../ui/notice.tsx';
+import { Page } from '../../ui/page.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { reword } from './reword.ts';
+import { useSignIn } from './use-sign-in.tsx';
+
+export function LoginPage(): ReactNode {
+  const next = useNext();
+  const { proceed, secondStep } = useSignIn(next);
+  const login = useAction(async (values: FormValues) => {
+    // An unverified address sends the user off to their mailbox.
+    rememberNext(next);
+    const answer = await client
+      .login({ email: typedEmail(values), password: await typedPassword(values) })
+      .catch(reword([401], 'Wrong email or password. Try again, or reset your password.'))
+      .catch(
+        reword(
+          [403],
+          'Your email is not verified yet. Open the link in the verification email, or ask for a sign-in link below.',
+        ),
+      );
+    proceed(answer);
+  });
+  return (
+    secondStep || (
+      <Page title="Sign in" lead={next?.includes('/consent/') && 'An agent is waiting for your answer.'}>
+        <Form onSubmit={login.run}>
+          <EmailField />
+          <Field label="Password" name="password" type="password" autoComplete="current-password" required />
+          <Failure error={login.error} />
+          <Button type="submit" variant="primary" disabled={login.pending}>
+            Sign in
+          </Button>
+        </Form>
+        <Row spread>
+          <Link to={withNext('/magic', next)}>Email me a sign-in link</Link>
+          <Link to={withNext('/forgot', next)}>Forgot your password?</Link>
+        </Row>
+        <Stack tight>
+          <Muted>
+            New here? <Link to={withNext('/signup', next)}>Create an organisation</Link>
+          </Muted>
+          <Muted>
+            On a new device? <Link to={withNext('/restore', next)}>Restore your keys</Link>
+          </Muted>
+        </Stack>
+      </Page>
+    )
+  );
+}

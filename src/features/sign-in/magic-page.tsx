@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { client } from '../../api/client.ts';
+import { withNext } from '../../custody/next.ts';
+import { Button } from '../../ui/button.tsx';
+import { Failure } from '../../ui/notice.tsx';
+import { Page } from '../../ui/page.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { DEAD_LINK, useMailedLink } from './mailed-link.ts';
+import { RequestLink } from './request-link.tsx';
+import { reword } from './reword.ts';
+import { useSignIn } from './use-sign-in.tsx';
+
+export function MagicPage(): ReactNode {
+  const { token, next } = useMailedLink();
+  const { proceed, secondStep } = useSignIn(next);
+  const consume = useAction(async (value: string) => {
+    proceed(
+      await client
+        .consumeMagicLink({ token: value })
+        .catch(reword(DEAD_LINK, 'This link was already used or has expired.')),
+    );
+  });
+  if (!token) {
+    return (
+      <RequestLink
+        title="Sign in by email"
+        lead="Get a link that signs you in without your password."
+        send={client.requestMagicLink}
+      />
+    );
+  }
+  return (
+    secondStep || (
+      <Page title="Finish signing in" lead="This link works once.">
+        <Failure error={consume.error}>
+          <Link to={withNext('/magic', next)}>Ask for a new link</Link>
+        </Failure>
+        <Button variant="primary" disabled={consume.pending} onClick={() => consume.run(token)}>
+          Sign in
+        </Button>
+      </Page>
+    )
+  );
+}

@@ -1,0 +1,26 @@
+import { useEffect, useState } from 'react';
+import { useLocation, useNavigate } from 'react-router';
+import * as z from 'zod/mini';
+import { recallNext } from '../../custody/next-across-mail.ts';
+import { useNext } from '../../custody/next.ts';
+
+/** The statuses with which accounts may refuse a link that is spent, expired or cut short. */
+export const DEAD_LINK = [400, 401, 404, 410];
+
+const kept = z.object({ token: z.string() });
+
+/** The token of a mailed link. It moves from the address bar into the history entry, where a reload still finds it. */
+export function useMailedLink(): { token: string | undefined; next: string | null } {
+  const { search, state } = useLocation();
+  const navigate = useNavigate();
+  const [recalled] = useState(recallNext);
+  const inAddress = new URLSearchParams(search).get('token');
+  useEffect(() => {
+    if (inAddress === null) return;
+    const rest = new URLSearchParams(search);
+    rest.delete('token');
+    void navigate({ search: rest.toString() }, { replace: true, state: { token: inAddress } });
+  }, [inAddress, search, navigate]);
+  const token = inAddress ?? kept.safeParse(state).data?.token;
+  return { token, next: useNext() ?? (token ? recalled : null) };
+}

@@ -1,0 +1,54 @@
+import { useState, type ReactNode } from 'react';
+import { Link } from 'react-router';
+import { client } from '../../api/client.ts';
+import { NewPasswordField, typedNewPassword } from '../../custody/new-password-field.tsx';
+import { withNext } from '../../custody/next.ts';
+import { Button, LinkButton } from '../../ui/button.tsx';
+import { Form, type FormValues } from '../../ui/form.tsx';
+import { Failure } from '../../ui/notice.tsx';
+import { Page } from '../../ui/page.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { DEAD_LINK, useMailedLink } from './mailed-link.ts';
+import { RequestLink } from './request-link.tsx';
+import { reword } from './reword.ts';
+
+const KEYS_UNTOUCHED = 'A reset neither changes nor recovers your keys: only a passkey or a vault code opens those.';
+
+export function ForgotPage(): ReactNode {
+  return <RequestLink title="Reset your password" lead={KEYS_UNTOUCHED} send={client.forgotPassword} />;
+}
+
+export function ResetPage(): ReactNode {
+  const { token, next } = useMailedLink();
+  const [done, setDone] = useState(false);
+  const reset = useAction(async (values: FormValues) => {
+    // A 400 may be about the password, so it keeps the server's words.
+    const dead = DEAD_LINK.filter((status) => status !== 400);
+    await client
+      .resetPassword({ token: token ?? '', password: await typedNewPassword(values) })
+      .catch(reword(dead, 'This link was already used or has expired. Ask for a new one below.'));
+    setDone(true);
+  });
+  if (!token) return <ForgotPage />;
+  if (done) {
+    return (
+      <Page title="Password changed" lead="Your keys and two-step sign-in are as they were.">
+        <LinkButton variant="primary" to={withNext('/login', next)}>
+          Sign in
+        </LinkButton>
+      </Page>
+    );
+  }
+  return (
+    <Page title="Choose a new password" lead={KEYS_UNTOUCHED}>
+      <Form onSubmit={reset.run}>
+        <NewPasswordField label="New password" />
+        <Failure error={reset.error} />
+        <Button type="submit" variant="primary" disabled={reset.pending}>
+          Change password
+        </Button>
+      </Form>
+      <Link to={withNext('/forgot', next)}>Ask for a new link</Link>
+    </Page>
+  );
+}

@@ -1,0 +1,47 @@
+import { useState, type ReactNode } from 'react';
+import { Link } from 'react-router';
+import { client } from '../../api/client.ts';
+import { withNext } from '../../custody/next.ts';
+import { Button, LinkButton } from '../../ui/button.tsx';
+import { Muted } from '../../ui/layout.tsx';
+import { Failure, Notice } from '../../ui/notice.tsx';
+import { Page } from '../../ui/page.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { DEAD_LINK, useMailedLink } from './mailed-link.ts';
+import { reword } from './reword.ts';
+
+/** Loading the page spends nothing, since mail scanners load it too. The click does. */
+export function VerifyPage(): ReactNode {
+  const { token, next } = useMailedLink();
+  const [verified, setVerified] = useState(false);
+  const verify = useAction(async (value: string) => {
+    await client.verifyEmail(value).catch(reword(DEAD_LINK, 'This link was already used or has expired.'));
+    setVerified(true);
+  });
+  if (verified) {
+    return (
+      <Page title="Email verified" lead="You can sign in now.">
+        <LinkButton variant="primary" to={withNext('/login', next)}>
+          Sign in
+        </LinkButton>
+      </Page>
+    );
+  }
+  return (
+    <Page title="Verify your email" lead="One click confirms that this address is yours.">
+      {!token && <Notice tone="bad">This link is incomplete. Open the one in your email again.</Notice>}
+      <Failure error={verify.error} />
+      {token && (
+        <Button variant="primary" disabled={verify.pending} onClick={() => verify.run(token)}>
+          Verify email
+        </Button>
+      )}
+      {(verify.error || !token) && (
+        <Muted>
+          If you have verified before, <Link to={withNext('/login', next)}>sign in</Link>. Otherwise{' '}
+          <Link to={withNext('/magic', next)}>ask for a sign-in link</Link>.
+        </Muted>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,46 @@
+import { client } from '../../api/client.ts';
+import { outcomeUnknown, refusedWith } from '../../api/errors.ts';
+import { askForPersistentStorage } from '../../vault/persistence.ts';
+import type { VaultRecord } from '../../vault/record.ts';
+import { changeRecord, writeEntry } from '../../vault/store.ts';
+
+export interface Details {
+  orgName: string;
+  email: string;
+  password: string;
+}
+
+/** Resolves once the keys are on disk, with a note of who they are for. Comes before every call of `createOrg`. */
+export async function commitKeys(record: VaultRecord, { orgName, email }: Details): Promise<void> {
+  await writeEntry(record.ownerPublicKey, (found) => {
+    const entry = found && found !== 'damaged' ? found : { record, notes: {} };
+    return { ...entry, notes: { ...entry.notes, signup: { orgName, email } } };
+  });
+  void askForPersistentStorage();
+}
+
+function explain(error: unknown): unknown {
+  if (!(error instanceof Error)) return error;
+  const signIn = 'look for the verification email, then sign in, and the set-up will finish by itself.';
+  if (outcomeUnknown(error))
+    return new Error(`${error.message} The organisation may have been created all the same: ${signIn}`);
+  if (refusedWith(error, 409)) return new Error(`${error.message} If an earlier try of yours went through, ${signIn}`);
+  return error;
+}
+
+/** Returns the record with its contract filled in. */
+export async function createOrg(record: VaultRecord, { orgName, email, password }: Details): Promise<VaultRecord> {
+  const created = await client
+    .createOrg({
+      orgName,
+      adminEmail: email,
+      adminPassword: password,
+      ownerPublicKey: record.ownerPublicKey,
+      initialSigningPublicKey: record.signingPublicKey,
+    })
+    .catch((error: unknown) => Promise.reject(explain(error)));
+  const account = { email, orgName, ...created };
+  // The keys are stored already. If only this label is not, the first sign-in writes it.
+  await changeRecord(record, (stored) => ({ ...stored, account })).catch(() => undefined);
+  return { ...record, account };
+}

@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import * as z from 'zod/mini';
+import { EmailField, typedEmail } from '../../custody/credentials.tsx';
+import { NewPasswordField, typedNewPassword } from '../../custody/new-password-field.tsx';
+import { readStored, writeStored } from '../../custody/web-storage.ts';
+import { Button } from '../../ui/button.tsx';
+import { Field, Form, type FormValues } from '../../ui/form.tsx';
+import { Failure } from '../../ui/notice.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import type { Details } from './create-org.ts';
+
+/** The two fields that may outlast a reload. The password never does. */
+const DRAFT = 'witnium.signup';
+const draftFields = z.partial(z.object({ orgName: z.string(), email: z.string() }));
+
+export function forgetTypedDetails(): void {
+  writeStored('sessionStorage', DRAFT, null);
+}
+
+function remember({ name, value }: HTMLInputElement): void {
+  writeStored('sessionStorage', DRAFT, { ...readStored('sessionStorage', DRAFT, draftFields), [name]: value });
+}
+
+interface Props {
+  initial?: Partial<Details>;
+  /** Why the last try failed. */
+  failure?: Error;
+  keysStored: boolean;
+  onSubmit: (details: Details) => Promise<void>;
+}
+
+export function DetailsForm({ initial, failure, keysStored, onSubmit }: Props): ReactNode {
+  const defaults = { ...readStored('sessionStorage', DRAFT, draftFields), ...initial };
+  const submit = useAction(async (values: FormValues) => {
+    const orgName = values('orgName').trim();
+    if (!orgName) throw new Error('Enter your organisation’s name.');
+    await onSubmit({ orgName, email: typedEmail(values), password: await typedNewPassword(values) });
+  });
+  return (
+    <Form onSubmit={submit.run}>
+      <Field
+        label="Organisation name"
+        name="orgName"
+        autoComplete="organization"
+        required
+        defaultValue={defaults.orgName}
+        onInput={(event) => remember(event.currentTarget)}
+      />
+      <EmailField defaultValue={defaults.email} onInput={(event) => remember(event.currentTarget)} />
+      <NewPasswordField label="Password" defaultValue={defaults.password} />
+      <Failure error={submit.pending ? null : (submit.error ?? failure ?? null)}>
+        {keysStored && 'Your keys and vault codes are safe, and the next try uses the same ones.'}
+      </Failure>
+      <Button type="submit" variant="primary" disabled={submit.pending}>
+        {keysStored ? 'Create organisation' : 'Continue'}
+      </Button>
+    </Form>
+  );
+}

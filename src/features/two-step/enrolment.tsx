@@ -1,0 +1,56 @@
+import type { ReactNode } from 'react';
+import { client } from '../../api/client.ts';
+import { refusedWith } from '../../api/errors.ts';
+import type { Answer } from '../../api/routes.ts';
+import { OneTimeCodeField, typedOneTimeCode } from '../../custody/credentials.tsx';
+import { announceChange } from '../../custody/session.ts';
+import { Button } from '../../ui/button.tsx';
+import { CopyButton } from '../../ui/copy-button.tsx';
+import { Form, type FormValues } from '../../ui/form.tsx';
+import { Muted, Row, Stack } from '../../ui/layout.tsx';
+import { Failure } from '../../ui/notice.tsx';
+import { QrCode } from '../../ui/qr-code.tsx';
+import { useAction } from '../../ui/use-action.ts';
+
+interface Props {
+  pending: Answer<'enrollTotp'>;
+  onConfirmed: (backupCodes: string[]) => void;
+  onCancel: () => void;
+}
+
+export function Enrolment({ pending: { secret, otpauthUrl }, onConfirmed, onCancel }: Props): ReactNode {
+  const confirm = useAction(async (values: FormValues) => {
+    const code = typedOneTimeCode(values);
+    try {
+      onConfirmed((await client.mfa.totp.confirm({ code })).recoveryCodes);
+    } catch (error) {
+      throw refusedWith(error, 400)
+        ? new Error('That code is wrong. Enter the one that your app shows now: there is no need to scan again.')
+        : error;
+    } finally {
+      // After a lost answer too, since two-step may be on by now.
+      await announceChange();
+    }
+  });
+  return (
+    <Form onSubmit={confirm.run}>
+      <p>Scan this with your authenticator app, then enter the six digits that it shows.</p>
+      <QrCode text={otpauthUrl} label="QR code for your authenticator app" width="13rem" />
+      <Stack tight>
+        <Muted>Cannot scan? Type this secret into the app.</Muted>
+        <Row>
+          <code translate="no">{secret}</code>
+          <CopyButton text={secret} what="secret" variant="link" />
+        </Row>
+      </Stack>
+      <OneTimeCodeField autoFocus />
+      <Failure error={confirm.error} />
+      <Row>
+        <Button type="submit" variant="primary" disabled={confirm.pending}>
+          Verify
+        </Button>
+        <Button onClick={onCancel}>Cancel</Button>
+      </Row>
+    </Form>
+  );
+}

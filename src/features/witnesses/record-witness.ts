@@ -1,0 +1,57 @@
+import * as z from 'zod/mini';
+import { outcomeUnknown } from '../../api/errors.ts';
+import type { Account, Witness } from '../../api/shapes.ts';
+import { witnessClient, type WitnessTarget } from '../../api/witness-client.ts';
+import { keyState } from '../../custody/key-roles.ts';
+import { readContract } from '../../custody/owner-operations.ts';
+import { readStored, writeStored } from '../../custody/web-storage.ts';
+import type { Unlocked } from '../../vault/secret.ts';
+import { signWitnessPayload } from '../../vault/witness-payload.ts';
+
+const stepKeys = z.object({ propose: z.string(), sign: z.string(), finalize: z.string() });
+/** Mirrored in sessionStorage, so that a retry after a reload is still the same attempt. */
+const attempts = new Map<string, z.infer<typeof stepKeys>>();
+
+export function obstacleToWitnessing(account: Account, signingKey: string): string | null {
+  if (account.contract.paused) return 'The contract is paused, so it records no witnesses. Unpause it under Keys.';
+  const state = keyState(account, signingKey);
+  if (state === 'active') return null;
+  return `This browser’s signing key is ${state === 'revoked' ? 'revoked' : 'not registered'}, so it cannot witness. Mend that under Keys.`;
+}
+
+/** Propose, sign, finalize. Until one succeeds, every try for this file reuses the same idempotency keys. */
+export async function recordWitness(target: WitnessTarget, unlocked: Unlocked, dataHash: string): Promise<Witness> {
+  const { contract } = target;
+  const signerPublicKey = unlocked.record.signingPublicKey;
+  const attempt = `witnium.witness:${contract}:${signerPublicKey}:${dataHash}`;
+  const keys = attempts.get(attempt) ??
+    readStored('sessionStorage', attempt, stepKeys) ?? {
+      propose: crypto.randomUUID(),
+      sign: crypto.randomUUID(),
+      finalize: crypto.randomUUID(),
+    };
+  attempts.set(attempt, keys);
+  writeStored('sessionStorage', attempt, keys);
+
+  try {
+    const { intentId, payload } = await witnessClient.proposeWitnessV5(
+      target,
+      { dataHash, signerPublicKey },
+      keys.propose,
+    );
+    const signature = await signWitnessPayload(unlocked, payload, { contract, intentId, dataHash });
+    await witnessClient.signWitnessV5(target, intentId, { signerPublicKey, signature }, keys.sign);
+    const witness = await witnessClient.finalizeWitnessV5(target, intentId, keys.finalize);
+    attempts.delete(attempt);
+    writeStored('sessionStorage', attempt, null);
+    return witness;
+  } catch (error) {
+    if (outcomeUnknown(error)) throw error;
+    // The contract may have been paused, or the key revoked, since this page last looked.
+    const obstacle = await readContract(contract).then(
+      (account) => obstacleToWitnessing(account, signerPublicKey),
+      () => null,
+    );
+    throw obstacle ? new Error(obstacle) : error;
+  }
+}

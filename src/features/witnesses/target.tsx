@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { beginOAuthLogin, InteractionNeeded } from '../../api/oauth.ts';
+import type { WitnessTarget } from '../../api/witness-client.ts';
+import { useConfig } from '../../custody/config.ts';
+import { useHere } from '../../custody/next.ts';
+import { useAccount } from '../../custody/session.ts';
+import { Button } from '../../ui/button.tsx';
+import { Failure, Loading, Notice } from '../../ui/notice.tsx';
+import { Page } from '../../ui/page.tsx';
+import { useAction } from '../../ui/use-action.ts';
+
+/** Shows its children only where the deployment turns witnesses on. */
+export function WithTarget({ children }: { children: (target: WitnessTarget) => ReactNode }): ReactNode {
+  const { userId, contract } = useAccount();
+  const { data: config, isPending } = useConfig();
+  if (isPending) return <Loading />;
+  if (!config?.witnesses || !config.chainApiUrl || !config.oauthClientId) {
+    return <Page title="Witnesses are off" lead="This deployment’s settings do not turn this screen on." />;
+  }
+  return children({
+    userId,
+    contract: contract.address,
+    clientId: config.oauthClientId,
+    chainApiUrl: config.chainApiUrl,
+  });
+}
+
+/** A failure of a route that needs a bearer token, with the way on where accounts wants to show a page first. */
+export function TokenFailure({
+  target,
+  error,
+  retry,
+}: {
+  target: WitnessTarget;
+  error: Error | null;
+  retry?: () => unknown;
+}): ReactNode {
+  const here = useHere();
+  const confirm = useAction(async () => location.assign(await beginOAuthLogin(target, here)));
+  if (!(error instanceof InteractionNeeded)) return <Failure error={error} retry={retry} />;
+  return (
+    <Notice tone="bad" action={<Button onClick={() => confirm.run()}>Continue to Witnium</Button>}>
+      {(confirm.error ?? error).message}
+    </Notice>
+  );
+}

@@ -1,0 +1,43 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { Witness } from '../../api/shapes.ts';
+import { accountQuery, useAccount } from '../../custody/session.ts';
+import { queryClient } from '../../custody/query-client.ts';
+import { Muted } from '../../ui/layout.tsx';
+import { Loading, Notice } from '../../ui/notice.tsx';
+import { formatTime } from '../../ui/text.tsx';
+import { verifyWitness } from './verify-witness.ts';
+
+export function Verification({ witness, dataHash }: { witness: Witness; dataHash: string }): ReactNode {
+  const shown = useAccount();
+  const { data: verdict } = useQuery({
+    queryKey: ['verdict', shown.contract.address, witness, dataHash],
+    // The signer may have been added since this page read the contract.
+    queryFn: async () =>
+      verifyWitness(witness, dataHash, (await queryClient.fetchQuery(accountQuery).catch(() => null)) ?? shown),
+  });
+  if (!verdict) return <Loading>Checking the signature…</Loading>;
+  if (!verdict.sound) {
+    return (
+      <Notice tone="bad" title="Do not rely on this witness">
+        {verdict.reason}
+      </Notice>
+    );
+  }
+  return (
+    <Notice tone="good">
+      This browser verified the signature.
+      {verdict.revokedAt && ` Its key was revoked later, on ${formatTime(verdict.revokedAt)}.`}
+    </Notice>
+  );
+}
+
+export function WhatItProves(): ReactNode {
+  return (
+    <Muted>
+      A verified signature proves that the holder of that key signed this exact fingerprint for your contract. It does
+      not prove who made the file, or that what it says is true. The time and the list of keys are the server’s word:
+      this browser does not read the chain.
+    </Muted>
+  );
+}

@@ -1,0 +1,28 @@
+import type { ComponentProps, ReactNode } from 'react';
+import { Link, type LinkProps } from 'react-router';
+import styles from './button.module.css';
+
+export type Variant = 'primary' | 'secondary' | 'danger' | 'link';
+
+export function buttonClass(variant: Variant = 'secondary'): string {
+  return `${styles.button} ${styles[variant] ?? ''}`;
+}
+
+type ButtonProps = ComponentProps<'button'> & { variant?: Variant };
+
+/** A disabled button keeps its place in the tab order, so that focus is not lost while it is busy. */
+export function Button({ variant, disabled, onClick, ...rest }: ButtonProps): ReactNode {
+  return (
+    <button
+      type="button"
+      className={buttonClass(variant)}
+      aria-disabled={disabled || undefined}
+      onClick={disabled ? (event) => event.preventDefault() : onClick}
+      {...rest}
+    />
+  );
+}
+
+export function LinkButton({ variant, ...rest }: LinkProps & { variant?: Variant }): ReactNode {
+  return <Link className={buttonClass(variant)} {...rest} />;
+}

@@ -1,0 +1,48 @@
+import type { ReactNode } from 'react';
+import { Button } from './button.tsx';
+import styles from './code-list.module.css';
+import { CopyButton } from './copy-button.tsx';
+import { download } from './download.ts';
+import { Row } from './layout.tsx';
+import { PrintButton } from './print-button.tsx';
+
+interface CodeListProps {
+  codes: string[];
+  /** The heading and lines that go with the codes in the file and on paper. */
+  title: string;
+  about: string[];
+  fileName: string;
+}
+
+/** Codes that are shown once, with every way to keep them. */
+export function CodeList({ codes, title, about, fileName }: CodeListProps): ReactNode {
+  const list = (
+    <ul
+      className={`${styles.codes} ${codes.some((code) => code.length > 16) ? styles.long : styles.short}`}
+      translate="no"
+    >
+      {codes.map((code) => (
+        <li key={code}>
+          <code>{code}</code>
+        </li>
+      ))}
+    </ul>
+  );
+  const file = [title, '', ...codes, '', ...about, ''].join('\r\n');
+  return (
+    <>
+      {list}
+      <Row>
+        <CopyButton text={codes.join('\n')} what="codes" />
+        <Button onClick={() => download(`${fileName}.txt`, file, 'text/plain')}>Download</Button>
+        <PrintButton label="Print">
+          <h1>{title}</h1>
+          {list}
+          {about.map((line) => (
+            <p key={line}>{line}</p>
+          ))}
+        </PrintButton>
+      </Row>
+    </>
+  );
+}

@@ -1,0 +1,31 @@
+import { useId, useLayoutEffect, useRef, type ReactNode } from 'react';
+import styles from './dialog.module.css';
+import { Stack, type Children } from './layout.tsx';
+
+/** Modal for as long as it is mounted. */
+export function Dialog({ title, onClose, children }: Children & { title: string; onClose: () => void }): ReactNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  useLayoutEffect(() => {
+    const element = dialog.current;
+    element?.showModal();
+    element?.querySelector<HTMLElement>('[data-first]')?.focus();
+    // Closing before removal is what hands the focus back to the opener.
+    return () => element?.close();
+  }, []);
+  return (
+    <dialog
+      ref={dialog}
+      className={styles.dialog}
+      aria-labelledby={id}
+      onClose={(event) => event.currentTarget.open || onClose()}
+    >
+      <Stack>
+        <h2 id={id} tabIndex={-1}>
+          {title}
+        </h2>
+        {children}
+      </Stack>
+    </dialog>
+  );
+}

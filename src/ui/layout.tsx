@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import styles from './layout.module.css';
+
+export interface Children {
+  children: ReactNode;
+}
+
+export function Stack({ tight, children }: Children & { tight?: boolean }): ReactNode {
+  return <div className={tight ? styles.tight : styles.stack}>{children}</div>;
+}
+
+export function Row({ spread, children }: Children & { spread?: boolean }): ReactNode {
+  return <div className={spread ? styles.spread : styles.row}>{children}</div>;
+}
+
+export function Card({ title, aside, children }: Children & { title: string; aside?: ReactNode }): ReactNode {
+  return (
+    <section className={styles.card}>
+      <Row spread>
+        <h2>{title}</h2>
+        {aside}
+      </Row>
+      {children}
+    </section>
+  );
+}
+
+export function Muted({ children }: Children): ReactNode {
+  return <p className={styles.muted}>{children}</p>;
+}
+
+export function Facts({ children }: Children): ReactNode {
+  return <dl className={styles.facts}>{children}</dl>;
+}
+
+export function Fact({ name, children }: Children & { name: string }): ReactNode {
+  return (
+    <>
+      <dt>{name}</dt>
+      <dd>{children}</dd>
+    </>
+  );
+}
+
+export function ScreenReaderOnly({ children }: Children): ReactNode {
+  return <span className={styles.hidden}>{children}</span>;
+}

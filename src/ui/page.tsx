@@ -1,0 +1,33 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import { Muted, Stack } from './layout.tsx';
+
+interface PageProps {
+  title: string;
+  /** A line above the title, such as the step. */
+  above?: string;
+  lead?: ReactNode;
+  children?: ReactNode;
+}
+
+/** A screen, or one step of one. The document's title and the focus follow it. */
+export function Page({ title, above, lead, children }: PageProps): ReactNode {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    document.title = `${title} · WitniumChain`;
+    // A field of this page that took the focus itself keeps it.
+    if (!document.activeElement?.matches('main input')) heading.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [title]);
+  return (
+    <Stack>
+      <Stack tight>
+        {above && <Muted>{above}</Muted>}
+        <h1 ref={heading} tabIndex={-1}>
+          {title}
+        </h1>
+        {lead && <Muted>{lead}</Muted>}
+      </Stack>
+      {children}
+    </Stack>
+  );
+}

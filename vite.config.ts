@@ -1,0 +1,27 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import react from '@vitejs/plugin-react';
+import { defineConfig, type Plugin } from 'vite';
+import { CHECKSUMS, listChecksums } from './deploy/checksums.ts';
+import { preloadApp } from './scripts/build/preload-app.ts';
+import { recoverPage } from './scripts/build/recover-page.ts';
+
+const checksums: Plugin = {
+  name: 'checksums',
+  writeBundle({ dir = 'dist' }) {
+    writeFileSync(join(dir, CHECKSUMS), listChecksums(dir));
+  },
+};
+
+export default defineConfig({
+  base: '/dashboard/',
+  plugins: [react(), preloadApp(), recoverPage(), checksums],
+  worker: { format: 'es' },
+  build: {
+    // The CSP allows no data: URL.
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    // The password dictionary is this large, and loads on demand.
+    chunkSizeWarningLimit: 600,
+  },
+});
