@@ -1,0 +1,27 @@
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { DEFAULT_BASE, startSandbox, type SandboxOptions } from '../sandbox/server.ts';
+
+export function settingsFrom(flags: { port?: string; data?: string }): SandboxOptions & { base: string } {
+  const given = flags.port ?? (process.env.PORT || '4180');
+  const port = z.coerce.number().int().min(0).max(65_535).safeParse(given).data;
+  if (port === undefined) throw new Error(`The port must be a number from 0 to 65535, and not "${given}".`);
+  return { port, dataFolder: resolve(flags.data ?? (process.env.SANDBOX_DATA || '.sandbox-data')), base: DEFAULT_BASE };
+}
+
+export async function serve(options: SandboxOptions): Promise<void> {
+  const sandbox = await startSandbox(options).catch((error: unknown) => {
+    const taken = z.object({ code: z.literal('EADDRINUSE') }).safeParse(error).success;
+    throw taken ? new Error(`Port ${options.port} is in use. Set PORT to another one.`) : error;
+  });
+  for (const signal of ['SIGINT', 'SIGTERM'])
+    process.once(signal, () => void sandbox.close().then(() => process.exit(0)));
+  console.log(`
+WitniumChain sandbox: a local stand-in, and not Witnium's service.
+
+  Start here  ${sandbox.origin}/
+  Dashboard   ${sandbox.origin}${sandbox.base}
+  MCP server  ${sandbox.origin}/mcp
+  Data        ${options.dataFolder}
+`);
+}

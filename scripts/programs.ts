@@ -1,0 +1,26 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from '@playwright/test';
+
+/** A program named by a setting, or else the first of these names on PATH. */
+export function findProgram(setting: string, names: string[]): string | undefined {
+  const chosen = process.env[setting];
+  if (chosen && !existsSync(chosen)) throw new Error(`${setting} names ${chosen}, which does not exist.`);
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
+  return (
+    chosen || names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path))
+  );
+}
+
+export function findChromium(): string | undefined {
+  const found = findProgram('CHROMIUM_PATH', ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']);
+  return found ?? [chromium.executablePath()].find((path) => existsSync(path));
+}
+
+/** Keeps Chromium from calling home. */
+export const CHROMIUM_FLAGS = [
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
