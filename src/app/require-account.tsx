@@ -1,15 +1,17 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Navigate, Outlet } from 'react-router';
+import { LoadState } from '../custody/load-state.tsx';
 import { useHere, withNext } from '../custody/next.ts';
 import { AccountContext, accountQuery } from '../custody/session.ts';
-import { Failure, Loading } from '../ui/notice.tsx';
+import { Loading } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { CardFrame } from './card-frame.tsx';
 
 /** Sends whoever is not signed in to sign in, and then back here. */
 export function RequireAccount(): ReactNode {
-  const { data: account, error, refetch } = useQuery(accountQuery);
+  const query = useQuery(accountQuery);
+  const account = query.data;
   const here = useHere();
   if (account === null) return <Navigate to={withNext('/login', here)} replace />;
   if (account) {
@@ -21,11 +23,9 @@ export function RequireAccount(): ReactNode {
   }
   return (
     <CardFrame>
-      {error ? (
+      {query.error ? (
         <Page title="Your account could not be loaded">
-          <Failure error={error} retry={refetch}>
-            Your keys are not affected.
-          </Failure>
+          <LoadState of={query} />
         </Page>
       ) : (
         <Loading />

@@ -6,7 +6,7 @@ import { agentName } from './agent-words.ts';
 import type { Agents, KeyInfo } from './key-roles.ts';
 import { runOwnerOperation, type Owner } from './owner-operations.ts';
 
-export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'holder'>;
+export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'agent'>;
 
 /** Also notes each live key as an agent's, which is how it is recognised if it is left behind later. */
 export async function loadAgents({ ownerPublicKey }: Account['contract']): Promise<Agents> {
@@ -18,7 +18,7 @@ export async function loadAgents({ ownerPublicKey }: Account['contract']): Promi
 }
 
 export function keyOf(session: AgentSession): AgentKeyRef {
-  return { publicKey: session.signingKey, holder: agentName(session.clientName) };
+  return { publicKey: session.signingKey, agent: agentName(session.clientName) };
 }
 
 async function endGrant({ id }: AgentSession): Promise<void> {
@@ -49,12 +49,8 @@ export async function endGrants(sessions: AgentSession[], onStep: () => void): P
 export async function revokeAgentKeys(owner: Owner, keys: AgentKeyRef[], onStep: () => void): Promise<void> {
   const { sessions } = await client.oauth.sessions.list();
   const inUse = new Set([owner.unlocked.record.signingPublicKey, ...sessions.map(({ signingKey }) => signingKey)]);
-  for (const { publicKey: key, holder } of keys.filter(({ publicKey }) => !inUse.has(publicKey))) {
-    await runOwnerOperation(
-      owner,
-      { kind: 'revoke', key },
-      { purpose: 'Revoke a disconnected agent’s key', agent: holder },
-    );
+  for (const { publicKey: key, agent } of keys.filter(({ publicKey }) => !inUse.has(publicKey))) {
+    await runOwnerOperation(owner, { kind: 'revoke', key }, { purpose: 'Revoke a disconnected agent’s key', agent });
     onStep();
   }
   if (keys.some(({ publicKey }) => inUse.has(publicKey))) {

@@ -7,9 +7,9 @@ import type { AgentKeyRef } from './agent-operations.ts';
 export function KeyList({ keys }: { keys: AgentKeyRef[] }): ReactNode {
   const list = (
     <ul>
-      {keys.map(({ publicKey, holder }) => (
+      {keys.map(({ publicKey, agent }) => (
         <li key={publicKey}>
-          <code title={publicKey}>{fingerprint(publicKey)}</code> <Name>{holder ?? ''}</Name>
+          <code title={publicKey}>{fingerprint(publicKey)}</code> <Name>{agent ?? ''}</Name>
         </li>
       ))}
     </ul>

@@ -13,8 +13,10 @@ export interface Agents {
 export type KeyRole = 'browser' | 'retired' | 'agent' | 'left-behind' | 'unrecognised' | 'revoked';
 export type KeyInfo = Account['signingKeys'][number] & {
   role: KeyRole;
-  /** Whose it is or was, where that is known. */
-  holder?: string;
+  /** The name of the agent whose key it is or was. */
+  agent?: string;
+  /** Set where it is or was this browser's. */
+  ours?: 'current' | 'earlier';
 };
 
 /** A key is "left behind" only on evidence that it was an agent's. Without any, it may be a colleague's or a server's. */
@@ -22,11 +24,11 @@ export function classifyKeys(account: Account, agents: Agents, vault: Entry | nu
   const live = new Map(agents.sessions.map((session) => [session.signingKey, session]));
   const retired = new Set(vault?.notes.retiredKeys);
 
-  function identify(key: string): Pick<KeyInfo, 'role' | 'holder'> {
-    if (key === vault?.record.signingPublicKey) return { role: 'browser', holder: 'This browser' };
-    if (retired.has(key)) return { role: 'retired', holder: 'This browser, earlier key' };
-    if (live.has(key)) return { role: 'agent', holder: agentName(live.get(key)?.clientName) };
-    if (agents.known.has(key)) return { role: 'left-behind', holder: agentName(agents.known.get(key)?.name) };
+  function identify(key: string): Pick<KeyInfo, 'role' | 'agent' | 'ours'> {
+    if (key === vault?.record.signingPublicKey) return { role: 'browser', ours: 'current' };
+    if (retired.has(key)) return { role: 'retired', ours: 'earlier' };
+    if (live.has(key)) return { role: 'agent', agent: agentName(live.get(key)?.clientName) };
+    if (agents.known.has(key)) return { role: 'left-behind', agent: agentName(agents.known.get(key)?.name) };
     return { role: 'unrecognised' };
   }
   return account.signingKeys.map((key) => ({

@@ -13,6 +13,11 @@ export function Row({ spread, children }: Children & { spread?: boolean }): Reac
   return <div className={spread ? styles.spread : styles.row}>{children}</div>;
 }
 
+/** Side by side where there is room. */
+export function Columns({ children }: Children): ReactNode {
+  return <div className={styles.columns}>{children}</div>;
+}
+
 export function Card({ title, aside, children }: Children & { title: string; aside?: ReactNode }): ReactNode {
   return (
     <section className={styles.card}>

@@ -3,11 +3,11 @@ import { useJob } from '../../custody/job.tsx';
 import { useInventory } from '../../custody/key-inventory.ts';
 import { keyState } from '../../custody/key-roles.ts';
 import { leftBehindIn, LeftBehindNotice } from '../../custody/left-behind.tsx';
+import { LoadState } from '../../custody/load-state.tsx';
 import { useAccount } from '../../custody/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card, Muted } from '../../ui/layout.tsx';
 import { PagedList } from '../../ui/list.tsx';
-import { Failure, Loading } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { count } from '../../ui/text.tsx';
 import { AgentItem } from './agent-item.tsx';
@@ -37,8 +37,7 @@ export function AgentsPage(): ReactNode {
     >
       {job.status}
       <LeftBehindNotice keys={keys} job={job} />
-      <Failure error={agents.error} retry={agents.refetch} />
-      {agents.isPending && <Loading />}
+      <LoadState of={agents} />
       {agents.data && (
         <Card
           title={sessions.length ? `${count(sessions.length, 'agent')} connected` : 'No agents are connected'}

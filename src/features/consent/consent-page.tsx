@@ -40,12 +40,13 @@ function AccountFact(): ReactNode {
   const here = useHere();
   const change = useAction(() => signOut(withNext('/login', here)));
   return (
-    <Fact name="For">
+    <Fact name="Account">
       <strong>
         <Name>{orgName}</Name>
       </strong>
       <br />
-      <Name>{email}</Name> ·{' '}
+      <Name>{email}</Name>
+      <br />
       <Button variant="link" disabled={change.pending} onClick={() => change.run()}>
         Switch account
       </Button>

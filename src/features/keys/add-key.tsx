@@ -8,6 +8,7 @@ import { Field, Form, type FormValues } from '../../ui/form.tsx';
 import { Card, Row } from '../../ui/layout.tsx';
 import { Failure } from '../../ui/notice.tsx';
 import { useAction } from '../../ui/use-action.ts';
+import { isPrivateHalfOf } from '../../vault/private-half.ts';
 import { fingerprint } from '../../vault/public-key.ts';
 
 export function AddKey({ job }: { job: Job }): ReactNode {
@@ -17,6 +18,14 @@ export function AddKey({ job }: { job: Job }): ReactNode {
       .replace(/[\s\p{Cf}]/gu, '')
       .toLowerCase()
       .replace(/^0x/, '');
+    if (
+      await isPrivateHalfOf(key, [
+        account.contract.ownerPublicKey,
+        ...account.signingKeys.map(({ publicKey }) => publicKey),
+      ])
+    ) {
+      throw new Error('That is one of this contract’s private keys. It was not sent. Paste a public key.');
+    }
     const problem = problemWithAdding(account, key);
     if (problem) throw new Error(`This key ${problem}.`);
     job.start({

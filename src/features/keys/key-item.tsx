@@ -33,7 +33,7 @@ export const ROLES: Record<KeyRole, { label: string; tone?: Tone; ifRevoked: str
 };
 
 export function KeyItem({
-  info: { publicKey: key, role, holder, addedAt, revokedAt },
+  info: { publicKey: key, role, agent, addedAt, revokedAt },
   job,
 }: {
   info: KeyInfo;
@@ -51,7 +51,6 @@ export function KeyItem({
         </>
       ),
       async run(owner) {
-        const agent = role === 'agent' || role === 'left-behind' ? holder : undefined;
         await runOwnerOperation(owner, { kind: 'revoke', key }, { purpose: 'Revoke a key', agent });
         return { tone: 'good', message: `The contract shows ${fingerprint(key)} revoked.` };
       },
@@ -70,7 +69,7 @@ export function KeyItem({
       <Row>
         <KeyChip value={key} />
         <Badge tone={tone}>{label}</Badge>
-        {holder && role !== 'browser' && <Name>{holder}</Name>}
+        {agent && <Name>{agent}</Name>}
       </Row>
       <Muted>
         Added {formatTime(addedAt)}

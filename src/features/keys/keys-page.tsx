@@ -6,13 +6,13 @@ import type { KeyInfo } from '../../custody/key-roles.ts';
 import { LeftBehindNotice } from '../../custody/left-behind.tsx';
 import { RotationNotice, startRotation } from '../../custody/rotation-notice.tsx';
 import { freshRotation, unfinishedRotation } from '../../custody/rotation.ts';
+import { LoadState } from '../../custody/load-state.tsx';
 import { useAccount } from '../../custody/session.ts';
 import { useVault } from '../../custody/vault-query.ts';
 import { Button } from '../../ui/button.tsx';
 import { Field } from '../../ui/form.tsx';
 import { Card, Muted } from '../../ui/layout.tsx';
 import { PagedList } from '../../ui/list.tsx';
-import { Failure, Loading } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { AddKey } from './add-key.tsx';
 import { KeyItem, ROLES } from './key-item.tsx';
@@ -23,8 +23,8 @@ const ORDER = Object.keys(ROLES);
 function matching(keys: KeyInfo[], search: string): KeyInfo[] {
   const words = search.toLowerCase().split(/[\s…]+/);
   return keys
-    .filter(({ publicKey, holder = '', role }) => {
-      const text = `${publicKey} ${holder} ${ROLES[role].label}`.toLowerCase();
+    .filter(({ publicKey, agent = '', role }) => {
+      const text = `${publicKey} ${agent} ${ROLES[role].label}`.toLowerCase();
       return words.every((word) => text.includes(word));
     })
     .sort((a, b) => ORDER.indexOf(a.role) - ORDER.indexOf(b.role));
@@ -59,8 +59,7 @@ export function KeysPage(): ReactNode {
       <RotationNotice job={job} />
       <LeftBehindNotice keys={keys} job={job} />
       <Card title="Signing keys" aside={rotate}>
-        <Failure error={agents.error} retry={agents.refetch} />
-        {agents.isPending && <Loading />}
+        <LoadState of={agents} />
         {account.signingKeys.length > 10 && (
           <Field label="Find a key" type="search" onChange={(event) => setSearch(event.target.value)} />
         )}

@@ -1,15 +1,21 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { LoadState } from '../../custody/load-state.tsx';
 import { useAccount } from '../../custody/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { download } from '../../ui/download.ts';
 import { Card, Muted, Row, Stack } from '../../ui/layout.tsx';
 import { Item, PagedList } from '../../ui/list.tsx';
-import { Failure, Loading } from '../../ui/notice.tsx';
+import { Badge } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { count, formatTime, Name } from '../../ui/text.tsx';
 import { readSigningLog } from '../../vault/signing-log.ts';
 import { logAsCsv, logAsJson } from './log-export.ts';
+
+const EFFECTS = [
+  ['{"op":1,', 'Adds a key'],
+  ['{"op":2,', 'Revokes a key'],
+] as const;
 
 export function SigningLogPage(): ReactNode {
   const { ownerPublicKey } = useAccount().contract;
@@ -27,8 +33,7 @@ export function SigningLogPage(): ReactNode {
       title="Signing log"
       lead="Every signature that your owner key made in this browser, recorded before it was sent. Anyone can check an export with the owner public key alone."
     >
-      <Failure error={log.error} retry={log.refetch} />
-      {log.isPending && <Loading />}
+      <LoadState of={log} />
       {log.data && (
         <Card title={entries.length ? count(entries.length, 'signature') : 'Nothing signed here yet'} aside={exports}>
           <Muted>
@@ -44,6 +49,9 @@ export function SigningLogPage(): ReactNode {
                       <>
                         : <Name>{agent}</Name>
                       </>
+                    )}{' '}
+                    {EFFECTS.map(
+                      ([start, effect]) => message.startsWith(start) && <Badge key={effect}>{effect}</Badge>,
                     )}
                   </h3>
                   <Muted>{formatTime(time)}</Muted>

@@ -4,11 +4,12 @@ import { useJob } from '../../custody/job.tsx';
 import { KeyChip } from '../../custody/key-chip.tsx';
 import { useInventory } from '../../custody/key-inventory.ts';
 import { LeftBehindNotice } from '../../custody/left-behind.tsx';
+import { LoadState } from '../../custody/load-state.tsx';
 import { RotationNotice } from '../../custody/rotation-notice.tsx';
 import { useAccount } from '../../custody/session.ts';
 import { useVault } from '../../custody/vault-query.ts';
 import { Card, Fact, Facts, type Children } from '../../ui/layout.tsx';
-import { Badge, Failure, type Tone } from '../../ui/notice.tsx';
+import { Badge, type Tone } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { count, Name } from '../../ui/text.tsx';
 import type { BackupState } from '../../vault/store.ts';
@@ -33,7 +34,7 @@ export function OverviewPage({ children }: Children): ReactNode {
       {job.status}
       <RotationNotice job={job} />
       <LeftBehindNotice keys={keys} job={job} />
-      <Failure error={agents.error} retry={agents.refetch} />
+      {agents.error && <LoadState of={agents} />}
       <Card title="At a glance">
         <Facts>
           <Fact name="Recovery file">

@@ -21,6 +21,12 @@ export function useWitnesses(
 /** Names a signing key by its holder, where one is known. */
 export function useSignerName(): (key: string) => string {
   const { keys } = useInventory();
-  const holders = useMemo(() => new Map(keys?.map(({ publicKey, holder }) => [publicKey, holder])), [keys]);
-  return (key) => holders.get(key) ?? `Key ${fingerprint(key)}`;
+  const byKey = useMemo(() => new Map(keys?.map((info) => [info.publicKey, info])), [keys]);
+  return (key) => {
+    const { agent, ours } = byKey.get(key) ?? {};
+    // Marked as an agent, so that one which calls itself "This browser" fools nobody.
+    if (agent) return `Agent “${agent}”`;
+    if (ours) return ours === 'current' ? 'This browser' : 'This browser, earlier key';
+    return `Key ${fingerprint(key)}`;
+  };
 }

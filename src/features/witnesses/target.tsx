@@ -37,7 +37,12 @@ export function TokenFailure({
 }): ReactNode {
   const here = useHere();
   const confirm = useAction(async () => location.assign(await beginOAuthLogin(target, here)));
-  if (!(error instanceof InteractionNeeded)) return <Failure error={error} retry={retry} />;
+  if (!(error instanceof InteractionNeeded))
+    return (
+      <Failure error={error} retry={retry}>
+        Your keys are not affected.
+      </Failure>
+    );
   return (
     <Notice tone="bad" action={<Button onClick={() => confirm.run()}>Continue to Witnium</Button>}>
       {(confirm.error ?? error).message}

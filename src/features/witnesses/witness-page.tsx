@@ -5,10 +5,11 @@ import { client } from '../../api/client.ts';
 import { refusedWith } from '../../api/errors.ts';
 import type { Witness } from '../../api/shapes.ts';
 import { KeyChip } from '../../custody/key-chip.tsx';
+import { LoadState } from '../../custody/load-state.tsx';
 import { Button } from '../../ui/button.tsx';
 import { download } from '../../ui/download.ts';
 import { Card, Fact, Facts, Stack } from '../../ui/layout.tsx';
-import { Failure, Loading, Notice } from '../../ui/notice.tsx';
+import { Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { formatTime, Name } from '../../ui/text.tsx';
 import { useSignerName } from './queries.ts';
@@ -26,13 +27,10 @@ function downloadReceipt(contract: string, witness: Witness): void {
 function Details({ contract }: { contract: string }): ReactNode {
   const { id = '' } = useParams();
   const signerName = useSignerName();
-  const {
-    data: witness,
-    error,
-    refetch,
-  } = useQuery({ queryKey: ['witness', contract, id], queryFn: () => client.getWitness(contract, id) });
-  if (refusedWith(error, 404)) return <Notice tone="bad">Your contract has no such witness.</Notice>;
-  if (!witness) return error ? <Failure error={error} retry={refetch} /> : <Loading />;
+  const query = useQuery({ queryKey: ['witness', contract, id], queryFn: () => client.getWitness(contract, id) });
+  const witness = query.data;
+  if (refusedWith(query.error, 404)) return <Notice tone="bad">Your contract has no such witness.</Notice>;
+  if (!witness) return <LoadState of={query} />;
   return (
     <Card title="Details" aside={<Button onClick={() => downloadReceipt(contract, witness)}>Download receipt</Button>}>
       <Verification witness={witness} dataHash={witness.dataHash} />

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
+import { Columns } from '../../ui/layout.tsx';
 import { Page } from '../../ui/page.tsx';
 import { CheckFile } from './check-file.tsx';
 import { WithTarget } from './target.tsx';
@@ -14,8 +15,10 @@ export function WitnessesPage(): ReactNode {
       {(target) => (
         <Page title="Witnesses" lead="A witness is a signed fingerprint of a file, recorded on your contract.">
           {listFirst && <WitnessList target={target} />}
-          <WitnessFile target={target} />
-          <CheckFile target={target} />
+          <Columns>
+            <WitnessFile target={target} />
+            <CheckFile target={target} />
+          </Columns>
           {!listFirst && <WitnessList target={target} />}
         </Page>
       )}

@@ -1,0 +1,17 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Failure, Loading } from '../ui/notice.tsx';
+
+/** A read that is under way, or that failed. Shows nothing once it has succeeded. */
+export function LoadState({
+  of: query,
+}: {
+  of: Pick<UseQueryResult, 'isPending' | 'error'> & { refetch: () => unknown };
+}): ReactNode {
+  if (query.isPending) return <Loading />;
+  return (
+    <Failure error={query.error} retry={query.refetch}>
+      Your keys are not affected.
+    </Failure>
+  );
+}
