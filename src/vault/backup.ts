@@ -1,5 +1,5 @@
 import { VaultError } from './errors.ts';
-import { knownSlots, recordDigest, slotIdentity, type KnownSlot, type VaultRecord } from './record.ts';
+import { knownSlots, recordDigest, sameVault, slotIdentity, type KnownSlot, type VaultRecord } from './record.ts';
 import type { RecoveryFile } from './recovery-file.ts';
 import { readVault, updateVault, writeEntry, type Found, type Notes } from './store.ts';
 
@@ -11,13 +11,13 @@ async function proofOf(record: VaultRecord): Promise<Notes['proof']> {
 export async function proveBackup(ownerPublicKey: string, file: RecoveryFile): Promise<void> {
   if (file.record.ownerPublicKey !== ownerPublicKey) throw new VaultError('other-organisation');
   const stored = await readVault(ownerPublicKey);
-  const proof = await proofOf(file.record);
-  if (!stored || proof?.digest !== (await recordDigest(stored.record))) {
+  if (!stored || !sameVault(stored.record, file.record)) {
     throw new VaultError(
       'refused',
       'This file is for these keys, but it is out of date or was changed. Download a new one and pick that.',
     );
   }
+  const proof = await proofOf(file.record);
   await updateVault(stored.record, ({ notes }) => ({ notes: { ...notes, proof } }));
 }
 
@@ -40,17 +40,16 @@ export function lossesOfReplacing(stored: VaultRecord, incoming: VaultRecord): L
   };
 }
 
-/** What the admin was shown: notes may have moved on since, the record may not. */
-function sameRecord(found: Found, shown: Found): boolean {
-  const text = (side: Found): string => JSON.stringify(side && side !== 'damaged' ? side.record : side);
-  return text(found) === text(shown);
+function isAsShown(found: Found, shown: Found): boolean {
+  if (!found || !shown || found === 'damaged' || shown === 'damaged') return found === shown;
+  return sameVault(found.record, shown.record);
 }
 
 /** Stores a restored record in place of `shown`, and only if that is still what is stored. */
 export async function storeRestored(record: VaultRecord, shown: Found, fromSavedFile: boolean): Promise<void> {
   const proof = fromSavedFile ? { proof: await proofOf(record) } : {};
   await writeEntry(record.ownerPublicKey, (found) => {
-    if (!sameRecord(found, shown)) throw new VaultError('changed-elsewhere');
+    if (!isAsShown(found, shown)) throw new VaultError('changed-elsewhere');
     const old = found === 'damaged' ? null : found;
     // A signing key that is replaced here may still be active, so it is remembered as one to revoke.
     const earlierKeys = old ? [...(old.notes.retiredKeys ?? []), old.record.signingPublicKey] : [];
@@ -62,7 +61,7 @@ export async function storeRestored(record: VaultRecord, shown: Found, fromSaved
 /** Removes the vault only as the admin saw it when warned. The signing log stays. */
 export function removeVault(seen: VaultRecord): Promise<void> {
   return writeEntry(seen.ownerPublicKey, (found) => {
-    if (found && !sameRecord(found, { record: seen, notes: {} })) throw new VaultError('changed-elsewhere');
+    if (found && !isAsShown(found, { record: seen, notes: {} })) throw new VaultError('changed-elsewhere');
     return null;
   });
 }

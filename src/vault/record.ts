@@ -90,15 +90,18 @@ export function slotIdentity(slot: KnownSlot): string {
   return [slot.salt, slot.iv, slot.ciphertext, slot.kind === 'passkey' ? [slot.credentialId, slot.rpId] : ''].join();
 }
 
-/** Equal for two records exactly when they hold the same keys behind the same ways in. Labels do not count. */
+function recordIdentity(record: VaultRecord): string {
+  const { ownerPublicKey, signingPublicKey, keys, slots } = record;
+  const ways = knownSlots(record).map(slotIdentity).sort();
+  return JSON.stringify([ownerPublicKey, signingPublicKey, keys.iv, keys.ciphertext, slots.length, ways]);
+}
+
+/** Whether two records hold the same keys behind the same ways in. Labels do not count. */
+export function sameVault(one: VaultRecord, other: VaultRecord): boolean {
+  return recordIdentity(one) === recordIdentity(other);
+}
+
+/** Equal exactly where `sameVault` holds. Stored as the proof of a backup, so it must not change between releases. */
 export async function recordDigest(record: VaultRecord): Promise<string> {
-  const { ownerPublicKey, signingPublicKey, keys } = record;
-  const parts = [
-    ownerPublicKey,
-    signingPublicKey,
-    keys.iv,
-    keys.ciphertext,
-    knownSlots(record).map(slotIdentity).sort(),
-  ];
-  return etc.bytesToHex(await sha256(utf8(JSON.stringify(parts))));
+  return etc.bytesToHex(await sha256(utf8(recordIdentity(record))));
 }

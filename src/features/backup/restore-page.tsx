@@ -12,7 +12,7 @@ import { storeRestored } from '../../vault/backup.ts';
 import { VaultError } from '../../vault/errors.ts';
 import type { Draft } from '../../vault/new-keys.ts';
 import { askForPersistentStorage } from '../../vault/persistence.ts';
-import { recordDigest, type VaultRecord } from '../../vault/record.ts';
+import { sameVault, type VaultRecord } from '../../vault/record.ts';
 import type { RecoveryFile } from '../../vault/recovery-file.ts';
 import type { Unlocked } from '../../vault/secret.ts';
 import { findEntry, type Entry, type Found } from '../../vault/store.ts';
@@ -68,12 +68,8 @@ export function RestorePage(): ReactNode {
   async function onOpened(opened: Opened): Promise<void> {
     const { record } = opened.file;
     const stored = await findEntry(record.ownerPublicKey);
-    const differs =
-      stored === 'damaged' ||
-      (stored &&
-        (stored.record.slots.length !== record.slots.length ||
-          (await recordDigest(stored.record)) !== (await recordDigest(record))));
-    if (stored && differs) return setStep({ name: 'replace', opened, stored });
+    if (stored === 'damaged' || (stored && !sameVault(stored.record, record)))
+      return setStep({ name: 'replace', opened, stored });
     // The same vault: the stored copy stays, with its labels.
     await restore(stored ? { ...opened, file: { version: 2, record: stored.record } } : opened, stored);
   }

@@ -7,7 +7,7 @@ import { Dialog } from '../../ui/dialog.tsx';
 import { Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { VaultError } from '../../vault/errors.ts';
-import { recordDigest, type VaultRecord } from '../../vault/record.ts';
+import { sameVault, type VaultRecord } from '../../vault/record.ts';
 import type { RecoveryFile } from '../../vault/recovery-file.ts';
 import { OpenRecordForm, type Opened } from './open-record-form.tsx';
 
@@ -22,7 +22,7 @@ export function TestBackup({ stored, onClose }: { stored: VaultRecord | undefine
 
   async function compare({ file: { record, version } }: Opened): Promise<void> {
     const account = await readContract(address);
-    const outOfDate = version === 2 && stored && (await recordDigest(stored)) !== (await recordDigest(record));
+    const outOfDate = version === 2 && stored && !sameVault(stored, record);
     const found = [
       version === 1 && 'It is not encrypted: anyone who finds it has your keys.',
       outOfDate && 'It is out of date: this browser’s keys, passkeys or codes differ from it.',
