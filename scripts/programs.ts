@@ -13,7 +13,14 @@ export function findProgram(setting: string, names: string[]): string | undefine
 }
 
 export function findChromium(): string | undefined {
-  const found = findProgram('CHROMIUM_PATH', ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']);
+  // The headless shell is the same engine without the browser's own windows, and runs the tests faster.
+  const found = findProgram('CHROMIUM_PATH', [
+    'chromium-headless-shell',
+    'chromium',
+    'chromium-browser',
+    'google-chrome',
+    'google-chrome-stable',
+  ]);
   return found ?? [chromium.executablePath()].find((path) => existsSync(path));
 }
 

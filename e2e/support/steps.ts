@@ -173,3 +173,20 @@ export async function answerAtAgent(page: Page) {
 export async function finishAtAgent(page: Page, agent: Agent) {
   await agent.finishConsent((await answerAtAgent(page)).get('code')!);
 }
+
+export async function dropFile(field: Locator, content: Buffer) {
+  const dataTransfer = await field.evaluateHandle(
+    (_field, bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], 'dropped.txt'));
+      return transfer;
+    },
+    [...content],
+  );
+  await field.dispatchEvent('drop', { dataTransfer });
+}
+
+/** As when the user comes back to the tab. */
+export function refocus(page: Page) {
+  return page.evaluate(() => void document.dispatchEvent(new Event('visibilitychange', { bubbles: true })));
+}

@@ -54,6 +54,8 @@ function restartSessionHere(): void {
 }
 
 function refreshHere(): Promise<void> {
+  // What no screen shows now is dropped, so that the next one cannot start from an old answer or an old failure.
+  queryClient.removeQueries({ ...USER_DATA, type: 'inactive' });
   return queryClient.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'config' });
 }
 

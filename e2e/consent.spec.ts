@@ -1,0 +1,217 @@
+import { expect, test } from './support/fixtures.ts';
+import { Org } from './support/org.ts';
+import * as steps from './support/steps.ts';
+import { dumpStored } from './support/storage.ts';
+import { vectorRecord } from '../test/support/vectors.ts';
+
+const { alertOf, answerAtAgent, approveWithCode, button, finishAtAgent, heading, rewriteAnswer } = steps;
+const DETAILS = '**/interaction/*/sign-keys';
+
+test('it shows who asks, where, for what and for whom, and signs exactly the messages shown', async ({ page, org }) => {
+  await rewriteAnswer(page, DETAILS, (request) => ({ ...request, addMessage: 'server text', message: 'server text' }));
+  await org.openRequest(page, { name: '<img src=x>\u202eClaude\u2066' });
+  const main = page.getByRole('main');
+  await expect(main.locator('bdi').first()).toHaveText('<img src=x>Claude');
+  await expect(main).toContainText(/self-declared.*127\.0\.0\.1:\d+.*program on this computer/);
+  await expect(main.getByRole('listitem')).toHaveText([/^Read your/, /^Record witnesses/, /^Stay connected/]);
+  await expect(main).toContainText(`${org.orgName}${org.email}`);
+  await page.getByText('Show the exact messages').click();
+  const shown = await page.locator('pre').allInnerTexts();
+  const posted = page.waitForRequest((request) => request.method() === 'POST');
+  await approveWithCode(page, org.code);
+  await answerAtAgent(page);
+
+  const [{ signingKey: key }] = await org.sessions();
+  expect(shown).toEqual([
+    `{"op":1,"contract":"${org.address}","nonce":1,"newKey":"${key}"}`,
+    `{"op":2,"contract":"${org.address}","nonce":2,"key":"${key}"}`,
+  ]);
+  expect((await posted).postDataJSON()).toEqual({
+    addOwnerSignature: org.sign(1, { kind: 'add', key }),
+    revokeOwnerSignature: org.sign(2, { kind: 'revoke', key }),
+    revokeNonce: '2',
+  });
+});
+
+test('a custom scheme, a look-alike host, a missing offline_access and an unknown scope are each explained', async ({
+  page,
+  org,
+}) => {
+  await org.openRequest(page, { redirectUri: 'com.example.agent:/callback', scope: 'witnesses:write' });
+  await expect(page.getByRole('main')).toContainText(
+    /com\.example\.agent:.*opens an app.*about an hour.*offline_access.*prompt=consent/,
+  );
+  await rewriteAnswer(page, DETAILS, (request) => ({
+    ...request,
+    scopes: ['constructor', 'billing:write'],
+    redirectUri: 'https://claude.ai@clаude.example/x',
+  }));
+  await page.reload();
+  await expect(page.getByRole('listitem')).toHaveText([
+    'Unknown permission constructor',
+    'Unknown permission billing:write',
+  ]);
+  await expect(page.getByText(/^xn--.*\.example$/)).toBeVisible();
+});
+
+test('it refuses, with the reason and no way to approve', async ({ page, org }) => {
+  const revoked = (await org.connectAgent()).key;
+  await org.operate({ kind: 'revoke', key: revoked });
+  let change = {};
+  await rewriteAnswer(page, DETAILS, (request) => ({ ...request, ...change }));
+  await org.openRequest(page);
+  const cases = [
+    [{ contractAddress: `0x${'ab'.repeat(20)}` }, 'not this account’s'],
+    [{ newKey: `${'ab'.repeat(20)}","op":2` }, 'malformed'],
+    [{ newKey: `02${'00'.repeat(31)}` }, 'not a valid'],
+    [{ newKey: `01${'00'.repeat(31)}` }, 'small order'],
+    [{ newKey: org.owner.publicKey.toUpperCase() }, 'owner key'],
+    [{ newKey: org.signing.publicKey.toUpperCase() }, 'already known'],
+    [{ newKey: revoked }, 'already known'],
+    ...[1.5, -1, '7', Number.MAX_SAFE_INTEGER - 1].map((ownerNonce) => [{ ownerNonce }, 'whole number'] as const),
+    [{ expiresAt: new Date(Date.now() - 1000).toISOString() }, 'start again from your app'],
+  ] as const;
+  for (const [fields, reason] of cases) {
+    change = fields;
+    await page.reload();
+    await expect(alertOf(page)).toContainText(reason);
+    await expect(button(page, 'Approve')).toHaveCount(0);
+  }
+  expect((await dumpStored(page)).signatures).toEqual([]);
+});
+
+test('it refuses a vault that names the contract but has another owner key', async ({ page, newOrg }) => {
+  await newOrg.settleIn(page, { record: { ...vectorRecord(), account: newOrg.record.account } });
+  await newOrg.openRequest(page);
+  await expect(alertOf(page)).toContainText('owner key is not the contract’s');
+  await expect(button(page, 'Approve')).toHaveCount(0);
+});
+
+test('a request that changes after it was shown is not signed', async ({ page, org }) => {
+  await org.openRequest(page);
+  await button(page, 'Approve').click();
+  await rewriteAnswer(page, DETAILS, (request) => ({ ...request, newKey: vectorRecord().signingPublicKey }));
+  await steps.unlockWith(page, org.code);
+  await expect(alertOf(page)).toContainText('changed while you were reading');
+  expect((await dumpStored(page)).signatures).toEqual([]);
+});
+
+test('an HTML answer, as from today’s server, points to the version 1 export', async ({ page, org: _signedIn }) => {
+  await page.route(DETAILS, (route) =>
+    route.fulfill({ contentType: 'text/html', body: '<!doctype html><h1>Sign keys</h1>' }),
+  );
+  await page.goto('consent/abc');
+  await expect(alertOf(page)).toContainText('version 1');
+  await alertOf(page).getByRole('link').click();
+  await expect(button(page, 'Export version 1 file')).toBeVisible();
+});
+
+test('in a popup, Approve and Deny both reach a callback that redirects again, and the opener is kept', async ({
+  page,
+  org,
+}) => {
+  await page.goto(org.agentSite);
+  for (const answer of ['Approve', 'Deny']) {
+    const url = await org.newAgent().requestConsent();
+    const [popup] = await Promise.all([
+      page.waitForEvent('popup'),
+      page.evaluate((url) => void open(url, '_blank', 'popup'), url),
+    ]);
+    await (answer === 'Deny' ? button(popup, 'Deny').click() : approveWithCode(popup, org.code));
+    expect((await answerAtAgent(popup)).get('error')).toBe(answer === 'Deny' ? 'access_denied' : null);
+    expect(await popup.evaluate(() => opener !== null)).toBe(true);
+  }
+  expect(await org.sessions()).toHaveLength(1);
+});
+
+test('a double click, Back and a second tab on one request give one grant', async ({ page, context, org, errors }) => {
+  errors.allow(/status of 410/);
+  await org.openRequest(page);
+  const twin = await context.newPage();
+  await twin.goto(page.url());
+  await button(twin, 'Approve').click();
+  await button(page, 'Approve').click();
+  await page.getByLabel('Vault code').fill(org.code);
+  await button(page, 'Unlock').dblclick();
+  await answerAtAgent(page);
+  await page.goBack();
+  await expect(alertOf(page)).toContainText('start again from your app');
+  await steps.unlockWith(twin, org.code);
+  await expect(alertOf(twin)).toContainText('start again from your app');
+  expect([(await org.sessions()).length, (await dumpStored(twin)).signatures.length]).toEqual([1, 2]);
+});
+
+test('two requests in two tabs both finish, approved at the same moment', async ({ page, context, org }) => {
+  const tabs = [page, await context.newPage()];
+  const agents = await Promise.all(tabs.map((tab) => org.openRequest(tab)));
+  for (const tab of tabs) await button(tab, 'Approve').click();
+  await Promise.all(tabs.map((tab) => steps.unlockWith(tab, org.code)));
+  await Promise.all(tabs.map((tab, index) => finishAtAgent(tab, agents[index])));
+  expect(await org.activeKeys()).toHaveLength(3);
+});
+
+test('a nonce that goes stale on the way comes back to the page, and a second approval finishes', async ({
+  page,
+  org,
+}) => {
+  const agent = await org.openRequest(page);
+  let interfered = false;
+  await page.route(DETAILS, async (route) => {
+    if (route.request().method() === 'POST' && !interfered) interfered = Boolean(await org.operate({ kind: 'pause' }));
+    await route.continue();
+  });
+  await approveWithCode(page, org.code);
+  await expect(alertOf(page)).toContainText('Approve again');
+  await approveWithCode(page, org.code);
+  await finishAtAgent(page, agent);
+});
+
+test('Approve is disabled for a moment on appearing and on regaining focus, and goes when the request expires', async ({
+  page,
+  org,
+}) => {
+  await org.openRequest(page);
+  await expect(button(page, 'Approve')).toBeEnabled();
+  await page.addInitScript(() => {
+    new MutationObserver(() => {
+      const approve = [...document.querySelectorAll('button')].find(({ textContent }) => textContent === 'Approve');
+      if (approve) document.body.dataset.firstSeen ??= `disabled: ${approve.ariaDisabled}`;
+    }).observe(document, { subtree: true, childList: true });
+  });
+  await page.clock.install();
+  await page.reload();
+  await expect(page.locator('body')).toHaveAttribute('data-first-seen', 'disabled: true');
+  await expect(button(page, 'Approve')).toBeEnabled();
+
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  await expect(button(page, 'Approve')).toBeDisabled();
+  await button(page, 'Approve').click({ force: true });
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await page.clock.resume();
+  await expect(button(page, 'Approve')).toBeEnabled();
+  await page.clock.fastForward('16:00');
+  await expect(alertOf(page)).toContainText('start again from your app');
+});
+
+test('framing is refused', async ({ page, org, errors }) => {
+  errors.allow(/frame-ancestors/);
+  await page.goto(org.agentSite);
+  const refusal = page.waitForEvent('console', (message) => message.text().includes('frame-ancestors'));
+  await page.setContent(`<iframe src="${org.origin}/dashboard/consent/abc"></iframe>`);
+  await refusal;
+  await expect(page.frameLocator('iframe').locator('#root')).toHaveCount(0);
+});
+
+test('switching account keeps the request', async ({ page, org, sandbox, agentSite }) => {
+  const second = await Org.create(sandbox, agentSite, 'Second Ltd');
+  await second.storeKeys(page);
+  const agent = await org.openRequest(page);
+  await button(page, 'Switch account').click();
+  await steps.signIn(page, second.email);
+  await expect(heading(page, 'Connect this agent?')).toBeVisible();
+  await expect(page.getByText('Second Ltd')).toBeVisible();
+  await approveWithCode(page, second.code);
+  await finishAtAgent(page, agent);
+  expect([(await org.sessions()).length, (await second.sessions()).length]).toEqual([0, 1]);
+});

@@ -1,0 +1,132 @@
+import { spawnSync } from 'node:child_process';
+import type { Page } from '@playwright/test';
+import { newKeyPair } from '../sandbox/chain/ed25519.ts';
+import { expect, NO_ANSWER, test } from './support/fixtures.ts';
+import * as steps from './support/steps.ts';
+import { dumpStored, storedVaults } from './support/storage.ts';
+
+const { alertOf, button, row, unlockWith } = steps;
+const storedSigningKey = async (page: Page) => (await storedVaults(page))[0].signingPublicKey;
+
+async function paste(page: Page, key: string) {
+  await page.getByLabel('Public key').fill(key);
+  await button(page, 'Add key').click();
+}
+
+test('a pasted key is checked, shown in full, logged before it is sent, added and revoked', async ({ page, org }) => {
+  await page.goto('keys');
+  for (const [key, reason] of [
+    ['abc', 'malformed'],
+    [`01${'00'.repeat(31)}`, 'small order'],
+    [org.owner.publicKey.toUpperCase(), 'owner key'],
+    [org.signing.publicKey, 'already known'],
+  ]) {
+    await paste(page, key);
+    await expect(alertOf(page)).toContainText(reason);
+  }
+  const { publicKey } = newKeyPair();
+  let loggedFirst = false;
+  await page.route('**/v1/keys', async (route) => {
+    loggedFirst = (await dumpStored(page)).signatures[0].signature === route.request().postDataJSON().ownerSignature;
+    await route.continue();
+  });
+  await paste(page, ` 0x${publicKey.toUpperCase()} `);
+  await expect(page.getByRole('dialog')).toContainText(publicKey);
+  await unlockWith(page, org.code);
+  await button(row(page, 'Unrecognised'), 'Revoke').click();
+  expect([loggedFirst, await org.activeKeys()]).toEqual([true, [org.signing.publicKey, publicKey]]);
+  await unlockWith(page, org.code);
+  await expect(row(page, publicKey.slice(0, 8))).toContainText('Revoked');
+});
+
+test('pause and unpause use the configured numbers; without them the control is off and says why', async ({
+  page,
+  org,
+}) => {
+  await page.goto('keys');
+  for (const [label, paused] of [
+    ['Pause contract', true],
+    ['Unpause contract', false],
+  ] as const) {
+    await button(page, label).click();
+    await unlockWith(page, org.code);
+    await expect.poll(async () => (await org.account()).contract.paused).toBe(paused);
+  }
+  await page.route('**/config.json', (route) => route.fulfill({ json: {} }));
+  await page.reload();
+  await expect(page.getByText('must not sign a guess')).toBeVisible();
+  await expect(button(page, 'Pause contract')).toBeDisabled();
+});
+
+test('rotation replaces the signing key and asks for a new backup; the old file is noticed and can be finished', async ({
+  page,
+  org,
+  otherBrowser,
+}) => {
+  await page.goto('keys');
+  await button(page, 'Rotate this browser’s key').click();
+  await unlockWith(page, org.code);
+  await expect(page.getByText('signing key is active')).toBeVisible();
+  await expect(page.getByText('Your recovery file is out of date')).toBeVisible();
+  const rotated = await storedSigningKey(page);
+  expect(await org.activeKeys()).toEqual([rotated]);
+
+  await org.signInto(otherBrowser);
+  const elsewhere = await otherBrowser.newPage();
+  await elsewhere.goto('restore');
+  await steps.restore(elsewhere, org.file, org.code);
+  await button(elsewhere, 'Continue').click();
+  await button(elsewhere, 'Make a new signing key').click();
+  await unlockWith(elsewhere, org.code);
+  await expect(elsewhere.getByText('signing key is active')).toBeVisible();
+  expect(await org.activeKeys()).toEqual([rotated, await storedSigningKey(elsewhere)]);
+});
+
+for (const [path, finish] of [
+  ['/v1/keys', 'Register signing key'],
+  ['/v1/keys/revoke', 'Finish rotation'],
+]) {
+  test(`a rotation cut off at ${path} is noticed and finished`, async ({ page, org, errors }) => {
+    errors.allow(NO_ANSWER);
+    await page.route(`**${path}`, (route) => route.abort(), { times: 1 });
+    await page.goto('keys');
+    await button(page, 'Rotate this browser’s key').click();
+    await Promise.all([page.waitForEvent('requestfailed'), unlockWith(page, org.code)]);
+    await page.goto('./');
+    await button(page, finish).click();
+    await unlockWith(page, org.code);
+    await expect(page.getByText('signing key is active')).toBeVisible();
+    expect(await org.activeKeys()).toEqual([await storedSigningKey(page)]);
+  });
+}
+
+test('owner operations run one at a time across tabs', async ({ page, context, org }) => {
+  const tabs = [page, await context.newPage()];
+  const nonces: number[] = [];
+  await context.route('**/v1/keys', async (route) => {
+    nonces.push(route.request().postDataJSON().ownerNonce);
+    await page.waitForTimeout(500);
+    await route.continue();
+  });
+  for (const tab of tabs) {
+    await tab.goto('keys');
+    await paste(tab, newKeyPair().publicKey);
+  }
+  await Promise.all(tabs.map((tab) => unlockWith(tab, org.code)));
+  for (const tab of tabs) await expect(row(tab, 'Unrecognised')).toHaveCount(2);
+  expect(nonces).toEqual([1, 2]);
+});
+
+test('the signing log is shown, exported, and checked with the owner public key alone', async ({ page, org }) => {
+  await org.approveAgent(page, '=HYPERLINK("x"),1');
+  await page.goto('keys/log');
+  await expect(page.getByRole('listitem')).toHaveText([/HYPERLINK.*Revokes a key/, /HYPERLINK.*Adds a key/]);
+  const csv = await steps.downloaded(page, button(page, 'Export CSV'));
+  expect(csv.text.split('\r\n')[1]).toContain(
+    `"Approve an agent","'=HYPERLINK(""x""),1","${org.owner.publicKey}","{""op"":1,`,
+  );
+  const { path } = await steps.downloaded(page, button(page, 'Export JSON'));
+  const check = (key: string) =>
+    spawnSync('npx', ['tsx', 'cli/main.ts', 'verify-log', path, '--owner-key', key]).status;
+  expect([check(org.owner.publicKey), check(org.signing.publicKey)]).toEqual([0, 1]);
+});

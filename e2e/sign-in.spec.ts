@@ -1,0 +1,244 @@
+import type { Page } from '@playwright/test';
+import { URI } from 'otpauth';
+import { Admin, mailedLink, PASSWORD } from '../test/support/sandbox.ts';
+import { expect, NO_ANSWER, SIGNED_OUT, test } from './support/fixtures.ts';
+import * as steps from './support/steps.ts';
+
+const { alertOf, button, heading, link, signIn } = steps;
+const codeFrom = (otpauthUrl: string, steps = 0) =>
+  URI.parse(otpauthUrl).generate({ timestamp: Date.now() + steps * 30_000 } as never);
+
+async function turnOnTwoStep(admin: Admin) {
+  const { otpauthUrl } = (await admin.json('POST', '/v1/account/mfa/totp/enroll')).body;
+  const { recoveryCodes } = (await admin.json('POST', '/v1/account/mfa/totp/confirm', { code: codeFrom(otpauthUrl) }))
+    .body;
+  return { nextCode: () => codeFrom(otpauthUrl, 1), recoveryCodes };
+}
+
+async function enterCode(page: Page, code: string) {
+  await page.getByLabel(/^(Authenticator code|Two-step backup code)$/).fill(code);
+  await button(page, 'Verify').click();
+}
+
+test('two-step: the QR is read from a screenshot, stays through a wrong code and a refocus, and signs in', async ({
+  page,
+  org,
+  errors,
+}) => {
+  errors.allow(/status of 400/);
+  await page.goto('security');
+  await button(page, 'Set up two-step').click();
+  const qr = page.getByRole('img', { name: 'QR code' });
+  const otpauthUrl = await steps.readQr(qr);
+  await expect(page.getByText(new URL(otpauthUrl).searchParams.get('secret')!)).toBeVisible();
+  await enterCode(page, codeFrom(otpauthUrl, 5));
+  await expect(alertOf(page)).toContainText('no need to scan again');
+  await steps.refocus(page);
+  expect(await steps.readQr(qr)).toBe(otpauthUrl);
+
+  await enterCode(page, codeFrom(otpauthUrl));
+  await expect(page.getByRole('listitem')).toHaveCount(10);
+  const backupCodes = await page.getByRole('listitem').allInnerTexts();
+  expect((await steps.downloaded(page, button(page, 'Download'))).text).toContain(backupCodes.join('\r\n'));
+  await button(page, 'I have saved them').click();
+  await expect(page.getByText(backupCodes[0])).toHaveCount(0);
+
+  await button(page, 'Sign out').click();
+  await signIn(page, org.email);
+  await enterCode(page, codeFrom(otpauthUrl, 1));
+  await expect(heading(page, 'Overview')).toBeVisible();
+});
+
+test('two-step: regenerated backup codes sign in, older ones do not, and it can be turned off', async ({
+  page,
+  org,
+  errors,
+}) => {
+  errors.allow(SIGNED_OUT);
+  const { recoveryCodes } = await turnOnTwoStep(org);
+  await page.goto('security');
+  await button(page, 'Regenerate backup codes').click();
+  await button(page, 'Regenerate').click();
+  const fresh = await page.getByRole('listitem').first().innerText();
+  await button(page, 'Sign out').click();
+  await signIn(page, org.email);
+  await button(page, 'Use a backup code').click();
+  await enterCode(page, recoveryCodes[0]);
+  await expect(alertOf(page)).toContainText('wrong or was already used');
+  await enterCode(page, fresh);
+  await link(page, 'Security').click();
+  await button(page, 'Turn off two-step').click();
+  await button(page, 'Turn off').click();
+  await expect(button(page, 'Set up two-step')).toBeVisible();
+  expect((await org.account()).mfaEnabled).toBe(false);
+});
+
+test('the code is one field: spaces go, a leading zero stays, one request is made, and a vault code is never sent', async ({
+  page,
+  newOrg,
+  errors,
+}) => {
+  errors.allow(SIGNED_OUT, /status of 429/);
+  await turnOnTwoStep(newOrg);
+  const sent: string[] = [];
+  page.on('request', (request) => request.url().endsWith('/login/mfa') && sent.push(request.postDataJSON().code));
+  await page.goto('login');
+  await signIn(page, newOrg.email);
+  await expect(page.getByLabel('Authenticator code')).toHaveAttribute('autocomplete', 'one-time-code');
+  await expect(page.getByLabel('Authenticator code')).toBeFocused();
+  await enterCode(page, newOrg.code.slice(0, -2));
+  await expect(alertOf(page)).toContainText('That is a vault code');
+  await enterCode(page, '012 345');
+  await expect(alertOf(page)).toContainText('wrong');
+  expect(sent).toEqual(['012345']);
+  for (let tries = 0; tries < 5; tries++) await enterCode(page, 'not-a-code');
+  await expect(alertOf(page)).toContainText('Wait 5 minutes');
+});
+
+test('an agent’s request survives password, second step and restore', async ({ page, newOrg }) => {
+  const { nextCode } = await turnOnTwoStep(newOrg);
+  const agent = await newOrg.openRequest(page);
+  await signIn(page, newOrg.email);
+  await enterCode(page, nextCode());
+  await expect(button(page, 'Deny')).toBeVisible();
+  await expect(button(page, 'Approve')).toHaveCount(0);
+  await link(page, 'Restore keys').click();
+  await steps.restore(page, newOrg.file, newOrg.code);
+  await button(page, 'Continue').click();
+  await steps.approveWithCode(page, newOrg.code);
+  await steps.finishAtAgent(page, agent);
+  expect((await agent.witness('ab'.repeat(32))).dataHash).toBe('ab'.repeat(32));
+});
+
+test('loading a verify link spends nothing, a click does, and a repeat says what to do', async ({
+  page,
+  sandbox,
+  errors,
+}) => {
+  errors.allow(/status of (403|410)/);
+  const admin = new Admin(sandbox.origin);
+  await admin.createOrg();
+  const mailed = mailedLink(sandbox, admin.email);
+  const referrers = new Set();
+  page.on('request', (request) => referrers.add(request.headers().referer));
+  await page.goto(mailed.href);
+  await expect(page).toHaveURL(/\/verify$/);
+  await page.goto('login');
+  await signIn(page, admin.email);
+  await expect(alertOf(page)).toContainText('not verified yet');
+
+  await page.goBack();
+  await page.reload();
+  await button(page, 'Verify email').dblclick();
+  await expect(heading(page, /Email verified|Sign in/)).toBeVisible();
+  expect((await admin.login()).status).toBe(200);
+  await page.goto(mailed.href);
+  await button(page, 'Verify email').click();
+  await expect(alertOf(page)).toContainText('already used or has expired');
+  await expect(link(page, 'sign in')).toBeVisible();
+  expect([...referrers].join()).not.toContain(mailed.searchParams.get('token'));
+});
+
+test('a magic link in a new tab asks for the second step, and returns to the agent’s request', async ({
+  page,
+  context,
+  newOrg,
+  sandbox,
+  errors,
+}) => {
+  errors.allow(/status of 410/);
+  const { nextCode } = await turnOnTwoStep(newOrg);
+  await newOrg.openRequest(page);
+  await link(page, 'Email me a sign-in link').click();
+  for (const email of ['nobody@example.com', newOrg.email]) {
+    await page.getByLabel('Email').fill(email);
+    await button(page, 'Send link').click();
+    await expect(page.getByRole('status')).toHaveText(
+      `If ${email} has an account, a link is on its way. It works once.`,
+    );
+    await button(page, 'Ask again').click();
+  }
+  const tab = await context.newPage();
+  await steps.openMail(tab, newOrg.email);
+  await expect(tab).toHaveURL(/\/magic$/);
+  await button(tab, 'Sign in').click();
+  await enterCode(tab, nextCode());
+  await expect(heading(tab, 'Connect this agent?')).toBeVisible();
+
+  await tab.goto(mailedLink(sandbox, newOrg.email).href);
+  await button(tab, 'Sign in').click();
+  await expect(alertOf(tab)).toContainText('already used');
+});
+
+test('a reset takes the password as typed, keeps the second step and `next`, and leaves the keys alone', async ({
+  page,
+  newOrg,
+  errors,
+}) => {
+  errors.allow(SIGNED_OUT);
+  const password = '  Ｓpaces and ﬁgures stay  ';
+  const { nextCode } = await turnOnTwoStep(newOrg);
+  await page.goto('keys');
+  await link(page, 'Forgot your password?').click();
+  await expect(page.getByText('neither changes nor recovers your keys')).toBeVisible();
+  await page.getByLabel('Email').fill(newOrg.email);
+  await button(page, 'Send link').click();
+  await link(page, 'Open the mailbox').waitFor();
+  await steps.openMail(page, newOrg.email);
+  await expect(page).toHaveURL(/\/reset$/);
+  await expect(page.getByLabel('New password')).toHaveAttribute('autocomplete', 'new-password');
+  await page.getByLabel('New password').fill(password);
+  await button(page, 'Change password').click();
+  await link(page, 'Sign in').click();
+  await signIn(page, `  ${newOrg.email.toUpperCase()}\u00a0`, password);
+  await enterCode(page, nextCode());
+  await expect(heading(page, 'Keys')).toBeVisible();
+  expect([(await newOrg.login(password)).status, (await newOrg.login(password.trim())).status]).toEqual([200, 401]);
+});
+
+test('each failure has its own words, typed input stays, and nothing is sent again by itself', async ({
+  page,
+  newOrg,
+  errors,
+}) => {
+  errors.allow(/status of (401|429|50)/, NO_ANSWER);
+  // The 30 seconds are checked in a unit test. Here the limit is made short, once.
+  await page.addInitScript(() => {
+    const timeout = AbortSignal.timeout.bind(AbortSignal);
+    AbortSignal.timeout = (milliseconds) => timeout(document.body.dataset.impatient ? 100 : milliseconds);
+  });
+  await page.goto('login');
+  await expect(page.getByLabel('Email')).toHaveAttribute('autocomplete', 'username');
+  await expect(page.getByLabel('Password')).toHaveAttribute('autocomplete', 'current-password');
+  await signIn(page, newOrg.email, 'not the password');
+  await expect(alertOf(page)).toContainText('Wrong email or password');
+  await page.getByLabel('Password').fill(PASSWORD);
+
+  let requests = 0;
+  page.on('request', (request) => request.url().endsWith('/auth/login') && requests++);
+  const failures = [
+    [(route) => route.fulfill({ status: 429, headers: { 'Retry-After': '42' }, json: {} }), 'Wait 42 seconds'],
+    [(route) => route.fulfill({ status: 503, json: { message: 'x' } }), 'problem on its side'],
+    [(route) => route.fulfill({ status: 502, contentType: 'text/html', body: '<h1>Bad gateway</h1>' }), 'A proxy'],
+    [(route) => route.abort('internetdisconnected'), 'offline'],
+    [() => undefined, 'within 30 seconds'],
+  ] as const;
+  for (const [answer, words] of failures) {
+    if (words.includes('30')) await page.evaluate(() => (document.body.dataset.impatient = 'yes'));
+    await page.route('**/auth/login', answer, { times: 1 });
+    await button(page, 'Sign in').click();
+    await expect(alertOf(page)).toContainText(words);
+  }
+  expect(requests).toBe(failures.length);
+  await page.evaluate(() => delete document.body.dataset.impatient);
+  await button(page, 'Sign in').click();
+  await expect(heading(page, 'Overview')).toBeVisible();
+});
+
+test('`next` takes only paths on this origin', async ({ page, newOrg, agentSite }) => {
+  for (const next of [`${agentSite}/done`, agentSite.replace('http:', ''), agentSite.replace('http://', '/\\')]) {
+    await page.goto(`login?next=${encodeURIComponent(next)}`);
+    await signIn(page, newOrg.email);
+    await expect(page).toHaveURL(new RegExp(`^${newOrg.origin}/dashboard/?$`));
+  }
+});

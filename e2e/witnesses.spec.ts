@@ -1,0 +1,159 @@
+import { createHash } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
+import { isSignedBy } from '../sandbox/chain/ed25519.ts';
+import { listWitnesses } from '../sandbox/chain/witnesses.ts';
+import { randomHash } from '../test/support/sandbox.ts';
+import { expect, NO_ANSWER, test } from './support/fixtures.ts';
+import * as steps from './support/steps.ts';
+
+const { alertOf, asFile, button, link, rewriteAnswer, unlockWith } = steps;
+const sha256 = (content: string | Buffer) => createHash('sha256').update(content).digest('hex');
+const CONTENT = 'Minutes of the confidential meeting';
+
+async function witness(
+  page: Page,
+  code: string,
+  file: string | ReturnType<typeof asFile> = asFile(CONTENT, 'minutes.txt'),
+) {
+  await page.getByLabel('File to witness').setInputFiles(file);
+  await button(page, 'Witness file').click();
+  await unlockWith(page, code);
+}
+
+test('a file is witnessed with the signing key and never leaves; it can be checked, opened and receipted', async ({
+  page,
+  org,
+}) => {
+  const sent: string[] = [];
+  page.on('request', (request) => sent.push(request.url(), request.postData() ?? ''));
+  await page.goto('witnesses');
+  await witness(page, org.code);
+  await expect(page.getByRole('listitem')).toContainText('This browser');
+  expect(sent.join()).not.toMatch(/confidential|minutes\.txt/);
+
+  await steps.dropFile(page.getByLabel('File to check'), Buffer.from(`${CONTENT}.`));
+  await expect(page.getByText('Not witnessed')).toBeVisible();
+  await steps.dropFile(page.getByLabel('File to check'), Buffer.from(CONTENT));
+  await expect(page.locator('section', { hasText: 'Check a file' })).toContainText(
+    /Witnessed \d.*by This browser.*verified the signature.*does not prove/,
+  );
+  await link(page, 'Open the witness').click();
+  const receipt = JSON.parse((await steps.downloaded(page, button(page, 'Download receipt'))).text);
+  expect(receipt).toMatchObject({
+    contract: org.address,
+    dataHash: sha256(CONTENT),
+    signerPublicKey: org.signing.publicKey,
+  });
+  expect(isSignedBy(org.signing.publicKey, receipt.payload, receipt.signature)).toBe(true);
+});
+
+test('a file over 64 MiB is streamed with progress, and can be cancelled', async ({ page, org, sandbox }, testInfo) => {
+  const content = Buffer.alloc(2 ** 26 + 12_345, 'not a divisor');
+  const path = testInfo.outputPath('large.bin');
+  writeFileSync(path, content);
+  // Holding the worker's script back keeps the first try unfinished, however fast the machine.
+  await page.route('**/hash-worker-*', () => undefined);
+  await page.goto('witnesses');
+  await page.getByLabel('File to witness').setInputFiles(path);
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await button(page, 'Cancel').click();
+  await expect(page.getByRole('progressbar')).toBeHidden();
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
+
+  await page.evaluate(() => {
+    new MutationObserver(() => (document.body.dataset.progress = 'moved')).observe(document.body, {
+      subtree: true,
+      attributeFilter: ['value'],
+    });
+  });
+  await witness(page, org.code, path);
+  await expect(page.getByText('is witnessed')).toBeVisible();
+  await expect(page.locator('body')).toHaveAttribute('data-progress');
+  expect(listWitnesses(sandbox, org.address, {}).witnesses).toMatchObject([{ dataHash: sha256(content) }]);
+});
+
+for (const [step, reload] of [
+  ['propose', false],
+  ['sign', false],
+  ['finalize', false],
+  ['finalize', true],
+] as const) {
+  test(`a lost answer at ${step}${reload ? ', then a reload,' : ''} still gives exactly one witness`, async ({
+    page,
+    org,
+    sandbox,
+    errors,
+  }) => {
+    errors.allow(NO_ANSWER);
+    const keys: string[] = [];
+    page.on('request', (request) => request.url().endsWith(step) && keys.push(request.headers()['idempotency-key']));
+    await steps.loseAnswer(page, `**/${step}`);
+    await page.goto('witnesses');
+    await witness(page, org.code);
+    await expect(alertOf(page)).toContainText('never two');
+    await (reload ? page.reload().then(() => witness(page, org.code)) : button(page, 'Try again').click());
+    await expect(page.getByText('is witnessed')).toBeVisible();
+    expect(keys).toEqual([keys[0], keys[0]]);
+    expect(listWitnesses(sandbox, org.address, {}).witnesses).toHaveLength(1);
+  });
+}
+
+test('a payload that is anything else is not signed', async ({ page, org }) => {
+  const ownerMessage = `{"op":1,"contract":"${org.address}","nonce":1,"newKey":"${randomHash()}"}`;
+  await rewriteAnswer(page, '**/propose', (intent) => ({ ...intent, payload: ownerMessage }));
+  const urls: string[] = [];
+  page.on('request', (request) => urls.push(request.url()));
+  await page.goto('witnesses');
+  await witness(page, org.code);
+  await expect(alertOf(page)).toContainText('Nothing was signed');
+  expect(urls.filter((url) => url.endsWith('/sign'))).toEqual([]);
+});
+
+test('an empty file, a paused contract and a revoked key each get a clear result', async ({ page, org, errors }) => {
+  errors.allow(/status of 409/);
+  await page.goto('witnesses');
+  await page.getByLabel('File to witness').setInputFiles(asFile(''));
+  await expect(alertOf(page)).toContainText('This file is empty');
+  await org.operate({ kind: 'pause' });
+  await witness(page, org.code);
+  await expect(alertOf(page)).toContainText('The contract is paused');
+  await org.operate({ kind: 'unpause' });
+  await org.operate({ kind: 'revoke', key: org.signing.publicKey });
+  await page.reload();
+  await expect(alertOf(page)).toContainText('signing key is revoked');
+});
+
+test('the list is newest first, paged, and filtered from an agent’s link', async ({ page, org }) => {
+  const [busy, quiet] = [await org.connectAgent({ name: 'Busy' }), await org.connectAgent({ name: 'This browser' })];
+  const hashes = Array.from({ length: 26 }, randomHash);
+  for (const hash of hashes) await busy.witness(hash);
+  await quiet.witness(randomHash());
+  await page.goto('witnesses');
+  const rows = page.getByRole('listitem');
+  await expect(rows).toHaveCount(25);
+  await expect(rows.first()).toContainText('Agent “This browser”');
+  await button(page, 'Next').click();
+  await expect(rows).toContainText([hashes[1].slice(0, 8), hashes[0].slice(0, 8)]);
+  await link(page, 'Agents').click();
+  await link(steps.row(page, 'This browser'), 'Its witnesses').click();
+  await expect(rows).toHaveText([/Agent “This browser”/]);
+});
+
+test('the browser does not take the server’s word for a signature or a match', async ({ page, org }) => {
+  const real = await (await org.connectAgent()).witness(randomHash());
+  await rewriteAnswer(page, /dataHash=/, () => ({ witnesses: [{ ...real, dataHash: sha256(CONTENT) }] }));
+  await page.goto('witnesses');
+  await page.getByLabel('File to check').setInputFiles(asFile(CONTENT));
+  await expect(alertOf(page)).toContainText('does not name');
+  await rewriteAnswer(page, '**/v1/contracts/**', (found) => ({ ...found, signerPublicKey: org.signing.publicKey }));
+  await page.goto(`witnesses/${real.id}`);
+  await expect(alertOf(page)).toContainText('does not verify');
+});
+
+test('the screen appears only where the config turns it on', async ({ page, org: _signedIn }) => {
+  await page.route('**/config.json', (route) => route.fulfill({ path: 'dist/config.json' }));
+  await page.goto('witnesses');
+  await expect(steps.heading(page, 'Witnesses are off')).toBeVisible();
+  await expect(link(page, 'Witnesses')).toHaveCount(0);
+});
