@@ -31,3 +31,10 @@ export const CHROMIUM_FLAGS = [
   '--disable-component-update',
   '--disable-sync',
 ];
+
+export function requireProgram(setting: string, names: string[]): string {
+  const found = findProgram(setting, names);
+  if (!found)
+    throw new Error(`This test needs ${names[0]}. Run "sudo apt-get install ${names[0]}", or set ${setting}.`);
+  return found;
+}

@@ -16,14 +16,13 @@ async function buildRecoverPage(): Promise<string> {
     build: {
       write: false,
       minify: false,
+      // Its comments would name source paths, which differ from one checkout to the next.
+      rolldownOptions: { experimental: { attachDebugInfo: 'none' } },
       lib: { entry: source('recover.ts'), formats: ['iife'], name: 'recover', cssFileName: 'recover' },
     },
   });
   const files = [built].flat().flatMap((result) => ('output' in result ? result.output : []));
-  const script = files
-    .flatMap((file) => (file.type === 'chunk' ? file.code : []))
-    .join('')
-    .replace(/^\s*\/\/#(end)?region.*\n/gm, '');
+  const script = files.flatMap((file) => (file.type === 'chunk' ? file.code : [])).join('');
   const style = files.flatMap((file) => (file.type === 'asset' ? String(file.source) : [])).join('');
   if (/<\/script|<!--/i.test(script))
     throw new Error('The script of recover.html holds markup that would end it early.');

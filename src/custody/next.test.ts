@@ -39,10 +39,7 @@ test('whatever is kept stays on this origin', () => {
     '#',
   );
   fc.assert(
-    fc.property(
-      fc.string({ unit: pieces }),
-      (rest) => void expect(new URL(safeNext(`/${rest}`) ?? '/', origin).origin).toBe(origin),
-    ),
+    fc.property(fc.string({ unit: pieces }), (rest) => new URL(safeNext(`/${rest}`) ?? '/', origin).origin === origin),
     { seed: SEED, numRuns: 2000 },
   );
 });

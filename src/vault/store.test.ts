@@ -62,7 +62,7 @@ describe('a write aborted at each step leaves the vault that was there', () => {
 });
 
 test('a full disk is "not saved", even when half the write had gone through', async () => {
-  const put = IDBObjectStore.prototype.put;
+  const put = Reflect.get(IDBObjectStore.prototype, 'put');
   vi.spyOn(IDBObjectStore.prototype, 'put')
     .mockImplementationOnce(put)
     .mockImplementationOnce(fail('QuotaExceededError'));

@@ -1,0 +1,80 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { appendFileSync, readFileSync, rmSync } from 'node:fs';
+import type { Browser } from '@playwright/test';
+import { test } from '../e2e/support/fixtures.ts';
+import { addProbe, median, repeat, report } from './figures.ts';
+
+const MIB = 2 ** 20;
+
+/** Samples the resident memory of all the browser's processes, on Linux. Returns a function that gives the peak rise. */
+async function watchMemory(browser: Browser) {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
+  const resident = () =>
+    processInfo.reduce(
+      (sum, { id }) => sum + Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))?.[1] ?? 0) / 1024,
+      0,
+    );
+  const samples = [resident()];
+  const timer = setInterval(() => samples.push(resident()), 50);
+  return () => {
+    clearInterval(timer);
+    return Math.max(...samples) - samples[0];
+  };
+}
+
+for (const [mebibytes, times] of [
+  [16, 9],
+  [64, 9],
+  [1024, 3],
+]) {
+  test(`hashing ${mebibytes} MiB`, async ({ page, browser, org: _signedIn }, testInfo) => {
+    const [path, block, hash] = [testInfo.outputPath('file.bin'), randomBytes(16 * MIB), createHash('sha256')];
+    for (let written = 0; written < mebibytes; written += 16) {
+      appendFileSync(path, block);
+      hash.update(block);
+    }
+    // The clock stops when the right hash is on the page.
+    const fingerprint = hash.digest('hex').slice(0, 8);
+    await addProbe(page);
+
+    const runs = await repeat(times, async () => {
+      await page.goto('witnesses', { waitUntil: 'networkidle' });
+      const timing = await page.evaluateHandle((text) => {
+        probe.longestTask = 0;
+        const picked = new Promise<number>((resolve) =>
+          addEventListener('change', () => resolve(performance.now()), true),
+        );
+        return { done: Promise.all([picked, probe.shownAt(text)]).then(([start, end]) => end - start) };
+      }, fingerprint);
+      const peakRise = process.platform === 'linux' ? await watchMemory(browser) : () => NaN;
+      await page.getByLabel('File to witness').setInputFiles(path);
+      const ours = await timing.evaluate(({ done }) => done);
+      return { ours, memory: peakRise(), task: await page.evaluate(() => probe.longestTask) };
+    });
+    const native = await repeat(times, async () => {
+      await page.goto('witnesses', { waitUntil: 'networkidle' });
+      return page.evaluate(async (length) => {
+        const bytes = new Uint8Array(length).fill(1);
+        const start = performance.now();
+        await crypto.subtle.digest('SHA-256', bytes);
+        return performance.now() - start;
+      }, mebibytes * MIB);
+    });
+    rmSync(path);
+
+    const ours = runs.map((run) => run.ours);
+    report(`${mebibytes} MiB, picked to fingerprint shown`, ours, 'ms');
+    report(`${mebibytes} MiB, crypto.subtle.digest of bytes in memory`, native, 'ms');
+    report(`${mebibytes} MiB, ratio`, [median(ours) / median(native)], 'times', 2);
+    report(
+      `${mebibytes} MiB, extra memory`,
+      runs.map(({ memory }) => memory),
+      'MiB',
+    );
+    report(
+      `${mebibytes} MiB, longest task over 50 ms`,
+      runs.map(({ task }) => task),
+      'ms',
+    );
+  });
+}
