@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { CHECKSUMS, listChecksums } from './deploy/checksums.ts';
+import { eagerCompile } from './scripts/build/eager-compile.ts';
 import { preloadApp } from './scripts/build/preload-app.ts';
 import { recoverPage } from './scripts/build/recover-page.ts';
 
@@ -15,9 +16,22 @@ const checksums: Plugin = {
 
 export default defineConfig({
   base: '/dashboard/',
-  plugins: [react(), preloadApp(), recoverPage(), checksums],
+  plugins: [react(), preloadApp(), recoverPage(), eagerCompile(['start', 'react', 'data', 'mount']), checksums],
   worker: { format: 'es' },
   build: {
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          // Several small files finish downloading before React DOM does, and then run while it arrives.
+          groups: [
+            { name: 'index', tags: ['$initial'] },
+            { name: 'react', test: /node_modules.(react[\\/]|react-router|react-dom.index)/ },
+            { name: 'data', test: /node_modules.(@tanstack|zod|idb|@noble|@scure)[\\/]/ },
+            { name: 'start', test: /src.app.start/ },
+          ],
+        },
+      },
+    },
     // The CSP allows no data: URL.
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },

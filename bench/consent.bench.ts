@@ -1,41 +1,80 @@
 import { cpus } from 'node:os';
+import { chromium } from '@playwright/test';
 import { test } from '../e2e/support/fixtures.ts';
 import { loadedBytes } from '../e2e/support/size.ts';
 import * as steps from '../e2e/support/steps.ts';
-import { addProbe, repeat, report } from './figures.ts';
+import { scratchFolder } from '../test/support/sandbox.ts';
+import { addProbe, median, repeat, report } from './figures.ts';
 
-test('until Approve shows', async ({ page, org, browser }) => {
-  console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
-  await addProbe(page, 'DenyApprove');
-  await org.openRequest(page);
-  await steps.button(page, 'Approve').waitFor();
-  report('JS and CSS at gzip level 9', [await loadedBytes(page)], 'bytes');
+const SLOW_NETWORK = { offline: false, latency: 150, downloadThroughput: 200_000, uploadThroughput: 93_750 };
 
-  const url = page.url();
-  const cdp = await page.context().newCDPSession(page);
-  await cdp.send('Network.enable');
-  const shifts: number[] = [];
-  for (const cache of ['cold', 'cached']) {
-    const times = await repeat(9, async () => {
-      // From another site, as an admin arrives: a new renderer, with nothing compiled in memory.
-      await page.goto(org.agentSite);
-      await page.waitForTimeout(500);
-      if (cache === 'cold') await cdp.send('Network.clearBrowserCache');
-      await cdp.send('Network.emulateNetworkConditions', {
-        offline: false,
-        latency: 150,
-        downloadThroughput: 200_000,
-        uploadThroughput: 93_750,
-      });
-      await cdp.send('Emulation.setCPUThrottlingRate', { rate: 4 });
-      await page.goto(url, { waitUntil: 'commit' });
-      await page.waitForTimeout(2500);
-      shifts.push(await page.evaluate(() => probe.layoutShift));
-      return page.evaluate(() => probe.shownAt('DenyApprove'));
-    });
-    report(`Approve shows, ${cache}, throttled`, times, 'ms');
+function timeFixedWork() {
+  const start = performance.now();
+  for (let index = 0; index < 200_000; index++) JSON.parse(JSON.stringify({ index }));
+  return performance.now() - start;
+}
+
+test('until Approve shows', async ({ newOrg: org, baseURL, launchOptions }) => {
+  // A profile on disk, as an admin has: a private one keeps no compiled code.
+  const context = await chromium.launchPersistentContext(scratchFolder(), { ...launchOptions, baseURL });
+  const [first] = context.pages();
+  console.log(`Chromium ${context.browser()?.version()}, ${cpus().length} × ${cpus()[0].model}`);
+  await org.settleIn(first);
+  await org.openRequest(first);
+  await steps.button(first, 'Approve').waitFor();
+  report('JS and CSS at gzip level 9', [await loadedBytes(first)], 'bytes');
+  const url = first.url();
+  await first.goto('about:blank');
+
+  /** Each visit is in a new tab, so that nothing is left in memory from the last. */
+  async function visit(cache: string, rate: number) {
+    const page = await context.newPage();
+    const cdp = await context.newCDPSession(page);
+    await addProbe(page, 'DenyApprove');
+    await page.goto('config.json');
+    await page.waitForTimeout(500);
+    await cdp.send('Network.enable');
+    if (cache === 'cold') await cdp.send('Network.clearBrowserCache');
+    await cdp.send('Network.emulateNetworkConditions', SLOW_NETWORK);
+    await cdp.send('Emulation.setCPUThrottlingRate', { rate });
+    await page.goto(url, { waitUntil: 'commit' });
+    await page.waitForTimeout(2200);
+    const result = await page.evaluate(async () => ({
+      shown: await probe.shownAt('DenyApprove'),
+      shift: probe.layoutShift,
+    }));
+    await page.close();
+    return result;
   }
-  report('Layout shift, worst', [Math.max(...shifts)], '', 3);
+
+  for (const [cache, rate] of [
+    ['cold', 4],
+    ['cached', 4],
+    ['cached', 1],
+  ] as const) {
+    const visits = await repeat(9, () => visit(cache, rate));
+    report(
+      `Approve shows, ${cache}, CPU slowdown ${rate}`,
+      visits.map(({ shown }) => shown),
+      'ms',
+    );
+    report(
+      '  layout shift',
+      visits.map(({ shift }) => shift),
+      '',
+      3,
+    );
+  }
+
+  const plain = median(await repeat(5, () => first.evaluate(timeFixedWork)));
+  await (await context.newCDPSession(first)).send('Emulation.setCPUThrottlingRate', { rate: 4 });
+  report(
+    'What a slowdown of 4 really costs here',
+    await repeat(5, async () => (await first.evaluate(timeFixedWork)) / plain),
+    'times',
+    1,
+  );
+  await context.close();
 });
 
 test('from the passkey’s answer to the form post', async ({ page, org }) => {

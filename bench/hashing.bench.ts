@@ -60,12 +60,31 @@ for (const [mebibytes, times] of [
         return performance.now() - start;
       }, mebibytes * MIB);
     });
+    const reading = await repeat(times, async () => {
+      await page.goto('config.json');
+      const input = await page.evaluateHandle(() =>
+        document.body.appendChild(Object.assign(document.createElement('input'), { type: 'file' })),
+      );
+      await input.setInputFiles(path);
+      return input.evaluate(async ({ files }) => {
+        const start = performance.now();
+        await files![0].arrayBuffer();
+        return performance.now() - start;
+      });
+    });
     rmSync(path);
 
     const ours = runs.map((run) => run.ours);
     report(`${mebibytes} MiB, picked to fingerprint shown`, ours, 'ms');
     report(`${mebibytes} MiB, crypto.subtle.digest of bytes in memory`, native, 'ms');
-    report(`${mebibytes} MiB, ratio`, [median(ours) / median(native)], 'times', 2);
+    report(`${mebibytes} MiB, only reading the file`, reading, 'ms');
+    report(
+      `${mebibytes} MiB, ratio to reading plus digest`,
+      [median(ours) / (median(native) + median(reading))],
+      'times',
+      2,
+    );
+    report(`${mebibytes} MiB, ratio to the digest`, [median(ours) / median(native)], 'times', 2);
     report(
       `${mebibytes} MiB, extra memory`,
       runs.map(({ memory }) => memory),

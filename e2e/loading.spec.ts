@@ -21,7 +21,7 @@ test('consent asks for its data before its code has arrived, and asks once', asy
     'request',
     (request) => request.resourceType() === 'fetch' && asked.push(new URL(request.url()).pathname.split('/').at(-1)!),
   );
-  await page.route(/assets\/mount-/, async (route) => {
+  await page.route(/assets\/(start|mount)-/, async (route) => {
     await expect.poll(() => asked.length).toBe(2);
     await route.continue();
   });

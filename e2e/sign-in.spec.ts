@@ -187,6 +187,7 @@ test('a reset takes the password as typed, keeps the second step and `next`, and
   await steps.openMail(page, newOrg.email);
   await expect(page).toHaveURL(/\/reset$/);
   await expect(page.getByLabel('New password')).toHaveAttribute('autocomplete', 'new-password');
+  await expect(page.locator('[autocomplete=username]')).toHaveValue(newOrg.email);
   await page.getByLabel('New password').fill(password);
   await button(page, 'Change password').click();
   await link(page, 'Sign in').click();

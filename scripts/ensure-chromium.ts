@@ -3,7 +3,9 @@ import { findChromium, findProgram } from './programs.ts';
 
 const asRootWithApt = process.getuid?.() === 0 && findProgram('APT_GET_PATH', ['apt-get']);
 const installers = [
-  ...(asRootWithApt ? ['apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium'] : []),
+  ...(asRootWithApt
+    ? ['apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium-headless-shell']
+    : []),
   'npx playwright install chromium',
 ];
 

@@ -34,7 +34,9 @@ test('Firefox: signup, restore, and consent with a vault code', async ({ sandbox
     const watched = (page: Page) =>
       page
         .on('pageerror', (error) => void problems.push(String(error)))
-        .on('console', (line) => void (line.type() === 'error' && problems.push(line.text())));
+        .on('console', (line) => {
+          if (line.type() === 'error') problems.push(line.text());
+        });
     const email = randomEmail();
 
     const first = watched(await firefox.newPage());

@@ -1,13 +1,10 @@
 import { execFile, spawn } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from '@playwright/test';
 import { Admin, randomHash, scratchFolder } from '../../test/support/sandbox.ts';
 
-const folders: string[] = [];
-const newFolder = () => folders[folders.push(scratchFolder()) - 1];
-test.afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true })));
 test.describe.configure({ timeout: 240_000 });
 
 const run = async (cwd: string, program: string, ...args: string[]) =>
@@ -15,7 +12,7 @@ const run = async (cwd: string, program: string, ...args: string[]) =>
 
 /** The project as a clone would have it, uncommitted changes included. */
 async function checkout({ withModules = false } = {}) {
-  const folder = newFolder();
+  const folder = scratchFolder();
   const files = (await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
   for (const file of files.filter((name) => name && existsSync(name))) cpSync(file, join(folder, file));
   if (withModules) symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));
@@ -24,7 +21,7 @@ async function checkout({ withModules = false } = {}) {
 
 /** Runs a command until it has printed the sandbox's URL, and stops it after `work`. */
 async function serving(cwd: string, command: string, work: (origin: string) => Promise<void>) {
-  const data = newFolder();
+  const data = scratchFolder();
   const child = spawn(command, {
     cwd,
     shell: true,
@@ -61,7 +58,7 @@ const SOURCES = {
 
 for (const [name, source] of Object.entries(SOURCES)) {
   test(`installed from ${name}, it runs, and its build is byte for byte this one`, async () => {
-    const project = newFolder();
+    const project = scratchFolder();
     writeFileSync(join(project, 'package.json'), '{}');
     await run(project, 'npm', 'install', '--prefer-offline', await source());
     const cli = (...args: string[]) => run(project, 'npx', '--no', '--', 'witnium-dashboard', ...args);

@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { test as base, expect, type BrowserContext } from '@playwright/test';
 import { startSandbox, type Sandbox } from '../../sandbox/server.ts';
@@ -44,7 +43,6 @@ export const test = base.extend<
       const sandbox = await startSandbox({ port: 0, dataFolder, dashboard: staticDashboard('dist', '/dashboard/') });
       await provide(sandbox);
       await sandbox.close();
-      rmSync(dataFolder, { recursive: true });
     },
     { scope: 'worker' },
   ],

@@ -1,16 +1,12 @@
-import { Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useConfig } from '../custody/config.ts';
 import { OverviewPage } from '../features/overview/overview-page.tsx';
-import { lazyPage } from './lazy-page.ts';
+import { lazyPage } from './lazy-page.tsx';
 
 const RecentWitnesses = lazyPage(async () => (await import('../features/witnesses/index.ts')).RecentWitnesses);
 
 /** Features do not import each other, so the two meet here. */
 export function Overview(): ReactNode {
   const witnesses = useConfig().data?.witnesses;
-  return (
-    <OverviewPage>
-      <Suspense>{witnesses && <RecentWitnesses />}</Suspense>
-    </OverviewPage>
-  );
+  return <OverviewPage>{witnesses && <RecentWitnesses />}</OverviewPage>;
 }

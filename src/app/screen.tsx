@@ -1,8 +1,8 @@
-import { Component, Suspense, type ReactNode } from 'react';
+import { Component, type ReactNode } from 'react';
 import { Outlet, useLocation } from 'react-router';
 import { UnlockProvider } from '../custody/unlock.tsx';
 import type { Children } from '../ui/layout.tsx';
-import { Failure, Loading } from '../ui/notice.tsx';
+import { Failure } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 
 class ErrorBoundary extends Component<Children, { error: Error | null }> {
@@ -27,12 +27,10 @@ class ErrorBoundary extends Component<Children, { error: Error | null }> {
 /** The routed screen. Each path starts afresh, so no error or unlock prompt carries over to the next. */
 export function Screen(): ReactNode {
   return (
-    <Suspense fallback={<Loading />}>
-      <ErrorBoundary key={useLocation().pathname}>
-        <UnlockProvider>
-          <Outlet />
-        </UnlockProvider>
-      </ErrorBoundary>
-    </Suspense>
+    <ErrorBoundary key={useLocation().pathname}>
+      <UnlockProvider>
+        <Outlet />
+      </UnlockProvider>
+    </ErrorBoundary>
   );
 }

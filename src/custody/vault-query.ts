@@ -1,8 +1,9 @@
-import { queryOptions, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { queryOptions, useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
 import type { Account } from '../api/shapes.ts';
 import type { AccountLabel } from '../vault/record.ts';
-import { changeRecord, listVaults, readVault, type StoredVault } from '../vault/store.ts';
-import { useAccount } from './session.ts';
+import { changeRecord, listVaults, openStorage, readVault, type StoredVault } from '../vault/store.ts';
+import { queryClient } from './query-client.ts';
+import { accountQuery, useAccount } from './session.ts';
 
 export function labelOf({ email, orgName, orgId, userId, contract }: Account): AccountLabel {
   return { email, orgName, orgId, userId, contractAddress: contract.address, contractVersion: contract.version };
@@ -19,14 +20,24 @@ async function loadVault(account: Account): Promise<StoredVault | null> {
   return { ...vault, record: { ...vault.record, account: label } };
 }
 
-/** The signed-in organisation's vault: sealed, so safe to cache. Null when this browser has none. */
-export function useVault(): UseQueryResult<StoredVault | null> {
-  const account = useAccount();
-  return useQuery({
+function vaultQuery(account: Account): UseQueryOptions<StoredVault | null> {
+  return {
     queryKey: ['vault', account.contract.ownerPublicKey],
     queryFn: () => loadVault(account),
     retryOnMount: false,
-  });
+  };
+}
+
+/** The signed-in organisation's vault: sealed, so safe to cache. Null when this browser has none. */
+export function useVault(): UseQueryResult<StoredVault | null> {
+  return useQuery(vaultQuery(useAccount()));
+}
+
+/** Reads the account and then its vault, ahead of the screens that show them. */
+export async function loadSession(): Promise<void> {
+  openStorage();
+  const account = await queryClient.fetchQuery(accountQuery);
+  if (account) await queryClient.prefetchQuery(vaultQuery(account));
 }
 
 export const allVaultsQuery = queryOptions({ queryKey: ['vaults'], queryFn: listVaults });

@@ -39,6 +39,11 @@ async function withBackupState(entry: Entry): Promise<StoredVault> {
 
 const STORES: ['vaults', 'notes'] = ['vaults', 'notes'];
 
+/** Opens the database ahead of its first use. A failure shows itself then. */
+export function openStorage(): void {
+  transact(STORES, 'readonly', async () => undefined).catch(() => undefined);
+}
+
 export async function findEntry(ownerPublicKey: string): Promise<Found> {
   return transact(STORES, 'readonly', async (transaction) =>
     parseEntry(await Promise.all(STORES.map((name) => transaction.objectStore(name).get(ownerPublicKey)))),

@@ -1,5 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { mkdtempSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ownerMessage, type Operation } from '../../sandbox/chain/contract.ts';
@@ -11,7 +11,10 @@ import { BrowserLike } from './browser-like.ts';
 
 export const PASSWORD = 'correct horse battery staple';
 
-export const scratchFolder = () => mkdtempSync(join(tmpdir(), 'witnium-'));
+const scratch: string[] = [];
+process.once('exit', () => scratch.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+export const scratchFolder = () => scratch[scratch.push(mkdtempSync(join(tmpdir(), 'witnium-'))) - 1];
 export const randomHash = () => randomBytes(32).toString('hex');
 export const randomEmail = () => `admin-${randomUUID().slice(0, 8)}@example.com`;
 

@@ -19,6 +19,7 @@ import { Decision } from './decision.tsx';
 import { ExactMessages } from './exact-messages.tsx';
 import { MissingKeys } from './missing-keys.tsx';
 import { hasExpired, refusalOf } from './refusal.ts';
+import { requestQuery } from './request-query.ts';
 import { RequestSummary } from './request-summary.tsx';
 import { RequestEnded, RequestFailed } from './request-unavailable.tsx';
 
@@ -61,15 +62,7 @@ export function ConsentPage(): ReactNode {
   const account = useAccount();
   const vault = useVault();
   const [answered, setAnswered] = useState(false);
-  const {
-    data: request,
-    error,
-    refetch,
-  } = useQuery({
-    queryKey: ['consent', uid, account.userId],
-    queryFn: () => client.consent.get(uid),
-    enabled: !answered,
-  });
+  const { data: request, error, refetch } = useQuery({ ...requestQuery(uid), enabled: !answered });
   const refusal = useMemo(() => request && refusalOf(request, account), [request, account]);
   useRenderAt(request?.expiresAt);
 

@@ -10,7 +10,7 @@ export const DEAD_LINK = [400, 401, 404, 410];
 const kept = z.object({ token: z.string() });
 
 /** The token of a mailed link. It moves from the address bar into the history entry, where a reload still finds it. */
-export function useMailedLink(): { token: string | undefined; next: string | null } {
+export function useMailedLink(): { token: string | undefined; next: string | null; email?: string } {
   const { search, state } = useLocation();
   const navigate = useNavigate();
   const [recalled] = useState(recallNext);
@@ -22,5 +22,5 @@ export function useMailedLink(): { token: string | undefined; next: string | nul
     void navigate({ search: rest.toString() }, { replace: true, state: { token: inAddress } });
   }, [inAddress, search, navigate]);
   const token = inAddress ?? kept.safeParse(state).data?.token;
-  return { token, next: useNext() ?? (token ? recalled : null) };
+  return { token, next: useNext() ?? (token ? recalled.next : null), email: recalled.email };
 }

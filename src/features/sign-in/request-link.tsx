@@ -25,7 +25,7 @@ export function RequestLink({ title, lead, send }: Props): ReactNode {
   const request = useAction(async (values: FormValues) => {
     const email = typedEmail(values);
     await send({ email });
-    rememberNext(next);
+    rememberNext(next, email);
     setSentTo(email);
   });
   return (

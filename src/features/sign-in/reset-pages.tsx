@@ -19,7 +19,7 @@ export function ForgotPage(): ReactNode {
 }
 
 export function ResetPage(): ReactNode {
-  const { token, next } = useMailedLink();
+  const { token, next, email } = useMailedLink();
   const [done, setDone] = useState(false);
   const reset = useAction(async (values: FormValues) => {
     // A 400 may be about the password, so it keeps the server's words.
@@ -42,6 +42,8 @@ export function ResetPage(): ReactNode {
   return (
     <Page title="Choose a new password" lead={KEYS_UNTOUCHED}>
       <Form onSubmit={reset.run}>
+        {/* Tells a password manager which entry to update. */}
+        {email && <input type="email" autoComplete="username" value={email} readOnly hidden />}
         <NewPasswordField label="New password" />
         <Failure error={reset.error} />
         <Button type="submit" variant="primary" disabled={reset.pending}>

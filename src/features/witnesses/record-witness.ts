@@ -1,16 +1,22 @@
 import * as z from 'zod/mini';
-import { outcomeUnknown } from '../../api/errors.ts';
+import { outcomeUnknown, refusedWith } from '../../api/errors.ts';
 import type { Account, Witness } from '../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../api/witness-client.ts';
 import { keyState } from '../../custody/key-roles.ts';
 import { readContract } from '../../custody/owner-operations.ts';
 import { readStored, writeStored } from '../../custody/web-storage.ts';
+import { isVaultError } from '../../vault/errors.ts';
 import type { Unlocked } from '../../vault/secret.ts';
 import { signWitnessPayload } from '../../vault/witness-payload.ts';
 
 const stepKeys = z.object({ propose: z.string(), sign: z.string(), finalize: z.string() });
 /** Mirrored in sessionStorage, so that a retry after a reload is still the same attempt. */
 const attempts = new Map<string, z.infer<typeof stepKeys>>();
+
+function forget(attempt: string): void {
+  attempts.delete(attempt);
+  writeStored('sessionStorage', attempt, null);
+}
 
 export function obstacleToWitnessing(account: Account, signingKey: string): string | null {
   if (account.contract.paused) return 'The contract is paused, so it records no witnesses. Unpause it under Keys.';
@@ -42,11 +48,12 @@ export async function recordWitness(target: WitnessTarget, unlocked: Unlocked, d
     const signature = await signWitnessPayload(unlocked, payload, { contract, intentId, dataHash });
     await witnessClient.signWitnessV5(target, intentId, { signerPublicKey, signature }, keys.sign);
     const witness = await witnessClient.finalizeWitnessV5(target, intentId, keys.finalize);
-    attempts.delete(attempt);
-    writeStored('sessionStorage', attempt, null);
+    forget(attempt);
     return witness;
   } catch (error) {
     if (outcomeUnknown(error)) throw error;
+    // This intent can never be finished, and its keys would only fetch it again.
+    if (refusedWith(error, 404, 410) || isVaultError(error, 'refused')) forget(attempt);
     // The contract may have been paused, or the key revoked, since this page last looked.
     const obstacle = await readContract(contract).then(
       (account) => obstacleToWitnessing(account, signerPublicKey),
