@@ -4,15 +4,9 @@ import { test } from '../e2e/support/fixtures.ts';
 import { loadedBytes } from '../e2e/support/size.ts';
 import * as steps from '../e2e/support/steps.ts';
 import { scratchFolder } from '../test/support/sandbox.ts';
-import { addProbe, median, repeat, report } from './figures.ts';
+import { addProbe, repeat, report } from './figures.ts';
 
 const SLOW_NETWORK = { offline: false, latency: 150, downloadThroughput: 200_000, uploadThroughput: 93_750 };
-
-function timeFixedWork() {
-  const start = performance.now();
-  for (let index = 0; index < 200_000; index++) JSON.parse(JSON.stringify({ index }));
-  return performance.now() - start;
-}
 
 test('until Approve shows', async ({ newOrg: org, baseURL, launchOptions }) => {
   // A profile on disk, as an admin has: a private one keeps no compiled code.
@@ -65,15 +59,6 @@ test('until Approve shows', async ({ newOrg: org, baseURL, launchOptions }) => {
       3,
     );
   }
-
-  const plain = median(await repeat(5, () => first.evaluate(timeFixedWork)));
-  await (await context.newCDPSession(first)).send('Emulation.setCPUThrottlingRate', { rate: 4 });
-  report(
-    'What a slowdown of 4 really costs here',
-    await repeat(5, async () => (await first.evaluate(timeFixedWork)) / plain),
-    'times',
-    1,
-  );
   await context.close();
 });
 

@@ -26,7 +26,7 @@ test('1,000 agents and keys', async ({ page, org, sandbox: { db } }) => {
       await page.goto('security');
       await heading(page, 'Security').waitFor();
       await page.evaluate(() => (probe.longestTask = 0));
-      const [open, turn] = [await timeClick(page, screen, '1–50 of'), await timeClick(page, 'Next', '51–100 of')];
+      const [open, turn] = [await timeClick(page, screen, '1–25 of'), await timeClick(page, 'Next', '26–50 of')];
       return { open, turn, task: await page.evaluate(() => probe.longestTask) };
     });
     report(

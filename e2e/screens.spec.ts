@@ -168,6 +168,15 @@ test('witnesses and backup', async ({ page, org }) => {
   await expect(heading(page, 'Passkey 1')).toBeVisible();
   await steps.proveFile(page);
   await inspect(page, 'backup', 'Could I recover');
+  if (process.env.SCREENSHOTS) {
+    await steps.printed(page, button(page, 'Print sheet'));
+    await page.pdf({
+      path: 'screenshots/sheet.pdf',
+      format: 'A4',
+      margin: { top: '1cm', bottom: '1cm', left: '1cm', right: '1cm' },
+    });
+    await page.emulateMedia({ media: 'screen' });
+  }
   await button(page, 'Replace codes').click();
   await inspect(page, 'backup-unlock', 'does not undo');
   await button(page, 'Use passkey').click();

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type Server } from 'node:http';
 import type { RequestHandler } from 'express';
 import { z } from 'zod';
 import { createApp } from './app.ts';
@@ -17,6 +17,8 @@ export interface SandboxOptions {
   base?: string;
   /** The origin of a proxy in front, on `localhost` too. */
   origin?: string;
+  /** Not yet listening. For a caller that has to share it, as hot reload does. */
+  server?: Server;
   now?: () => number;
 }
 
@@ -27,7 +29,7 @@ export interface Sandbox extends Context {
 
 export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const db = new Database(options.dataFolder);
-  const server = createServer().listen(options.port, '127.0.0.1');
+  const server = (options.server ?? createServer()).listen(options.port, '127.0.0.1');
   await once(server, 'listening');
   const { port } = z.object({ port: z.number() }).parse(server.address());
   const context: Context = {

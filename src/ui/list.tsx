@@ -3,7 +3,7 @@ import { Button } from './button.tsx';
 import { Muted, Row, Stack, type Children } from './layout.tsx';
 import styles from './list.module.css';
 
-const PAGE_SIZE = 50;
+const PAGE_SIZE = 25;
 
 export function List({ children }: Children): ReactNode {
   return <ul className={styles.list}>{children}</ul>;

@@ -28,6 +28,9 @@ const REPAIRS: ((text: string) => string)[] = [
   (text) => text.slice(Math.max(text.indexOf('{'), 0), text.lastIndexOf('}') + 1),
   // Lines that were quoted in a reply, or wrapped in the middle of a value.
   (text) => text.replace(/[\r\n\u2028\u2029][\s>]*/g, '').replace(/\s/g, ' '),
+  (text) => text.replace(/,(?=\s*[}\]])/g, ''),
+  // In Shift JIS, GBK and Big5 the second byte of a letter can be a backslash, which would swallow the quote after it.
+  (text) => text.replace(/[\u0080-\uffff]\\/g, '\ufffd'),
   (text) => text.replace(/[“”„‟]/g, '"'),
 ];
 

@@ -41,6 +41,7 @@ describe.each(
     'Windows-1252': (text) => Buffer.from(text, 'latin1'),
     'no-break spaces': (text) => text.replaceAll(' ', '\u00a0'),
     'no-break spaces in Windows-1252': (text) => Buffer.from(text.replaceAll(' ', '\u00a0'), 'latin1'),
+    'a trailing comma': (text) => text.replace(/\n}\s*$/, ',\n}'),
     'curly quotes': (text) => text.replace(/"([^"]*)"/g, '“$1”'),
     'a mail around it': (text) => `Hello,\n\nhere it is:\n\n${text}\n-- \nSent from my phone`,
     'the quoting of a reply': (text) => text.replace(/^/gm, '> '),
@@ -74,6 +75,16 @@ test.each([
   ['a ruined label', changed({ account: 7, created: null }), 'ok'],
 ])('reading %s', async (_name, content, outcome) => {
   expect(await outcomeOf(read(content))).toBe(outcome);
+});
+
+test('a name re-saved in Shift JIS costs the label and not the keys', async () => {
+  const { record } = await read(Buffer.from(V2_TEXT.replace('Exämple Org', '\x94\x5c\x95\x5c'), 'latin1'));
+  expect(await seedsIn(await openWith(record))).toEqual(SEEDS);
+});
+
+test('a code whose slot has lost its kind is not blamed alone', async () => {
+  const { record } = await read(V2_TEXT.replace('"code"', '"Code"'));
+  await expect(openWith(record)).rejects.toThrow('Part of this copy');
 });
 
 test('members and slot kinds from a later version are kept as they are', async () => {

@@ -84,7 +84,12 @@ async function openDataKey({ record, secret }: Unlocked): Promise<Bytes> {
   // The slot that this secret belongs to may be one that no longer parses.
   if (candidates.length < record.slots.filter(({ kind }) => kind === secret.kind).length)
     throw new VaultError('damaged');
-  throw new VaultError(secret.kind === 'code' ? 'wrong-code' : 'passkey-mismatch');
+  if (secret.kind === 'passkey') throw new VaultError('passkey-mismatch');
+  if (knownSlots(record).length === record.slots.length) throw new VaultError('wrong-code');
+  throw new VaultError(
+    'wrong-code',
+    'This code is typed correctly, but it opens nothing that can be read here. Part of this copy of the keys was changed, or comes from a newer dashboard. Try another code or another file.',
+  );
 }
 
 /** The only place where private keys come out of a record. They exist for the length of `work`. */
