@@ -154,8 +154,10 @@ test('an owner key in localStorage is moved, and deleted only once the backup is
   await leave(seedOf(newOrg.owner));
   await page.reload();
   await link(page, 'Move it into the vault').click();
+  await inspect(page, 'move-key', 'Protect it');
   await button(page, 'Protect it').click();
   const codes = await steps.protectKeys(page);
+  await inspect(page, 'move-key-file', 'Save your new recovery file');
   await button(page, 'Do this later').click();
   await link(page, 'Backup').click();
   await expect(page.getByText('An unprotected copy')).toBeVisible();

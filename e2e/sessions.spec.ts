@@ -132,11 +132,13 @@ test('signing out reaches other tabs, and the next user sees nothing of the last
   const other = await context.newPage();
   const [list] = await Promise.all([listLoaded(other), other.goto('witnesses'), page.goto('agents')]);
   await expect(other.getByRole('listitem')).toContainText('Confidential agent');
+  const withToken = (url: string) => context.request.get(url, { headers: list.request().headers() });
+  expect((await withToken(list.url().replace(org.address, nextUser.address))).status()).toBe(403);
   await button(page, 'Sign out').click();
   await expect(page).toHaveURL('login');
   await expect(heading(other, 'Sign in')).toBeVisible();
   expect((await context.cookies()).filter(({ name }) => name.startsWith('wac_'))).toEqual([]);
-  expect((await context.request.get(list.url(), { headers: list.request().headers() })).status()).toBe(401);
+  expect((await withToken(list.url())).status()).toBe(401);
 
   await other.evaluate(() => {
     new MutationObserver(

@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import { findUser } from '../sandbox/accounts/users.ts';
 import { PASSWORD, randomEmail } from '../test/support/sandbox.ts';
 import { expect, NO_ANSWER, test } from './support/fixtures.ts';
+import { inspect } from './support/inspect.ts';
 import * as steps from './support/steps.ts';
 import { fillDisk, storedVaults } from './support/storage.ts';
 
@@ -221,5 +222,6 @@ for (const [missing, words, disable] of [
     await page.reload();
     await expect(alertOf(page)).toContainText(words);
     await expect(page.getByLabel('Email')).toHaveCount(0);
+    if (missing === 'IndexedDB') await inspect(page, 'unsupported', words);
   });
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useVault } from '../../custody/vault-query.ts';
+import { Muted } from '../../ui/layout.tsx';
 import { Page } from '../../ui/page.tsx';
 import { CodesCard } from './codes-card.tsx';
 import { MoreCard } from './more-card.tsx';
@@ -18,6 +19,10 @@ export function BackupPage(): ReactNode {
         </>
       )}
       <MoreCard vault={vault} />
+      <Muted>
+        While you unlock, any script or browser extension that runs on this site could read your keys. Unlock only in a
+        browser that you trust.
+      </Muted>
     </Page>
   );
 }

@@ -1,4 +1,4 @@
-// The encryption of docs/vault-format.md. Key bytes pass through here, so nothing outside vault/ may import it.
+// The encryption of docs/vault.md. Key bytes pass through here, so nothing outside vault/ may import it.
 import { etc, getPublicKeyAsync } from '@noble/ed25519';
 import { VaultError } from '../errors.ts';
 import { knownSlots, type Box, type KnownSlot, type VaultRecord } from '../record.ts';
