@@ -144,6 +144,7 @@ test('a synced passkey restores a file, and as the last way in it cannot be remo
     .setInputFiles(steps.asFile(JSON.stringify({ ...record, slots: record.slots.slice(3) })));
   await button(page, 'Use a passkey instead').click();
   await expect(heading(page, 'Keys restored')).toBeVisible();
+  await expect(button(page, 'Add a passkey')).toBeVisible();
   await page.goto('backup');
   await button(page, 'Remove').click();
   await expect(alertOf(page)).toContainText('last way');

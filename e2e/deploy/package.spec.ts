@@ -2,8 +2,8 @@ import { execFile, spawn } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, test } from '@playwright/test';
 import { Admin, randomHash, scratchFolder } from '../../test/support/sandbox.ts';
+import { expect, test } from '../support/fixtures.ts';
 
 test.describe.configure({ timeout: 240_000 });
 

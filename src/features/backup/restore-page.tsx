@@ -62,7 +62,7 @@ export function RestorePage(): ReactNode {
   async function restore({ file, unlocked, fromSavedFile }: Opened, shown: Found): Promise<void> {
     if (file.version === 1) return setStep({ name: 'protect', draft: file, shown });
     await store(file.record, shown, fromSavedFile);
-    setStep(unlocked?.secret.kind === 'code' ? { name: 'offer-passkey', unlocked } : { name: 'done' });
+    setStep(unlocked ? { name: 'offer-passkey', unlocked } : { name: 'done' });
   }
 
   async function onOpened(opened: Opened): Promise<void> {
@@ -122,7 +122,7 @@ export function RestorePage(): ReactNode {
       return (
         <Page
           title="Keys restored"
-          lead="Add a passkey on this device, and you will not need a vault code each time you sign."
+          lead="With a passkey on this device, you need neither a vault code nor another device each time you sign."
         >
           <AddPasskey
             unlocked={step.unlocked}
