@@ -31,6 +31,8 @@ test.each(
     'invisible characters': `\ufeff\u202a${CODE.replaceAll('-', '\u200b\u00ad')}\u202c`,
     'full width': CODE.replace(/./g, (letter) => String.fromCharCode(letter.charCodeAt(0) + 0xfee0)),
     'letters for digits': CODE.replaceAll('0', 'O').replace('1', 'l').replace('1', 'I'),
+    'a note after it': `${CODE} (in the safe)`,
+    'a label before it': `Vault code 1: ${CODE}`,
     'all three as copied': CODES.join('\n'),
     'the whole saved file': `WitniumChain vault codes\r\n\r\n${CODES.join('\r\n')}\r\n\r\nOrganisation: Exämple`,
   }),

@@ -42,7 +42,7 @@ function normalise(text: string): string {
 
 /** The first whole code in the text, which may be a line or a page of the saved codes. */
 async function findCode(symbols: string): Promise<string | undefined> {
-  for (const [, candidate] of symbols.slice(0, 4096).matchAll(/(?:^|WV)(?=([0-9A-TV-Z]{32}))/g)) {
+  for (const [, candidate] of symbols.slice(0, 4096).matchAll(/(?<=^|WV)(?=([0-9A-TV-Z]{32}))/g)) {
     if (candidate && (await checksumHolds(candidate))) return candidate;
   }
   return undefined;
