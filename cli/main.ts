@@ -3,7 +3,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { CHECKSUMS } from '../deploy/checksums.ts';
+import { CHECKSUMS, OWN_FILE } from '../deploy/checksums.ts';
 import { nginxConfig } from '../deploy/nginx.ts';
 import { checkApi } from './check-api.ts';
 import { verifyDeployment } from './verify-deployment.ts';
@@ -64,7 +64,7 @@ function copyBuild(folder: string): void {
     throw new Error(`${folder} holds other files. Name an empty folder, or one with an earlier copy.`);
   }
   // A deployment's own settings stay, and so do older assets, which open tabs may still ask for.
-  cpSync(BUILD, folder, { recursive: true, filter: (_from, to) => !(to.endsWith('config.json') && existsSync(to)) });
+  cpSync(BUILD, folder, { recursive: true, filter: (_from, to) => !(to.endsWith(OWN_FILE) && existsSync(to)) });
   console.log(`Copied the build for /dashboard/ to ${resolve(folder)}`);
 }
 

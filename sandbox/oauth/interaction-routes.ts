@@ -7,9 +7,8 @@ import { readContract } from '../chain/contract.ts';
 import { isoTime, type Context } from '../context.ts';
 import { HttpError, parseInput } from '../http.ts';
 import { connect, endGrant, findConnection, offeredKey, signedPair } from './connections.ts';
-import { DASHBOARD_CLIENT, READ, WRITE } from './names.ts';
+import { DASHBOARD_CLIENT, SCOPES } from './names.ts';
 
-const GRANTABLE = ['openid', 'offline_access', READ, WRITE];
 const requestParams = z.object({
   client_id: z.string(),
   redirect_uri: z.string(),
@@ -42,7 +41,7 @@ export function interactionRoutes(context: Context, provider: Provider): Router 
       client: { id: params.client_id, name: client?.clientName ?? '' },
       redirectUri: params.redirect_uri,
       resource: params.resource,
-      scopes: params.scope.split(' ').filter((scope) => GRANTABLE.includes(scope)),
+      scopes: params.scope.split(' ').filter((scope) => SCOPES.includes(scope)),
     };
   }
 

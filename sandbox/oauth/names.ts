@@ -5,6 +5,8 @@ export const REFRESH_COOKIE = 'wac_refresh';
 export const READ = 'witnesses:read';
 export const WRITE = 'witnesses:write';
 
+export const SCOPES = ['openid', 'offline_access', READ, WRITE];
+
 export function mcpResource({ origin }: Context): string {
   return `${origin}/mcp`;
 }

@@ -6,7 +6,7 @@ import { findUser } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
 import { html, page } from '../site/html.ts';
 import { sqliteAdapter } from './adapter.ts';
-import { apiResource, DASHBOARD_CLIENT, mcpResource, READ, WRITE } from './names.ts';
+import { apiResource, DASHBOARD_CLIENT, mcpResource, READ, SCOPES, WRITE } from './names.ts';
 import { keepRefreshTokenInCookie } from './refresh-cookie.ts';
 
 const HOUR = 3600;
@@ -43,7 +43,7 @@ export function createProvider(context: Context): Provider {
     // Desktop agents use loopback and custom-scheme redirects, mostly without declaring themselves native.
     clientDefaults: { application_type: 'native' },
     responseTypes: ['code'],
-    scopes: ['openid', 'offline_access', READ, WRITE],
+    scopes: SCOPES,
     pkce: { required: () => true },
     features: {
       devInteractions: { enabled: false },

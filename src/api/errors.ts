@@ -63,3 +63,10 @@ export function errorOf(response: Response, text: string, json: unknown): ApiErr
   const reason = [body?.message ?? body?.detail ?? body?.title ?? body?.error ?? []].flat().join('; ');
   return new ApiError('refused', status, reason.slice(0, 500) || `Witnium refused the request (HTTP ${status}).`);
 }
+
+/** A rejection handler that gives these refusals our own words, and passes every other failure on. */
+export function reword(statuses: number[], message: string): (error: unknown) => never {
+  return (error) => {
+    throw refusedWith(error, ...statuses) ? new Error(message) : error;
+  };
+}

@@ -31,7 +31,7 @@ async function endGrant({ id }: AgentSession): Promise<void> {
 }
 
 /** Newest first, since only the newest stored revoke can still be good. One failure does not spare the other agents. */
-export async function endGrants(sessions: AgentSession[], onStep: () => void): Promise<void> {
+async function endGrants(sessions: AgentSession[], onStep: () => void): Promise<void> {
   const failures: unknown[] = [];
   for (const session of sessions.toSorted((a, b) => b.createdAt.localeCompare(a.createdAt))) {
     try {

@@ -3,7 +3,7 @@ import { Page } from '../ui/page.tsx';
 import { readCode } from '../vault/codes.ts';
 import type { Draft } from '../vault/new-keys.ts';
 import type { VaultRecord } from '../vault/record.ts';
-import { unlock } from '../vault/secret.ts';
+import { withSecret } from '../vault/secret.ts';
 import { addSlot } from '../vault/slots.ts';
 import { PasskeyEnrolment } from './passkey-enrolment.tsx';
 import { SaveCodes } from './save-codes.tsx';
@@ -29,7 +29,7 @@ export function ProtectKeys({ draft, orgName, steps, onProtected }: Props): Reac
       >
         <PasskeyEnrolment
           record={draft.record}
-          unlocked={async () => unlock(draft.record, await readCode(draft.codes[0] ?? ''))}
+          unlocked={async () => withSecret(draft.record, await readCode(draft.codes[0] ?? ''))}
           orgName={orgName}
           onSlot={(slot) => setRecord(addSlot(draft.record, slot))}
           skipLabel="Continue without a passkey"

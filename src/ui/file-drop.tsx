@@ -4,7 +4,7 @@ import { Labelled } from './form.tsx';
 
 interface FileDropProps {
   label: string;
-  hint?: ReactNode;
+  hint: ReactNode;
   disabled?: boolean;
   /** For a field that acts at once: it empties itself, so that the same file can be picked again. */
   momentary?: boolean;
@@ -12,13 +12,7 @@ interface FileDropProps {
 }
 
 /** Takes any file, whatever its name or type: people rename them. */
-export function FileDrop({
-  label,
-  hint = 'Choose it, or drop it here.',
-  disabled,
-  momentary,
-  onFile,
-}: FileDropProps): ReactNode {
+export function FileDrop({ label, hint, disabled, momentary, onFile }: FileDropProps): ReactNode {
   const [over, setOver] = useState(false);
 
   function take(input: HTMLInputElement): void {

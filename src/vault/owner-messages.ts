@@ -2,6 +2,7 @@ import { etc, signAsync } from '@noble/ed25519';
 import { VaultError } from './errors.ts';
 import { publicKeyOf, withKeys } from './internal/boxes.ts';
 import { randomBytes, utf8 } from './internal/bytes.ts';
+import { CONTRACT_ADDRESS } from './public-key.ts';
 import type { Unlocked } from './secret.ts';
 import { recordSignatures, type LogEntry } from './signing-log.ts';
 
@@ -30,7 +31,7 @@ export function ownerMessages(
   { address: contract, ownerNonce }: ContractState,
   operations: OwnerOperation[],
 ): string[] {
-  demand(/^0x[0-9a-f]{40}$/.test(contract), 'the contract address is malformed');
+  demand(CONTRACT_ADDRESS.test(contract), 'the contract address is malformed');
   demand(hasNonceRoom(ownerNonce, operations.length), 'the nonce is not usable');
   return operations.map((operation, index) => {
     const nonce = ownerNonce + 1 + index;

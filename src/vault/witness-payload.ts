@@ -3,10 +3,11 @@ import * as z from 'zod/mini';
 import { VaultError } from './errors.ts';
 import { withKeys } from './internal/boxes.ts';
 import { utf8 } from './internal/bytes.ts';
+import { CONTRACT_ADDRESS } from './public-key.ts';
 import type { Unlocked } from './secret.ts';
 
 const claim = z.strictObject({
-  contract: z.string().check(z.regex(/^0x[0-9a-f]{40}$/)),
+  contract: z.string().check(z.regex(CONTRACT_ADDRESS)),
   intentId: z.string().check(z.regex(/^[\w.:-]{1,128}$/)),
   dataHash: z.string().check(z.regex(/^[0-9a-f]{64}$/)),
 });

@@ -22,7 +22,6 @@ export interface Opened {
 
 interface Props {
   submit: string;
-  primary?: boolean;
   /** Refuses a file before any code is tried on it. */
   check: (file: RecoveryFile) => Promise<void>;
   onOpened: (opened: Opened) => Promise<void>;
@@ -43,7 +42,7 @@ function FileSummary({ file: { version, record } }: { file: RecoveryFile }): Rea
 }
 
 /** Takes a picked, dropped or pasted record and opens it with a vault code or a passkey. It stores nothing. */
-export function OpenRecordForm({ submit, primary, check, onOpened, onChange }: Props): ReactNode {
+export function OpenRecordForm({ submit, check, onOpened, onChange }: Props): ReactNode {
   const [pasting, setPasting] = useState(false);
   const [read, setRead] = useState<{ file?: RecoveryFile; error?: Error }>({});
   const reading = useRef<Promise<RecoveryFile>>(undefined);
@@ -114,7 +113,7 @@ export function OpenRecordForm({ submit, primary, check, onOpened, onChange }: P
       {file?.version !== 1 && <VaultCodeField />}
       <Failure error={read.error ?? (fresh ? null : open.error)}>Nothing in this browser was changed.</Failure>
       <Row>
-        <Button type="submit" variant={primary ? 'primary' : 'secondary'} disabled={open.pending}>
+        <Button type="submit" variant="primary" disabled={open.pending}>
           {submit}
         </Button>
         {file && passkeysHere(file.record).length > 0 && (

@@ -81,7 +81,7 @@ export function RestorePage(): ReactNode {
           title="Restore your keys"
           lead="You need your recovery file, and one vault code or a passkey that was synced to this device."
         >
-          <OpenRecordForm submit="Restore keys" primary check={checkOrganisation} onOpened={onOpened} />
+          <OpenRecordForm submit="Restore keys" check={checkOrganisation} onOpened={onOpened} />
           <Row>
             <Button variant="link" onClick={() => goTo(next)}>
               Go back

@@ -34,7 +34,7 @@ export function TestBackup({ stored, onClose }: { stored: VaultRecord | undefine
 
   return (
     <Dialog title="Test my backup" onClose={onClose}>
-      <OpenRecordForm submit="Test" primary check={check} onOpened={compare} onChange={() => setCaveats(undefined)} />
+      <OpenRecordForm submit="Test" check={check} onOpened={compare} onChange={() => setCaveats(undefined)} />
       {caveats && (
         <Notice tone="good" title="This backup works">
           It opened, and it holds this contract’s owner key. {caveats.join(' ')} Nothing was changed.

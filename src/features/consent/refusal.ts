@@ -2,6 +2,7 @@ import type { Account, ConsentRequest } from '../../api/shapes.ts';
 import { destinationOf } from '../../custody/agent-words.ts';
 import { problemWithAdding } from '../../custody/key-roles.ts';
 import { hasNonceRoom, type OwnerOperation } from '../../vault/owner-messages.ts';
+import { CONTRACT_ADDRESS } from '../../vault/public-key.ts';
 
 export function pairFor({ newKey: key }: ConsentRequest): OwnerOperation[] {
   return [
@@ -17,7 +18,7 @@ export function hasExpired({ expiresAt }: ConsentRequest): boolean {
 /** Why this request must not be signed; null when it may be. */
 export function refusalOf(request: ConsentRequest, account: Account): string | null {
   if (request.contractAddress !== account.contract.address) return 'It is for a contract that is not this account’s.';
-  if (!/^0x[0-9a-f]{40}$/.test(request.contractAddress)) return 'Its contract address is malformed.';
+  if (!CONTRACT_ADDRESS.test(request.contractAddress)) return 'Its contract address is malformed.';
   if (!hasNonceRoom(request.ownerNonce, 2)) return 'Its nonce is not a whole number with room for two more operations.';
   if (destinationOf(request.redirectUri).kind === 'invalid')
     return 'The address that its answer would go to is not valid.';

@@ -25,8 +25,7 @@ export function PauseControl({ job }: { job: Job }): ReactNode {
       title: `${label}?`,
       what: (
         <p>
-          Your owner key will sign an {kind === 'pause' ? 'order to pause' : 'order to unpause'} (operation {op}).{' '}
-          {effect}
+          Your owner key will sign an order to {kind} (operation {op}). {effect}
         </p>
       ),
       async run(owner) {

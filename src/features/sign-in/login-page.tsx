@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
+import { reword } from '../../api/errors.ts';
 import { EmailField, typedEmail, typedPassword } from '../../custody/credentials.tsx';
 import { rememberNext } from '../../custody/next-across-mail.ts';
 import { useNext, withNext } from '../../custody/next.ts';
@@ -10,7 +11,6 @@ import { Muted, Row, Stack } from '../../ui/layout.tsx';
 import { Failure } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { reword } from './reword.ts';
 import { useSignIn } from './use-sign-in.tsx';
 
 export function LoginPage(): ReactNode {

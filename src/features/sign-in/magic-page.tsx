@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
+import { reword } from '../../api/errors.ts';
 import { withNext } from '../../custody/next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Failure } from '../../ui/notice.tsx';
@@ -8,7 +9,6 @@ import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { DEAD_LINK, useMailedLink } from './mailed-link.ts';
 import { RequestLink } from './request-link.tsx';
-import { reword } from './reword.ts';
 import { useSignIn } from './use-sign-in.tsx';
 
 export function MagicPage(): ReactNode {

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
+import { reword } from '../../api/errors.ts';
 import { NewPasswordField, typedNewPassword } from '../../custody/new-password-field.tsx';
 import { withNext } from '../../custody/next.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
@@ -10,7 +11,6 @@ import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { DEAD_LINK, useMailedLink } from './mailed-link.ts';
 import { RequestLink } from './request-link.tsx';
-import { reword } from './reword.ts';
 
 const KEYS_UNTOUCHED = 'A reset neither changes nor recovers your keys: only a passkey or a vault code opens those.';
 

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
+import { reword } from '../../api/errors.ts';
 import { OneTimeCodeField, typedOneTimeCode } from '../../custody/credentials.tsx';
 import { withNext } from '../../custody/next.ts';
 import { Button } from '../../ui/button.tsx';
@@ -9,7 +10,6 @@ import { Row } from '../../ui/layout.tsx';
 import { Failure } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { reword } from './reword.ts';
 
 interface Props {
   mfaToken: string;

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
+import { reword } from '../../api/errors.ts';
 import { withNext } from '../../custody/next.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Muted } from '../../ui/layout.tsx';
@@ -8,7 +9,6 @@ import { Failure, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { DEAD_LINK, useMailedLink } from './mailed-link.ts';
-import { reword } from './reword.ts';
 
 /** Loading the page spends nothing, since mail scanners load it too. The click does. */
 export function VerifyPage(): ReactNode {

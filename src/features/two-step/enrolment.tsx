@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { client } from '../../api/client.ts';
-import { refusedWith } from '../../api/errors.ts';
+import { reword } from '../../api/errors.ts';
 import type { Answer } from '../../api/routes.ts';
 import { OneTimeCodeField, typedOneTimeCode } from '../../custody/credentials.tsx';
 import { announceChange } from '../../custody/session.ts';
@@ -20,17 +20,14 @@ interface Props {
 
 export function Enrolment({ pending: { secret, otpauthUrl }, onConfirmed, onCancel }: Props): ReactNode {
   const confirm = useAction(async (values: FormValues) => {
-    const code = typedOneTimeCode(values);
-    try {
-      onConfirmed((await client.mfa.totp.confirm({ code })).recoveryCodes);
-    } catch (error) {
-      throw refusedWith(error, 400)
-        ? new Error('That code is wrong. Enter the one that your app shows now: there is no need to scan again.')
-        : error;
-    } finally {
+    await client.mfa.totp
+      .confirm({ code: typedOneTimeCode(values) })
+      .then(({ recoveryCodes }) => onConfirmed(recoveryCodes))
+      .catch(
+        reword([400], 'That code is wrong. Enter the one that your app shows now: there is no need to scan again.'),
+      )
       // After a lost answer too, since two-step may be on by now.
-      await announceChange();
-    }
+      .finally(announceChange);
   });
   return (
     <Form onSubmit={confirm.run}>

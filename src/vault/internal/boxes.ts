@@ -76,7 +76,8 @@ export async function sealSlot(
 }
 
 async function openDataKey({ record, secret }: Unlocked): Promise<Bytes> {
-  const candidates = knownSlots(record).filter((slot) => slot.kind === secret.kind);
+  const known = knownSlots(record);
+  const candidates = known.filter((slot) => slot.kind === secret.kind);
   for (const slot of candidates) {
     const dataKey = await open(await slotKey(secret, fromBase64(slot.salt)), slot, slotContext(record.ownerPublicKey));
     if (dataKey) return dataKey;
@@ -85,7 +86,7 @@ async function openDataKey({ record, secret }: Unlocked): Promise<Bytes> {
   if (candidates.length < record.slots.filter(({ kind }) => kind === secret.kind).length)
     throw new VaultError('damaged');
   if (secret.kind === 'passkey') throw new VaultError('passkey-mismatch');
-  if (knownSlots(record).length === record.slots.length) throw new VaultError('wrong-code');
+  if (known.length === record.slots.length) throw new VaultError('wrong-code');
   throw new VaultError(
     'wrong-code',
     'This code is typed correctly, but it opens nothing that can be read here. Part of this copy of the keys was changed, or comes from a newer dashboard. Try another code or another file.',
