@@ -39,6 +39,15 @@ test('success is not reported until the contract shows the key revoked', async (
   await expect(page.getByText('1 key left behind')).toBeVisible();
 });
 
+test('a key that the contract does not list is not reported as revoked', async ({ page, org, sandbox }) => {
+  const { key } = await org.connectAgent();
+  sandbox.db.run('DELETE FROM signingKeys WHERE publicKey = ?', key);
+  await page.goto('agents');
+  await button(page, 'Disconnect').click();
+  await unlockWith(page, org.code);
+  await expect(page.getByText('is disconnected')).toContainText('does not list 1 key');
+});
+
 test('without the keys the grant still ends, and the screen says what remains', async ({ page, newOrg }) => {
   const agent = await newOrg.connectAgent({ name: 'Stale one' });
   await newOrg.connectAgent();

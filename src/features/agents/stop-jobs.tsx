@@ -11,6 +11,17 @@ import { fingerprint } from '../../vault/public-key.ts';
 
 type StopJob = JobSpec<Owner | null>;
 
+function whatRemains(states: ReturnType<typeof keyState>[]): string {
+  const active = states.filter((state) => state === 'active').length;
+  const unlisted = states.filter((state) => state === 'unregistered').length;
+  if (active) {
+    return `${count(active, 'key')} ${active === 1 ? 'is' : 'are'} still active on the contract: revoke what is left behind once your keys are at hand.`;
+  }
+  if (unlisted)
+    return `The contract does not list ${count(unlisted, 'key')}, so there was nothing to revoke yet. Look under Keys later.`;
+  return `The contract shows ${states.length === 1 ? 'its key' : 'their keys'} revoked.`;
+}
+
 /** Reports what the contract shows afterwards, whether or not the keys were at hand. */
 function stopping(
   address: string,
@@ -21,24 +32,13 @@ function stopping(
   return async (owner, step): Promise<Outcome> => {
     await stopAgents(owner, sessions, leftBehind, step);
     const account = await readContract(address);
-    const keys = [...sessions.map(keyOf), ...leftBehind];
-    const active = keys.filter(({ publicKey }) => keyState(account, publicKey) === 'active').length;
-    if (active === 0) {
-      return {
-        tone: 'good',
-        message: (
-          <>
-            {cutOff} The contract shows {keys.length === 1 ? 'its key' : 'their keys'} revoked.
-          </>
-        ),
-      };
-    }
-    const remains = `${count(active, 'key')} ${active === 1 ? 'is' : 'are'} still active on the contract`;
+    const states = [...sessions.map(keyOf), ...leftBehind].map(({ publicKey }) => keyState(account, publicKey));
+    const tone = states.every((state) => state === 'revoked') ? 'good' : 'warn';
     return {
-      tone: 'warn',
+      tone,
       message: (
         <>
-          {cutOff} {remains}: revoke what is left behind once your keys are at hand.
+          {cutOff} {whatRemains(states)}
         </>
       ),
     };
