@@ -40,7 +40,7 @@ export function WitnessFile({ target }: { target: WitnessTarget }): ReactNode {
       <>
         <p>
           Your signing key will sign this fingerprint of “<Name>{hashed.name}</Name>”. The file and its name stay here.
-          A witness cannot be removed.
+          This dashboard cannot take a witness back.
         </p>
         <pre>{hashed.dataHash}</pre>
       </>
