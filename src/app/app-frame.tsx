@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { NavLink, useMatch } from 'react-router';
+import { useVault } from '../contract/vault-query.ts';
+import { VaultTrouble } from '../contract/vault-trouble.tsx';
 import { BackupWarning } from '../custody/backup-warning.tsx';
-import { useConfig } from '../custody/config.ts';
-import { signOut, useAccount } from '../custody/session.ts';
-import { useVault } from '../custody/vault-query.ts';
-import { VaultTrouble } from '../custody/vault-trouble.tsx';
+import { useConfig } from '../session/config.ts';
+import { signOut, useAccount } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Muted } from '../ui/layout.tsx';
 import { Failure, Loading } from '../ui/notice.tsx';

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { BackupWarning } from '../custody/backup-warning.tsx';
-import { allVaultsQuery } from '../custody/vault-query.ts';
+import { allVaultsQuery } from '../custody/vaults-query.ts';
 import { Brand } from './brand.tsx';
 import styles from './frames.module.css';
 import { Screen } from './screen.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { useConfig } from '../custody/config.ts';
 import { OverviewPage } from '../features/overview/overview-page.tsx';
+import { useConfig } from '../session/config.ts';
 import { lazyPage } from './lazy-page.tsx';
 
 const RecentWitnesses = lazyPage(async () => (await import('../features/witnesses/index.ts')).RecentWitnesses);

@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Navigate, Outlet } from 'react-router';
-import { LoadState } from '../custody/load-state.tsx';
-import { useHere, withNext } from '../custody/next.ts';
-import { AccountContext, accountQuery } from '../custody/session.ts';
+import { AccountContext, accountQuery } from '../session/session.ts';
+import { useHere, withNext } from '../shared/next.ts';
+import { LoadState } from '../ui/load-state.tsx';
 import { Loading } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { CardFrame } from './card-frame.tsx';

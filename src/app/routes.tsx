@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Params, RouteObject } from 'react-router';
-import { loadSession } from '../custody/vault-query.ts';
+import { loadSession } from '../contract/vault-query.ts';
 // In the main bundle, so that an agent's request never waits for a second round of code.
 import { ConsentPage } from '../features/consent/consent-page.tsx';
 import { loadRequest } from '../features/consent/request-query.ts';

@@ -6,8 +6,8 @@ import { inert } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { isVaultError, VaultError } from '../vault/errors.ts';
 import { askPasskey, createPasskey, passkeysSupported } from '../vault/passkey.ts';
-import { knownSlots, type KnownSlot, type PasskeyCredential, type VaultRecord } from '../vault/record.ts';
 import { fingerprint } from '../vault/public-key.ts';
+import { knownSlots, type KnownSlot, type PasskeyCredential, type VaultRecord } from '../vault/record.ts';
 import type { Unlocked } from '../vault/secret.ts';
 import { newSlot } from '../vault/slots.ts';
 

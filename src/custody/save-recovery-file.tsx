@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { announceChange } from '../shared/news.ts';
 import { Button } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
 import { download } from '../ui/download.ts';
@@ -12,7 +13,6 @@ import { deleteLegacyKeyIfBackedUp } from '../vault/legacy-key.ts';
 import { recoveryFileText, type VaultRecord } from '../vault/record.ts';
 import { backupFileName, readRecoveryFile } from '../vault/recovery-file.ts';
 import { RecoverySheet } from './recovery-sheet.tsx';
-import { announceChange } from './session.ts';
 
 interface Props {
   record: VaultRecord;

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useHere, withNext } from '../shared/next.ts';
 import { Button, LinkButton } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Form } from '../ui/form.tsx';
@@ -8,7 +9,6 @@ import { useAction } from '../ui/use-action.ts';
 import { askPasskey, passkeysHere } from '../vault/passkey.ts';
 import type { VaultRecord } from '../vault/record.ts';
 import { unlock, type Secret, type Unlocked } from '../vault/secret.ts';
-import { useHere, withNext } from './next.ts';
 import { typedCode, VaultCodeField } from './vault-code-field.tsx';
 
 export interface UnlockRequest {

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { AgentSession } from '../../api/shapes.ts';
-import { agentName, destinationOf, scopeInWords } from '../../custody/agent-words.ts';
-import { useConfig } from '../../custody/config.ts';
+import { agentName, destinationOf, scopeInWords } from '../../contract/agent-words.ts';
 import { KeyChip } from '../../custody/key-chip.tsx';
-import { useAccount } from '../../custody/session.ts';
+import { useConfig } from '../../session/config.ts';
+import { useAccount } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { Fact, Facts, Muted, Row } from '../../ui/layout.tsx';
 import { Item } from '../../ui/list.tsx';

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { AgentSession } from '../../api/shapes.ts';
-import { keyOf, stopAgents, type AgentKeyRef } from '../../custody/agent-operations.ts';
-import { agentName } from '../../custody/agent-words.ts';
-import type { JobSpec, Outcome } from '../../custody/job.tsx';
-import { KeyList } from '../../custody/key-list.tsx';
-import { keyState } from '../../custody/key-roles.ts';
-import { readContract, type Owner } from '../../custody/owner-operations.ts';
+import { keyOf, stopAgents, type AgentKeyRef } from '../../contract/agent-operations.ts';
+import { agentName } from '../../contract/agent-words.ts';
+import type { JobSpec, Outcome } from '../../contract/job.tsx';
+import { KeyList } from '../../contract/key-list.tsx';
+import { keyState } from '../../contract/key-roles.ts';
+import { readContract, type Owner } from '../../contract/owner-operations.ts';
 import { count, Name } from '../../ui/text.tsx';
 import { fingerprint } from '../../vault/public-key.ts';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { PasskeyEnrolment } from '../../custody/passkey-enrolment.tsx';
-import { announceChange } from '../../custody/session.ts';
+import { announceChange } from '../../shared/news.ts';
 import type { Unlocked } from '../../vault/secret.ts';
 import { addSlot } from '../../vault/slots.ts';
 import { changeRecord } from '../../vault/store.ts';

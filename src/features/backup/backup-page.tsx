@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useVault } from '../../custody/vault-query.ts';
+import { useVault } from '../../contract/vault-query.ts';
 import { Muted } from '../../ui/layout.tsx';
 import { Page } from '../../ui/page.tsx';
 import { CodesCard } from './codes-card.tsx';

@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { SaveCodes } from '../../custody/save-codes.tsx';
-import { announceChange, useAccount } from '../../custody/session.ts';
 import { useUnlock } from '../../custody/unlock.tsx';
+import { useAccount } from '../../session/session.ts';
+import { announceChange } from '../../shared/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Card, Muted, Row } from '../../ui/layout.tsx';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import { useAccount } from '../../custody/session.ts';
+import { labelOf } from '../../contract/vault-query.ts';
 import { useUnlock } from '../../custody/unlock.tsx';
-import { labelOf } from '../../custody/vault-query.ts';
+import { useAccount } from '../../session/session.ts';
 import { Button, buttonClass, LinkButton } from '../../ui/button.tsx';
 import { download } from '../../ui/download.ts';
 import { Card, Muted, type Children } from '../../ui/layout.tsx';

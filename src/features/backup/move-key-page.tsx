@@ -1,9 +1,10 @@
 import { useState, type ReactNode } from 'react';
-import { useLegacyKey } from '../../custody/legacy-key-query.ts';
-import { useGoTo, useNext } from '../../custody/next.ts';
+import { useLegacyKey } from '../../contract/legacy-key-query.ts';
+import { labelOf, useVault } from '../../contract/vault-query.ts';
 import { ProtectKeys } from '../../custody/protect-keys.tsx';
-import { announceChange, useAccount } from '../../custody/session.ts';
-import { labelOf, useVault } from '../../custody/vault-query.ts';
+import { useAccount } from '../../session/session.ts';
+import { announceChange } from '../../shared/news.ts';
+import { useGoTo, useNext } from '../../shared/next.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Row } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { announceChange } from '../../custody/session.ts';
 import { useUnlock } from '../../custody/unlock.tsx';
+import { announceChange } from '../../shared/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { Dialog } from '../../ui/dialog.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { announceChange } from '../../custody/session.ts';
+import { announceChange } from '../../shared/news.ts';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { Field, type FormValues } from '../../ui/form.tsx';
 import { Notice } from '../../ui/notice.tsx';

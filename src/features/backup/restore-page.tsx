@@ -1,8 +1,9 @@
 import { useState, type ReactNode } from 'react';
-import { useGoTo, useNext } from '../../custody/next.ts';
 import { ProtectKeys } from '../../custody/protect-keys.tsx';
-import { queryClient } from '../../custody/query-client.ts';
-import { accountQuery, announceChange } from '../../custody/session.ts';
+import { accountQuery } from '../../session/session.ts';
+import { announceChange } from '../../shared/news.ts';
+import { useGoTo, useNext } from '../../shared/next.ts';
+import { queryClient } from '../../shared/query-client.ts';
 import { Button } from '../../ui/button.tsx';
 import { Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import { keyState } from '../../custody/key-roles.ts';
-import { readContract } from '../../custody/owner-operations.ts';
-import { useAccount } from '../../custody/session.ts';
+import { keyState } from '../../contract/key-roles.ts';
+import { readContract } from '../../contract/owner-operations.ts';
+import { useAccount } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Row } from '../../ui/layout.tsx';

@@ -1,8 +1,8 @@
 import { client } from '../../api/client.ts';
 import { refusedWith } from '../../api/errors.ts';
 import type { Account, ConsentRequest } from '../../api/shapes.ts';
-import { agentName } from '../../custody/agent-words.ts';
-import { oneOwnerAtATime } from '../../custody/owner-operations.ts';
+import { agentName } from '../../contract/agent-words.ts';
+import { oneOwnerAtATime } from '../../contract/owner-operations.ts';
 import { APPROVAL } from '../../vault/agent-keys.ts';
 import { signOwnerOperations } from '../../vault/owner-messages.ts';
 import type { Unlocked } from '../../vault/secret.ts';

@@ -1,8 +1,8 @@
 import { useEffect, type ReactNode } from 'react';
 import type { ConsentRequest } from '../../api/shapes.ts';
-import { agentName, destinationOf } from '../../custody/agent-words.ts';
-import { useAccount } from '../../custody/session.ts';
+import { agentName, destinationOf } from '../../contract/agent-words.ts';
 import { useUnlock } from '../../custody/unlock.tsx';
+import { useAccount } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { Row } from '../../ui/layout.tsx';
 import { Failure } from '../../ui/notice.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ConsentRequest } from '../../api/shapes.ts';
-import { useAccount } from '../../custody/session.ts';
+import { useAccount } from '../../session/session.ts';
 import { Muted, Stack } from '../../ui/layout.tsx';
 import { Name } from '../../ui/text.tsx';
 import { ownerMessages } from '../../vault/owner-messages.ts';

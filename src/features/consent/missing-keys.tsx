@@ -1,8 +1,8 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { useAccount } from '../../custody/session.ts';
-import { allVaultsQuery } from '../../custody/vault-query.ts';
-import { VaultTrouble } from '../../custody/vault-trouble.tsx';
+import { VaultTrouble } from '../../contract/vault-trouble.tsx';
+import { allVaultsQuery } from '../../custody/vaults-query.ts';
+import { useAccount } from '../../session/session.ts';
 import { Notice } from '../../ui/notice.tsx';
 import type { StoredVault } from '../../vault/store.ts';
 

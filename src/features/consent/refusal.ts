@@ -1,6 +1,6 @@
 import type { Account, ConsentRequest } from '../../api/shapes.ts';
-import { destinationOf } from '../../custody/agent-words.ts';
-import { problemWithAdding } from '../../custody/key-roles.ts';
+import { destinationOf } from '../../contract/agent-words.ts';
+import { problemWithAdding } from '../../contract/key-roles.ts';
 import { hasNonceRoom, type OwnerOperation } from '../../vault/owner-messages.ts';
 import { CONTRACT_ADDRESS } from '../../vault/public-key.ts';
 

@@ -1,7 +1,7 @@
 import { queryOptions, type UseQueryOptions } from '@tanstack/react-query';
 import { client } from '../../api/client.ts';
 import type { ConsentRequest } from '../../api/shapes.ts';
-import { queryClient } from '../../custody/query-client.ts';
+import { queryClient } from '../../shared/query-client.ts';
 
 export function requestQuery(uid: string): UseQueryOptions<ConsentRequest, Error, ConsentRequest, string[]> {
   return queryOptions({

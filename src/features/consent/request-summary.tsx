@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ConsentRequest } from '../../api/shapes.ts';
-import { agentName, destinationOf, scopeInWords, type Destination } from '../../custody/agent-words.ts';
+import { agentName, destinationOf, scopeInWords, type Destination } from '../../contract/agent-words.ts';
 import { Stack } from '../../ui/layout.tsx';
 import { Badge, Notice } from '../../ui/notice.tsx';
 import { Name } from '../../ui/text.tsx';

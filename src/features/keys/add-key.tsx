@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Job } from '../../custody/job.tsx';
-import { problemWithAdding } from '../../custody/key-roles.ts';
-import { runOwnerOperation } from '../../custody/owner-operations.ts';
-import { useAccount } from '../../custody/session.ts';
+import type { Job } from '../../contract/job.tsx';
+import { problemWithAdding } from '../../contract/key-roles.ts';
+import { runOwnerOperation } from '../../contract/owner-operations.ts';
+import { useAccount } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { Field, Form, type FormValues } from '../../ui/form.tsx';
 import { Card, Row } from '../../ui/layout.tsx';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Job } from '../../custody/job.tsx';
+import type { Job } from '../../contract/job.tsx';
+import type { KeyInfo, KeyRole } from '../../contract/key-roles.ts';
+import { runOwnerOperation } from '../../contract/owner-operations.ts';
 import { KeyChip } from '../../custody/key-chip.tsx';
-import type { KeyInfo, KeyRole } from '../../custody/key-roles.ts';
-import { runOwnerOperation } from '../../custody/owner-operations.ts';
 import { Button } from '../../ui/button.tsx';
 import { Muted, Row } from '../../ui/layout.tsx';
 import { Item } from '../../ui/list.tsx';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { useConfig } from '../../custody/config.ts';
-import type { Job } from '../../custody/job.tsx';
-import { runOwnerOperation } from '../../custody/owner-operations.ts';
-import { useAccount } from '../../custody/session.ts';
+import type { Job } from '../../contract/job.tsx';
+import { runOwnerOperation } from '../../contract/owner-operations.ts';
+import { useConfig } from '../../session/config.ts';
+import { useAccount } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card, Muted, Row } from '../../ui/layout.tsx';
 import { Badge } from '../../ui/notice.tsx';

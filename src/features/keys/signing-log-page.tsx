@@ -1,11 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { LoadState } from '../../custody/load-state.tsx';
-import { useAccount } from '../../custody/session.ts';
+import { useAccount } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { download } from '../../ui/download.ts';
 import { Card, Muted, Row, Stack } from '../../ui/layout.tsx';
 import { Item, PagedList } from '../../ui/list.tsx';
+import { LoadState } from '../../ui/load-state.tsx';
 import { Badge } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { count, formatTime, Name } from '../../ui/text.tsx';

@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import { EmailField, typedEmail } from '../../custody/credentials.tsx';
-import { MailboxLink } from '../../custody/mailbox-link.tsx';
-import { rememberNext } from '../../custody/next-across-mail.ts';
-import { useNext, withNext } from '../../custody/next.ts';
+import { EmailField, typedEmail } from '../../session/credentials.tsx';
+import { MailboxLink } from '../../session/mailbox-link.tsx';
+import { rememberNext } from '../../session/next-across-mail.ts';
+import { useNext, withNext } from '../../shared/next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Form, type FormValues } from '../../ui/form.tsx';
 import { Row } from '../../ui/layout.tsx';

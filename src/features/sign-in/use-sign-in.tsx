@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import type { FirstStep } from '../../api/shapes.ts';
-import { rememberNext } from '../../custody/next-across-mail.ts';
-import { useGoTo } from '../../custody/next.ts';
-import { announceSignIn } from '../../custody/session.ts';
+import { rememberNext } from '../../session/next-across-mail.ts';
+import { announceSignIn } from '../../session/session.ts';
+import { useGoTo } from '../../shared/next.ts';
 import { SecondStep } from './second-step.tsx';
 
 interface SignIn {

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import * as z from 'zod/mini';
-import { EmailField, typedEmail } from '../../custody/credentials.tsx';
-import { NewPasswordField, typedNewPassword } from '../../custody/new-password-field.tsx';
-import { readStored, writeStored } from '../../custody/web-storage.ts';
+import { typedNewPassword } from '../../contract/sign-in-secrets.ts';
+import { EmailField, typedEmail } from '../../session/credentials.tsx';
+import { NewPasswordField } from '../../session/new-password-field.tsx';
+import { readStored, writeStored } from '../../shared/web-storage.ts';
 import { Button } from '../../ui/button.tsx';
 import { Field, Form, type FormValues } from '../../ui/form.tsx';
 import { Failure } from '../../ui/notice.tsx';

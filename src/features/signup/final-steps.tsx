@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { BackupWarning } from '../../custody/backup-warning.tsx';
-import { MailboxLink } from '../../custody/mailbox-link.tsx';
-import { useNext, withNext } from '../../custody/next.ts';
 import { SaveRecoveryFile } from '../../custody/save-recovery-file.tsx';
+import { MailboxLink } from '../../session/mailbox-link.tsx';
+import { useNext, withNext } from '../../shared/next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';

@@ -2,7 +2,7 @@ import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react
 import { useMemo } from 'react';
 import type { Answer, Query } from '../../api/routes.ts';
 import { witnessClient, type WitnessTarget } from '../../api/witness-client.ts';
-import { useInventory } from '../../custody/key-inventory.ts';
+import { useInventory } from '../../contract/key-inventory.ts';
 import { fingerprint } from '../../vault/public-key.ts';
 
 export function useWitnesses(

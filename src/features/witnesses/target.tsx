@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { beginOAuthLogin, InteractionNeeded } from '../../api/oauth.ts';
 import type { WitnessTarget } from '../../api/witness-client.ts';
-import { useConfig } from '../../custody/config.ts';
-import { useHere } from '../../custody/next.ts';
-import { useAccount } from '../../custody/session.ts';
+import { useConfig } from '../../session/config.ts';
+import { useAccount } from '../../session/session.ts';
+import { useHere } from '../../shared/next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';

@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Witness } from '../../api/shapes.ts';
-import { accountQuery, useAccount } from '../../custody/session.ts';
-import { queryClient } from '../../custody/query-client.ts';
+import { accountQuery, useAccount } from '../../session/session.ts';
+import { queryClient } from '../../shared/query-client.ts';
 import { Muted } from '../../ui/layout.tsx';
 import { Loading, Notice } from '../../ui/notice.tsx';
 import { formatTime } from '../../ui/text.tsx';

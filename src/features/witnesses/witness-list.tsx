@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { Link, useSearchParams } from 'react-router';
 import type { Witness } from '../../api/shapes.ts';
 import type { WitnessTarget } from '../../api/witness-client.ts';
-import { useAccount } from '../../custody/session.ts';
+import { useAccount } from '../../session/session.ts';
 import { Labelled } from '../../ui/form.tsx';
 import { Card, Muted, Row } from '../../ui/layout.tsx';
 import { Item, List, Pager } from '../../ui/list.tsx';

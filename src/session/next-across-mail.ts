@@ -1,7 +1,7 @@
 // A mailed link opens in a new tab and knows nothing of how it was asked for, so the browser remembers for it.
 import * as z from 'zod/mini';
-import { safeNext } from './next.ts';
-import { readStored, writeStored } from './web-storage.ts';
+import { safeNext } from '../shared/next.ts';
+import { readStored, writeStored } from '../shared/web-storage.ts';
 
 const NAME = 'witnium.next';
 const LIFETIME = 30 * 60_000;

@@ -1,4 +1,4 @@
-import { queryOptions, type QueryFilters } from '@tanstack/react-query';
+import { queryOptions } from '@tanstack/react-query';
 import { createContext, useContext } from 'react';
 import { client } from '../api/client.ts';
 import { dropEarlyRequests } from '../api/early-requests.ts';
@@ -6,7 +6,8 @@ import { ApiError } from '../api/errors.ts';
 import { sessionEvents } from '../api/http.ts';
 import type { Account } from '../api/shapes.ts';
 import { forgetTokens } from '../api/token-store.ts';
-import { queryClient } from './query-client.ts';
+import { followOtherTabs, tellOtherTabs, USER_DATA } from '../shared/news.ts';
+import { queryClient } from '../shared/query-client.ts';
 
 function nullIfSignedOut(error: unknown): null {
   if (error instanceof ApiError && error.status === 401) return null;
@@ -28,14 +29,6 @@ export function useAccount(): Account {
   return account;
 }
 
-type News = 'signed-in' | 'signed-out' | 'changed';
-let otherTabs: BroadcastChannel | undefined;
-
-/** All but the config, the account itself, and this browser's list of vaults. */
-const USER_DATA: QueryFilters = {
-  predicate: ({ queryKey }) => !['config', 'account', 'vaults'].includes(String(queryKey[0])),
-};
-
 function forgetUser(): void {
   dropEarlyRequests();
   forgetTokens();
@@ -53,24 +46,9 @@ function restartSessionHere(): void {
   void queryClient.resetQueries(accountQuery);
 }
 
-function refreshHere(): Promise<void> {
-  // What no screen shows now is dropped, so that the next one cannot start from an old answer or an old failure.
-  queryClient.removeQueries({ ...USER_DATA, type: 'inactive' });
-  return queryClient.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'config' });
-}
-
-function tellOtherTabs(news: News): void {
-  otherTabs?.postMessage(news);
-}
-
 /** Call once, at start. */
 export function followSession(): void {
-  otherTabs = new BroadcastChannel('witnium-dashboard');
-  otherTabs.addEventListener('message', ({ data }: MessageEvent<unknown>) => {
-    if (data === 'signed-out') endSessionHere();
-    else if (data === 'signed-in') restartSessionHere();
-    else void refreshHere();
-  });
+  followOtherTabs({ 'signed-in': restartSessionHere, 'signed-out': endSessionHere });
   sessionEvents.addEventListener('expired', endSessionHere);
   // A page that Back brings out of the browser's cache has missed all of the above.
   addEventListener('pageshow', (event) => event.persisted && restartSessionHere());
@@ -79,12 +57,6 @@ export function followSession(): void {
 export function announceSignIn(): void {
   restartSessionHere();
   tellOtherTabs('signed-in');
-}
-
-/** Has every tab read the server and the vault again. Resolves when this one has. */
-export function announceChange(): Promise<void> {
-  tellOtherTabs('changed');
-  return refreshHere();
 }
 
 /** Ends in a page load, which leaves nothing of this user in memory. The vault stays. */

@@ -1,6 +1,6 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Failure, Loading } from '../ui/notice.tsx';
+import { Failure, Loading } from './notice.tsx';
 
 /** A read that is under way, or that failed. Shows nothing once it has succeeded. */
 export function LoadState({

@@ -1,8 +1,8 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo } from 'react';
+import { useAccount } from '../session/session.ts';
 import { loadAgents } from './agent-operations.ts';
 import { classifyKeys, type Agents, type KeyInfo } from './key-roles.ts';
-import { useAccount } from './session.ts';
 import { useVault } from './vault-query.ts';
 
 export interface Inventory {

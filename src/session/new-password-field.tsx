@@ -1,11 +1,10 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { Button } from '../ui/button.tsx';
-import { Field, type FormValues } from '../ui/form.tsx';
+import { Field } from '../ui/form.tsx';
 import { Row } from '../ui/layout.tsx';
 import { Badge, type Tone } from '../ui/notice.tsx';
-import { typedPassword } from './credentials.tsx';
 
-const MIN_LENGTH = 12;
+export const MIN_LENGTH = 12;
 const VERDICTS: [string, Tone][] = [
   ['Very weak', 'bad'],
   ['Weak', 'bad'],
@@ -56,9 +55,4 @@ export function NewPasswordField({ label, defaultValue }: { label: string; defau
       }
     />
   );
-}
-
-export async function typedNewPassword(values: FormValues): Promise<string> {
-  if (values('password').length < MIN_LENGTH) throw new Error(`Choose a password of ${MIN_LENGTH} characters or more.`);
-  return typedPassword(values);
 }

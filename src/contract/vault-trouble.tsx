@@ -1,11 +1,11 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { useHere, withNext } from '../shared/next.ts';
 import { LinkButton } from '../ui/button.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
 import { isVaultError } from '../vault/errors.ts';
 import type { StoredVault } from '../vault/store.ts';
 import { useLegacyKey } from './legacy-key-query.ts';
-import { useHere, withNext } from './next.ts';
 
 /** Why the keys are not at hand, and the way on. It leads to Restore, never to new keys. */
 export function VaultTrouble({ vault }: { vault: UseQueryResult<StoredVault | null> }): ReactNode {

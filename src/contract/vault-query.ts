@@ -1,9 +1,9 @@
-import { queryOptions, useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
+import { useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
 import type { Account } from '../api/shapes.ts';
+import { accountQuery, useAccount } from '../session/session.ts';
+import { queryClient } from '../shared/query-client.ts';
 import type { AccountLabel } from '../vault/record.ts';
-import { changeRecord, listVaults, openStorage, readVault, type StoredVault } from '../vault/store.ts';
-import { queryClient } from './query-client.ts';
-import { accountQuery, useAccount } from './session.ts';
+import { changeRecord, openStorage, readVault, type StoredVault } from '../vault/store.ts';
 
 export function labelOf({ email, orgName, orgId, userId, contract }: Account): AccountLabel {
   return { email, orgName, orgId, userId, contractAddress: contract.address, contractVersion: contract.version };
@@ -39,5 +39,3 @@ export async function loadSession(): Promise<void> {
   const account = await queryClient.fetchQuery(accountQuery);
   if (account) await queryClient.prefetchQuery(vaultQuery(account));
 }
-
-export const allVaultsQuery = queryOptions({ queryKey: ['vaults'], queryFn: listVaults });

@@ -1,6 +1,6 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { useAccount } from '../session/session.ts';
 import { findLegacyKey } from '../vault/legacy-key.ts';
-import { useAccount } from './session.ts';
 
 /** Whether localStorage holds the signed-in contract's owner key in the clear. */
 export function useLegacyKey(): UseQueryResult<boolean> {

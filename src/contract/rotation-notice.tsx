@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { useAccount } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { fingerprint } from '../vault/public-key.ts';
 import type { Entry } from '../vault/store.ts';
 import type { Job } from './job.tsx';
 import { rotate, unfinishedRotation, type RotationPlan } from './rotation.ts';
-import { useAccount } from './session.ts';
 import { useVault } from './vault-query.ts';
 
 export function startRotation(job: Job, title: string, { record }: Entry, plan: RotationPlan): void {

@@ -1,11 +1,12 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { UnlockRequest } from '../custody/unlock-dialog.tsx';
+import { useUnlockOrSkip } from '../custody/unlock.tsx';
+import { useAccount } from '../session/session.ts';
+import { announceChange } from '../shared/news.ts';
 import { Stack } from '../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../ui/notice.tsx';
 import { useAction } from '../ui/use-action.ts';
 import type { Owner } from './owner-operations.ts';
-import { announceChange, useAccount } from './session.ts';
-import type { UnlockRequest } from './unlock-dialog.tsx';
-import { useUnlockOrSkip } from './unlock.tsx';
 import { useVault } from './vault-query.ts';
 
 export interface Outcome {
