@@ -3,8 +3,8 @@ import { Page } from '../ui/page.tsx';
 import { readCode } from '../vault/codes.ts';
 import type { Draft } from '../vault/new-keys.ts';
 import type { VaultRecord } from '../vault/record.ts';
-import { withSecret } from '../vault/secret.ts';
 import { addSlot } from '../vault/slots.ts';
+import { withSecret } from '../vault/unlock.ts';
 import { PasskeyEnrolment } from './passkey-enrolment.tsx';
 import { SaveCodes } from './save-codes.tsx';
 

@@ -9,7 +9,7 @@ import { useAction } from '../ui/use-action.ts';
 import type { Draft } from '../vault/new-keys.ts';
 import { fingerprint } from '../vault/public-key.ts';
 import { backupFileName } from '../vault/recovery-file.ts';
-import { unlock } from '../vault/secret.ts';
+import { unlock } from '../vault/unlock.ts';
 import { typedCode, VaultCodeField } from './vault-code-field.tsx';
 
 interface Props {

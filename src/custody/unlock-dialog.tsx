@@ -8,7 +8,8 @@ import { Failure, Notice } from '../ui/notice.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { askPasskey, passkeysHere } from '../vault/passkey.ts';
 import type { VaultRecord } from '../vault/record.ts';
-import { unlock, type Secret, type Unlocked } from '../vault/secret.ts';
+import { type Secret, type Unlocked } from '../vault/secret.ts';
+import { unlock } from '../vault/unlock.ts';
 import { typedCode, VaultCodeField } from './vault-code-field.tsx';
 
 export interface UnlockRequest {

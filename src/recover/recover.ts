@@ -3,7 +3,7 @@ import { download } from '../ui/download.ts';
 import { readCode } from '../vault/codes.ts';
 import { fingerprint } from '../vault/public-key.ts';
 import { backupFileName, readRecoveryFile } from '../vault/recovery-file.ts';
-import { unlock } from '../vault/secret.ts';
+import { unlock } from '../vault/unlock.ts';
 import { exportVersion1 } from '../vault/version-1.ts';
 
 function element<Kind extends HTMLElement>(selector: string, kind: new () => Kind): Kind {

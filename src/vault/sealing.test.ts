@@ -14,7 +14,7 @@ import {
 import { importMaterial, withKeys } from './internal/boxes.ts';
 import { sealDraft } from './internal/draft.ts';
 import { newSigningKey, newVault } from './new-keys.ts';
-import { unlock } from './secret.ts';
+import { unlock } from './unlock.ts';
 import { exportVersion1 } from './version-1.ts';
 
 const seed = fc.uint8Array({ minLength: 32, maxLength: 32 });

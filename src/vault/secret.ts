@@ -1,4 +1,3 @@
-import { withKeys } from './internal/boxes.ts';
 import type { PasskeyCredential, VaultRecord } from './record.ts';
 
 /** A vault code or a passkey's answer, held as a key that cannot be exported. */
@@ -11,17 +10,4 @@ export interface Unlocked {
   secret: Secret;
   /** Epoch milliseconds. An action that was left open on an unattended screen stops working then. */
   until: number;
-}
-
-const LIFETIME = 15 * 60_000;
-
-/** Unproved: a wrong secret shows itself at first use. For a caller that uses it at once. */
-export function withSecret(record: VaultRecord, secret: Secret): Unlocked {
-  return { record, secret, until: Date.now() + LIFETIME };
-}
-
-/** Proves that the secret opens the record and that the keys inside are the ones it names. */
-export function unlock(record: VaultRecord, secret: Secret): Promise<Unlocked> {
-  const unlocked = withSecret(record, secret);
-  return withKeys(unlocked, async () => unlocked);
 }

@@ -3,7 +3,8 @@ import { readCode } from '../../src/vault/codes.ts';
 import { VaultError } from '../../src/vault/errors.ts';
 import { withKeys } from '../../src/vault/internal/boxes.ts';
 import type { VaultRecord } from '../../src/vault/record.ts';
-import { unlock, type Unlocked } from '../../src/vault/secret.ts';
+import { type Unlocked } from '../../src/vault/secret.ts';
+import { unlock } from '../../src/vault/unlock.ts';
 
 const read = (name: string) => readFileSync(new URL(`../vectors/${name}.json`, import.meta.url), 'utf8');
 

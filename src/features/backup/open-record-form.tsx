@@ -10,7 +10,8 @@ import { useAction } from '../../ui/use-action.ts';
 import { askPasskey, passkeysHere } from '../../vault/passkey.ts';
 import { fingerprint } from '../../vault/public-key.ts';
 import { readRecoveryFile, type RecoveryFile } from '../../vault/recovery-file.ts';
-import { unlock, type Unlocked } from '../../vault/secret.ts';
+import { type Unlocked } from '../../vault/secret.ts';
+import { unlock } from '../../vault/unlock.ts';
 
 export interface Opened {
   file: RecoveryFile;
