@@ -21,6 +21,10 @@ export const runtimeConfig = z
       z.strictObject({ pause: opNumber, unpause: opNumber }).check(z.refine((ops) => ops.pause !== ops.unpause)),
     ),
     witnesses: z.optional(z.boolean()),
+    /** The address that an agent's app is given. */
+    mcpUrl: z.optional(secureUrl),
+    /** Where more credits are bought. */
+    billingUrl: z.optional(z.string().check(z.regex(/^(https:\/\/[^/?#\s]+|\/(?![/\\]))\S*$/))),
     /** A page on this origin where mail can be read. */
     mailboxUrl: z.optional(z.string().check(z.regex(/^\/(?![/\\])\S*$/))),
   })

@@ -53,6 +53,8 @@ test.each([
     { witnesses: true, chainApiUrl: 'https://api.example', oauthClientId: 'x', pauseOps: { pause: 3, unpause: 4 } },
     true,
   ],
+  [{ mcpUrl: 'https://mcp.example/mcp', billingUrl: 'https://pay.example/?org=1' }, true],
+  [{ billingUrl: 'javascript:0' }, false],
   [{ witnesses: true }, false],
   [{ witneses: true }, false],
   [{ chainApiUrl: 'http://api.example' }, false],
