@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { QR_CAPACITY, QrCode } from '../ui/qr-code.tsx';
+import { QR_CAPACITY } from '../ui/qr-code.tsx';
 import { formatTime, Name } from '../ui/text.tsx';
 import { fingerprint } from '../vault/public-key.ts';
 import { recordText, type VaultRecord } from '../vault/record.ts';
+import { PrintedRecord } from './printed-record.tsx';
 
 /** The whole record if one QR code holds it, else the record with its vault codes' slots alone. */
 function qrContent(record: VaultRecord): { text: string; whole: boolean } | undefined {
@@ -36,8 +37,7 @@ export function RecoverySheet({ record }: { record: VaultRecord }): ReactNode {
         {qr && !qr.whole && ' To fit, the QR code leaves out the passkeys: it opens with a vault code.'}
         {!qr && ' This record is too long for a QR code.'}
       </p>
-      {qr && <QrCode text={qr.text} label="The encrypted record" width="125mm" />}
-      <pre style={{ fontSize: '7.5pt', background: 'none', padding: 0 }}>{recordText(record, 0)}</pre>
+      <PrintedRecord text={recordText(record, 0)} qrText={qr?.text} />
     </>
   );
 }

@@ -1,6 +1,7 @@
-import { useState, type DragEvent, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type DragEvent, type ReactNode } from 'react';
 import styles from './file-drop.module.css';
 import { Labelled } from './form.tsx';
+import { onPastedPicture } from './pasted-picture.ts';
 
 interface FileDropProps {
   label: string;
@@ -8,34 +9,48 @@ interface FileDropProps {
   disabled?: boolean;
   /** For a field that acts at once: it empties itself, so that the same file can be picked again. */
   momentary?: boolean;
+  /** Also takes a picture that is pasted anywhere on the page. */
+  pastable?: boolean;
   onFile: (file: File | undefined) => void;
 }
 
 /** Takes any file, whatever its name or type: people rename them. */
-export function FileDrop({ label, hint, disabled, momentary, onFile }: FileDropProps): ReactNode {
+export function FileDrop({ label, hint, disabled, momentary, pastable, onFile }: FileDropProps): ReactNode {
   const [over, setOver] = useState(false);
+  const field = useRef<HTMLInputElement>(null);
 
   function take(input: HTMLInputElement): void {
     onFile(input.files?.[0]);
     if (momentary) input.value = '';
   }
 
+  /** Puts the file into the field, which then shows its name as if it had been picked. */
+  function put(file: File | undefined): void {
+    if (!file || !field.current) return;
+    const one = new DataTransfer();
+    one.items.add(file);
+    field.current.files = one.files;
+    take(field.current);
+  }
+
   function drop(event: DragEvent<HTMLInputElement>): void {
     event.preventDefault();
     setOver(false);
-    const [file] = event.dataTransfer.files;
-    if (!file) return;
-    const one = new DataTransfer();
-    one.items.add(file);
-    event.currentTarget.files = one.files;
-    take(event.currentTarget);
+    put(event.dataTransfer.files[0]);
   }
+
+  const paste = useEffectEvent((file: File) => {
+    // A field behind an open dialog is not the one that is meant.
+    if (document.querySelector('dialog:modal')?.contains(field.current) !== false) put(file);
+  });
+  useEffect(() => (pastable && !disabled ? onPastedPicture((file) => paste(file)) : undefined), [pastable, disabled]);
 
   return (
     <Labelled label={label} hint={hint}>
       {(props) => (
         <input
           {...props}
+          ref={field}
           type="file"
           className={styles.drop}
           disabled={disabled}

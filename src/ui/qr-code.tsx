@@ -1,5 +1,5 @@
+import { encodeQR } from 'qr';
 import type { ReactNode } from 'react';
-import { encode } from 'uqr';
 
 /** The most that one QR code holds, at the lowest error correction. */
 export const QR_CAPACITY = 2953;
@@ -7,7 +7,8 @@ const CAPACITY_AT_MEDIUM = 2331;
 
 /** Drawn here, since what it carries must not go to an image service. Black on white in either theme. */
 export function QrCode({ text, label, width }: { text: string; label: string; width: string }): ReactNode {
-  const { data, size } = encode(text, { ecc: text.length > CAPACITY_AT_MEDIUM ? 'L' : 'M', border: 4 });
+  const data = encodeQR(text, 'raw', { ecc: text.length > CAPACITY_AT_MEDIUM ? 'low' : 'medium', border: 4 });
+  const size = data.length;
   const path = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ''))).join('');
   return (
     // oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- an <img> would need a data: URL, which the CSP refuses

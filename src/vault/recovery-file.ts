@@ -32,19 +32,34 @@ function parseVersion2(json: unknown): VaultRecord {
   return record;
 }
 
+export interface RecordSource {
+  text: string;
+  /** Undefined where the text holds no JSON. */
+  json: unknown;
+  from: 'text' | 'picture';
+}
+
 /** Reads a picked or dropped file, or pasted text wrapped in a Blob. It touches no storage. */
-export async function readRecoveryFile(file: Blob): Promise<RecoveryFile> {
-  if (file.size > MAX_FILE_BYTES) throw new VaultError('too-large');
-  const bytes = await file.arrayBuffer().catch(() => {
+export async function readRecordSource(source: Blob): Promise<RecordSource> {
+  if (source.size > MAX_FILE_BYTES) throw new VaultError('too-large');
+  const bytes = await source.arrayBuffer().catch(() => {
     throw new VaultError('not-recovery-file', 'This file could not be read. It may have moved: choose it again.');
   });
   const text = decodeFile(new Uint8Array(bytes));
-  const json = parseLeniently(text);
+  return { text, json: parseLeniently(text), from: 'text' };
+}
+
+/** The record in what was read, with any members that this version does not know, or the reason that there is none. */
+export async function recordIn({ text, json }: Pick<RecordSource, 'text' | 'json'>): Promise<RecoveryFile> {
   const head = envelope.safeParse(json).data;
   if (!head) throw notARecord(text);
   if (head.version === 1) return { version: 1, ...(await importVersion1(json)) };
   if (typeof head.version === 'number' && head.version > 2) throw new VaultError('newer-version');
   return { version: 2, record: parseVersion2(json) };
+}
+
+export async function readRecoveryFile(source: Blob): Promise<RecoveryFile> {
+  return recordIn(await readRecordSource(source));
 }
 
 /** Names the organisation, the day the keys or slots last changed, and the owner key. Safe on every file system. */

@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react';
+import { QR_CAPACITY, QrCode } from '../ui/qr-code.tsx';
+import { printedLines } from '../vault/printed-lines.ts';
+import styles from './printed-record.module.css';
+
+interface Props {
+  /** Compact JSON in ASCII, as `recordText(record, 0)` writes it. */
+  text: string;
+  /** What the QR code holds, where that is less than the text. Beyond `QR_CAPACITY` there is no code. */
+  qrText?: string;
+  /** The larger the code, the worse a photo of it can be. */
+  qrWidth?: string;
+}
+
+/** A record on paper, twice: as a QR code, and as lines of text. `readRecordSource` reads either. */
+export function PrintedRecord({ text, qrText = text, qrWidth = '125mm' }: Props): ReactNode {
+  return (
+    <div className={styles.record} translate="no">
+      {qrText.length <= QR_CAPACITY && <QrCode text={qrText} label="The encrypted record" width={qrWidth} />}
+      <pre>{printedLines(text).join('\n')}</pre>
+    </div>
+  );
+}

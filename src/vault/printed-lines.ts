@@ -1,0 +1,13 @@
+const LINE_LENGTH = 100;
+
+/**
+ * Breaks compact JSON into lines that survive being copied from a PDF. A PDF reader takes a hyphen at the end of a line
+ * for hyphenation and drops it, spaces are lost at either end, and a leading ">" looks like the quoting of a reply.
+ */
+export function printedLines(text: string): string[] {
+  // A long run of these, which only a name can hold, would leave nowhere to break.
+  const breakable = text.replace(/[- >]{20,}/g, (run) =>
+    run.replace(/./g, (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`),
+  );
+  return breakable.match(new RegExp(`.{0,${LINE_LENGTH - 1}}(?:[^- ](?![ >])|.$)`, 'gs')) ?? [];
+}
