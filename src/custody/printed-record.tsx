@@ -17,7 +17,11 @@ export function PrintedRecord({ text, qrText = text, qrWidth = '125mm' }: Props)
   return (
     <div className={styles.record} translate="no">
       {qrText.length <= QR_CAPACITY && <QrCode text={qrText} label="The encrypted record" width={qrWidth} />}
-      <pre>{printedLines(text).join('\n')}</pre>
+      <pre>
+        {printedLines(text).map((line, index) => (
+          <span key={index}>{line}</span>
+        ))}
+      </pre>
     </div>
   );
 }
