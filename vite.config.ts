@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { CHECKSUMS, listChecksums } from './deploy/checksums.ts';
+import { compress } from './scripts/build/compress.ts';
 import { eagerCompile } from './scripts/build/eager-compile.ts';
 import { preloadApp } from './scripts/build/preload-app.ts';
 import { recoverPage } from './scripts/build/recover-page.ts';
@@ -16,7 +17,14 @@ const checksums: Plugin = {
 
 export default defineConfig({
   base: '/dashboard/',
-  plugins: [react(), preloadApp(), recoverPage(), eagerCompile(['start', 'react', 'data', 'mount']), checksums],
+  plugins: [
+    react(),
+    preloadApp(),
+    recoverPage(),
+    eagerCompile(['start', 'react', 'data', 'mount']),
+    compress(),
+    checksums,
+  ],
   worker: { format: 'es' },
   build: {
     rolldownOptions: {

@@ -92,7 +92,7 @@ for (const path of ['/dashboard/', '/accounts/console/']) {
 
     const url = sandbox.origin + path;
     const assets = readdirSync(join(root, path, 'assets'))
-      .filter((name) => /^(mount|hash-worker)/.test(name))
+      .filter((name) => /^(mount|hash-worker).*js$/.test(name))
       .map((name) => `assets/${name}`);
     for (const file of ['', 'consent/abc', 'recover.html', ...assets]) {
       const { headers } = await fetch(url + file);
