@@ -1,13 +1,13 @@
 import { TOTP } from 'otpauth';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { Admin, mailedToken, PASSWORD, scratchFolder } from '../test/support/sandbox.ts';
-import { startSandbox, type Sandbox } from './server.ts';
+import { Admin, mailedToken, PASSWORD, startTestSandbox } from '../test/support/sandbox.ts';
+import type { Sandbox } from './server.ts';
 
 let sandbox: Sandbox;
 let clock = Date.now();
 beforeAll(async () => {
-  sandbox = await startSandbox({ port: 0, dataFolder: scratchFolder(), now: () => clock });
+  sandbox = await startTestSandbox({ now: () => clock });
 });
 afterAll(() => sandbox.close());
 
@@ -37,6 +37,30 @@ describe('signup and sign-in', () => {
     const admin = await newAdmin().signUp();
     const row = sandbox.db.get(z.looseObject({}), 'SELECT passwordHash FROM users WHERE email = ?', admin.email);
     expect(row?.passwordHash).toMatch(/^\$argon2id\$/);
+  });
+
+  test('a password is the same with composed and combining accents', async () => {
+    const admin = newAdmin();
+    const { body } = await admin.createOrg({ adminPassword: 'cre\u0300me brûle\u0301e ５５５' });
+    await admin.json('GET', `/v1/auth/verify?token=${body.emailVerifyToken}`);
+    expect((await admin.login('crème bru\u0302lée 555')).status).toBe(200);
+    expect((await admin.login('creme brulee 555')).status).toBe(401);
+    await admin.json('POST', '/v1/auth/forgot-password', { email: admin.email });
+    const reset = { token: mailedToken(sandbox, admin.email), password: 'ﬁne man\u0303ana to you' };
+    await admin.json('POST', '/v1/auth/reset-password', reset);
+    expect((await admin.login('fine mañana to you')).status).toBe(200);
+  });
+
+  test.each([
+    ['admin@xn--strae-oqa.example', 200],
+    ['admin@xn--e1afmkfd.xn--p1ai', 200],
+    ['admin@bücher.example', 400],
+    ['jörg@example.com', 400],
+    ['admin@example.xn--', 400],
+  ])('signing up as %s answers %i', async (email, status) => {
+    const admin = Object.assign(newAdmin(), { email });
+    expect((await admin.createOrg()).status).toBe(status);
+    expect((await admin.json('POST', '/v1/auth/magic/request', { email })).status).toBe(status);
   });
 
   test('logout ends the session on the server', async () => {

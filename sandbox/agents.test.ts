@@ -1,14 +1,14 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Admin, randomHash, scratchFolder } from '../test/support/sandbox.ts';
+import { Admin, randomHash, scratchFolder, startTestSandbox } from '../test/support/sandbox.ts';
 import vectors from '../test/vectors/expected.json';
 import { ownerMessage } from './chain/contract.ts';
 import { isSignedBy, newKeyPair } from './chain/ed25519.ts';
-import { startSandbox, type Sandbox } from './server.ts';
+import type { Sandbox } from './server.ts';
 
 let sandbox: Sandbox;
 let skew = 0;
 beforeAll(async () => {
-  sandbox = await startSandbox({ port: 0, dataFolder: scratchFolder(), now: () => Date.now() + skew });
+  sandbox = await startTestSandbox({ now: () => Date.now() + skew });
 });
 afterAll(() => sandbox.close());
 
@@ -118,13 +118,13 @@ describe('the stored revoke', () => {
 
 test('sessions, grants and pending requests survive a restart', async () => {
   const dataFolder = scratchFolder();
-  const first = await startSandbox({ port: 0, dataFolder });
+  const first = await startTestSandbox({ dataFolder });
   const admin = await new Admin(first.origin).signUp();
   const agent = await admin.connectAgent();
   const pending = await admin.receiveRequest();
   await first.close();
 
-  const second = await startSandbox({ port: first.port, dataFolder });
+  const second = await startTestSandbox({ port: first.port, dataFolder });
   await expect.poll(() => admin.sessions()).toHaveLength(1);
   agent.tokens!.access_token = 'expired';
   expect((await agent.witness(randomHash())).signerPublicKey).toBe(agent.key);

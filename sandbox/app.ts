@@ -7,11 +7,12 @@ import { PAUSE_OPS } from './chain/contract.ts';
 import { ownerRoutes } from './chain/owner-routes.ts';
 import { witnessRoutes } from './chain/witness-routes.ts';
 import type { Context } from './context.ts';
-import { answerErrors, HttpError, sameOriginWrites } from './http.ts';
+import { answerErrors, HttpError, noSuchRoute, sameOriginWrites, stampDate } from './http.ts';
 import { mcpRoutes } from './mcp/server.ts';
 import { interactionRoutes } from './oauth/interaction-routes.ts';
-import { DASHBOARD_CLIENT, READ, WRITE } from './oauth/names.ts';
+import { DASHBOARD_CLIENT, mcpResource, READ, WRITE } from './oauth/names.ts';
 import { createProvider } from './oauth/provider.ts';
+import { withoutAssumedPaths } from './published.ts';
 import { demoAgentRoutes, type Demo } from './site/demo-agents.ts';
 import { homePage } from './site/home-page.ts';
 import { headersFor } from '../deploy/headers.ts';
@@ -38,15 +39,20 @@ const defaultScope: RequestHandler = (request, _response, next) => {
 export function createApp(context: Context, dashboard?: RequestHandler): Express {
   const provider = createProvider(context);
   const demos = new Map<string, Demo>();
-  const app = express().disable('x-powered-by').use(loopbackOnly(context), compression());
+  const app = express().disable('x-powered-by');
+  app.use((_request, response, next) => {
+    stampDate(response, context.now());
+    next();
+  });
+  app.use(loopbackOnly(context), compression());
 
   app.get(`${context.base}config.json`, (_request, response) => {
     response.set(headersFor('config.json')).json({
       chainApiUrl: context.origin,
       oauthClientId: DASHBOARD_CLIENT,
-      pauseOps: PAUSE_OPS,
-      witnesses: true,
+      mcpUrl: mcpResource(context),
       mailboxUrl: '/#mailbox',
+      ...(context.profile === 'full' && { pauseOps: PAUSE_OPS, witnesses: true }),
     });
   });
   if (dashboard) app.use(dashboard);
@@ -57,14 +63,13 @@ export function createApp(context: Context, dashboard?: RequestHandler): Express
   });
   app.get('/', (_request, response) => void response.send(homePage(context, [...demos.values()])));
   app.get('/favicon.ico', (_request, response) => void response.status(204).end());
+  if (context.profile === 'published') app.use(withoutAssumedPaths());
   app.use(['/v1', '/v5', '/interaction'], sameOriginWrites);
   app.use(['/v1', '/v5'], express.json());
   app.use(authRoutes(context), accountRoutes(context), twoStepRoutes(context), ownerRoutes(context));
   app.use(witnessRoutes(context, provider), interactionRoutes(context, provider), mcpRoutes(context, provider));
   app.use(demoAgentRoutes(context, demos));
-  app.use(['/v1', '/v5'], (request) => {
-    throw new HttpError(404, `Cannot ${request.method} ${request.baseUrl}${request.path}`);
-  });
+  app.use(['/v1', '/v5'], noSuchRoute);
   app.get('/auth', defaultScope);
   return app.use(provider.callback()).use(answerErrors);
 }

@@ -1,5 +1,5 @@
 import { STATUS_CODES, type IncomingMessage } from 'node:http';
-import type { ErrorRequestHandler, RequestHandler } from 'express';
+import type { ErrorRequestHandler, RequestHandler, Response } from 'express';
 import { z } from 'zod';
 
 export class HttpError extends Error {
@@ -41,6 +41,16 @@ export const sameOriginWrites: RequestHandler = (request, _response, next) => {
   }
   next();
 };
+
+/** In the words of NestJS. */
+export const noSuchRoute: RequestHandler = (request) => {
+  throw new HttpError(404, `Cannot ${request.method} ${request.originalUrl}`);
+};
+
+/** Clients take the time from this header, so it follows the sandbox's clock. */
+export function stampDate(response: Response, time: number): Response {
+  return response.set('Date', new Date(time).toUTCString());
+}
 
 const clientFault = z.object({ status: z.number().min(400).max(499), message: z.string() });
 

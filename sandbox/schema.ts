@@ -41,4 +41,8 @@ export const MIGRATIONS: readonly string[] = [
     redirectUri TEXT NOT NULL, scopes TEXT NOT NULL, signingKey TEXT NOT NULL, privateKey TEXT NOT NULL,
     revokeNonce INTEGER NOT NULL, revokeSignature TEXT NOT NULL, createdAt INTEGER NOT NULL, lastUsedAt INTEGER);
   `,
+  `
+  CREATE TABLE waitingOperations (contract TEXT NOT NULL REFERENCES contracts, nonce INTEGER NOT NULL,
+    kind TEXT NOT NULL, key TEXT, dueAt INTEGER NOT NULL, PRIMARY KEY (contract, nonce));
+  `,
 ];

@@ -3,7 +3,7 @@ import { createServer, type Server } from 'node:http';
 import type { RequestHandler } from 'express';
 import { z } from 'zod';
 import { createApp } from './app.ts';
-import type { Context } from './context.ts';
+import type { Context, Profile } from './context.ts';
 import { Database } from './database.ts';
 
 export const DEFAULT_BASE = '/dashboard/';
@@ -20,6 +20,10 @@ export interface SandboxOptions {
   /** Not yet listening. For a caller that has to share it, as hot reload does. */
   server?: Server;
   now?: () => number;
+  profile?: Profile;
+  blockMs?: number;
+  /** For tests, which need not pay for argon2id's default cost. */
+  passwordCost?: Context['passwordCost'];
 }
 
 export interface Sandbox extends Context {
@@ -37,6 +41,9 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     origin: options.origin ?? `http://localhost:${port}`,
     base: options.base ?? DEFAULT_BASE,
     now: options.now ?? Date.now,
+    profile: options.profile ?? 'full',
+    chain: { blockMs: options.blockMs ?? 0 },
+    passwordCost: options.passwordCost,
   };
   server.on('request', createApp(context, options.dashboard));
 

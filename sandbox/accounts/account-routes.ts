@@ -9,18 +9,23 @@ export function accountRoutes(context: Context): Router {
   return Router()
     .get('/v1/account', (request, response) => {
       const user = requireUser(context, request);
+      // One reading of the clock, so that the keys and the nonce come from the same block.
+      const time = context.now();
+      const moment = { ...context, now: () => time };
+      const keys = signingKeys(moment, user.contract).map(({ publicKey, addedAt, revokedAt }) => ({
+        publicKey,
+        addedAt: isoTime(addedAt),
+        revokedAt: isoTime(revokedAt),
+      }));
+      if (context.profile === 'published') return void response.json({ signingKeys: keys });
       response.json({
         userId: user.id,
         email: user.email,
         orgId: user.orgId,
         orgName: user.orgName,
         mfaEnabled: user.totpSecret !== null,
-        contract: { ...readContract(context, user.contract), version: CONTRACT_VERSION },
-        signingKeys: signingKeys(context, user.contract).map(({ publicKey, addedAt, revokedAt }) => ({
-          publicKey,
-          addedAt: isoTime(addedAt),
-          revokedAt: isoTime(revokedAt),
-        })),
+        contract: { ...readContract(moment, user.contract), version: CONTRACT_VERSION },
+        signingKeys: keys,
       });
     })
     .delete('/v1/account', (request, response) => {

@@ -1,8 +1,9 @@
 import { Router, type Request, type RequestHandler, type Response } from 'express';
 import { z } from 'zod';
+import { nextBlock } from '../chain/blocks.ts';
 import { CONTRACT_VERSION } from '../chain/contract.ts';
 import type { Context } from '../context.ts';
-import { HttpError, parseInput } from '../http.ts';
+import { HttpError, parseInput, stampDate } from '../http.ts';
 import { postMail } from '../mailbox.ts';
 import { countAttempt, forgiveAttempts } from './attempts.ts';
 import { endSession, startSession } from './sessions.ts';
@@ -41,12 +42,14 @@ export function authRoutes(context: Context): Router {
   return Router()
     .post('/v1/orgs', async (request, response) => {
       const user = await createOrg(context, parseInput(newOrg, request.body));
-      response.json({
+      const emailVerifyToken = mailLink('verify', user);
+      await nextBlock(context, () => request.socket.destroyed);
+      stampDate(response, context.now()).json({
         orgId: user.orgId,
         userId: user.id,
         contractAddress: user.contract,
         contractVersion: CONTRACT_VERSION,
-        emailVerifyToken: mailLink('verify', user),
+        emailVerifyToken,
       });
     })
     .get('/v1/auth/verify', (request, response) => {
@@ -57,7 +60,8 @@ export function authRoutes(context: Context): Router {
       const { email, password } = parseInput(z.object({ email: emailField, password: z.string() }), request.body);
       countAttempt(context, 'password', email);
       const user = findUser(context, 'email', email);
-      if (!(await passwordMatches(user, password)) || !user) throw new HttpError(401, 'Wrong email or password.');
+      if (!(await passwordMatches(context, user, password)) || !user)
+        throw new HttpError(401, 'Wrong email or password.');
       forgiveAttempts(context, 'password', email);
       if (!user.verified) throw new HttpError(403, 'Verify your email first.');
       passFirstStep(request, response, user);
@@ -83,7 +87,7 @@ export function authRoutes(context: Context): Router {
     .post('/v1/auth/reset-password', async (request, response) => {
       const { token, password } = parseInput(withToken.extend({ password: newPasswordField }), request.body);
       const user = spendLink(context, 'reset', token);
-      context.db.run('UPDATE users SET passwordHash = ? WHERE id = ?', await hashPassword(password), user.id);
+      context.db.run('UPDATE users SET passwordHash = ? WHERE id = ?', await hashPassword(context, password), user.id);
       context.db.run('DELETE FROM tokens WHERE userId = ?', user.id);
       forgiveAttempts(context, 'password', user.email);
       response.json({});

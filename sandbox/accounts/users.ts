@@ -18,7 +18,12 @@ const userRow = z.object({
 });
 export type User = z.infer<typeof userRow>;
 
-export const emailField = z.string().trim().toLowerCase().max(254).pipe(z.email());
+/** zod's pattern takes punycode in every label but the last. */
+function isEmail(text: string): boolean {
+  return z.regexes.email.test(text.replace(/\.xn--[a-z\d-]*[a-z\d]$/, '.example'));
+}
+
+export const emailField = z.string().trim().toLowerCase().max(254).refine(isEmail, 'Invalid email address');
 export const newPasswordField = z.string().min(12, 'must have 12 or more characters').max(1024);
 export const newOrg = z.object({
   orgName: z.string().trim().min(1).max(200),
@@ -32,18 +37,25 @@ export function findUser({ db }: Context, column: 'id' | 'email', value: string)
   return db.get(userRow, `SELECT * FROM users WHERE ${column} = ?`, value);
 }
 
-/** argon2id, at the library's default cost. */
-export function hashPassword(password: string): Promise<string> {
-  return hash(password);
+/** argon2id. An accent counts the same whether a keyboard sends it composed or combining. */
+export function hashPassword({ passwordCost }: Context, password: string): Promise<string> {
+  return hash(password.normalize('NFKC'), passwordCost);
 }
 
-/** An unknown address costs one hash too, so that timing does not tell it apart. */
-export async function passwordMatches(user: User | undefined, password: string): Promise<boolean> {
-  return user ? verify(user.passwordHash, password) : hash(password).then(() => false);
+/**
+ * Older hashes are of the password as it was typed, so its other forms are tried too. An unknown address costs as many
+ * hashes, so that timing does not tell it apart.
+ */
+export async function passwordMatches(context: Context, user: User | undefined, password: string): Promise<boolean> {
+  for (const form of new Set([password, ...['NFKC', 'NFC', 'NFD'].map((name) => password.normalize(name))])) {
+    if (!user) await hashPassword(context, form);
+    else if (await verify(user.passwordHash, form)) return true;
+  }
+  return false;
 }
 
 export async function createOrg(context: Context, input: z.infer<typeof newOrg>): Promise<User> {
-  const passwordHash = await hashPassword(input.adminPassword);
+  const passwordHash = await hashPassword(context, input.adminPassword);
   return context.db.transaction(() => {
     if (findUser(context, 'email', input.adminEmail)) throw new HttpError(409, 'This email already has an account.');
     const contract = deployContract(context, input.ownerPublicKey, input.initialSigningPublicKey);

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import type { Context } from '../context.ts';
 import { HttpError } from '../http.ts';
+import { enqueue, settle, waitingOperations, type Operation, type Waiting } from './blocks.ts';
 import { isSignedBy } from './ed25519.ts';
 
 export const CONTRACT_VERSION = '5.0.0';
@@ -17,31 +18,36 @@ const contractRow = z.object({
 const keyRow = z.object({ publicKey: z.string(), addedAt: z.number(), revokedAt: z.number().nullable() });
 
 export type Contract = z.infer<typeof contractRow>;
-export type Operation = { kind: 'add' | 'revoke'; key: string } | { kind: 'pause' | 'unpause' };
+export type { Operation };
 export interface OwnerProof {
   ownerNonce: number;
   ownerSignature: string;
 }
 
 export function deployContract(context: Context, ownerPublicKey: string, signingKey: string): string {
+  checkNotOwner(ownerPublicKey, signingKey);
   const address = `0x${randomBytes(20).toString('hex')}`;
   context.db.run('INSERT INTO contracts (address, ownerPublicKey) VALUES (?, ?)', address, ownerPublicKey);
-  change(context, readContract(context, address), { kind: 'add', key: signingKey });
+  context.db.run('INSERT INTO signingKeys VALUES (?, ?, ?, NULL)', address, signingKey, context.now());
   return address;
 }
 
-export function readContract({ db }: Context, address: string): Contract {
-  const contract = db.get(contractRow, 'SELECT * FROM contracts WHERE address = ?', address);
+export function readContract(context: Context, address: string): Contract {
+  settle(context, address);
+  const contract = context.db.get(contractRow, 'SELECT * FROM contracts WHERE address = ?', address);
   if (!contract) throw new HttpError(404, 'No such contract.');
   return contract;
 }
 
-export function signingKeys({ db }: Context, address: string): z.infer<typeof keyRow>[] {
-  return db.all(keyRow, 'SELECT * FROM signingKeys WHERE contract = ? ORDER BY rowid', address);
+export function signingKeys(context: Context, address: string): z.infer<typeof keyRow>[] {
+  settle(context, address);
+  return context.db.all(keyRow, 'SELECT * FROM signingKeys WHERE contract = ? ORDER BY rowid', address);
 }
 
-export function isActiveKey({ db }: Context, address: string, key: string): boolean {
-  return db.has('SELECT 1 FROM signingKeys WHERE contract = ? AND publicKey = ? AND revokedAt IS NULL', address, key);
+export function isActiveKey(context: Context, address: string, key: string): boolean {
+  settle(context, address);
+  const select = 'SELECT 1 FROM signingKeys WHERE contract = ? AND publicKey = ? AND revokedAt IS NULL';
+  return context.db.has(select, address, key);
 }
 
 export function ownerMessage(address: string, nonce: number, operation: Operation): string {
@@ -58,31 +64,33 @@ export function checkOwnerSignature(contract: Contract, operation: Operation, pr
   }
 }
 
-/** The only way a deployed contract changes: the next nonce, signed by the owner. */
+/** The only way a deployed contract changes: the next nonce, signed by the owner. It shows once its block is due. */
 export function applyOperation(context: Context, address: string, operation: Operation, proof: OwnerProof): void {
-  context.db.transaction(() => {
-    const contract = readContract(context, address);
-    if (proof.ownerNonce !== contract.ownerNonce + 1) {
-      throw new HttpError(409, `Stale nonce: the contract takes only ${contract.ownerNonce + 1}.`);
-    }
-    checkOwnerSignature(contract, operation, proof);
-    change(context, contract, operation);
-    context.db.run('UPDATE contracts SET ownerNonce = ? WHERE address = ?', proof.ownerNonce, address);
-  });
+  const contract = readContract(context, address);
+  const waiting = waitingOperations(context, address);
+  const next = contract.ownerNonce + waiting.length + 1;
+  if (proof.ownerNonce !== next) throw new HttpError(409, `Stale nonce: the contract takes only ${next}.`);
+  checkOwnerSignature(contract, operation, proof);
+  checkPossible(context, contract, waiting, operation);
+  enqueue(context, address, next, operation);
 }
 
-function change(context: Context, { address, ownerPublicKey, paused }: Contract, operation: Operation): void {
-  const { db, now } = context;
-  if (operation.kind === 'add') {
-    if (operation.key === ownerPublicKey) throw new HttpError(400, 'The owner key cannot be a signing key.');
-    const added = db.run('INSERT OR IGNORE INTO signingKeys VALUES (?, ?, ?, NULL)', address, operation.key, now());
-    if (!added) throw new HttpError(400, 'The contract already knows this key.');
-  } else if (operation.kind === 'revoke') {
-    if (!isActiveKey(context, address, operation.key)) throw new HttpError(400, 'This key is not active.');
-    db.run('UPDATE signingKeys SET revokedAt = ? WHERE contract = ? AND publicKey = ?', now(), address, operation.key);
-  } else {
-    const pausing = operation.kind === 'pause';
-    if (paused === pausing) throw new HttpError(400, `The contract is ${paused ? 'already' : 'not'} paused.`);
-    db.run('UPDATE contracts SET paused = ? WHERE address = ?', Number(pausing), address);
+/** Judges an operation by the contract as it will be after those that wait. */
+function checkPossible({ db }: Context, contract: Contract, waiting: Waiting[], operation: Operation): void {
+  const key = 'key' in operation ? operation.key : null;
+  const last = waiting.findLast((earlier) => earlier.key === key)?.kind;
+  if (key === null) {
+    const paused = last ? last === 'pause' : contract.paused;
+    if (paused !== (operation.kind === 'pause')) return;
+    throw new HttpError(400, `The contract is ${paused ? 'already' : 'not'} paused.`);
   }
+  const known = db.get(keyRow, 'SELECT * FROM signingKeys WHERE contract = ? AND publicKey = ?', contract.address, key);
+  if (operation.kind === 'add') {
+    checkNotOwner(contract.ownerPublicKey, key);
+    if (last || known) throw new HttpError(400, 'The contract already knows this key.');
+  } else if (last ? last === 'revoke' : known?.revokedAt !== null) throw new HttpError(400, 'This key is not active.');
+}
+
+function checkNotOwner(ownerPublicKey: string, key: string): void {
+  if (key === ownerPublicKey) throw new HttpError(400, 'The owner key cannot be a signing key.');
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { isoTime, type Context } from '../context.ts';
 import { HttpError } from '../http.ts';
+import { waitingOperations } from './blocks.ts';
 import { isActiveKey, readContract } from './contract.ts';
 import { isSignedBy } from './ed25519.ts';
 
@@ -30,7 +31,9 @@ export interface WitnessFilter {
 
 function checkMayWitness(context: Context, contract: string, signer: string): void {
   if (readContract(context, contract).paused) throw new HttpError(409, 'The contract is paused.');
-  if (!isActiveKey(context, contract, signer)) throw new HttpError(403, 'The signing key is not active.');
+  if (isActiveKey(context, contract, signer)) return;
+  const waiting = waitingOperations(context, contract).some(({ key }) => key === signer);
+  throw new HttpError(403, `The signing key is not active${waiting ? ' yet: it is waiting for the chain' : ''}.`);
 }
 
 export function readWitness({ db }: Context, contract: string, id: string): Witness {

@@ -5,6 +5,12 @@ import { endGrant } from './connections.ts';
 
 const payloadRow = z.object({ payload: z.string().transform((text) => z.looseObject({}).parse(JSON.parse(text))) });
 
+/** By the sandbox's clock. The provider's own `exp` follows the machine's. */
+export function interactionExpiry({ db }: Context, uid: string): number | null {
+  const select = "SELECT expiresAt FROM oauth WHERE model = 'Interaction' AND id = ?";
+  return db.get(z.object({ expiresAt: z.number() }), select, uid)?.expiresAt ?? null;
+}
+
 /** oidc-provider's storage, for one of its models. */
 export function sqliteAdapter(context: Context, model: string): Adapter {
   const { db, now } = context;

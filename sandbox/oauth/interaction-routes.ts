@@ -6,6 +6,8 @@ import type { User } from '../accounts/users.ts';
 import { readContract } from '../chain/contract.ts';
 import { isoTime, type Context } from '../context.ts';
 import { HttpError, parseInput } from '../http.ts';
+import { sendEndedPage, sendSigningPage, sendSignInPage } from '../site/signing-page.ts';
+import { interactionExpiry } from './adapter.ts';
 import { connect, endGrant, findConnection, offeredKey, signedPair } from './connections.ts';
 import { DASHBOARD_CLIENT, SCOPES } from './names.ts';
 
@@ -25,8 +27,11 @@ interface Pending {
 }
 
 export function interactionRoutes(context: Context, provider: Provider): Router {
-  const consentPage = (request: Request): string =>
-    `${context.base}consent/${encodeURIComponent(String(request.params.uid))}`;
+  const published = context.profile === 'published';
+  function consentPage(request: Request): string {
+    const uid = encodeURIComponent(String(request.params.uid));
+    return published ? `/interaction/${uid}/sign-keys` : `${context.base}consent/${uid}`;
+  }
   const loginPage = (next: string): string => `${context.base}login?next=${encodeURIComponent(next)}`;
 
   async function findPending(request: Request, response: Response): Promise<Pending | undefined> {
@@ -80,6 +85,16 @@ export function interactionRoutes(context: Context, provider: Provider): Router 
     });
   }
 
+  async function showOwnPage(request: Request, response: Response): Promise<void> {
+    const pending = await findCeremony(request, response);
+    if (!pending || pending.interaction.result) return sendEndedPage(response);
+    const user = sessionUser(context, request);
+    if (!user) return sendSignInPage(response);
+    const contract = readContract(context, user.contract);
+    const newKey = offeredKey(context, pending.interaction.uid).publicKey;
+    sendSigningPage(response, { ...pending, clientName: pending.client.name, contract, newKey }, request.query.error);
+  }
+
   return Router()
     .get('/interaction/:uid', async (request, response) => {
       const pending = await findPending(request, response);
@@ -91,6 +106,7 @@ export function interactionRoutes(context: Context, provider: Provider): Router 
       await finish(request, response, { login: { accountId: user.id }, consent: { grantId } });
     })
     .get('/interaction/:uid/sign-keys', async (request, response) => {
+      if (published) return showOwnPage(request, response);
       if (request.accepts(['html', 'json']) !== 'json') {
         const target = consentPage(request);
         return response.redirect(303, sessionUser(context, request) ? target : loginPage(target));
@@ -105,7 +121,7 @@ export function interactionRoutes(context: Context, provider: Provider): Router 
         contractAddress: contract.address,
         ownerNonce: contract.ownerNonce,
         newKey: offeredKey(context, pending.interaction.uid).publicKey,
-        expiresAt: isoTime(pending.interaction.exp * 1000),
+        expiresAt: isoTime(interactionExpiry(context, pending.interaction.uid)),
       });
     })
     .post('/interaction/:uid/sign-keys', urlencoded(), async (request, response) => {

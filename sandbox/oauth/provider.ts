@@ -23,6 +23,12 @@ function newSigningJwk(): string {
   return JSON.stringify(generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey.export({ format: 'jwk' }));
 }
 
+/** Browsers measure `expires` from the Date header, which follows the sandbox's clock and not the provider's. */
+function withMaxAge(cookie: string): string {
+  const expires = Date.parse(/; expires=([^;]+)/.exec(cookie)?.[1] ?? '');
+  return expires > 0 ? `${cookie}; max-age=${Math.ceil((expires - Date.now()) / 1000)}` : cookie;
+}
+
 export function createProvider(context: Context): Provider {
   const resourceOf = (clientId: string): string =>
     clientId === DASHBOARD_CLIENT ? apiResource(context) : mcpResource(context);
@@ -85,6 +91,11 @@ export function createProvider(context: Context): Provider {
     },
   });
   provider.on('server_error', (_ctx, error) => console.error(error));
+  provider.use(async (ctx, next) => {
+    await next();
+    const cookies = ctx.res.getHeader('Set-Cookie');
+    if (Array.isArray(cookies)) ctx.set('Set-Cookie', cookies.map(withMaxAge));
+  });
   keepRefreshTokenInCookie(provider);
   return provider;
 }

@@ -1,4 +1,4 @@
-import type { Context } from '../context.ts';
+import type { Context, Profile } from '../context.ts';
 import { latestMail, type Mail } from '../mailbox.ts';
 import type { Demo } from './demo-agents.ts';
 import { html, page, type Html } from './html.ts';
@@ -28,12 +28,33 @@ function demoItem({ agent, name, outcome }: Demo): Html[] {
   return [html`<li><strong>${name}</strong>${result}${agent.tokens ? actions : ''}</li>`];
 }
 
+const PROFILE_NOTES: Record<Profile, string> = {
+  full: 'Many of its routes are our assumptions.',
+  published: 'It serves only what Witnium has published, so the features that need our assumed routes are off.',
+};
+
+function agentSteps({ profile, base }: Context): Html {
+  if (profile === 'full') {
+    return html`<p>The official MCP client asks for your consent, then signs a witness with the key you granted.</p>`;
+  }
+  return html`<p>
+    First open <a href="${base}backup">Backup</a> and choose “Export version 1 file”. The official MCP client then sends
+    you to the sandbox's own signing page, which takes that file, and signs a witness with the key you granted. Delete
+    the export afterwards, since it holds your keys unencrypted.
+  </p>`;
+}
+
 export function homePage(context: Context, demos: Demo[]): string {
   const mail = latestMail(context);
+  const { blockMs } = context.chain;
   return page(html`
     <p>
       This is a sandbox: a local stand-in for Witnium's services, and not Witnium. Nothing leaves this machine and
-      nothing is written to a blockchain. Many of its routes are our assumptions.
+      nothing is written to a blockchain.
+    </p>
+    <p>
+      It runs the <strong>${context.profile}</strong> profile. ${PROFILE_NOTES[context.profile]}
+      ${blockMs ? `Its chain is slow: a change takes ${blockMs / 1000} s to show.` : ''}
     </p>
     <section>
       <h2>1. Dashboard</h2>
@@ -50,10 +71,8 @@ export function homePage(context: Context, demos: Demo[]): string {
     </section>
     <section id="agents">
       <h2>3. Agent</h2>
-      <p>
-        The official MCP client asks for your consent, then signs a witness with the key you granted. Your own agent can
-        use <code>${context.origin}/mcp</code>.
-      </p>
+      ${agentSteps(context)}
+      <p>Your own agent can use <code>${context.origin}/mcp</code>.</p>
       <form method="post" action="/demo-agent"><button>Connect a demo agent</button></form>
       <ul>
         ${demos.toReversed().flatMap(demoItem)}

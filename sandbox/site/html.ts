@@ -67,6 +67,14 @@ export function page(body: Html): string {
             display: block;
             color: light-dark(#566074, #a0a9bb);
           }
+          label {
+            display: block;
+            font-weight: 600;
+          }
+          input {
+            max-width: 100%;
+            font: inherit;
+          }
           code {
             font-size: 0.85em;
           }

@@ -6,7 +6,7 @@ import { ownerMessage, type Operation } from '../../sandbox/chain/contract.ts';
 import { newKeyPair, signText } from '../../sandbox/chain/ed25519.ts';
 import { latestMail } from '../../sandbox/mailbox.ts';
 import { Agent, type AgentOptions } from '../../sandbox/mcp/agent.ts';
-import type { Sandbox } from '../../sandbox/server.ts';
+import { startSandbox, type Sandbox, type SandboxOptions } from '../../sandbox/server.ts';
 import { BrowserLike } from './browser-like.ts';
 
 export const PASSWORD = 'correct horse battery staple';
@@ -17,6 +17,12 @@ process.once('exit', () => scratch.forEach((folder) => rmSync(folder, { recursiv
 export const scratchFolder = () => scratch[scratch.push(mkdtempSync(join(tmpdir(), 'witnium-'))) - 1];
 export const randomHash = () => randomBytes(32).toString('hex');
 export const randomEmail = () => `admin-${randomUUID().slice(0, 8)}@example.com`;
+
+/** A sandbox on a free port and new data, whose passwords cost next to nothing to hash. */
+export function startTestSandbox(options: Partial<SandboxOptions> = {}) {
+  const passwordCost = { memoryCost: 8, timeCost: 1 };
+  return startSandbox({ port: 0, passwordCost, ...options, dataFolder: options.dataFolder ?? scratchFolder() });
+}
 
 export function mailedLink(sandbox: Sandbox, email: string) {
   return new URL(latestMail(sandbox).find((mail) => mail.recipient === email)!.link, sandbox.origin);
