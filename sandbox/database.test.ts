@@ -1,5 +1,10 @@
-import { expect, test } from 'vitest';
-import { scratchFolder } from '../test/support/sandbox.ts';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { z } from 'zod';
+import facts from '../test/released/sandbox/facts.json';
+import { Admin, scratchFolder, startTestSandbox } from '../test/support/sandbox.ts';
 import { Database } from './database.ts';
 
 test('data from a newer sandbox is refused, and says what to do', () => {
@@ -8,4 +13,40 @@ test('data from a newer sandbox is refused, and says what to do', () => {
   db.run('PRAGMA user_version = 999');
   db.close();
   expect(() => new Database(folder)).toThrow('newer sandbox');
+});
+
+test('data that 860135a wrote opens whole: its password, contract, witness and agent', async () => {
+  vi.setSystemTime(facts.at);
+  onTestFinished(() => void vi.useRealTimers());
+  const dataFolder = scratchFolder();
+  writeFileSync(
+    join(dataFolder, 'sandbox.sqlite'),
+    gunzipSync(readFileSync('test/released/sandbox/sandbox.sqlite.gz')),
+  );
+  const sandbox = await startTestSandbox({ dataFolder, origin: facts.origin, blockMs: 1000 });
+  onTestFinished(sandbox.close);
+  const { address } = facts.account.contract;
+  const admin = Object.assign(new Admin(`http://localhost:${sandbox.port}`), {
+    email: facts.email,
+    owner: facts.owner,
+    address,
+  });
+
+  // It was hashed with combining accents, as typed.
+  expect((await admin.login(facts.password)).status).toBe(200);
+  expect((await admin.login(facts.password.normalize('NFC'))).status).toBe(200);
+  expect(await admin.account()).toEqual(facts.account);
+  expect(await admin.sessions()).toEqual(facts.sessions);
+  expect((await admin.json('GET', `/v1/contracts/${address}/witnesses/${facts.witness.id}`)).body).toEqual(
+    facts.witness,
+  );
+
+  const { id } = sandbox.db.get(z.object({ id: z.string() }), "SELECT id FROM oauth WHERE model = 'Client'")!;
+  const refresh = { grant_type: 'refresh_token', client_id: id, refresh_token: facts.tokens.refresh_token };
+  expect((await admin.fetch('/token', { method: 'POST', body: new URLSearchParams(refresh) })).status).toBe(200);
+
+  await admin.json('DELETE', `/v1/oauth/sessions/${facts.sessions[0].id}`);
+  expect(await admin.activeKeys()).toEqual([facts.witness.signerPublicKey]);
+  vi.setSystemTime(facts.at + 1000);
+  expect(await admin.activeKeys()).toEqual([]);
 });
