@@ -2,10 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { z } from 'zod';
-import { routes, type Route } from '../src/api/routes.ts';
+import { Validator } from '@seriousme/openapi-schema-validator';
+import { stringify } from 'yaml';
+import { routes } from '../src/api/routes.ts';
 import { scratchFolder } from '../test/support/sandbox.ts';
-import { checkApi } from './check-api.ts';
+import { checkApi, checkApiFiles } from './check-api.ts';
+import { openApiDocument } from './openapi/write.ts';
 
 const json = (schema: unknown) => ({ content: { 'application/json': { schema } } });
 const text = { type: 'string' };
@@ -88,31 +90,119 @@ test('each missing route and differing field gets a line', () => {
   ]);
 });
 
-test('the command exits 0 on agreement, 1 on differences and 2 on a file that it cannot read', () => {
-  const paths = {};
-  for (const { path, method, query, body, answer, form } of Object.values<Route>(routes)) {
-    const schemaOf = (schema) => z.toJSONSchema(schema, { io: 'input' });
-    (paths[path] ??= {})[method.toLowerCase()] = {
-      parameters: Object.keys(query?.shape ?? {}).map((name) => ({ name, in: 'query' })),
-      requestBody: body && {
-        content: { [form ? 'application/x-www-form-urlencoded' : 'application/json']: { schema: schemaOf(body) } },
-      },
-      responses: { 200: answer ? json(schemaOf(answer)) : {} },
-    };
-  }
-  const file = join(scratchFolder(), 'openapi.json');
-  const results = [JSON.stringify({ openapi: '3.1.0', paths }), JSON.stringify(described()), 'openapi: 3.1.0'].map(
-    (content) => {
-      writeFileSync(file, content);
-      const { status, stdout, stderr } = spawnSync('npm', ['run', '--silent', 'check-api', '--', file], {
-        encoding: 'utf8',
-      });
-      return [status, stdout + stderr];
-    },
+const { enrollTotp, login, listWitnesses } = routes;
+const enrolment = object({ secret: text, otpauthUrl: text });
+const ENROLL = 'POST /v1/account/mfa/totp/enroll';
+const checkEnroll = (responses, rest = {}, path = enrollTotp.path) =>
+  checkApi([{ openapi: '3.0.3', paths: { [path]: { post: { responses } } }, ...rest }], { enrollTotp });
+const checkSecret = (secret) =>
+  checkEnroll(
+    { 200: json(object({ secret, otpauthUrl: text })) },
+    { components: { schemas: { Text: text, Loop: { $ref: '#/components/schemas/Loop' } } } },
   );
+
+function saved(name, content) {
+  const file = join(scratchFolder(), name);
+  writeFileSync(file, content);
+  return file;
+}
+
+test('every success is read, and `default` where no success has a body', () => {
+  const [right, wrong] = [json(enrolment), json(object({ otpauthUrl: text }))];
+  const lacking = `differs  ${ENROLL}: answer.secret is not in the API`;
+  expect(checkEnroll({ default: right })).toEqual([]);
+  expect(checkEnroll({ 201: { description: '' }, default: right })).toEqual([]);
+  expect(checkEnroll({ '2XX': right, default: wrong })).toEqual([]);
+  expect(checkEnroll({ default: wrong })).toEqual([lacking]);
+  expect(checkEnroll({ 200: right, 202: wrong })).toEqual([`${lacking} (HTTP 202)`]);
+  expect(checkEnroll({ 200: right, 204: {} })).toContain(`${lacking} (HTTP 204)`);
+
+  const post = {
+    requestBody: json(object({ email: text, password: text })),
+    responses: { 200: json(object({})), 202: json(object({ mfaRequired: { type: 'boolean' }, mfaToken: text })) },
+  };
+  expect(checkApi([{ openapi: '3.1.0', paths: { [login.path]: { post } } }], { login })).toEqual([]);
+});
+
+test('the nearest `servers` is put before each path', () => {
+  const responses = { 200: json(enrolment) };
+  const short = enrollTotp.path.replace('/v1', '');
+  const variable = { url: 'https://auth.example/{version}/', variables: { version: { default: 'v1' } } };
+  for (const server of [{ url: '/v1' }, { url: 'https://auth.example/v1' }, variable]) {
+    expect(checkEnroll(responses, { servers: [server] }, short)).toEqual([]);
+  }
+  expect(checkEnroll(responses, { servers: [{ url: 'https://auth.example' }] })).toEqual([]);
+  const servers = [{ url: 'https://auth.example/api' }];
+  expect(checkEnroll(responses, { servers })).toEqual([`missing  ${ENROLL} (assumed)`]);
+  const paths = { [enrollTotp.path]: { post: { responses, servers: [{ url: '/' }] } } };
+  expect(checkEnroll(responses, { servers, paths })).toEqual([]);
+});
+
+test.each([
+  { $ref: '#/components/schemas/Text', nullable: true },
+  { allOf: [{ $ref: '#/components/schemas/Text' }], nullable: true },
+  { oneOf: [text, { type: 'null' }] },
+  { enum: ['a', null] },
+])('%j can be null', (secret) => {
+  expect(checkSecret(secret)).toEqual([
+    expect.stringMatching(/answer.secret is string in the client, and string or null/),
+  ]);
+});
+
+test.each([
+  [{ type: 'text' }, 'its "type" is not understood'],
+  [{ type: 'string', required: true }, 'its "required" is not understood'],
+  [{ not: { type: 'number' } }, 'its "not" is not understood'],
+  ['string', 'it is not an object'],
+  [{}, 'the API gives it no type'],
+  [{ $ref: 'common.yaml#/Text' }, 'the reference common.yaml#/Text does not resolve within the file'],
+  [{ $ref: '#/components/schemas/Loop' }, 'it refers to itself without end'],
+])('%j is reported, and not passed', (secret, reason) => {
+  expect(checkSecret(secret)).toEqual([`unreadable  ${ENROLL}: answer.secret cannot be checked, since ${reason}`]);
+});
+
+test('each route is held against its own service’s file, in JSON or YAML and in any order', () => {
+  const { paths, components } = openApiDocument('1') as { paths: object; components: object };
+  const { [listWitnesses.path]: list, ...others } = paths;
+  const file = (title, own) => ({ openapi: '3.1.0', info: { title }, paths: own, components });
+  const accounts = saved('a.json', JSON.stringify(file('WitniumChain API', others)));
+  const chain = saved('b.yaml', stringify(file('WitniumChain API', { [listWitnesses.path]: list })));
+  expect(checkApiFiles([accounts, chain]).problems).toEqual([]);
+  expect(checkApiFiles([chain, accounts]).problems).toEqual([]);
+  expect(checkApiFiles([accounts]).notes).toContainEqual(
+    expect.stringContaining(`Not checked: GET ${listWitnesses.path}`),
+  );
+
+  // Each service has a route that only the other should have.
+  const { '/v1/keys': keys, ...rest } = paths as Record<string, object>;
+  const wrongAccounts = saved('c.json', JSON.stringify(file('Accounts', rest)));
+  const wrongChain = saved('d.yml', stringify(file('chain-api', { '/v1/keys': keys })));
+  const missing = ['missing  POST /v1/keys (published)', `missing  GET ${listWitnesses.path} (assumed, on chain-api)`];
+  expect(checkApiFiles([wrongChain, wrongAccounts]).problems).toEqual(missing);
+  expect(checkApiFiles([accounts], wrongAccounts).problems).toEqual([]);
+});
+
+const cli = (...args) => spawnSync(process.execPath, ['--import', 'tsx', 'cli/main.ts', ...args], { encoding: 'utf8' });
+
+test('`openapi` prints a valid file with every mark, and `check-api` exits 0 on it, 1 on differences and 2 on nonsense', async () => {
+  const printed = cli('openapi').stdout;
+  const validator = new Validator();
+  expect([await validator.validate(printed), validator.version]).toEqual([{ valid: true }, '3.1']);
+  const { paths } = JSON.parse(printed);
+  for (const { path, method, source } of Object.values(routes)) {
+    expect(Object.values(paths[path][method.toLowerCase()]['x-source'])).toEqual(source);
+  }
+  const consent = paths[routes.getConsentRequest.path].get.responses[200].content['application/json'].schema;
+  expect(consent.required).toEqual(expect.arrayContaining(['contractAddress', 'ownerNonce', 'newKey']));
+
+  const results = [printed, stringify(described()), '{ "openapi": '].map((content) => {
+    const { status, stdout, stderr } = cli('check-api', saved('openapi', content));
+    return [status, stdout + stderr];
+  });
   expect(results).toEqual([
     [0, expect.stringContaining('agrees')],
     [1, expect.stringContaining('missing  POST /v1/keys (published)')],
-    [2, expect.stringContaining('is not JSON')],
+    [2, expect.stringContaining('is not JSON or YAML')],
   ]);
+  expect(() => checkApiFiles([saved('old.yaml', 'swagger: "2.0"\npaths: {}')])).toThrow('not an OpenAPI 3 file');
 });

@@ -6,9 +6,12 @@ test('the shipped example is what the header definition gives', () => {
   expect(readFileSync('deploy/nginx.conf', 'utf8')).toBe(nginxConfig({ chainApiUrl: 'https://api.witniumchain.com' }));
 });
 
-test.each([{ base: 'dashboard' }, { base: '/a b/' }, { root: '/x"; evil' }, { chainApiUrl: 'api.example' }])(
-  '%j is refused',
-  (options) => {
-    expect(() => nginxConfig(options)).toThrow();
-  },
-);
+test.each([
+  { base: 'dashboard' },
+  { base: '/a b/' },
+  { root: '/x"; evil' },
+  { chainApiUrl: 'api.example' },
+  { keepHeaders: 'a"; b' },
+])('%j is refused', (options) => {
+  expect(() => nginxConfig(options)).toThrow();
+});

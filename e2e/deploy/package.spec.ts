@@ -65,6 +65,9 @@ for (const [name, source] of Object.entries(SOURCES)) {
     expect(await cli('--help')).toContain('copy <folder>');
     await cli('copy', 'site');
     expect(readFileSync(join(project, 'site/SHA256SUMS'), 'utf8')).toBe(readFileSync('dist/SHA256SUMS', 'utf8'));
+    expect(readFileSync('dist/SHA256SUMS', 'utf8')).toMatch(/\.js\.br\n.*\.js\.gz\n/);
+    writeFileSync(join(project, 'needs.json'), await cli('openapi'));
+    expect(await cli('check-api', 'needs.json')).toContain('agrees');
     await expect(cli('copy', '.')).rejects.toThrow('holds other files');
 
     await serving(project, 'npx --no witnium-dashboard', async (origin) => {

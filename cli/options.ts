@@ -1,0 +1,47 @@
+import { parseArgs } from 'node:util';
+import { CHECKSUMS } from '../deploy/checksums.ts';
+
+export const HELP = `Usage: witnium-dashboard [command] [options]
+
+  start                     Run the dashboard and its sandbox, a local stand-in for Witnium (the default)
+      --port <number>       PORT, or 4180. 0 picks a free one
+      --data <folder>       SANDBOX_DATA, or .sandbox-data
+      --profile <name>      SANDBOX_PROFILE. "published" serves only what Witnium has published
+      --block-ms <number>   SANDBOX_BLOCK_MS, or 0. How long a change takes to show on the contract
+  copy <folder>             Copy the static build into a folder
+  nginx                     Print nginx locations for the static build
+      --base <path>         /dashboard/
+      --root <folder>       /var/www, the folder that holds the base's folder
+      --chain-api <url>     An origin that the page may connect to, besides its own
+      --brotli              Serve the Brotli copies too. nginx needs its brotli_static module
+      --keep-headers <file> A file of the enclosing server's add_header lines, such as HSTS
+  verify <url>              Check a served dashboard's files, headers and content types against this build
+      --sums <file>         Another build's ${CHECKSUMS}
+  openapi                   Print the routes that the dashboard needs, as OpenAPI 3.1
+  check-api <file>…         Compare those routes with OpenAPI files, in JSON or YAML
+      --chain-api <file>    The file of chain-api. The others are then taken for accounts'
+  verify-log <log.json>     Check every signature of an exported signing log
+      --owner-key <hex>     The contract's owner public key
+
+Exit status: 0 when all is well, 1 when a check found differences, 2 when it could not run.`;
+
+const text = { type: 'string' } as const;
+const OPTIONS = {
+  help: { type: 'boolean', short: 'h' },
+  port: text,
+  data: text,
+  profile: text,
+  'block-ms': text,
+  base: text,
+  root: text,
+  'chain-api': text,
+  brotli: { type: 'boolean' },
+  'keep-headers': text,
+  sums: text,
+  'owner-key': text,
+} as const;
+
+type Arguments = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+export type Flags = Arguments['values'];
+
+export const readArguments = (): Arguments => parseArgs({ options: OPTIONS, allowPositionals: true });
