@@ -8,9 +8,10 @@ import { ownerRoutes } from './chain/owner-routes.ts';
 import { witnessRoutes } from './chain/witness-routes.ts';
 import type { Context } from './context.ts';
 import { answerErrors, HttpError, noSuchRoute, sameOriginWrites, stampDate } from './http.ts';
+import { loopbackOrigins } from './mcp/origins.ts';
 import { mcpRoutes } from './mcp/server.ts';
 import { interactionRoutes } from './oauth/interaction-routes.ts';
-import { DASHBOARD_CLIENT, mcpResource, READ, WRITE } from './oauth/names.ts';
+import { DASHBOARD_CLIENT, mcpResource } from './oauth/names.ts';
 import { createProvider } from './oauth/provider.ts';
 import { withoutAssumedPaths } from './published.ts';
 import { demoAgentRoutes, type Demo } from './site/demo-agents.ts';
@@ -30,14 +31,8 @@ function loopbackOnly({ origin }: Context): RequestHandler {
   };
 }
 
-/** An agent that names no scope gets the two witness scopes. */
-const defaultScope: RequestHandler = (request, _response, next) => {
-  if (request.query.scope === undefined) request.url += `&scope=${encodeURIComponent(`${READ} ${WRITE}`)}`;
-  next();
-};
-
-export function createApp(context: Context, dashboard?: RequestHandler): Express {
-  const provider = createProvider(context);
+export function createApp(context: Context, dashboard?: RequestHandler, signingJwk?: string): Express {
+  const provider = createProvider(context, signingJwk);
   const demos = new Map<string, Demo>();
   const app = express().disable('x-powered-by');
   app.use((_request, response, next) => {
@@ -65,11 +60,11 @@ export function createApp(context: Context, dashboard?: RequestHandler): Express
   app.get('/favicon.ico', (_request, response) => void response.status(204).end());
   if (context.profile === 'published') app.use(withoutAssumedPaths());
   app.use(['/v1', '/v5', '/interaction'], sameOriginWrites);
+  app.use(loopbackOrigins());
   app.use(['/v1', '/v5'], express.json());
   app.use(authRoutes(context), accountRoutes(context), twoStepRoutes(context), ownerRoutes(context));
   app.use(witnessRoutes(context, provider), interactionRoutes(context, provider), mcpRoutes(context, provider));
   app.use(demoAgentRoutes(context, demos));
   app.use(['/v1', '/v5'], noSuchRoute);
-  app.get('/auth', defaultScope);
   return app.use(provider.callback()).use(answerErrors);
 }

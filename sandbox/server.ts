@@ -24,6 +24,8 @@ export interface SandboxOptions {
   blockMs?: number;
   /** For tests, which need not pay for argon2id's default cost. */
   passwordCost?: Context['passwordCost'];
+  /** For tests, which need not wait for a new RSA key: a private JWK, as JSON. */
+  signingJwk?: string;
 }
 
 export interface Sandbox extends Context {
@@ -45,7 +47,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     chain: { blockMs: options.blockMs ?? 0 },
     passwordCost: options.passwordCost,
   };
-  server.on('request', createApp(context, options.dashboard));
+  server.on('request', createApp(context, options.dashboard, options.signingJwk));
 
   async function close(): Promise<void> {
     server.close().closeAllConnections();

@@ -2,6 +2,8 @@ import type { Adapter, AdapterPayload } from 'oidc-provider';
 import { z } from 'zod';
 import type { Context } from '../context.ts';
 import { endGrant } from './connections.ts';
+import { witnessScopes } from './names.ts';
+import { retireSpareTokens, withGrace } from './rotation.ts';
 
 const payloadRow = z.object({ payload: z.string().transform((text) => z.looseObject({}).parse(JSON.parse(text))) });
 
@@ -9,6 +11,12 @@ const payloadRow = z.object({ payload: z.string().transform((text) => z.looseObj
 export function interactionExpiry({ db }: Context, uid: string): number | null {
   const select = "SELECT expiresAt FROM oauth WHERE model = 'Interaction' AND id = ?";
   return db.get(z.object({ expiresAt: z.number() }), select, uid)?.expiresAt ?? null;
+}
+
+/** A registration limits only which witness scopes its client may ask for, and only if it names one. */
+function withScopeLimit(client: AdapterPayload): AdapterPayload {
+  const registered = witnessScopes(client.scope);
+  return { ...client, scope: registered.length ? ['openid', 'offline_access', ...registered].join(' ') : undefined };
 }
 
 /** oidc-provider's storage, for one of its models. */
@@ -29,11 +37,15 @@ export function sqliteAdapter(context: Context, model: string): Adapter {
     },
     async find(id): Promise<AdapterPayload | undefined> {
       const select = 'SELECT payload FROM oauth WHERE model = ? AND id = ? AND (expiresAt IS NULL OR expiresAt > ?)';
-      return db.get(payloadRow, select, model, id, now())?.payload;
+      const payload = db.get(payloadRow, select, model, id, now())?.payload;
+      if (payload && model === 'RefreshToken') return withGrace(context, payload);
+      return payload && model === 'Client' ? withScopeLimit(payload) : payload;
     },
     async consume(id): Promise<void> {
-      const update = "UPDATE oauth SET payload = json_set(payload, '$.consumed', ?) WHERE model = ? AND id = ?";
+      // The first use is the one that counts, so a repeat cannot stretch the grace period.
+      const update = "UPDATE oauth SET payload = json_insert(payload, '$.consumed', ?) WHERE model = ? AND id = ?";
       db.run(update, Math.floor(now() / 1000), model, id);
+      if (model === 'RefreshToken') retireSpareTokens(context, id);
     },
     async destroy(id): Promise<void> {
       db.run('DELETE FROM oauth WHERE model = ? AND id = ?', model, id);

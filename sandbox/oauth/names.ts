@@ -7,6 +7,14 @@ export const WRITE = 'witnesses:write';
 
 export const SCOPES = ['openid', 'offline_access', READ, WRITE];
 
+export function ourScopes(scope: string | null | undefined): string[] {
+  return [...new Set(scope?.split(/[\s,]+/))].filter((name) => SCOPES.includes(name));
+}
+
+export function witnessScopes(scope: string | null | undefined): string[] {
+  return ourScopes(scope).filter((name) => name === READ || name === WRITE);
+}
+
 export function mcpResource({ origin }: Context): string {
   return `${origin}/mcp`;
 }

@@ -6,6 +6,7 @@ import { findUser } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
 import { html, page } from '../site/html.ts';
 import { sqliteAdapter } from './adapter.ts';
+import { mendClientRequests } from './leniency.ts';
 import { apiResource, DASHBOARD_CLIENT, mcpResource, READ, SCOPES, WRITE } from './names.ts';
 import { keepRefreshTokenInCookie } from './refresh-cookie.ts';
 
@@ -29,13 +30,14 @@ function withMaxAge(cookie: string): string {
   return expires > 0 ? `${cookie}; max-age=${Math.ceil((expires - Date.now()) / 1000)}` : cookie;
 }
 
-export function createProvider(context: Context): Provider {
+export function createProvider(context: Context, signingJwk?: string): Provider {
+  const jwk = lasting(context, 'signing-jwk', () => signingJwk ?? newSigningJwk());
   const resourceOf = (clientId: string): string =>
     clientId === DASHBOARD_CLIENT ? apiResource(context) : mcpResource(context);
 
   const provider = new Provider(context.origin, {
     adapter: (model: string) => sqliteAdapter(context, model),
-    jwks: { keys: [z.looseObject({}).parse(JSON.parse(lasting(context, 'signing-jwk', newSigningJwk)))] },
+    jwks: { keys: [z.looseObject({}).parse(JSON.parse(jwk))] },
     cookies: { keys: [lasting(context, 'cookie-key', () => randomBytes(32).toString('hex'))] },
     clients: [
       {
@@ -96,6 +98,7 @@ export function createProvider(context: Context): Provider {
     const cookies = ctx.res.getHeader('Set-Cookie');
     if (Array.isArray(cookies)) ctx.set('Set-Cookie', cookies.map(withMaxAge));
   });
+  mendClientRequests(context, provider);
   keepRefreshTokenInCookie(provider);
   return provider;
 }

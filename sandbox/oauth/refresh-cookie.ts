@@ -1,9 +1,8 @@
-import { Readable } from 'node:stream';
-import { text } from 'node:stream/consumers';
 import type { Provider } from 'oidc-provider';
 import { z } from 'zod';
 import { LIFETIMES } from '../accounts/tokens.ts';
 import { DASHBOARD_CLIENT, REFRESH_COOKIE } from './names.ts';
+import { rewriteBody } from './request-body.ts';
 
 const withRefreshToken = z.looseObject({ refresh_token: z.string() });
 
@@ -11,18 +10,13 @@ const withRefreshToken = z.looseObject({ refresh_token: z.string() });
 export function keepRefreshTokenInCookie(provider: Provider): void {
   provider.use(async (ctx, next) => {
     if (ctx.method !== 'POST' || ctx.path !== '/token') return next();
-    const form = new URLSearchParams(await text(ctx.req));
-    const fromDashboard = form.get('client_id') === DASHBOARD_CLIENT;
-    const cookie = ctx.cookies.get(REFRESH_COOKIE, { signed: false });
-    if (fromDashboard && cookie && form.get('grant_type') === 'refresh_token') form.set('refresh_token', cookie);
-
-    // The provider reads the form from the request stream, so it gets a fresh one.
-    const body = Buffer.from(form.toString());
-    const replay = Readable.from([body]);
-    ctx.req.headers['content-length'] = String(body.length);
-    Object.defineProperties(ctx.req, {
-      readable: { value: true },
-      iterator: { value: replay.iterator.bind(replay) },
+    let fromDashboard = false;
+    await rewriteBody(ctx.req, (body) => {
+      const form = new URLSearchParams(body);
+      fromDashboard = form.get('client_id') === DASHBOARD_CLIENT;
+      const cookie = ctx.cookies.get(REFRESH_COOKIE, { signed: false });
+      if (fromDashboard && cookie && form.get('grant_type') === 'refresh_token') form.set('refresh_token', cookie);
+      return form.toString();
     });
     await next();
 

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { sha256 } from '../accounts/tokens.ts';
 import type { Context } from '../context.ts';
 import { parseInput, sameOriginWrites } from '../http.ts';
-import { Agent, type AgentWitness } from '../mcp/agent.ts';
+import type { Agent, AgentWitness } from '../mcp/agent.ts';
 
 export interface Demo {
   agent: Agent;
@@ -29,6 +29,7 @@ export function demoAgentRoutes({ origin }: Context, demos: Map<string, Demo>): 
   return Router()
     .use('/demo-agent', sameOriginWrites)
     .post('/demo-agent', async (_request, response) => {
+      const { Agent } = await import('../mcp/agent.ts');
       const name = demos.size ? `Demo agent ${demos.size + 1}` : 'Demo agent';
       const agent = new Agent({ origin, name, redirectUri: `${origin}/demo-agent/callback` });
       demos.set(agent.state, { agent, name });

@@ -1,12 +1,12 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ownerMessage, type Operation } from '../../sandbox/chain/contract.ts';
 import { newKeyPair, signText } from '../../sandbox/chain/ed25519.ts';
 import { latestMail } from '../../sandbox/mailbox.ts';
-import { Agent, type AgentOptions } from '../../sandbox/mcp/agent.ts';
-import { startSandbox, type Sandbox, type SandboxOptions } from '../../sandbox/server.ts';
+import type { AgentOptions } from '../../sandbox/mcp/agent.ts';
+import type { Sandbox, SandboxOptions } from '../../sandbox/server.ts';
 import { BrowserLike } from './browser-like.ts';
 
 export const PASSWORD = 'correct horse battery staple';
@@ -18,10 +18,14 @@ export const scratchFolder = () => scratch[scratch.push(mkdtempSync(join(tmpdir(
 export const randomHash = () => randomBytes(32).toString('hex');
 export const randomEmail = () => `admin-${randomUUID().slice(0, 8)}@example.com`;
 
-/** A sandbox on a free port and new data, whose passwords cost next to nothing to hash. */
-export function startTestSandbox(options: Partial<SandboxOptions> = {}) {
+/** A sandbox on a free port and new data, with cheap password hashes and a ready-made RSA key. */
+export async function startTestSandbox(options: Partial<SandboxOptions> = {}) {
+  // Loaded late, like the agent: many tests want only the small helpers of this file.
+  const { startSandbox } = await import('../../sandbox/server.ts');
   const passwordCost = { memoryCost: 8, timeCost: 1 };
-  return startSandbox({ port: 0, passwordCost, ...options, dataFolder: options.dataFolder ?? scratchFolder() });
+  const signingJwk = readFileSync(join(import.meta.dirname, 'test-only-jwk.json'), 'utf8');
+  const dataFolder = options.dataFolder ?? scratchFolder();
+  return startSandbox({ port: 0, passwordCost, signingJwk, ...options, dataFolder });
 }
 
 export function mailedLink(sandbox: Sandbox, email: string) {
@@ -88,8 +92,14 @@ export class Admin extends BrowserLike {
 
   /** Takes a new agent as far as the consent page. */
   async receiveRequest(options: Partial<AgentOptions> = {}) {
+    const { Agent } = await import('../../sandbox/mcp/agent.ts');
     const agent = new Agent({ origin: this.origin, name: 'Test agent', redirectUri: 'app.test:/callback', ...options });
-    const uid = (await this.navigate(await agent.requestConsent())).pathname.split('/').at(-1)!;
+    return { agent, ...(await this.readRequest(await agent.requestConsent())) };
+  }
+
+  /** Follows an authorization URL to the consent page, and signs what it asks for. */
+  async readRequest(url: string) {
+    const uid = (await this.navigate(url)).pathname.split('/').at(-1)!;
     const path = `/interaction/${uid}/sign-keys`;
     const details = (await this.json('GET', path)).body;
     const form = {
@@ -97,7 +107,7 @@ export class Admin extends BrowserLike {
       revokeOwnerSignature: this.sign(details.ownerNonce + 2, { kind: 'revoke', key: details.newKey }),
       revokeNonce: String(details.ownerNonce + 2),
     };
-    return { agent, uid, path, details, form };
+    return { uid, path, details, form };
   }
 
   async connectAgent(options: Partial<AgentOptions> = {}) {
