@@ -9,6 +9,7 @@ import { sqliteAdapter } from './adapter.ts';
 import { mendClientRequests } from './leniency.ts';
 import { apiResource, DASHBOARD_CLIENT, mcpResource, READ, SCOPES, WRITE } from './names.ts';
 import { keepRefreshTokenInCookie } from './refresh-cookie.ts';
+import { spaceRepeatedRefreshes } from './rotation.ts';
 
 const HOUR = 3600;
 
@@ -98,6 +99,7 @@ export function createProvider(context: Context, signingJwk?: string): Provider 
     const cookies = ctx.res.getHeader('Set-Cookie');
     if (Array.isArray(cookies)) ctx.set('Set-Cookie', cookies.map(withMaxAge));
   });
+  spaceRepeatedRefreshes(provider);
   mendClientRequests(context, provider);
   keepRefreshTokenInCookie(provider);
   return provider;

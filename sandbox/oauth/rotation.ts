@@ -1,8 +1,10 @@
-import type { AdapterPayload } from 'oidc-provider';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { AdapterPayload, KoaContextWithOIDC, Provider } from 'oidc-provider';
 import type { Context } from '../context.ts';
 import { DASHBOARD_CLIENT } from './names.ts';
 
 const GRACE_SECONDS = 30;
+const SPACING_MS = 100;
 
 /**
  * An agent's parallel calls each refresh with the same token, so a rotated one counts as unused for a moment. The
@@ -28,4 +30,24 @@ export function retireSpareTokens({ db, now }: Context, usedId: string): void {
     usedId,
     seconds - GRACE_SECONDS,
   );
+}
+
+/**
+ * Answers the refreshes of one token a moment apart. mcp-remote 0.15 names a temporary file after the millisecond, so
+ * when two answers arrive together it fails to save one, and asks for consent again.
+ */
+export function spaceRepeatedRefreshes(provider: Provider): void {
+  const turns = new Map<string, Promise<void>>();
+  provider.use(async (ctx: Partial<KoaContextWithOIDC>, next) => {
+    await next();
+    const token = ctx.oidc?.entities.RotatedRefreshToken?.jti;
+    if (!token) return;
+    const turn = turns.get(token) ?? Promise.resolve();
+    const following: Promise<void> = turn.then(async () => {
+      await sleep(SPACING_MS);
+      if (turns.get(token) === following) turns.delete(token);
+    });
+    turns.set(token, following);
+    await turn;
+  });
 }
