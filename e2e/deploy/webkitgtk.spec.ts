@@ -1,0 +1,16 @@
+import { scratchFolder } from '../../test/support/sandbox.ts';
+import { expect, test } from '../support/fixtures.ts';
+import { journey } from './journey.ts';
+import { launchWebKitGtk } from './webkitgtk.ts';
+
+test('WebKitGTK: signup, restore, consent and witnessing with a vault code', async ({ sandbox, agentSite }) => {
+  const downloads = scratchFolder();
+  const webkit = await launchWebKitGtk(downloads);
+  try {
+    await journey(webkit.emptyTab, sandbox, agentSite, downloads);
+    await webkit.endSession();
+    expect(webkit.problems).toEqual([]);
+  } finally {
+    await webkit.close();
+  }
+});
