@@ -33,21 +33,21 @@ export function retireSpareTokens({ db, now }: Context, usedId: string): void {
 }
 
 /**
- * Answers the refreshes of one token a moment apart. mcp-remote 0.15 names a temporary file after the millisecond, so
+ * Answers the refreshes of one grant a moment apart. mcp-remote 0.15 names a temporary file after the millisecond, so
  * when two answers arrive together it fails to save one, and asks for consent again.
  */
 export function spaceRepeatedRefreshes(provider: Provider): void {
   const turns = new Map<string, Promise<void>>();
   provider.use(async (ctx: Partial<KoaContextWithOIDC>, next) => {
     await next();
-    const token = ctx.oidc?.entities.RotatedRefreshToken?.jti;
-    if (!token) return;
-    const turn = turns.get(token) ?? Promise.resolve();
+    const grant = ctx.oidc?.entities.RotatedRefreshToken?.grantId;
+    if (!grant) return;
+    const turn = turns.get(grant) ?? Promise.resolve();
     const following: Promise<void> = turn.then(async () => {
       await sleep(SPACING_MS);
-      if (turns.get(token) === following) turns.delete(token);
+      if (turns.get(grant) === following) turns.delete(grant);
     });
-    turns.set(token, following);
+    turns.set(grant, following);
     await turn;
   });
 }
