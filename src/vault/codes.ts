@@ -3,6 +3,7 @@ import { VaultError } from './errors.ts';
 import { importMaterial } from './internal/boxes.ts';
 import { randomBytes, sha256, utf8 } from './internal/bytes.ts';
 import type { Secret } from './secret.ts';
+import { plainSymbols } from './typed-text.ts';
 
 const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ'.split('');
 const SECRET_BYTES = 17;
@@ -31,10 +32,9 @@ export function newCode(): Promise<string> {
 
 /** The one normaliser behind every field that takes, or must refuse, a vault code. */
 function normalise(text: string): string {
-  const symbols = text
-    .normalize('NFKC')
+  const symbols = plainSymbols(text)
     .toUpperCase()
-    .replace(/[\s\p{C}\p{M}\p{DI}\p{Dash}\p{QMark}`′ʼ⁃]/gu, '')
+    .replace(/[-\p{M}\p{QMark}`′ʼ]/gu, '')
     .replace(/O/g, '0')
     .replace(/[IL]/g, '1');
   return symbols.length === SYMBOLS + 2 ? symbols.replace(/^WV/, '') : symbols;
