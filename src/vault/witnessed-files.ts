@@ -1,0 +1,30 @@
+// The contract holds only fingerprints. Which file each one was is known to this browser alone, and never sent.
+import * as z from 'zod/mini';
+import { transactLabels } from './internal/labels-database.ts';
+import { hexKey } from './record.ts';
+
+export const witnessedFile = z.object({
+  dataHash: hexKey,
+  name: z.string().check(z.maxLength(4096)),
+  size: z.int().check(z.gte(0)),
+});
+export type WitnessedFile = z.infer<typeof witnessedFile>;
+
+export async function readWitnessedFiles(ownerPublicKey: string): Promise<WitnessedFile[]> {
+  const stored = await transactLabels(['files'], 'readonly', (transaction) =>
+    transaction.objectStore('files').getAll(IDBKeyRange.bound([ownerPublicKey], [ownerPublicKey, []])),
+  );
+  return stored.flatMap((file) => witnessedFile.safeParse(file).data ?? []);
+}
+
+/** Adds only files that are not known yet, and returns how many. */
+export function mergeWitnessedFiles(ownerPublicKey: string, files: WitnessedFile[]): Promise<number> {
+  return transactLabels(['files'], 'readwrite', async (transaction) => {
+    const store = transaction.objectStore('files');
+    const known = await store.getAllKeys(IDBKeyRange.bound([ownerPublicKey], [ownerPublicKey, []]));
+    const fresh = new Map(files.map((file) => [file.dataHash, file]));
+    for (const [, dataHash] of known) fresh.delete(dataHash);
+    await Promise.all([...fresh.values()].map((file) => store.put(file, [ownerPublicKey, file.dataHash])));
+    return fresh.size;
+  });
+}
