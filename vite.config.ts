@@ -17,25 +17,16 @@ const checksums: Plugin = {
 
 export default defineConfig({
   base: '/dashboard/',
-  plugins: [
-    react(),
-    preloadApp(),
-    recoverPage(),
-    eagerCompile(['start', 'react', 'data', 'mount']),
-    compress(),
-    checksums,
-  ],
+  plugins: [react(), preloadApp(), recoverPage(), eagerCompile(['consent', 'mount']), compress(), checksums],
   worker: { format: 'es' },
   build: {
     rolldownOptions: {
       output: {
         codeSplitting: {
-          // Several small files finish downloading before React DOM does, and then run while it arrives.
+          // The consent page loads the entry, `consent` and React DOM (`mount`), and nothing else.
           groups: [
             { name: 'index', tags: ['$initial'] },
-            { name: 'react', test: /node_modules.(react[\\/]|react-router|react-dom.index)/ },
-            { name: 'data', test: /node_modules.(@tanstack|zod|idb|@noble|@scure)[\\/]/ },
-            { name: 'start', test: /src.app.start/ },
+            { name: 'consent', test: /src.app.start-consent/ },
           ],
         },
       },

@@ -12,12 +12,12 @@ test('three agents in a row, disconnected oldest first: none can witness, and no
   for (const name of names) agents.push(await org.approveAgent(page, name));
   await agents[0].witness(randomHash());
   await page.goto('agents');
-  await expect(page.getByRole('listitem')).toHaveText([
+  await expect(page.getByRole('listitem').filter({ hasText: 'Disconnect' })).toHaveText([
     new RegExp(
-      `First127\\.0\\.0\\.1.*Record witnesses.*${agents[0].key.slice(0, 8)}.*Connected\\d.*Last used\\d.*Stale`,
+      `First 127\\.0\\.0\\.1.*Last used \\d.*Record witnesses.*Connected\\d.*${agents[0].key.slice(0, 8)}.*no longer works`,
     ),
-    /Second.*Last usedNever.*Stale/,
-    /Third.*Still good/,
+    /Second.*Not used yet.*no longer works/,
+    /Third.*revoked by itself/,
   ]);
   for (const name of names) {
     await button(row(page, name), 'Disconnect').click();
@@ -32,9 +32,12 @@ test('success is not reported until the contract shows the key revoked', async (
   await org.connectAgent({ name: 'Stale one' });
   await org.connectAgent();
   await page.route('**/v1/keys/revoke', (route) => route.fulfill({ json: {} }));
+  await page.clock.install();
   await page.goto('agents');
   await button(row(page, 'Stale one'), 'Disconnect').click();
   await unlockWith(page, org.code);
+  await expect(page.getByText('Waiting for the chain')).toBeVisible();
+  await page.clock.fastForward(100_000);
   await expect(alertOf(page)).toContainText('does not show it yet');
   await expect(page.getByText('1 key left behind')).toBeVisible();
 });
@@ -53,7 +56,7 @@ test('without the keys the grant still ends, and the screen says what remains', 
   await newOrg.connectAgent();
   await newOrg.signInto(page.context());
   await page.goto('agents');
-  await expect(row(page, 'Stale one')).toContainText('Unknown');
+  await expect(row(page, 'Stale one')).toContainText('cannot tell whether');
   await button(row(page, 'Stale one'), 'Disconnect').click();
   await button(page, 'End access without revoking').click();
   await expect(page.getByText('1 key is still active on the contract')).toBeVisible();

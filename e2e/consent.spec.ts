@@ -68,7 +68,9 @@ test('it refuses, with the reason and no way to approve', async ({ page, org }) 
     [{ newKey: org.owner.publicKey.toUpperCase() }, 'owner key'],
     [{ newKey: org.signing.publicKey.toUpperCase() }, 'already known'],
     [{ newKey: revoked }, 'already known'],
-    ...[1.5, -1, '7', Number.MAX_SAFE_INTEGER - 1].map((ownerNonce) => [{ ownerNonce }, 'whole number'] as const),
+    ...[1.5, -1, '7.5', '', null, '9007199254740993', Number.MAX_SAFE_INTEGER - 1].map(
+      (ownerNonce) => [{ ownerNonce }, 'whole number'] as const,
+    ),
     [{ expiresAt: new Date(Date.now() - 1000).toISOString() }, 'start again from your app'],
   ] as const;
   for (const [fields, reason] of cases) {

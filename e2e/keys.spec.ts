@@ -33,7 +33,7 @@ test('a pasted key is checked, shown in full, logged before it is sent, added an
   await paste(page, ` 0x${publicKey.toUpperCase()} `);
   await expect(page.getByRole('dialog')).toContainText(publicKey);
   await unlockWith(page, org.code);
-  await button(row(page, 'Unrecognised'), 'Revoke').click();
+  await button(row(page, 'Added by you'), 'Revoke').click();
   expect([loggedFirst, await org.activeKeys()]).toEqual([true, [org.signing.publicKey, publicKey]]);
   await unlockWith(page, org.code);
   await expect(row(page, publicKey.slice(0, 8))).toContainText('Revoked');
@@ -54,7 +54,8 @@ test('pause and unpause use the configured numbers; without them the control is 
   }
   await page.route('**/config.json', (route) => route.fulfill({ json: {} }));
   await page.reload();
-  await expect(page.getByText('must not sign a guess')).toBeVisible();
+  await expect(page.getByText('Pausing is not set up')).toBeVisible();
+  await expect(page.getByText('must not sign a guess')).toBeAttached();
   await expect(button(page, 'Pause contract')).toBeDisabled();
 });
 
@@ -113,7 +114,7 @@ test('owner operations run one at a time across tabs', async ({ page, context, o
     await paste(tab, newKeyPair().publicKey);
   }
   await Promise.all(tabs.map((tab) => unlockWith(tab, org.code)));
-  for (const tab of tabs) await expect(row(tab, 'Unrecognised')).toHaveCount(2);
+  for (const tab of tabs) await expect(row(tab, 'Added by you')).toHaveCount(2);
   expect(nonces).toEqual([1, 2]);
 });
 

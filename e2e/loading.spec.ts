@@ -7,12 +7,12 @@ import * as steps from './support/steps.ts';
 
 const { alertOf, button, heading, link } = steps;
 
-test('at most 135,000 bytes of JS and CSS load until Approve shows', async ({ page, org }) => {
+test('at most 130,000 bytes of JS and CSS load until Approve shows', async ({ page, org }) => {
   await org.openRequest(page);
   await expect(button(page, 'Approve')).toBeVisible();
   const bytes = await loadedBytes(page);
   expect(bytes).toBeGreaterThan(50_000);
-  expect(bytes).toBeLessThanOrEqual(135_000);
+  expect(bytes).toBeLessThanOrEqual(130_000);
 });
 
 test('consent asks for its data before its code has arrived, and asks once', async ({ page, org }) => {
@@ -22,12 +22,12 @@ test('consent asks for its data before its code has arrived, and asks once', asy
     (request) => request.resourceType() === 'fetch' && asked.push(new URL(request.url()).pathname.split('/').at(-1)!),
   );
   await page.route(/assets\/(start|mount)-/, async (route) => {
-    await expect.poll(() => asked.length).toBe(2);
+    await expect.poll(() => asked.length).toBe(3);
     await route.continue();
   });
   await org.openRequest(page);
   await expect(button(page, 'Approve')).toBeEnabled();
-  expect(asked).toEqual(['account', 'sign-keys']);
+  expect(asked).toEqual(['account', 'sign-keys', 'sessions']);
 });
 
 test('sign-in and consent do not wait for the config', async ({ page, newOrg }) => {

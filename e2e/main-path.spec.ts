@@ -10,6 +10,7 @@ import {
   heading,
   link,
   restore,
+  row,
   signUp,
   verifyAndSignIn,
 } from './support/steps.ts';
@@ -24,7 +25,7 @@ test('with a passkey: sign up, approve the official MCP client with one prompt, 
   await page.goto('signup');
   await signUp(page, email, { passkey: true });
   await verifyAndSignIn(page, email);
-  await expect(page.getByText('Saved and proved')).toBeVisible();
+  await expect(link(page, /^Saved \d/)).toBeVisible();
 
   const agent = new Agent({ origin: sandbox.origin, name: 'Ledger helper', redirectUri: `${agentSite}/callback` });
   await page.goto(await agent.requestConsent());
@@ -63,7 +64,7 @@ test('with no passkey: from the sandbox page to the demo agent’s witness, then
   await approveWithCode(page, codes[2]);
   await expect(page.getByText('Signed a witness.').first()).toBeVisible();
   await page.goto('./');
-  await expect(page.getByRole('listitem')).toContainText('Demo agent');
+  await expect(row(page, 'Demo agent')).toBeVisible();
 
   errors.allow(SIGNED_OUT);
   const elsewhere = await otherBrowser.newPage();

@@ -138,7 +138,7 @@ test('a busy organisation with long names', async ({ page, sandbox, agentSite })
   await page.goto('./');
   await inspect(page, 'overview', 'Invoice checker');
   await link(page, 'Agents').click();
-  await inspect(page, 'agents', 'Still good');
+  await inspect(page, 'agents', 'Last used');
   await button(page, 'Emergency stop').click();
   await inspect(page, 'agents-stop', 'Stop every agent?');
   await page.goto('keys');

@@ -150,6 +150,7 @@ test('a magic link in a new tab asks for the second step, and returns to the age
   const { nextCode } = await turnOnTwoStep(newOrg);
   await newOrg.openRequest(page);
   await link(page, 'Email me a sign-in link').click();
+  await button(page, 'Send link').waitFor();
   for (const email of ['nobody@example.com', newOrg.email]) {
     await page.getByLabel('Email').fill(email);
     await button(page, 'Send link').click();

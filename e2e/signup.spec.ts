@@ -96,9 +96,15 @@ test('a 409 and a 400 keep the form and the same keys', async ({ page, newOrg, e
   await protectKeys(page);
   await expect(alertOf(page)).toContainText('already has an account');
   await expect(page.getByLabel('Password')).toHaveValue(PASSWORD);
-  await page.getByLabel('Email').fill('a..b@example.com');
+  const errors400 = [{ path: ['adminEmail'], message: 'Not deliverable' }];
+  await page.route(
+    '**/v1/orgs',
+    (route) => route.fulfill({ status: 400, json: { message: 'Validation failed', errors: errors400 } }),
+    { times: 1 },
+  );
   await button(page, 'Create organisation').click();
-  await expect(alertOf(page)).toContainText('adminEmail');
+  await expect(alertOf(page)).toContainText('adminEmail: Not deliverable');
+  await expect(page.getByLabel('Email')).toBeFocused();
   await page.getByLabel('Email').fill(email);
   await button(page, 'Create organisation').click();
   await expect(heading(page, 'Save your recovery file')).toBeVisible();

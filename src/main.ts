@@ -1,12 +1,19 @@
-import { startEarlyRequests } from './api/early-requests.ts';
+import type { ReactNode } from 'react';
+import { consentUid, startEarlyRequests } from './api/early-requests.ts';
 
-startEarlyRequests(location.pathname.slice(import.meta.env.BASE_URL.length));
-
+startEarlyRequests(location.pathname);
 const root = document.getElementById('root') ?? document.body;
+const uid = consentUid(location.pathname);
 
-// Dynamic imports keep this entry tiny, so the requests above leave first; the build preloads what they name. React DOM
-// is half the download and arrives last, so it is apart: the rest reads the answers and the vault in the meantime.
-Promise.all([import('./app/start.tsx').then(({ start }) => start()), import('./app/mount.ts')]).then(
+// An agent's request is an app of its own, with no router and no query cache, since an admin waits for it in the middle
+// of something else. Dynamic imports keep this entry tiny, so the requests above leave first. React DOM is most of the
+// download and arrives last, so it is apart: the rest reads the answers and the vault in the meantime.
+async function start(): Promise<ReactNode> {
+  if (uid) return (await import('./app/start-consent.tsx')).startConsent(uid);
+  return (await import('./app/start.tsx')).start();
+}
+
+Promise.all([start(), import('./app/mount.ts')]).then(
   ([app, { mount }]) => mount(root, app),
   () => {
     const textContent =

@@ -4,13 +4,14 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { newKeyPair } from '../sandbox/chain/ed25519.ts';
 import { startSandbox, type Sandbox } from '../sandbox/server.ts';
+import { accountFor } from '../src/api/account.ts';
 import { client } from '../src/api/client.ts';
 import { ApiError } from '../src/api/errors.ts';
-import { loadAgents, revokeAgentKeys, stopAgents } from '../src/contract/agent-operations.ts';
+import { loadAgents, loadMemory, revokeAgentKeys, stopAgents } from '../src/contract/agent-operations.ts';
 import { classifyKeys } from '../src/contract/key-roles.ts';
 import { runOwnerOperation } from '../src/contract/owner-operations.ts';
 import { freshRotation, rotate, unfinishedRotation } from '../src/contract/rotation.ts';
-import { APPROVAL } from '../src/vault/agent-keys.ts';
+import { APPROVAL } from '../src/vault/signing-log.ts';
 import { newVault } from '../src/vault/new-keys.ts';
 import { signOwnerOperations } from '../src/vault/owner-messages.ts';
 import { readSigningLog } from '../src/vault/signing-log.ts';
@@ -93,8 +94,9 @@ class Browser extends Admin {
   }
 
   async cleanUp() {
-    const account = await client.getAccount();
-    const keys = classifyKeys(account, await loadAgents(account.contract), await this.vault());
+    const account = accountFor(await client.getAccount(), 'keyList');
+    const sessions = await loadAgents(this.ownerKey);
+    const keys = classifyKeys(account.signingKeys, sessions, await loadMemory(this.ownerKey), await this.vault());
     await revokeAgentKeys(
       await this.asOwner(),
       keys.filter(({ role }) => role === 'left-behind'),
@@ -153,9 +155,12 @@ test('any run of connects, disconnects, rotations and lost answers ends with exa
             (await browser.sessions()).filter(({ signingKey }) => targets.some(({ key }) => key === signingKey));
           const stop = async () =>
             stopAgents(
-              action === 'disconnect without keys' ? null : await browser.asOwner(),
-              await sessions(),
-              [],
+              {
+                owner: action === 'disconnect without keys' ? null : await browser.asOwner(),
+                ownerPublicKey: browser.ownerKey,
+                sessions: await sessions(),
+                leftBehind: [],
+              },
               noProgress,
             );
           await (action === 'agent leaves' ? chosen.agent.disconnect() : browser.under(fault, stop));

@@ -38,4 +38,6 @@ export async function inspect(page: Page, name: string, shows: string | RegExp) 
     );
     expect.soft(overflow, `${name}, ${view.name} scrolls sideways`).toBe(false);
   }
+  // At 320 px the menu is folded away.
+  await page.setViewportSize({ width: VIEWS[0].width, height: 800 });
 }

@@ -1,6 +1,6 @@
 import type { HtmlTagDescriptor, Plugin } from 'vite';
 
-/** Names the app's code and style in index.html, so that they load beside the tiny entry and not after it. */
+/** Names the consent page's code and style in index.html, so that they load beside the tiny entry and not after it. */
 export function preloadApp(): Plugin {
   let base = '/';
   return {
@@ -11,7 +11,7 @@ export function preloadApp(): Plugin {
       if (!base.startsWith('/')) throw new Error(`The base must be a path such as /dashboard/, and not ${base}`);
     },
     transformIndexHtml(html, { bundle = {}, chunk: entry }): HtmlTagDescriptor[] {
-      const scripts = new Set(entry?.dynamicImports);
+      const scripts = new Set(entry?.dynamicImports.filter((name) => bundle[name]?.name !== 'start'));
       const styles = new Set<string>();
       for (const name of scripts) {
         const chunk = bundle[name];

@@ -1,3 +1,4 @@
+import { getAccount } from './account.ts';
 import { call, submitForm } from './http.ts';
 import type { Body } from './routes.ts';
 
@@ -12,7 +13,7 @@ export const client = {
   consumeMagicLink: (body: Body<'consumeMagicLink'>) => call('consumeMagicLink', { body }),
   forgotPassword: (body: Body<'forgotPassword'>) => call('forgotPassword', { body }),
   resetPassword: (body: Body<'resetPassword'>) => call('resetPassword', { body }),
-  getAccount: () => call('getAccount'),
+  getAccount,
   addSigningKey: (body: Body<'addSigningKey'>) => call('addSigningKey', { body }),
   revokeSigningKey: (body: Body<'revokeSigningKey'>) => call('revokeSigningKey', { body }),
   pauseContract: (body: Body<'pauseContract'>) => call('pauseContract', { body }),

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
+import { readAnswer } from './answers.ts';
 import { CONFIG_URL, startRequest, takeEarlyRequest } from './early-requests.ts';
 import { ApiError } from './errors.ts';
-import { readAnswer } from './http.ts';
 
 /** 1 and 2 are add and revoke. */
 const opNumber = z.int().check(
@@ -35,7 +35,7 @@ export const runtimeConfig = z
 export type Config = z.infer<typeof runtimeConfig>;
 
 export async function loadConfig(): Promise<Config> {
-  const json = await readAnswer(takeEarlyRequest(CONFIG_URL) ?? startRequest(CONFIG_URL), z.unknown());
+  const json = await readAnswer(takeEarlyRequest(CONFIG_URL) ?? startRequest(CONFIG_URL), 'GET config.json');
   const parsed = runtimeConfig.safeParse(json);
   if (parsed.success) return parsed.data;
   const names = parsed.error.issues.flatMap((issue) =>

@@ -1,21 +1,28 @@
 // Runs from the entry script, ahead of the app's code, so that a page's data loads beside it. It must import nothing.
 
-export const CONFIG_URL = `${import.meta.env.BASE_URL}config.json`;
-const TIMEOUT = 30_000;
+const BASE = import.meta.env.BASE_URL;
+export const CONFIG_URL = `${BASE}config.json`;
 const started = new Map<string, Promise<Response>>();
 
-export function startRequest(url: string, init: RequestInit = {}): Promise<Response> {
+export function startRequest(url: string, init: RequestInit = {}, seconds = 30): Promise<Response> {
   const headers = new Headers(init.headers);
   if (!headers.has('Accept')) headers.set('Accept', 'application/json');
   // Never cached: the consent details share their URL with a page, and the next user must find nothing of the last.
-  return fetch(url, { cache: 'no-store', signal: AbortSignal.timeout(TIMEOUT), ...init, headers });
+  return fetch(url, { cache: 'no-store', signal: AbortSignal.timeout(seconds * 1000), ...init, headers });
 }
 
-/** Takes the path below the dashboard's base. */
+/** The request that a path of the dashboard asks consent for. Undefined for every other page. */
+export function consentUid(path: string): string | undefined {
+  return /^consent\/([\w.~-]+)\/?($|[?#])/.exec(path.slice(BASE.length))?.[1];
+}
+
 export function startEarlyRequests(path: string): void {
-  const uid = /^consent\/([\w-]+)\/?$/.exec(path)?.[1];
-  if (!uid && !/^($|agents|keys|backup|security|witnesses)/.test(path)) return;
-  for (const url of ['/v1/account', uid ? `/interaction/${uid}/sign-keys` : CONFIG_URL]) {
+  const uid = consentUid(path);
+  if (!uid && !/^($|agents|keys|backup|security|witnesses)/.test(path.slice(BASE.length))) return;
+  for (const url of [
+    '/v1/account',
+    ...(uid ? [`/interaction/${uid}/sign-keys`, '/v1/oauth/sessions'] : [CONFIG_URL]),
+  ]) {
     const response = startRequest(url);
     response.catch(() => undefined);
     started.set(url, response);

@@ -1,6 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { client } from './client.ts';
 import { runtimeConfig } from './config.ts';
+import { outcomeUnknown, refusedWith } from './errors.ts';
+import { sessionEvents } from './http.ts';
 
 function answerWith(body: string, status: number, headers = {}) {
   const fetch = vi.fn(async (_url: string, _init: RequestInit) => new Response(body, { status, headers }));
@@ -12,26 +14,79 @@ test.each([
   ['a message', '{"message":"Nope"}', 400, {}, /^Nope$/],
   ['a list of messages', '{"message":["One","Two"]}', 400, {}, /^One; Two$/],
   ['RFC 9457', '{"title":"Conflict","detail":"Taken"}', 409, {}, /^Taken$/],
-  ['an empty body', '', 403, {}, /refused.*403/],
+  [
+    'a list of faults',
+    '{"message":"Validation failed","errors":[{"path":["email"],"message":"Too long"},{"path":"a.b","message":"Required"}]}',
+    400,
+    {},
+    /^Validation failed. email: Too long; a.b: Required$/,
+  ],
+  ['an empty body', '', 403, {}, /could not be reached/],
+  ['a gateway’s text', 'Not Found', 404, { 'Content-Type': 'text/plain' }, /could not be reached/],
+  ['JSON that is no error body', '{"code":5}', 404, {}, /could not be reached/],
+  ['an unknown route', '{"message":"Cannot POST /v1/auth/login"}', 404, {}, /does not offer this/],
+  ['an outage with a wait', '{"message":"Down"}', 503, { 'Retry-After': '1800' }, /again in 30 minutes/],
+  ['a gateway’s outage with a wait', '', 503, { 'Retry-After': '7200' }, /again in 2 hours/],
+  [
+    'a date by a clock that differs from ours',
+    '',
+    429,
+    { Date: 'Mon, 01 Jan 2001 00:00:00 GMT', 'Retry-After': 'Mon, 01 Jan 2001 00:05:00 GMT' },
+    /Wait 5 minutes/,
+  ],
   ['a wait in seconds', '', 429, { 'Retry-After': '42' }, /Wait 42 seconds/],
   ['a wait as a date', '', 429, { 'Retry-After': new Date(Date.now() + 595_000).toUTCString() }, /Wait 10 minutes/],
   ['a server fault', '{"message":"stack trace"}', 500, {}, /problem on its side/],
-  ['a proxy’s page', '<html>Bad gateway</html>', 502, {}, /web page came back/],
-  ['a captive portal', '<!doctype html>', 200, {}, /web page came back/],
-  ['an answer of another shape', '{"mfaRequired":"yes"}', 200, {}, /not as expected \(at mfaRequired\)/],
+  ['a proxy’s page', '<html>Bad gateway</html>', 502, {}, /could not be reached. A proxy/],
+  ['a captive portal', '<!doctype html>', 200, {}, /network sign-in/],
+  ['an answer of another shape', '{"mfaRequired":"yes"}', 200, {}, /cannot read/],
 ])('%s has its own words, and is not repeated', async (_name, body, status, headers, message) => {
   const fetch = answerWith(body, status, headers);
   await expect(client.login({ email: 'a@example.com', password: 'x' })).rejects.toThrow(message);
   expect(fetch).toHaveBeenCalledTimes(1);
 });
 
-test('a request is given 30 seconds', async () => {
+test.each([
+  ['{"message":"No such intent"}', 404, {}, false],
+  ['', 401, { 'WWW-Authenticate': 'Bearer error="invalid_token"' }, false],
+  ['Not Found', 404, {}, true],
+  ['', 410, {}, true],
+  ['<h1>Sign in to the proxy</h1>', 401, {}, true],
+  ['{"message":"Down"}', 503, {}, true],
+])('after %j with status %i and %j, the outcome is unknown: %s', async (body, status, headers, unknown) => {
+  answerWith(body, status, headers);
+  const expired = vi.fn();
+  sessionEvents.addEventListener('expired', expired, { once: true });
+  const error = await client.oauth.sessions.revoke('a').catch((thrown) => thrown);
+  expect([outcomeUnknown(error), refusedWith(error, status)]).toEqual([unknown, !unknown]);
+  expect(expired).toHaveBeenCalledTimes(status === 401 && !unknown ? 1 : 0);
+  sessionEvents.removeEventListener('expired', expired);
+});
+
+test('an answer of another shape names the route and each member once', async () => {
+  answerWith('{"sessions":[{"id":"a"},{"id":"b"}]}', 200);
+  await expect(client.oauth.sessions.list()).rejects.toHaveProperty(
+    'details',
+    'GET /v1/oauth/sessions: missing or of another type: sessions[].signingKey.',
+  );
+});
+
+test('a request is given 30 seconds, and one that waits for the chain more than 90', async () => {
   const timeout = vi
     .spyOn(AbortSignal, 'timeout')
     .mockReturnValue(AbortSignal.abort(new DOMException('', 'TimeoutError')));
   vi.stubGlobal('fetch', async (_url, { signal }) => signal.throwIfAborted());
   await expect(client.getAccount()).rejects.toThrow('did not answer within 30 seconds');
-  expect(timeout).toHaveBeenCalledWith(30_000);
+  await expect(
+    client.createOrg({
+      orgName: '',
+      adminEmail: '',
+      adminPassword: '',
+      ownerPublicKey: '',
+      initialSigningPublicKey: '',
+    }),
+  ).rejects.toThrow('within 100 seconds');
+  expect(timeout.mock.calls).toEqual([[30_000], [100_000]]);
 });
 
 test('text stays text in a URL, and only the table’s members are sent', async () => {

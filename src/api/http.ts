@@ -1,6 +1,7 @@
-import type * as z from 'zod/mini';
+import { lacking, readAnswer, unreadable } from './answers.ts';
+import { setClockBy } from './clock.ts';
 import { startRequest, takeEarlyRequest } from './early-requests.ts';
-import { ApiError, errorOf, isHtml } from './errors.ts';
+import { ApiError, refusedWith } from './errors.ts';
 import { routes, type Answer, type Body, type Query, type Route, type RouteName } from './routes.ts';
 
 export interface Call<Name extends RouteName> {
@@ -12,46 +13,8 @@ export interface Call<Name extends RouteName> {
   baseUrl?: string;
 }
 
-/** Emits `expired` when a route that needs the session cookie answers 401. */
+/** Emits `expired` when a route that needs the session cookie is refused with 401. */
 export const sessionEvents = new EventTarget();
-
-export function networkError(error: unknown): ApiError {
-  return error instanceof Error && (error.name === 'TimeoutError' || error.name === 'AbortError')
-    ? new ApiError('timeout', 0, 'Witnium did not answer within 30 seconds. Try again in a moment.')
-    : new ApiError(
-        'offline',
-        0,
-        'Witnium could not be reached. You may be offline: check your connection and try again.',
-      );
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Waits for a request and reads its answer. It never repeats one. */
-export async function readAnswer<Value>(
-  request: Promise<Response>,
-  schema?: z.ZodMiniType<Value>,
-): Promise<Value | undefined> {
-  const [response, text] = await request
-    .then(async (answer) => [answer, await answer.text()] as const)
-    .catch((error: unknown) => {
-      throw networkError(error);
-    });
-  const json = text === '' ? {} : parseJson(text);
-  if (!response.ok || isHtml(response, text)) throw errorOf(response, text, json);
-  const parsed = schema?.safeParse(json);
-  if (parsed?.error) {
-    const where = parsed.error.issues[0]?.path.join('.') || 'its body';
-    throw new ApiError('malformed', response.status, `Witnium’s answer was not as expected (at ${where}).`);
-  }
-  return parsed?.data;
-}
 
 function urlOf<Name extends RouteName>(name: Name, { params, query, baseUrl = '' }: Call<Name>): string {
   const path = routes[name].path.replace(/\{(\w+)\}/g, (_, param: string) => {
@@ -66,25 +29,46 @@ function urlOf<Name extends RouteName>(name: Name, { params, query, baseUrl = ''
   return `${baseUrl}${path}${given.length ? `?${new URLSearchParams(given).toString()}` : ''}`;
 }
 
-export async function call<Name extends RouteName>(name: Name, options: Call<Name> = {}): Promise<Answer<Name>> {
+export function routeLabel(name: RouteName): string {
+  return `${routes[name].method} ${routes[name].path}`;
+}
+
+/** Sends one request, and returns its answer's JSON unchecked. */
+export async function send<Name extends RouteName>(name: Name, options: Call<Name> = {}): Promise<unknown> {
   const route: Route = routes[name];
   const url = urlOf(name, options);
   const request =
     (route.method === 'GET' && takeEarlyRequest(url)) ||
-    startRequest(url, {
-      method: route.method,
-      headers: { ...(options.body && { 'Content-Type': 'application/json' }), ...options.headers },
-      // Through the schema, so that only the members in the route table can leave the browser.
-      body: options.body && JSON.stringify(route.body?.parse(options.body)),
-    });
+    startRequest(
+      url,
+      {
+        method: route.method,
+        headers: { ...(options.body && { 'Content-Type': 'application/json' }), ...options.headers },
+        // Through the schema, so that only the members in the route table can leave the browser.
+        body: options.body && JSON.stringify(route.body?.parse(options.body)),
+      },
+      route.seconds,
+    );
+  request.then(setClockBy, () => undefined);
   try {
-    return (await readAnswer(request, route.answer)) as Answer<Name>;
+    return await readAnswer(request, routeLabel(name), route.seconds);
   } catch (error) {
-    if (route.auth === 'session' && error instanceof ApiError && error.status === 401) {
-      sessionEvents.dispatchEvent(new Event('expired'));
-    }
-    throw error;
+    if (route.auth === 'session' && refusedWith(error, 401)) sessionEvents.dispatchEvent(new Event('expired'));
+    // A request that names nothing to look for can only have missed the route itself.
+    const namesNothing = !options.body && !route.query && !route.path.includes('{');
+    throw namesNothing && refusedWith(error, 404) ? lacking(routeLabel(name), 404) : error;
   }
+}
+
+export async function call<Name extends RouteName>(name: Name, options: Call<Name> = {}): Promise<Answer<Name>> {
+  const { answer }: Route = routes[name];
+  const json = await send(name, options);
+  const parsed = answer?.safeParse(json);
+  if (parsed?.error) {
+    const members = parsed.error.issues.map(({ path }) => path.join('.').replace(/\.\d+/g, '[]') || 'the whole body');
+    throw unreadable(routeLabel(name), [...new Set(members)]);
+  }
+  return parsed?.data as Answer<Name>;
 }
 
 /** Leaves the page by a real form submission, so that the browser follows the answer to the agent. */

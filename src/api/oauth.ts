@@ -1,9 +1,11 @@
 import * as oauth from 'oauth4webapi';
 import * as z from 'zod/mini';
+import { networkError, readAnswer } from './answers.ts';
 import { startRequest } from './early-requests.ts';
-import { ApiError } from './errors.ts';
-import { networkError, readAnswer, sessionEvents } from './http.ts';
+import { ApiError, refusedWith } from './errors.ts';
+import { sessionEvents } from './http.ts';
 import { exclusively } from './locks.ts';
+import { explainOAuth, refusedAuthorization } from './oauth-errors.ts';
 import { holdsGrant, noteGrantHolder, PENDING_LOGIN, tokenStore } from './token-store.ts';
 
 export interface Identity {
@@ -19,9 +21,12 @@ const redirectUri = (): string => `${location.origin}${import.meta.env.BASE_URL}
 
 /** Leaves OAuth's own refusals to the library, and reports every other failure like any request's. */
 async function transport(url: string, init: RequestInit): Promise<Response> {
-  const request = startRequest(url, { method: init.method, headers: init.headers, body: init.body });
-  const response = await request.catch((error: unknown) => Promise.reject(networkError(error)));
-  if (response.status !== 400 && response.status !== 401) await readAnswer(Promise.resolve(response.clone()));
+  const response = await startRequest(url, { method: init.method, headers: init.headers, body: init.body }).catch(
+    (error: unknown) => Promise.reject(networkError(error)),
+  );
+  await readAnswer(Promise.resolve(response.clone()), `${init.method} ${new URL(url).pathname}`).catch(
+    (error: unknown) => refusedWith(error, 400, 401) || Promise.reject(error),
+  );
   return response;
 }
 
@@ -35,7 +40,11 @@ let discovered: oauth.AuthorizationServer | undefined;
 
 async function server(): Promise<oauth.AuthorizationServer> {
   const issuer = new URL(location.origin);
-  return (discovered ??= await oauth.processDiscoveryResponse(issuer, await oauth.discoveryRequest(issuer, http())));
+  discovered ??= await oauth
+    .discoveryRequest(issuer, http())
+    .then((response) => oauth.processDiscoveryResponse(issuer, response))
+    .catch(explainOAuth);
+  return discovered;
 }
 
 /** Returns the URL that starts the login. */
@@ -89,7 +98,7 @@ async function redeem(
 /** Finishes a login that went through a page of accounts', and returns where it began. */
 export async function completeOAuthLogin(identity: Identity, callback: URL): Promise<string> {
   const { generation } = tokenStore;
-  return (await exclusively('token', () => redeem(identity, callback, generation))).returnTo;
+  return (await exclusively('token', () => redeem(identity, callback, generation)).catch(explainOAuth)).returnTo;
 }
 
 /** Accounts shares this origin, so a fetch can follow the redirects and the page stays as it is. */
@@ -100,7 +109,7 @@ async function authorize(identity: Identity, generation: number): Promise<string
   );
   if (response.url.startsWith(`${redirectUri()}?`))
     return (await redeem(identity, new URL(response.url), generation)).token;
-  if (!response.ok) await readAnswer(Promise.resolve(response));
+  if (!response.ok) throw await refusedAuthorization(url, response);
   if (new URL(response.url).pathname === `${import.meta.env.BASE_URL}login`)
     sessionEvents.dispatchEvent(new Event('expired'));
   throw new InteractionNeeded('Witnium needs you to confirm your sign-in before it shows witnesses.');
@@ -126,9 +135,11 @@ export async function accessToken(identity: Identity, rejected?: string): Promis
     const token = exclusively('token', async () => {
       const refreshed = holdsGrant(identity.userId) ? await refreshAccessToken(identity) : null;
       return refreshed ? keep(identity.userId, refreshed, generation) : authorize(identity, generation);
-    }).finally(() => {
-      if (renewal?.token === token) renewal = undefined;
-    });
+    })
+      .catch(explainOAuth)
+      .finally(() => {
+        if (renewal?.token === token) renewal = undefined;
+      });
     renewal = { generation, token };
   }
   return renewal.token;

@@ -16,10 +16,14 @@ export interface Route {
   body?: z.ZodMiniObject;
   /** Sent by submitting a form, since the answer is a redirect to the agent. */
   form?: true;
+  /** How long to wait for the answer, where 30 seconds are too few. */
+  seconds?: number;
   /** Absent where the status says all. */
   answer?: z.ZodMiniObject;
 }
 
+/** The server may hold its answer back until the chain has the change, which can take 90 seconds. */
+const CHAIN = 100;
 const text = z.string();
 const optional = z.optional(text);
 const ownerProof = { ownerNonce: z.number(), ownerSignature: text };
@@ -31,7 +35,7 @@ export const routes = {
   createOrg: {
     method: 'POST', path: '/v1/orgs', source: ['P', 'P'], auth: 'none',
     body: z.object({ orgName: text, adminEmail: text, adminPassword: text, ownerPublicKey: text, initialSigningPublicKey: text }),
-    answer: shapes.createdOrg,
+    answer: shapes.createdOrg, seconds: CHAIN,
   },
   verifyEmail: {
     method: 'GET', path: '/v1/auth/verify', source: ['P', 'A'], auth: 'none',
@@ -78,19 +82,19 @@ export const routes = {
   },
   addSigningKey: {
     method: 'POST', path: '/v1/keys', source: ['P', 'A'], auth: 'session',
-    body: z.object({ newKey: text, ...ownerProof }),
+    body: z.object({ newKey: text, ...ownerProof }), seconds: CHAIN,
   },
   revokeSigningKey: {
     method: 'POST', path: '/v1/keys/revoke', source: ['P', 'A'], auth: 'session',
-    body: z.object({ keyToRevoke: text, ...ownerProof }),
+    body: z.object({ keyToRevoke: text, ...ownerProof }), seconds: CHAIN,
   },
   pauseContract: {
     method: 'POST', path: '/v1/contracts/pause', source: ['P', 'A'], auth: 'session',
-    body: z.object(ownerProof),
+    body: z.object(ownerProof), seconds: CHAIN,
   },
   unpauseContract: {
     method: 'POST', path: '/v1/contracts/unpause', source: ['P', 'A'], auth: 'session',
-    body: z.object(ownerProof),
+    body: z.object(ownerProof), seconds: CHAIN,
   },
   listSessions: {
     method: 'GET', path: '/v1/oauth/sessions', source: ['P', 'A'], auth: 'session',
@@ -118,8 +122,9 @@ export const routes = {
     method: 'POST', path: '/v5/contracts/{addr}/witnesses/{id}/finalize', source: ['P', 'A'], auth: 'bearer',
     answer: shapes.witness,
   },
+  // The path is published, but that it also serves v5 witnesses is our assumption: the SDK reads those from chain-api.
   getWitness: {
-    method: 'GET', path: '/v1/contracts/{addr}/witnesses/{id}', source: ['P', 'A'], auth: 'none',
+    method: 'GET', path: '/v1/contracts/{addr}/witnesses/{id}', source: ['part', 'A'], auth: 'none',
     answer: shapes.witness,
   },
   listWitnesses: {

@@ -1,65 +1,79 @@
-// Answers require only what a screen needs; other members are dropped. docs/api.md says which shapes are assumed.
+// Answers require only what a screen needs, in any spelling that can mean only one thing. Other members are dropped.
+// docs/api.md says which shapes are assumed.
 import * as z from 'zod/mini';
 
-const lowerCase = z.string().check(z.toLowerCase());
+const text = z.string();
+const label = z.pipe(
+  z.nullish(text),
+  z.transform((value) => value ?? ''),
+);
+const hex = text.check(z.overwrite((value) => value.toLowerCase().replace(/^0x/, '')));
+const key = hex.check(z.refine((value) => /^[0-9a-f]{64}$/.test(value)));
+const address = hex.check(z.overwrite((value) => `0x${value}`));
+/** A JavaScript number cannot hold every decimal string, and one that it would round is refused. */
+const nonce = z
+  .pipe(z.union([z.number(), text.check(z.regex(/^\d+$/))]), z.transform(Number))
+  .check(z.refine((value) => Number.isSafeInteger(value) && value >= 0));
+const scopes = z.pipe(
+  z.union([z.array(text), text]),
+  z.transform((value) => (Array.isArray(value) ? value : value.split(' ')).filter(Boolean)),
+);
 
+export const signingKey = z.object({ publicKey: key, addedAt: z.nullish(text), revokedAt: z.nullish(text) });
+export type SigningKey = z.infer<typeof signingKey>;
+
+/** All that any screen asks of the account. account.ts reads it member by member. */
 export const account = z.object({
-  userId: z.string(),
-  email: z.string(),
-  orgId: z.string(),
-  orgName: z.string(),
+  userId: text,
+  email: text,
+  orgId: text,
+  orgName: text,
   mfaEnabled: z.boolean(),
   contract: z.object({
-    address: lowerCase,
-    version: z.string(),
-    ownerPublicKey: lowerCase,
-    ownerNonce: z.number(),
+    address: address.check(z.refine((value) => /^0x[0-9a-f]{40}$/.test(value))),
+    version: text,
+    ownerPublicKey: key,
+    ownerNonce: nonce,
     paused: z.boolean(),
   }),
-  signingKeys: z.array(z.object({ publicKey: lowerCase, addedAt: z.string(), revokedAt: z.nullable(z.string()) })),
-});
-export type Account = z.infer<typeof account>;
-
-export const createdOrg = z.object({
-  orgId: z.string(),
-  userId: z.string(),
-  contractAddress: lowerCase,
-  contractVersion: z.string(),
+  signingKeys: z.array(signingKey),
 });
 
-export const firstStep = z.object({ mfaRequired: z.optional(z.boolean()), mfaToken: z.optional(z.string()) });
+export const createdOrg = z.object({ orgId: label, userId: label, contractAddress: address, contractVersion: label });
+
+export const firstStep = z.object({ mfaRequired: z.nullish(z.boolean()), mfaToken: z.nullish(text) });
 export type FirstStep = z.infer<typeof firstStep>;
 
 export const agentSession = z.object({
-  id: z.string(),
-  clientName: z.nullish(z.string()),
-  redirectUri: z.string(),
-  scopes: z.array(z.string()),
-  signingKey: lowerCase,
-  createdAt: z.string(),
-  lastUsedAt: z.nullish(z.string()),
+  id: text,
+  clientName: z.nullish(text),
+  redirectUri: label,
+  scopes: z.nullish(scopes),
+  signingKey: key,
+  createdAt: label,
+  lastUsedAt: z.nullish(text),
 });
 export type AgentSession = z.infer<typeof agentSession>;
 
 /** The fields that get signed are taken as they come: the consent page checks each and names what is wrong with it. */
 export const consentRequest = z.object({
-  client: z.object({ id: z.string(), name: z.nullish(z.string()) }),
-  redirectUri: z.string(),
-  scopes: z.array(z.string()),
-  contractAddress: z.catch(lowerCase, ''),
-  ownerNonce: z.catch(z.number(), -1),
-  newKey: z.catch(lowerCase, ''),
-  expiresAt: z.string(),
+  client: z.object({ id: text, name: z.nullish(text) }),
+  redirectUri: text,
+  scopes,
+  contractAddress: z.catch(address, ''),
+  ownerNonce: z.catch(nonce, -1),
+  newKey: z.catch(hex, ''),
+  expiresAt: z.nullish(text),
 });
 export type ConsentRequest = z.infer<typeof consentRequest>;
 
 export const witness = z.object({
-  id: z.string(),
-  dataHash: lowerCase,
-  payload: z.string(),
-  signerPublicKey: lowerCase,
-  signature: z.nullish(z.string()),
-  status: z.string(),
-  createdAt: z.string(),
+  id: text,
+  dataHash: hex,
+  payload: text,
+  signerPublicKey: hex,
+  signature: z.nullish(hex),
+  status: text,
+  createdAt: text,
 });
 export type Witness = z.infer<typeof witness>;

@@ -1,62 +1,96 @@
-import type { ReactNode } from 'react';
-import { NavLink, useMatch } from 'react-router';
+import { Bot, FileCheck, House, KeyRound, LifeBuoy, Menu, ShieldCheck, X, type LucideIcon } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { Link, NavLink, useLocation } from 'react-router';
+import type { Account } from '../api/account.ts';
 import { useVault } from '../contract/vault-query.ts';
-import { VaultTrouble } from '../contract/vault-trouble.tsx';
-import { BackupWarning } from '../custody/backup-warning.tsx';
 import { useConfig } from '../session/config.ts';
-import { signOut, useAccount } from '../session/session.ts';
+import { emailToShow } from '../session/email.ts';
+import { useAccountIfAny } from '../session/session.ts';
+import { signOut } from '../session/sign-out.ts';
+import { withNext } from '../shared/next.ts';
+import { useHere } from '../shared/use-next.ts';
 import { Button } from '../ui/button.tsx';
 import { Muted } from '../ui/layout.tsx';
-import { Failure, Loading } from '../ui/notice.tsx';
+import { Failure } from '../ui/notice.tsx';
 import { Name } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
+import styles from './app-frame.module.css';
 import { Brand } from './brand.tsx';
-import styles from './frames.module.css';
 import { Screen } from './screen.tsx';
 
-export function AppFrame(): ReactNode {
-  const { orgName, email } = useAccount();
-  const config = useConfig();
-  const vault = useVault();
-  const onBackup = useMatch('/backup');
+const PLACES: [path: string, label: string, icon: LucideIcon][] = [
+  ['/', 'Overview', House],
+  ['/witnesses', 'Witnesses', FileCheck],
+  ['/agents', 'Agents', Bot],
+  ['/keys', 'Keys', KeyRound],
+  ['/backup', 'Backup', LifeBuoy],
+  ['/security', 'Security', ShieldCheck],
+];
+
+function SignedIn({ account }: { account: Account }): ReactNode {
+  const label = useVault().data?.record.account;
   const leave = useAction(() => signOut('/login'));
   return (
+    <>
+      <strong>
+        <Name>{account.orgName ?? label?.orgName ?? ''}</Name>
+      </strong>
+      <Muted>
+        <Name>{emailToShow(account.email ?? '')}</Name>
+      </Muted>
+      <Button variant="link" disabled={leave.pending} onClick={() => leave.run()}>
+        Sign out
+      </Button>
+      <Failure error={leave.error} />
+    </>
+  );
+}
+
+/** Needs no account itself, so that Backup can always be reached. */
+export function AppFrame(): ReactNode {
+  const account = useAccountIfAny();
+  const config = useConfig();
+  const here = useHere();
+  // On a phone the menu is folded away, and folds again on going anywhere.
+  const { key: visit } = useLocation();
+  const [openedAt, setOpenedAt] = useState<string>();
+  const open = openedAt === visit;
+  const places = PLACES.filter(([path]) =>
+    account === null ? path === '/backup' : path !== '/witnesses' || config.data?.witnesses,
+  );
+
+  return (
     <div className={styles.wide}>
-      <header className={styles.side}>
+      <header className={styles.side} data-open={open}>
         <a className={styles.skip} href="#content">
           Skip to content
         </a>
-        <Brand />
+        <div className={styles.top}>
+          <Brand />
+          <Button aria-expanded={open} onClick={() => setOpenedAt(open ? undefined : visit)}>
+            {open ? <X /> : <Menu />}
+            Menu
+          </Button>
+        </div>
         <nav className={styles.nav} aria-label="Main">
-          <NavLink to="/" end>
-            Overview
-          </NavLink>
-          {config.data?.witnesses && <NavLink to="/witnesses">Witnesses</NavLink>}
-          <NavLink to="/agents">Agents</NavLink>
-          <NavLink to="/keys">Keys</NavLink>
-          <NavLink to="/backup">Backup</NavLink>
-          <NavLink to="/security">Security</NavLink>
+          {places.map(([path, label, Icon]) => (
+            <NavLink key={path} to={path} end={path === '/'}>
+              <Icon />
+              {label}
+            </NavLink>
+          ))}
         </nav>
         <div className={styles.who}>
-          <strong>
-            <Name>{orgName}</Name>
-          </strong>
-          <Muted>
-            <Name>{email}</Name>
-          </Muted>
-          <Button variant="link" disabled={leave.pending} onClick={() => leave.run()}>
-            Sign out
-          </Button>
-          <Failure error={leave.error}>You may still be signed in.</Failure>
+          {account ? <SignedIn account={account} /> : <Link to={withNext('/login', here)}>Sign in</Link>}
         </div>
       </header>
       <main className={styles.content} id="content" tabIndex={-1}>
-        <Failure error={config.error} retry={config.refetch}>
-          Witnesses and pausing are off until the settings load.
-        </Failure>
-        <VaultTrouble vault={vault} />
-        {vault.data && <BackupWarning state={vault.data.backup} linked={!onBackup} />}
-        {vault.isFetched ? <Screen /> : <Loading />}
+        {account && (
+          <Failure error={config.error} retry={config.refetch}>
+            Witnesses and pausing are off until the settings load.
+          </Failure>
+        )}
+        <Screen />
       </main>
     </div>
   );

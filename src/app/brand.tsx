@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import styles from './frames.module.css';
+import styles from './card-frame.module.css';
 
 /** Not a link: a stray click must not leave a signup or an agent's request. */
 export function Brand(): ReactNode {

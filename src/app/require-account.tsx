@@ -1,12 +1,12 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Navigate, Outlet } from 'react-router';
+import { Link, Navigate, Outlet } from 'react-router';
 import { AccountContext, accountQuery } from '../session/session.ts';
-import { useHere, withNext } from '../shared/next.ts';
+import { withNext } from '../shared/next.ts';
+import { useHere } from '../shared/use-next.ts';
 import { LoadState } from '../ui/load-state.tsx';
 import { Loading } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
-import { CardFrame } from './card-frame.tsx';
 
 /** Sends whoever is not signed in to sign in, and then back here. */
 export function RequireAccount(): ReactNode {
@@ -21,15 +21,14 @@ export function RequireAccount(): ReactNode {
       </AccountContext>
     );
   }
+  if (!query.error) return <Loading />;
   return (
-    <CardFrame>
-      {query.error ? (
-        <Page title="Your account could not be loaded">
-          <LoadState of={query} />
-        </Page>
-      ) : (
-        <Loading />
-      )}
-    </CardFrame>
+    <Page title="Your account could not be loaded">
+      <LoadState of={query} />
+      <p>
+        Your keys need no account: you can still <Link to="/backup">back them up</Link>. If you are not signed in,{' '}
+        <Link to={withNext('/login', here)}>sign in</Link> first.
+      </p>
+    </Page>
   );
 }

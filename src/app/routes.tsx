@@ -1,19 +1,19 @@
 import type { ReactNode } from 'react';
-import type { Params, RouteObject } from 'react-router';
+import type { RouteObject } from 'react-router';
 import { loadSession } from '../contract/vault-query.ts';
-// In the main bundle, so that an agent's request never waits for a second round of code.
-import { ConsentPage } from '../features/consent/consent-page.tsx';
-import { loadRequest } from '../features/consent/request-query.ts';
 import { LinkButton } from '../ui/button.tsx';
 import { Page } from '../ui/page.tsx';
 import { AppFrame } from './app-frame.tsx';
 import { CardFrame } from './card-frame.tsx';
 import { lazyPage } from './lazy-page.tsx';
 import { RequireAccount } from './require-account.tsx';
+import { Screen } from './screen.tsx';
+import { UnsavedKeysWarning } from './unsaved-keys-warning.tsx';
+import { WithKeys } from './with-keys.tsx';
 
 export type AppRoute = RouteObject & {
   /** Loads what the route needs, when it is the first one of a visit. */
-  prepare?: (params: Params) => Promise<unknown>;
+  prepare?: () => Promise<unknown>;
   children?: AppRoute[];
 };
 
@@ -36,13 +36,42 @@ const signIn = (): Promise<typeof import('../features/sign-in/index.ts')> => imp
 const witnesses = (): Promise<typeof import('../features/witnesses/index.ts')> =>
   import('../features/witnesses/index.ts');
 
+const SIGNED_IN: AppRoute[] = [
+  screen('/', async () => (await import('./overview.tsx')).Overview),
+  screen('witnesses', async () => (await witnesses()).WitnessesPage),
+  screen('witnesses/:id', async () => (await witnesses()).WitnessPage),
+  screen('agents', async () => (await import('../features/agents/agents-page.tsx')).AgentsPage),
+  screen('keys', async () => (await import('../features/keys/keys-page.tsx')).KeysPage),
+  screen('keys/log', async () => (await import('../features/keys/signing-log-page.tsx')).SigningLogPage),
+  screen('security', async () => (await import('../features/two-step/security-page.tsx')).SecurityPage),
+];
+
+/** Every screen but `consent/:uid`, which main.ts starts by itself. */
 export const ROUTES: AppRoute[] = [
   {
-    element: <CardFrame />,
-    children: [screen('signup', async () => (await import('../features/signup/signup-page.tsx')).SignupPage)],
+    element: (
+      <CardFrame>
+        <Screen />
+      </CardFrame>
+    ),
+    children: [
+      screen('signup', async () => (await import('../features/signup/signup-page.tsx')).SignupPage),
+      {
+        Component: RequireAccount,
+        prepare: loadSession,
+        children: [
+          screen('move-key', async () => (await import('../features/backup/move-key-page.tsx')).MoveKeyPage),
+          screen('callback', async () => (await witnesses()).CallbackPage),
+        ],
+      },
+    ],
   },
   {
-    element: <CardFrame warnOfUnsavedKeys />,
+    element: (
+      <CardFrame below={<UnsavedKeysWarning />}>
+        <Screen />
+      </CardFrame>
+    ),
     children: [
       screen('login', async () => (await signIn()).LoginPage),
       screen('verify', async () => (await signIn()).VerifyPage),
@@ -54,30 +83,11 @@ export const ROUTES: AppRoute[] = [
     ],
   },
   {
-    Component: RequireAccount,
+    Component: AppFrame,
     prepare: loadSession,
     children: [
-      {
-        element: <CardFrame />,
-        children: [
-          { path: 'consent/:uid', Component: ConsentPage, prepare: ({ uid = '' }) => loadRequest(uid) },
-          screen('move-key', async () => (await import('../features/backup/move-key-page.tsx')).MoveKeyPage),
-          screen('callback', async () => (await witnesses()).CallbackPage),
-        ],
-      },
-      {
-        Component: AppFrame,
-        children: [
-          screen('/', async () => (await import('./overview.tsx')).Overview),
-          screen('witnesses', async () => (await witnesses()).WitnessesPage),
-          screen('witnesses/:id', async () => (await witnesses()).WitnessPage),
-          screen('agents', async () => (await import('../features/agents/agents-page.tsx')).AgentsPage),
-          screen('keys', async () => (await import('../features/keys/keys-page.tsx')).KeysPage),
-          screen('keys/log', async () => (await import('../features/keys/signing-log-page.tsx')).SigningLogPage),
-          screen('backup', async () => (await import('../features/backup/backup-page.tsx')).BackupPage),
-          screen('security', async () => (await import('../features/two-step/security-page.tsx')).SecurityPage),
-        ],
-      },
+      screen('backup', async () => (await import('../features/backup/backup-page.tsx')).BackupPage),
+      { Component: RequireAccount, children: [{ Component: WithKeys, children: SIGNED_IN }] },
     ],
   },
 ];

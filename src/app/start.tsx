@@ -1,18 +1,18 @@
 import '../ui/base.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode, type ReactNode } from 'react';
-import { BrowserRouter, matchRoutes, useRoutes } from 'react-router';
+import { BrowserRouter, Link, matchRoutes, useRoutes } from 'react-router';
 import { followSession } from '../session/session.ts';
 import { queryClient } from '../shared/query-client.ts';
-import { Notice } from '../ui/notice.tsx';
-import { Page } from '../ui/page.tsx';
-import { missingCapability } from './browser-check.ts';
-import { CardFrame } from './card-frame.tsx';
+import { ifInTime } from '../shared/wait.ts';
+import { LinkContext } from '../ui/link.tsx';
 import { ROUTES } from './routes.tsx';
+import { unsupportedBrowser } from './unsupported-browser.tsx';
 
 const BASE = import.meta.env.BASE_URL;
 /** How long the first render waits for its route, before it shows that it is loading. */
 const PATIENCE = 700;
+const ROUTER_LINK = { Link };
 
 function AppRoutes(): ReactNode {
   return useRoutes(ROUTES);
@@ -20,16 +20,9 @@ function AppRoutes(): ReactNode {
 
 /** Resolves with the app once its first screen can be drawn in one pass. */
 export async function start(): Promise<ReactNode> {
-  const missing = missingCapability();
-  if (missing) {
-    return (
-      <CardFrame>
-        <Page title="This browser cannot keep your keys">
-          <Notice tone="bad">{missing} No keys were made or changed.</Notice>
-        </Page>
-      </CardFrame>
-    );
-  }
+  const unsupported = unsupportedBrowser();
+  if (unsupported) return unsupported;
+
   followSession();
   // A file dropped beside its field would replace the page, and a signup in progress with it.
   for (const type of ['dragover', 'drop'] as const) {
@@ -37,13 +30,15 @@ export async function start(): Promise<ReactNode> {
   }
 
   // A failure here is left to the screen, which has the words for it.
-  const preparing = matchRoutes(ROUTES, location, BASE)?.flatMap(({ route, params }) => route.prepare?.(params) ?? []);
-  await Promise.race([Promise.allSettled(preparing ?? []), new Promise((resolve) => setTimeout(resolve, PATIENCE))]);
+  const preparing = matchRoutes(ROUTES, location, BASE)?.flatMap(({ route }) => route.prepare?.() ?? []);
+  await ifInTime(Promise.allSettled(preparing ?? []), PATIENCE);
   return (
     <StrictMode>
       <QueryClientProvider client={queryClient}>
         <BrowserRouter basename={BASE}>
-          <AppRoutes />
+          <LinkContext value={ROUTER_LINK}>
+            <AppRoutes />
+          </LinkContext>
         </BrowserRouter>
       </QueryClientProvider>
     </StrictMode>

@@ -1,20 +1,32 @@
 import { client } from '../api/client.ts';
 import { outcomeUnknown, refusedWith } from '../api/errors.ts';
-import type { Account, AgentSession } from '../api/shapes.ts';
-import { readAgentKeys, rememberAgentKeys } from '../vault/agent-keys.ts';
+import type { AgentSession } from '../api/shapes.ts';
+import { readKeyHistory, rememberAgentKeys, type KeyHistory } from '../vault/agent-keys.ts';
+import { readKeyNames } from '../vault/key-names.ts';
 import { agentName } from './agent-words.ts';
-import type { Agents, KeyInfo } from './key-roles.ts';
+import type { KeyInfo, Memory } from './key-roles.ts';
 import { runOwnerOperation, type Owner } from './owner-operations.ts';
+import { isAwaited, lastSent, noteSent } from './sent-change.ts';
 
 export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'agent'>;
 
+const NO_HISTORY: KeyHistory = { agents: new Map(), added: new Set() };
+
 /** Also notes each live key as an agent's, which is how it is recognised if it is left behind later. */
-export async function loadAgents({ ownerPublicKey }: Account['contract']): Promise<Agents> {
+export async function loadAgents(ownerPublicKey: string | undefined): Promise<AgentSession[]> {
   const { sessions } = await client.oauth.sessions.list();
   const names = Object.fromEntries(sessions.map((session) => [session.signingKey, agentName(session.clientName)]));
-  // A browser that cannot use its storage must still be able to list and disconnect agents.
-  await rememberAgentKeys(ownerPublicKey, names).catch(() => undefined);
-  return { sessions, known: await readAgentKeys(ownerPublicKey).catch(() => new Map()) };
+  if (ownerPublicKey) await rememberAgentKeys(ownerPublicKey, names).catch(() => undefined);
+  return sessions;
+}
+
+/** Never fails: a browser that cannot use its storage must still be able to list and disconnect agents. */
+export async function loadMemory(ownerPublicKey = ''): Promise<Memory> {
+  const [history, names] = await Promise.all([
+    readKeyHistory(ownerPublicKey).catch(() => NO_HISTORY),
+    readKeyNames(ownerPublicKey).catch(() => ({})),
+  ]);
+  return { ...history, names };
 }
 
 export function keyOf(session: AgentSession): AgentKeyRef {
@@ -58,13 +70,34 @@ export async function revokeAgentKeys(owner: Owner, keys: AgentKeyRef[], onStep:
   }
 }
 
+/** Ending a grant fires the revoke that was signed with its approval. One that is still good is waited for, not repeated. */
+async function noteFiredRevoke(ownerPublicKey: string, ended: AgentSession[]): Promise<void> {
+  const [account, { agents }, sent] = await Promise.all([
+    client.getAccount(),
+    loadMemory(ownerPublicKey),
+    lastSent(ownerPublicKey),
+  ]);
+  const { address, ownerNonce } = account;
+  if (!address || ownerNonce === undefined) return;
+  const nonce = (isAwaited(sent, account) ? sent.nonce : ownerNonce) + 1;
+  const key = ended.find(({ signingKey }) => agents.get(signingKey)?.revokeNonce === nonce)?.signingKey;
+  if (key) await noteSent(ownerPublicKey, { address, nonce, kind: 'revoke', key });
+}
+
+interface Stop {
+  /** Null where the keys are not at hand. */
+  owner: Owner | null;
+  ownerPublicKey: string | undefined;
+  sessions: AgentSession[];
+  leftBehind: AgentKeyRef[];
+}
+
 /** Cuts the agents off first, which needs no keys, and then revokes what their stored revokes did not. */
 export async function stopAgents(
-  owner: Owner | null,
-  sessions: AgentSession[],
-  leftBehind: AgentKeyRef[],
+  { owner, ownerPublicKey, sessions, leftBehind }: Stop,
   onStep: () => void,
 ): Promise<void> {
   await endGrants(sessions, onStep);
+  if (ownerPublicKey) await noteFiredRevoke(ownerPublicKey, sessions).catch(() => undefined);
   if (owner) await revokeAgentKeys(owner, [...sessions.map(keyOf), ...leftBehind], onStep);
 }

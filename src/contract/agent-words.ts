@@ -34,3 +34,14 @@ export function destinationOf(redirectUri: string): Destination {
     return { kind: 'invalid', name: 'an invalid address' };
   }
 }
+
+/** Whether these permissions let an agent do anything with witnesses. One that is unknown here may. */
+export function grantsAnything(scopes: string[]): boolean {
+  return scopes.some((scope) => scope.startsWith('witnesses:') || !SCOPES.has(scope));
+}
+
+/** A client may be named by the https address of a document that describes it. This is that address's host. */
+export function describedAt(clientId: string): string | undefined {
+  const { kind, name } = destinationOf(clientId);
+  return /^https:/i.test(clientId) && kind !== 'invalid' ? name : undefined;
+}

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { accountFor, serves } from '../api/account.ts';
 import type { UnlockRequest } from '../custody/unlock-dialog.tsx';
 import { useUnlockOrSkip } from '../custody/unlock.tsx';
 import { useAccount } from '../session/session.ts';
@@ -10,7 +11,7 @@ import type { Owner } from './owner-operations.ts';
 import { useVault } from './vault-query.ts';
 
 export interface Outcome {
-  tone: 'good' | 'warn';
+  tone: 'good' | 'info' | 'warn';
   message: ReactNode;
 }
 
@@ -31,7 +32,7 @@ export interface Job {
 
 /** Owner work on a page: one unlock, then progress, then every tab reads the contract again, whatever happened. */
 export function useJob(): Job {
-  const { contract } = useAccount();
+  const account = useAccount();
   const record = useVault().data?.record;
   const prompt = useUnlockOrSkip();
   const [progress, setProgress] = useState<{ done: number; of?: number }>();
@@ -39,11 +40,13 @@ export function useJob(): Job {
 
   const action = useAction(async ({ title, what, steps, run }: JobSpec<Owner | null>, skip?: string) => {
     setOutcome(undefined);
-    const answer = await prompt({ title, what, record, skip });
+    // With a way to skip, an account that lacks what signing needs costs only the signing.
+    const address = skip && !serves(account, 'keyChanges') ? undefined : accountFor(account, 'keyChanges').address;
+    const answer = await prompt({ title, what, record, skip, cannotSign: !address });
     if (!answer) return;
     let done = 0;
     setProgress({ done, of: steps });
-    const owner = answer === 'skipped' ? null : { unlocked: answer, address: contract.address };
+    const owner = answer === 'skipped' || !address ? null : { unlocked: answer, address };
     const result = await run(owner, () => setProgress({ done: ++done, of: steps })).finally(async () => {
       await announceChange();
       setProgress(undefined);

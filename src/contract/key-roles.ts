@@ -1,51 +1,51 @@
-import type { Account, AgentSession } from '../api/shapes.ts';
-import type { AgentKey } from '../vault/agent-keys.ts';
-import { newKeyProblem } from '../vault/public-key.ts';
+import type { AgentSession, SigningKey } from '../api/shapes.ts';
+import type { KeyHistory } from '../vault/agent-keys.ts';
+import type { KeyNames } from '../vault/key-names.ts';
 import type { Entry } from '../vault/store.ts';
 import { agentName } from './agent-words.ts';
 
-export interface Agents {
-  sessions: AgentSession[];
-  /** Every key known to have been an agent's, live or not. */
-  known: Map<string, AgentKey>;
+/** What this browser remembers of the contract's keys. */
+export interface Memory extends KeyHistory {
+  names: KeyNames;
 }
 
-export type KeyRole = 'browser' | 'retired' | 'agent' | 'left-behind' | 'unrecognised' | 'revoked';
-export type KeyInfo = Account['signingKeys'][number] & {
+export type KeyRole = 'browser' | 'retired' | 'agent' | 'left-behind' | 'known' | 'unrecognised' | 'revoked';
+
+export type KeyInfo = SigningKey & {
   role: KeyRole;
+  /** The name that the admin gave it. */
+  name?: string;
   /** The name of the agent whose key it is or was. */
   agent?: string;
   /** Set where it is or was this browser's. */
   ours?: 'current' | 'earlier';
 };
 
-/** A key is "left behind" only on evidence that it was an agent's. Without any, it may be a colleague's or a server's. */
-export function classifyKeys(account: Account, agents: Agents, vault: Entry | null | undefined): KeyInfo[] {
-  const live = new Map(agents.sessions.map((session) => [session.signingKey, session]));
+/**
+ * A key is "left behind" only on evidence that it was an agent's, and that the agent has gone. Without both, it may be a
+ * colleague's or a server's. `sessions` is undefined where the server does not list them.
+ */
+export function classifyKeys(
+  signingKeys: SigningKey[],
+  sessions: AgentSession[] | undefined,
+  { agents, added, names }: Memory,
+  vault: Entry | null | undefined,
+): KeyInfo[] {
+  const live = new Map(sessions?.map((session) => [session.signingKey, session]));
   const retired = new Set(vault?.notes.retiredKeys);
 
   function identify(key: string): Pick<KeyInfo, 'role' | 'agent' | 'ours'> {
     if (key === vault?.record.signingPublicKey) return { role: 'browser', ours: 'current' };
     if (retired.has(key)) return { role: 'retired', ours: 'earlier' };
     if (live.has(key)) return { role: 'agent', agent: agentName(live.get(key)?.clientName) };
-    if (agents.known.has(key)) return { role: 'left-behind', agent: agentName(agents.known.get(key)?.name) };
-    return { role: 'unrecognised' };
+    if (agents.has(key)) return { role: sessions ? 'left-behind' : 'agent', agent: agentName(agents.get(key)?.name) };
+    return { role: added.has(key) || names[key] ? 'known' : 'unrecognised' };
   }
-  return account.signingKeys.map((key) => ({
+
+  return signingKeys.map((key) => ({
     ...key,
+    name: names[key.publicKey],
     ...identify(key.publicKey),
-    ...(key.revokedAt !== null && { role: 'revoked' }),
+    ...(key.revokedAt && { role: 'revoked' }),
   }));
-}
-
-export function keyState(account: Account, key: string): 'active' | 'revoked' | 'unregistered' {
-  const listed = account.signingKeys.filter(({ publicKey }) => publicKey === key);
-  if (listed.length === 0) return 'unregistered';
-  return listed.some(({ revokedAt }) => revokedAt === null) ? 'active' : 'revoked';
-}
-
-/** Why this key must not be added to this account's contract; null when it may. */
-export function problemWithAdding(account: Account, key: string): string | null {
-  const signingKeys = account.signingKeys.map(({ publicKey }) => publicKey);
-  return newKeyProblem(key, { ownerPublicKey: account.contract.ownerPublicKey, signingKeys });
 }

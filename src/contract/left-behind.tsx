@@ -1,8 +1,11 @@
 import type { ReactNode } from 'react';
+import { serves } from '../api/account.ts';
+import { useAccount } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { count } from '../ui/text.tsx';
 import { revokeAgentKeys } from './agent-operations.ts';
+import { useAwaitedChange } from './chain-wait.tsx';
 import type { Job } from './job.tsx';
 import { KeyList } from './key-list.tsx';
 import type { KeyInfo } from './key-roles.ts';
@@ -12,8 +15,10 @@ export function leftBehindIn(keys: KeyInfo[] | undefined): KeyInfo[] {
 }
 
 export function LeftBehindNotice({ keys: all, job }: { keys: KeyInfo[] | undefined; job: Job }): ReactNode {
-  const keys = leftBehindIn(all);
-  if (keys.length === 0) return null;
+  const awaited = useAwaitedChange();
+  const canRevoke = serves(useAccount(), 'keyChanges');
+  const keys = leftBehindIn(all).filter(({ publicKey }) => awaited?.kind !== 'revoke' || awaited.key !== publicKey);
+  if (keys.length === 0 || !canRevoke) return null;
   const those = count(keys.length, 'key');
 
   function cleanUp(): void {
@@ -21,7 +26,7 @@ export function LeftBehindNotice({ keys: all, job }: { keys: KeyInfo[] | undefin
       title: `Revoke ${those} left behind`,
       what: (
         <>
-          <p>Your owner key will sign a revoke for each of these. Their witnesses stay valid.</p>
+          <p>Each of these keys is switched off for good. What it has witnessed stays valid.</p>
           <KeyList keys={keys} />
         </>
       ),
@@ -42,8 +47,8 @@ export function LeftBehindNotice({ keys: all, job }: { keys: KeyInfo[] | undefin
         </Button>
       }
     >
-      An agent that has disconnected cannot sign any more, but its key stays active on your contract until you revoke
-      it.
+      An agent has gone and cannot sign any more, but your contract still lists its key as allowed to. Revoking the key
+      switches it off for good.
     </Notice>
   );
 }

@@ -1,13 +1,18 @@
+import { accountFor, type AccountFor } from '../api/account.ts';
 import { client } from '../api/client.ts';
-import { outcomeUnknown, refusedWith } from '../api/errors.ts';
-import { exclusively } from '../api/locks.ts';
-import type { Account } from '../api/shapes.ts';
+import { isPassing, outcomeUnknown, refusedWith } from '../api/errors.ts';
+import { announceChange } from '../shared/news.ts';
+import { wait } from '../shared/wait.ts';
 import { signOwnerOperations, type OwnerOperation, type OwnerRequest } from '../vault/owner-messages.ts';
 import type { Unlocked } from '../vault/secret.ts';
-import { keyState, problemWithAdding } from './key-roles.ts';
+import type { SentChange } from '../vault/store.ts';
+import { problemWithAdding } from './key-state.ts';
+import { isAwaited, isInEffect, lastSent, noteSent, oneOwnerAtATime } from './sent-change.ts';
 
 const NONCE_TRIES = 4;
-const CONFIRMATION_WAITS = [0, 300, 900, 1800];
+const AFTER_A_LOST_ANSWER = [0, 300, 900, 1800];
+
+type Contract = AccountFor<'keyChanges'>;
 
 /** An unlock, and the contract that the admin was looking at when they gave it. */
 export interface Owner {
@@ -15,24 +20,26 @@ export interface Owner {
   address: string;
 }
 
-/** Each operation takes the contract's next nonce, so two at once would spoil each other. */
-export function oneOwnerAtATime<Result>(address: string, work: () => Promise<Result>): Promise<Result> {
-  return exclusively(`owner/${address}`, work);
-}
-
-function wait(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
-}
-
-export async function readContract(address: string): Promise<Account> {
-  const account = await client.getAccount();
-  if (account.contract.address !== address) throw new Error('Another account is signed in now, so this was stopped.');
+export async function readContract(address: string): Promise<Contract> {
+  const account = accountFor(await client.getAccount(), 'keyChanges');
+  if (account.address !== address) throw new Error('Another account is signed in now, so this was stopped.');
   return account;
 }
 
-function isInEffect(account: Account, operation: OwnerOperation): boolean {
-  if ('op' in operation) return account.contract.paused === (operation.kind === 'pause');
-  return (keyState(account, operation.key) === 'active') === (operation.kind === 'add');
+/** The contract once it shows the change, or once that is overdue. A read or two may fail on the way. */
+async function contractAfter(address: string, sent: SentChange | undefined): Promise<Contract> {
+  let contract = await readContract(address);
+  if (isAwaited(sent, contract)) void announceChange();
+  for (let pause = 250, failures = 0; isAwaited(sent, contract); pause = Math.min(2 * pause, 2000)) {
+    await wait(pause);
+    try {
+      contract = await readContract(address);
+      failures = 0;
+    } catch (error) {
+      if (++failures === 3 || !isPassing(error)) throw error;
+    }
+  }
+  return contract;
 }
 
 function send(operation: OwnerOperation, proof: { ownerNonce: number; ownerSignature: string }): Promise<void> {
@@ -43,50 +50,50 @@ function send(operation: OwnerOperation, proof: { ownerNonce: number; ownerSigna
     : client.revokeSigningKey({ keyToRevoke: operation.key, ...proof });
 }
 
-async function contractShows(address: string, operation: OwnerOperation): Promise<boolean> {
-  for (const milliseconds of CONFIRMATION_WAITS) {
-    if (milliseconds) await wait(milliseconds);
-    if (isInEffect(await readContract(address), operation)) return true;
+/** The request may never have arrived, so this does not wait as long as for a change that was accepted. */
+async function confirmOrThrow(address: string, operation: OwnerOperation, lost: unknown): Promise<void> {
+  for (const milliseconds of AFTER_A_LOST_ANSWER) {
+    await wait(milliseconds);
+    if (isInEffect(await readContract(address), operation)) return;
   }
-  return false;
+  throw lost;
 }
 
 /**
- * Resolves only once the contract shows the operation in effect, and signs nothing if it already does. A stale nonce is
- * read again and the same operation signed again. After a lost answer the contract is read, and nothing is repeated.
+ * Resolves only once the contract shows the operation in effect, and signs nothing if it already does. It first waits
+ * for any change that is on its way. A stale nonce is read again and the same operation signed again. After a lost
+ * answer the contract is read, and nothing is repeated.
  */
 export function runOwnerOperation(
   { unlocked, address }: Owner,
   operation: OwnerOperation,
   log: Omit<OwnerRequest, 'operations'>,
 ): Promise<void> {
+  const { ownerPublicKey } = unlocked.record;
   return oneOwnerAtATime(address, async () => {
-    for (let tries = 0; ; tries++) {
-      const account = await readContract(address);
-      if (isInEffect(account, operation)) return;
+    let contract = await contractAfter(address, await lastSent(ownerPublicKey));
+    for (let tries = 0; !isInEffect(contract, operation); tries++) {
       if (tries === NONCE_TRIES)
         throw new Error('The contract kept changing, so this was not carried out. Try again in a moment.');
-      const problem = operation.kind === 'add' && problemWithAdding(account, operation.key);
+      const problem = operation.kind === 'add' && problemWithAdding(operation.key, { ...contract, ownerPublicKey });
       if (problem) throw new Error(`Nothing was signed: this key ${problem}.`);
 
-      const [ownerSignature = ''] = await signOwnerOperations(unlocked, account.contract, {
-        operations: [operation],
-        ...log,
-      });
-      let lost: unknown;
+      const nonce = contract.ownerNonce + 1;
+      const [ownerSignature = ''] = await signOwnerOperations(unlocked, contract, { operations: [operation], ...log });
       try {
-        await send(operation, { ownerNonce: account.contract.ownerNonce + 1, ownerSignature });
+        await send(operation, { ownerNonce: nonce, ownerSignature });
       } catch (error) {
-        if (refusedWith(error, 409)) {
-          await wait(tries * 200);
-          continue;
-        }
-        if (!outcomeUnknown(error)) throw error;
-        lost = error;
+        if (outcomeUnknown(error)) return confirmOrThrow(address, operation, error);
+        if (!refusedWith(error, 409)) throw error;
+        // Somebody has taken this nonce, and their change may not show yet either.
+        contract = await contractAfter(address, await noteSent(ownerPublicKey, { address, nonce }));
+        if (contract.ownerNonce < nonce) throw error;
+        continue;
       }
-      if (await contractShows(address, operation)) return;
-      throw (
-        lost ?? new Error('Witnium accepted the change, but the contract does not show it yet. Look again in a moment.')
+      const change = { address, nonce, kind: operation.kind, ...('key' in operation && { key: operation.key }) };
+      if (isInEffect(await contractAfter(address, await noteSent(ownerPublicKey, change)), operation)) return;
+      throw new Error(
+        'Witnium accepted the change, but the contract does not show it yet. Look again in a few minutes.',
       );
     }
   });

@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { serves } from '../api/account.ts';
 import { useAccount } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { fingerprint } from '../vault/public-key.ts';
 import type { Entry } from '../vault/store.ts';
+import { useAwaitedChange } from './chain-wait.tsx';
 import type { Job } from './job.tsx';
 import { rotate, unfinishedRotation, type RotationPlan } from './rotation.ts';
 import { useVault } from './vault-query.ts';
@@ -14,7 +16,7 @@ export function startRotation(job: Job, title: string, { record }: Entry, plan: 
     title,
     what: (
       <>
-        <p>Your owner key will sign these changes to the contract. Earlier witnesses stay valid.</p>
+        <p>Your owner key will sign these changes. Everything that was witnessed so far stays valid.</p>
         <ul>
           {plan.add === 'new' && <li>Add a new signing key, made and stored in this browser first</li>}
           {plan.add === 'stored' && (
@@ -28,6 +30,12 @@ export function startRotation(job: Job, title: string, { record }: Entry, plan: 
             </li>
           ))}
         </ul>
+        {plan.revoke.length > 0 && (
+          <Notice tone="warn" title="Other browsers may use the same key">
+            Any browser that was restored from your recovery file has it too, and cannot witness once it is revoked. It
+            will then offer to make a key of its own.
+          </Notice>
+        )}
       </>
     ),
     async run(owner) {
@@ -41,22 +49,27 @@ export function startRotation(job: Job, title: string, { record }: Entry, plan: 
 const WORDS = {
   new: [
     'This browser’s signing key is revoked',
-    'It cannot sign witnesses. Your owner key is not affected.',
+    'That happens when another browser with the same recovery file replaces its key. To witness files here, give this browser a key of its own. Your other browsers keep theirs.',
     'Make a new signing key',
   ],
   stored: [
     'This browser’s signing key is not registered',
-    'It cannot sign witnesses until the contract knows it.',
+    'You cannot witness files here until the key is added to your contract.',
     'Register signing key',
   ],
-  revoke: ['A key rotation is unfinished', 'This browser’s earlier signing key is still active.', 'Finish rotation'],
+  revoke: [
+    'Replacing this browser’s key is unfinished',
+    'The new key works, but the earlier one can still sign too.',
+    'Finish rotation',
+  ],
 } as const;
 
 export function RotationNotice({ job }: { job: Job }): ReactNode {
   const account = useAccount();
   const vault = useVault().data;
-  const plan = vault && unfinishedRotation(account, vault);
-  if (!vault || !plan) return null;
+  const awaited = useAwaitedChange();
+  const plan = vault && serves(account, 'keyChanges') && unfinishedRotation(account, vault);
+  if (!vault || !plan || awaited) return null;
   const [title, text, label] = WORDS[plan.add ?? 'revoke'];
   const finish = (
     <Button disabled={job.busy} onClick={() => startRotation(job, label, vault, plan)}>

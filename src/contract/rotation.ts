@@ -1,7 +1,8 @@
-import type { Account } from '../api/shapes.ts';
+import type { AccountFor } from '../api/account.ts';
+import { mergeKeyNames } from '../vault/key-names.ts';
 import { newSigningKey } from '../vault/new-keys.ts';
 import { updateVault, type Entry } from '../vault/store.ts';
-import { keyState } from './key-roles.ts';
+import { keyState } from './key-state.ts';
 import { runOwnerOperation, type Owner } from './owner-operations.ts';
 
 /** What it takes for this browser to have one signing key, and an active one. */
@@ -9,10 +10,12 @@ export interface RotationPlan {
   /** The key to add: one made now, the stored one, or none. */
   add: 'new' | 'stored' | null;
   revoke: string[];
+  /** Leaves the present key active, for the other browsers that have it too. */
+  keepPresent?: boolean;
 }
 
 /** Worked out from the vault and the contract alone, so it is right after an interruption at any point. Null: all done. */
-export function unfinishedRotation(account: Account, { record, notes }: Entry): RotationPlan | null {
+export function unfinishedRotation(account: AccountFor<'keyList'>, { record, notes }: Entry): RotationPlan | null {
   const add = ({ active: null, revoked: 'new', unregistered: 'stored' } as const)[
     keyState(account, record.signingPublicKey)
   ];
@@ -37,8 +40,13 @@ export async function rotate(owner: Owner, plan: RotationPlan): Promise<void> {
         keys: { ...stored.record.keys, ...sealed.keys },
         created: new Date().toISOString(),
       },
-      notes: { ...stored.notes, retiredKeys: [...(stored.notes.retiredKeys ?? []), record.signingPublicKey] },
+      notes: plan.keepPresent
+        ? stored.notes
+        : { ...stored.notes, retiredKeys: [...(stored.notes.retiredKeys ?? []), record.signingPublicKey] },
     }));
+    if (plan.keepPresent) {
+      await mergeKeyNames(record.ownerPublicKey, { [key]: 'Your other browsers' }).catch(() => undefined);
+    }
     key = sealed.signingPublicKey;
   }
   if (plan.add)

@@ -1,27 +1,31 @@
 // What is typed to sign in goes to the server, so each reader here refuses a vault code.
 import { MIN_LENGTH } from '../session/new-password-field.tsx';
+import { fieldError } from '../ui/field-error.ts';
 import type { FormValues } from '../ui/form.tsx';
 import { containsCode, resemblesCode } from '../vault/codes.ts';
+import { plainSymbols } from '../vault/typed-text.ts';
 
 const NOT_SENT = 'That is a vault code, which opens your keys and is never used to sign in. It was not sent.';
 
 /** Exactly as typed: a password is never trimmed or normalised. */
 export async function typedPassword(values: FormValues): Promise<string> {
   const password = values('password');
-  if (!password) throw new Error('Enter your password.');
-  if (await containsCode(password)) throw new Error(NOT_SENT);
+  if (!password) throw fieldError('password', 'Enter your password.');
+  if (await containsCode(password)) throw fieldError('password', NOT_SENT);
   return password;
 }
 
 export async function typedNewPassword(values: FormValues): Promise<string> {
-  if (values('password').length < MIN_LENGTH) throw new Error(`Choose a password of ${MIN_LENGTH} characters or more.`);
+  if (values('password').length < MIN_LENGTH)
+    throw fieldError('password', `Choose a password of ${MIN_LENGTH} characters or more.`);
   return typedPassword(values);
 }
 
 export function typedOneTimeCode(values: FormValues): string {
   const typed = values('code');
-  if (resemblesCode(typed)) throw new Error(`${NOT_SENT} Use your authenticator app, or a two-step backup code.`);
-  const code = typed.normalize('NFKC').replace(/[\s\p{Cf}]/gu, '');
-  if (!code) throw new Error('Enter the code.');
+  if (resemblesCode(typed))
+    throw fieldError('code', `${NOT_SENT} Use your authenticator app, or a two-step backup code.`);
+  const code = plainSymbols(typed);
+  if (!code) throw fieldError('code', 'Enter the code.');
   return /^[\d-]{7}$/.test(code) ? code.replace('-', '') : code;
 }

@@ -1,36 +1,28 @@
-import { useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
-import type { Account } from '../api/shapes.ts';
-import { accountQuery, useAccount } from '../session/session.ts';
+import { skipToken, useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
+import type { Account } from '../api/account.ts';
+import { accountQuery, useAccountIfAny } from '../session/session.ts';
 import { queryClient } from '../shared/query-client.ts';
-import type { AccountLabel } from '../vault/record.ts';
-import { changeRecord, openStorage, readVault, type StoredVault } from '../vault/store.ts';
+import { openStorage, type StoredVault } from '../vault/store.ts';
+import { findVault } from './find-vault.ts';
 
-export function labelOf({ email, orgName, orgId, userId, contract }: Account): AccountLabel {
-  return { email, orgName, orgId, userId, contractAddress: contract.address, contractVersion: contract.version };
-}
-
-/** Finds the vault by the contract's owner key, and fills in its label: that completes a signup whose answer was lost. */
-async function loadVault(account: Account): Promise<StoredVault | null> {
-  const vault = await readVault(account.contract.ownerPublicKey);
-  if (!vault) return null;
-  const label = { ...vault.record.account, ...labelOf(account) };
-  if (JSON.stringify(label) === JSON.stringify(vault.record.account)) return vault;
-  // Only a label: a browser that cannot write just now must still be able to use the keys.
-  await changeRecord(vault.record, (record) => ({ ...record, account: label })).catch(() => undefined);
-  return { ...vault, record: { ...vault.record, account: label } };
-}
-
-function vaultQuery(account: Account): UseQueryOptions<StoredVault | null> {
+function vaultQuery(account: Account | null | undefined): UseQueryOptions<StoredVault | null> {
+  const identity = account?.ownerPublicKey ?? account?.address ?? account?.signingKeys?.[0]?.publicKey;
   return {
-    queryKey: ['vault', account.contract.ownerPublicKey],
-    queryFn: () => loadVault(account),
+    queryKey: ['vault', Boolean(account), identity],
+    queryFn: account ? () => findVault(account) : skipToken,
     retryOnMount: false,
   };
 }
 
 /** The signed-in organisation's vault: sealed, so safe to cache. Null when this browser has none. */
 export function useVault(): UseQueryResult<StoredVault | null> {
-  return useQuery(vaultQuery(useAccount()));
+  return useQuery(vaultQuery(useAccountIfAny()));
+}
+
+/** Whose history and labels this browser shows. Undefined where neither the account nor a vault names the owner key. */
+export function useOwnerKey(): string | undefined {
+  const vault = useVault().data;
+  return useAccountIfAny()?.ownerPublicKey ?? vault?.record.ownerPublicKey;
 }
 
 /** Reads the account and then its vault, ahead of the screens that show them. */

@@ -1,11 +1,11 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { Button } from '../ui/button.tsx';
 import { Row } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
 import { inert } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { isVaultError, VaultError } from '../vault/errors.ts';
-import { askPasskey, createPasskey, passkeysSupported } from '../vault/passkey.ts';
+import { abortPasskeyPrompt, askPasskey, createPasskey, passkeysSupported, withdrawPasskey } from '../vault/passkey.ts';
 import { fingerprint } from '../vault/public-key.ts';
 import { knownSlots, type KnownSlot, type PasskeyCredential, type VaultRecord } from '../vault/record.ts';
 import type { Unlocked } from '../vault/secret.ts';
@@ -30,16 +30,21 @@ function freeLabel(record: VaultRecord): string {
 /** Two ceremonies, each from its own click. Only the second shows whether the passkey can protect anything. */
 export function PasskeyEnrolment({ record, unlocked, orgName, onSlot, skipLabel, onSkip }: Props): ReactNode {
   const [created, setCreated] = useState<PasskeyCredential>();
+  useEffect(() => abortPasskeyPrompt, []);
   const step = useAction(async () => {
     if (!created) {
       return setCreated(
         await createPasskey(record, `${inert(orgName, 40)} keys (${fingerprint(record.ownerPublicKey)})`),
       );
     }
-    const secret = await askPasskey(record, [created]).catch((error: unknown) => {
+    const secret = await askPasskey(record, [created]).catch(async (error: Error) => {
+      if (!isVaultError(error, 'passkey-no-secret')) throw error;
       // This passkey will never do, so the next click makes another.
-      if (isVaultError(error, 'passkey-no-secret')) setCreated(undefined);
-      throw error;
+      setCreated(undefined);
+      const fate = (await withdrawPasskey(created))
+        ? 'Your browser was asked to remove the passkey that was just made.'
+        : 'The passkey that was just made is of no use: delete it in your password manager or device settings.';
+      throw new Error(`${error.message} ${fate}`);
     });
     await onSlot(await newSlot(await unlocked(), secret, freeLabel(record)));
   });

@@ -1,50 +1,85 @@
 import { useState, type ReactNode } from 'react';
+import { Button } from '../ui/button.tsx';
+import type { Children } from '../ui/layout.tsx';
+import { Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { readCode } from '../vault/codes.ts';
 import type { Draft } from '../vault/new-keys.ts';
+import { passkeysHere } from '../vault/passkey.ts';
 import type { VaultRecord } from '../vault/record.ts';
 import { addSlot } from '../vault/slots.ts';
 import { withSecret } from '../vault/unlock.ts';
 import { PasskeyEnrolment } from './passkey-enrolment.tsx';
 import { SaveCodes } from './save-codes.tsx';
 
-interface Props {
+/** Children go at the foot of the page. */
+interface StepProps extends Partial<Children> {
   draft: Draft;
   orgName: string;
-  /** The line above the title, on the passkey page and on the codes page. */
-  steps?: [string, string];
+  above?: ReactNode;
+}
+
+/** Hands the draft on, with a passkey or without one. */
+export function PasskeyStep({
+  draft,
+  orgName,
+  above,
+  onDone,
+  children,
+}: StepProps & { onDone: (draft: Draft) => void }): ReactNode {
+  const { record, codes } = draft;
+  return (
+    <Page
+      above={above}
+      title="Protect your keys with a passkey"
+      lead="Your keys are encrypted and stay in this browser; Witnium never has them. A passkey opens them with your fingerprint, face or PIN. Without one, you type a vault code each time."
+    >
+      {passkeysHere(record).length ? (
+        <>
+          <Notice tone="good">A passkey protects your keys.</Notice>
+          <Button variant="primary" onClick={() => onDone(draft)}>
+            Continue
+          </Button>
+        </>
+      ) : (
+        <PasskeyEnrolment
+          record={record}
+          unlocked={async () => withSecret(record, await readCode(codes[0] ?? ''))}
+          orgName={orgName}
+          onSlot={(slot) => onDone({ codes, record: addSlot(record, slot) })}
+          skipLabel="Continue without a passkey"
+          onSkip={() => onDone(draft)}
+        />
+      )}
+      {children}
+    </Page>
+  );
+}
+
+interface Finish {
   /** Stores the finished record. If it throws, the codes page stays and shows why. */
   onProtected: (record: VaultRecord) => Promise<void>;
 }
 
-/** Takes new or imported keys through a passkey, which is optional, and the vault codes, which are not. */
-export function ProtectKeys({ draft, orgName, steps, onProtected }: Props): ReactNode {
-  const [record, setRecord] = useState<VaultRecord>();
-  if (!record) {
-    return (
-      <Page
-        above={steps?.[0]}
-        title="Protect your keys with a passkey"
-        lead="Your keys are encrypted and stay in this browser; Witnium never has them. A passkey opens them with your fingerprint, face or PIN. Without one, you type a vault code each time."
-      >
-        <PasskeyEnrolment
-          record={draft.record}
-          unlocked={async () => withSecret(draft.record, await readCode(draft.codes[0] ?? ''))}
-          orgName={orgName}
-          onSlot={(slot) => setRecord(addSlot(draft.record, slot))}
-          skipLabel="Continue without a passkey"
-          onSkip={() => setRecord(draft.record)}
-        />
-      </Page>
-    );
-  }
+export function CodesStep({ draft, orgName, above, onProtected, children }: StepProps & Finish): ReactNode {
   return (
     <Page
-      above={steps?.[1]}
+      above={above}
       title="Save your vault codes"
       lead="Any one of them opens your keys when no passkey is at hand. Keep them in a password manager, or on paper."
     >
-      <SaveCodes draft={{ record, codes: draft.codes }} orgName={orgName} onTypedBack={() => onProtected(record)} />
+      <SaveCodes draft={draft} orgName={orgName} onTypedBack={() => onProtected(draft.record)} />
+      {children}
     </Page>
+  );
+}
+
+/** Takes imported keys through a passkey, which is optional, and the vault codes, which are not. */
+export function ProtectKeys({ draft, orgName, onProtected }: Pick<StepProps, 'draft' | 'orgName'> & Finish): ReactNode {
+  const [ready, setReady] = useState<Draft>();
+  return ready ? (
+    <CodesStep draft={ready} orgName={orgName} onProtected={onProtected} />
+  ) : (
+    <PasskeyStep draft={draft} orgName={orgName} onDone={setReady} />
   );
 }

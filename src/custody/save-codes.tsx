@@ -6,11 +6,11 @@ import { Row } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
 import { formatTime, inert } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
+import { useLeaveWarning } from '../ui/use-leave-warning.ts';
 import type { Draft } from '../vault/new-keys.ts';
 import { fingerprint } from '../vault/public-key.ts';
 import { backupFileName } from '../vault/recovery-file.ts';
-import { unlock } from '../vault/unlock.ts';
-import { typedCode, VaultCodeField } from './vault-code-field.tsx';
+import { unlockByTypedCode, VaultCodeField } from './vault-code-field.tsx';
 
 interface Props {
   /** Its only code slots are those of these codes. */
@@ -22,8 +22,10 @@ interface Props {
 
 export function SaveCodes({ draft: { record, codes }, orgName, onTypedBack }: Props): ReactNode {
   const [shown, setShown] = useState(true);
+  // Until one is typed back the codes open nothing, and leaving would make those that were saved void.
+  useLeaveWarning(true);
   const confirm = useAction(async (values: FormValues) => {
-    await unlock(record, await typedCode(values));
+    await unlockByTypedCode(record, values);
     await onTypedBack();
   });
 

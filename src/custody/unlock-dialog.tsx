@@ -1,16 +1,16 @@
-import type { ReactNode } from 'react';
-import { useHere, withNext } from '../shared/next.ts';
+import { useEffect, type ReactNode } from 'react';
+import { here, withNext } from '../shared/next.ts';
 import { Button, LinkButton } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
-import { Form } from '../ui/form.tsx';
+import { Form, type FormValues } from '../ui/form.tsx';
 import { Row } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
 import { useAction } from '../ui/use-action.ts';
-import { askPasskey, passkeysHere } from '../vault/passkey.ts';
+import { abortPasskeyPrompt, askPasskey, passkeysHere } from '../vault/passkey.ts';
 import type { VaultRecord } from '../vault/record.ts';
-import { type Secret, type Unlocked } from '../vault/secret.ts';
+import { type Unlocked } from '../vault/secret.ts';
 import { unlock } from '../vault/unlock.ts';
-import { typedCode, VaultCodeField } from './vault-code-field.tsx';
+import { unlockByTypedCode, VaultCodeField } from './vault-code-field.tsx';
 
 export interface UnlockRequest {
   title: string;
@@ -20,6 +20,8 @@ export interface UnlockRequest {
   record: VaultRecord | undefined;
   /** The label of a way to go on without the keys, where part of the job needs none. */
   skip?: string;
+  /** Set where the keys would be of no use, so that `skip` is the only way on. */
+  cannotSign?: boolean;
 }
 export type UnlockAnswer = Unlocked | 'skipped' | null;
 
@@ -29,19 +31,24 @@ interface Props {
 }
 
 function UnlockForm({ record, onAnswer }: { record: VaultRecord } & Pick<Props, 'onAnswer'>): ReactNode {
-  const open = useAction(async (ask: () => Promise<Secret>) => onAnswer(await unlock(record, await ask())));
+  const byCode = useAction(async (values: FormValues) => {
+    abortPasskeyPrompt();
+    onAnswer(await unlockByTypedCode(record, values));
+  });
+  const byPasskey = useAction(async () => onAnswer(await unlock(record, await askPasskey(record))));
+  useEffect(() => abortPasskeyPrompt, []);
   const hasPasskey = passkeysHere(record).length > 0;
   return (
-    <Form onSubmit={(values) => open.run(() => typedCode(values))}>
+    <Form onSubmit={byCode.run}>
       {hasPasskey && (
-        <Button variant="primary" data-first disabled={open.pending} onClick={() => open.run(() => askPasskey(record))}>
+        <Button variant="primary" data-first disabled={byPasskey.pending} onClick={() => byPasskey.run()}>
           Use passkey
         </Button>
       )}
       <VaultCodeField data-first />
-      <Failure error={open.error} />
+      <Failure error={byCode.error ?? (byCode.pending ? null : byPasskey.error)} />
       <Row>
-        <Button type="submit" variant={hasPasskey ? 'secondary' : 'primary'} disabled={open.pending}>
+        <Button type="submit" variant={hasPasskey ? 'secondary' : 'primary'} disabled={byCode.pending}>
           Unlock
         </Button>
         <Button onClick={() => onAnswer(null)}>Cancel</Button>
@@ -50,8 +57,8 @@ function UnlockForm({ record, onAnswer }: { record: VaultRecord } & Pick<Props, 
   );
 }
 
-export function UnlockDialog({ request: { title, what, record, skip }, onAnswer }: Props): ReactNode {
-  const here = useHere();
+export function UnlockDialog({ request: { title, what, skip, cannotSign, ...request }, onAnswer }: Props): ReactNode {
+  const record = cannotSign ? undefined : request.record;
   const skipButton = skip && (
     <Button variant={record ? 'link' : 'danger'} onClick={() => onAnswer('skipped')}>
       {skip}
@@ -67,11 +74,18 @@ export function UnlockDialog({ request: { title, what, record, skip }, onAnswer 
         </>
       ) : (
         <>
-          <Notice tone="warn">Your keys are not at hand in this browser, so nothing can be signed.</Notice>
+          <Notice tone="warn">
+            {cannotSign
+              ? 'This server does not let the dashboard change keys'
+              : 'Your keys are not at hand in this browser'}
+            , so nothing can be signed.
+          </Notice>
           <Row>
-            <LinkButton variant="primary" to={withNext('/restore', here)}>
-              Restore keys
-            </LinkButton>
+            {!cannotSign && (
+              <LinkButton variant="primary" to={withNext('/restore', here())}>
+                Restore keys
+              </LinkButton>
+            )}
             {skipButton}
             <Button onClick={() => onAnswer(null)}>Cancel</Button>
           </Row>

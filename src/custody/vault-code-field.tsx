@@ -1,7 +1,10 @@
 import type { ComponentProps, ReactNode } from 'react';
+import { atField } from '../ui/field-error.ts';
 import { Field, type FormValues } from '../ui/form.tsx';
 import { readCode } from '../vault/codes.ts';
-import type { Secret } from '../vault/secret.ts';
+import type { VaultRecord } from '../vault/record.ts';
+import type { Unlocked } from '../vault/secret.ts';
+import { unlock } from '../vault/unlock.ts';
 
 export function VaultCodeField(props: ComponentProps<'input'>): ReactNode {
   return (
@@ -15,6 +18,9 @@ export function VaultCodeField(props: ComponentProps<'input'>): ReactNode {
   );
 }
 
-export function typedCode(values: FormValues): Promise<Secret> {
-  return readCode(values('vaultCode'));
+/** Opens the record with what was typed into the field, which is where a failure shows. */
+export function unlockByTypedCode(record: VaultRecord, values: FormValues): Promise<Unlocked> {
+  return readCode(values('vaultCode'))
+    .then((secret) => unlock(record, secret))
+    .catch(atField('vaultCode'));
 }

@@ -1,17 +1,28 @@
 import type { ComponentProps, ReactNode } from 'react';
+import { fieldError } from '../ui/field-error.ts';
 import { Field, type FormValues } from '../ui/form.tsx';
+import { emailToSend } from './email.ts';
 
-export function EmailField(props: ComponentProps<'input'>): ReactNode {
+/** Not type="email", with which a browser rewrites the domain: straße.example becomes strasse.example. */
+export function EmailField(props: ComponentProps<'input'> & { hint?: string }): ReactNode {
   return (
-    <Field label="Email" name="email" type="email" autoComplete="username" spellCheck={false} required {...props} />
+    <Field
+      label="Email"
+      name="email"
+      inputMode="email"
+      autoComplete="username"
+      autoCapitalize="off"
+      autoCorrect="off"
+      spellCheck={false}
+      required
+      {...props}
+    />
   );
 }
 
 export function typedEmail(values: FormValues): string {
-  const email = values('email')
-    .replace(/[\s\p{Cf}]/gu, '')
-    .toLowerCase();
-  if (!/^[^@]+@[^@]+\.[^@]+$/.test(email)) throw new Error('Enter your email address, such as name@example.com.');
+  const email = emailToSend(values('email'));
+  if (!email) throw fieldError('email', 'Enter your email address, such as name@example.com.');
   return email;
 }
 

@@ -1,32 +1,50 @@
-import { queryOptions } from '@tanstack/react-query';
+import { queryOptions, useQuery } from '@tanstack/react-query';
 import { createContext, useContext } from 'react';
+import { accountFor, type Account, type AccountFor } from '../api/account.ts';
 import { client } from '../api/client.ts';
 import { dropEarlyRequests } from '../api/early-requests.ts';
-import { ApiError } from '../api/errors.ts';
+import { ApiError, isUnsupported, refusedWith } from '../api/errors.ts';
+import type { FeatureName } from '../api/features.ts';
 import { sessionEvents } from '../api/http.ts';
-import type { Account } from '../api/shapes.ts';
 import { forgetTokens } from '../api/token-store.ts';
-import { followOtherTabs, tellOtherTabs, USER_DATA } from '../shared/news.ts';
+import { refreshHere, USER_DATA } from '../shared/news.ts';
+import { followOtherTabs, tellOtherTabs } from '../shared/other-tabs.ts';
 import { queryClient } from '../shared/query-client.ts';
 
-function nullIfSignedOut(error: unknown): null {
-  if (error instanceof ApiError && error.status === 401) return null;
+const ACCOUNT = ['account'];
+
+function withoutAnswer(error: unknown): Account | null {
+  if (refusedWith(error, 401)) return null;
+  // The server may have no such route, whatever form its 404 takes. Screens that need no member still work then.
+  const noRoute = error instanceof ApiError && (error.status === 404 || error.status === 200 || isUnsupported(error));
+  const earlier = queryClient.getQueryData<Account | null>(ACCOUNT);
+  if (noRoute && (!earlier || earlier.trouble)) return { trouble: error };
   throw error;
 }
 
 /** Null when nobody is signed in. */
 export const accountQuery = queryOptions({
-  queryKey: ['account'],
-  queryFn: () => client.getAccount().catch(nullIfSignedOut),
+  queryKey: ACCOUNT,
+  queryFn: () => client.getAccount().catch(withoutAnswer),
 });
+
+/** For screens that also work signed out (null), and while the account is loading or cannot be loaded (undefined). */
+export function useAccountIfAny(): Account | null | undefined {
+  return useQuery({ ...accountQuery, retryOnMount: false }).data;
+}
 
 export const AccountContext = createContext<Account | null>(null);
 
-/** For screens behind the sign-in guard. */
+/** For screens behind the sign-in guard. Any member may be absent. */
 export function useAccount(): Account {
   const account = useContext(AccountContext);
   if (!account) throw new Error('This screen needs a signed-in account.');
   return account;
+}
+
+/** For what stands inside a `Needs` of the same feature. */
+export function useAccountFor<Name extends FeatureName>(feature: Name): AccountFor<Name> {
+  return accountFor(useAccount(), feature);
 }
 
 function forgetUser(): void {
@@ -48,21 +66,12 @@ function restartSessionHere(): void {
 
 /** Call once, at start. */
 export function followSession(): void {
-  followOtherTabs({ 'signed-in': restartSessionHere, 'signed-out': endSessionHere });
+  const reactions = { 'signed-in': restartSessionHere, 'signed-out': endSessionHere, changed: refreshHere };
+  followOtherTabs((news) => void reactions[news]());
   sessionEvents.addEventListener('expired', endSessionHere);
-  // A page that Back brings out of the browser's cache has missed all of the above.
-  addEventListener('pageshow', (event) => event.persisted && restartSessionHere());
 }
 
 export function announceSignIn(): void {
   restartSessionHere();
   tellOtherTabs('signed-in');
-}
-
-/** Ends in a page load, which leaves nothing of this user in memory. The vault stays. */
-export async function signOut(loginPath: string): Promise<void> {
-  await client.logout().catch(nullIfSignedOut);
-  forgetTokens();
-  tellOtherTabs('signed-out');
-  location.replace(`${import.meta.env.BASE_URL}${loginPath.slice(1)}`);
 }

@@ -1,6 +1,6 @@
 import type { ComponentProps, ReactNode } from 'react';
-import { Link, type LinkProps } from 'react-router';
 import styles from './button.module.css';
+import { AppLink, type LinkProps } from './link.tsx';
 
 export type Variant = 'primary' | 'secondary' | 'danger' | 'link';
 
@@ -24,5 +24,5 @@ export function Button({ variant, disabled, onClick, ...rest }: ButtonProps): Re
 }
 
 export function LinkButton({ variant, ...rest }: LinkProps & { variant?: Variant }): ReactNode {
-  return <Link className={buttonClass(variant)} {...rest} />;
+  return <AppLink className={buttonClass(variant)} {...rest} />;
 }

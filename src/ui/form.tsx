@@ -1,4 +1,5 @@
-import { useId, type ComponentProps, type ReactNode } from 'react';
+import { useCallback, useContext, useId, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
+import { FormContext, type ShownError } from './field-error.ts';
 import styles from './form.module.css';
 import { Stack, type Children } from './layout.tsx';
 
@@ -7,8 +8,23 @@ export type FormValues = (name: string) => string;
 
 /** Fields are uncontrolled: what was typed stays through any failure, and is never copied into React's state. */
 export function Form({ onSubmit, children }: Children & { onSubmit: (values: FormValues) => void }): ReactNode {
+  const [form, setForm] = useState<HTMLFormElement | null>(null);
+  const [placed, setPlaced] = useState<ShownError | null>(null);
+  const place = useCallback(
+    (error: ShownError) => {
+      const control = error.field && form?.elements.namedItem(error.field);
+      if (control instanceof HTMLElement) {
+        setPlaced(error);
+        control.focus();
+      }
+      return () => setPlaced((current) => (current === error ? null : current));
+    },
+    [form],
+  );
+  const errors = useMemo(() => ({ placed, place }), [placed, place]);
   return (
     <form
+      ref={setForm}
       method="post"
       noValidate
       onSubmit={(event) => {
@@ -20,29 +36,38 @@ export function Form({ onSubmit, children }: Children & { onSubmit: (values: For
         });
       }}
     >
-      <Stack>{children}</Stack>
+      <FormContext value={errors}>
+        <Stack>{children}</Stack>
+      </FormContext>
     </form>
   );
 }
 
 interface Labelling {
-  label: string;
+  label: ReactNode;
   hint?: ReactNode;
+  /** The control's name in its form. An error with this `field` shows here. */
+  name?: string;
 }
 interface ControlProps {
   id: string;
   className: string;
+  name?: string;
   'aria-describedby'?: string;
+  'aria-invalid'?: true;
 }
 
-/** Puts a label and a hint around any control. */
+/** Puts a label, a hint and its error around any control. */
 export function Labelled({
   label,
   hint,
+  name,
   mono,
   children,
 }: Labelling & { mono?: boolean; children: (props: ControlProps) => ReactNode }): ReactNode {
   const id = useId();
+  const placed = useContext(FormContext)?.placed;
+  const error = name && placed?.field === name ? placed : undefined;
   return (
     <Stack tight>
       <label className={styles.label} htmlFor={id}>
@@ -51,8 +76,15 @@ export function Labelled({
       {children({
         id,
         className: `${styles.input} ${mono ? styles.mono : ''}`,
-        'aria-describedby': hint ? `${id}-hint` : undefined,
+        name,
+        'aria-describedby': [error && `${id}-error`, hint && `${id}-hint`].filter(Boolean).join(' ') || undefined,
+        'aria-invalid': error && true,
       })}
+      {error && (
+        <p className={styles.error} id={`${id}-error`} role="alert">
+          {error.message}
+        </p>
+      )}
       {hint && (
         <div className={styles.hint} id={`${id}-hint`}>
           {hint}
@@ -73,7 +105,7 @@ export function Field({
   ...input
 }: Labelling & ComponentProps<'input'> & { verbatim?: boolean }): ReactNode {
   return (
-    <Labelled label={label} hint={hint} mono={verbatim}>
+    <Labelled label={label} hint={hint} name={input.name} mono={verbatim}>
       {(props) => <input {...props} {...(verbatim && VERBATIM)} {...input} />}
     </Labelled>
   );

@@ -34,6 +34,16 @@ export function Muted({ children }: Children): ReactNode {
   return <p className={styles.muted}>{children}</p>;
 }
 
+/** The mechanism behind what was just said, for whoever wants it. */
+export function Details({ summary = 'Details', children }: Children & { summary?: string }): ReactNode {
+  return (
+    <details>
+      <summary>{summary}</summary>
+      <Stack tight>{children}</Stack>
+    </details>
+  );
+}
+
 export function Facts({ children }: Children): ReactNode {
   return <dl className={styles.facts}>{children}</dl>;
 }

@@ -9,9 +9,10 @@ export function List({ children }: Children): ReactNode {
   return <ul className={styles.list}>{children}</ul>;
 }
 
-export function Item({ actions, children }: Children & { actions?: ReactNode }): ReactNode {
+export function Item({ icon, actions, children }: Children & { icon?: ReactNode; actions?: ReactNode }): ReactNode {
   return (
     <li className={styles.item}>
+      {icon}
       <Stack tight>{children}</Stack>
       {actions && <Row>{actions}</Row>}
     </li>

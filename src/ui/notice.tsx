@@ -1,11 +1,14 @@
-import type { ReactNode } from 'react';
+import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
+import { useContext, useLayoutEffect, type ReactNode } from 'react';
 import { Button } from './button.tsx';
-import type { Children } from './layout.tsx';
+import { FormContext, type ShownError } from './field-error.ts';
+import { Details, type Children } from './layout.tsx';
 import styles from './notice.module.css';
 
 export type Tone = 'info' | 'good' | 'warn' | 'bad';
 
 const ROLES: Partial<Record<Tone, string>> = { good: 'status', bad: 'alert' };
+const ICONS = { info: Info, good: CircleCheck, warn: TriangleAlert, bad: CircleAlert };
 
 interface NoticeProps {
   tone: Tone;
@@ -15,9 +18,11 @@ interface NoticeProps {
 }
 
 export function Notice({ tone, title, action, children }: NoticeProps): ReactNode {
+  const Icon = ICONS[tone];
   return (
     <div className={`${styles.notice} ${styles[tone]}`} role={ROLES[tone]}>
       <div className={styles.text}>
+        <Icon />
         {title && <strong className={styles.title}>{title} </strong>}
         {children}
       </div>
@@ -28,17 +33,25 @@ export function Notice({ tone, title, action, children }: NoticeProps): ReactNod
 
 interface FailureProps {
   /** Nothing shows without one. */
-  error: Error | null;
+  error: ShownError | null;
   retry?: () => unknown;
   /** Follows the error's message: what is safe, or what to do next. */
   children?: ReactNode;
 }
 
+/** In a form, an error that names one of its fields shows at that field, and a passing one offers to submit again. */
 export function Failure({ error, retry, children }: FailureProps): ReactNode {
-  if (!error) return null;
+  const form = useContext(FormContext);
+  const place = form?.place;
+  useLayoutEffect(() => (error?.field ? place?.(error) : undefined), [error, place]);
+  if (!error || error === form?.placed) return null;
+  const again = retry
+    ? error.passing !== false && <Button onClick={() => void retry()}>Try again</Button>
+    : form && error.passing && <Button type="submit">Try again</Button>;
   return (
-    <Notice tone="bad" action={retry && <Button onClick={() => void retry()}>Try again</Button>}>
+    <Notice tone="bad" action={again}>
       {error.message} {children}
+      {error.details && <Details>{error.details}</Details>}
     </Notice>
   );
 }

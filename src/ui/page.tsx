@@ -4,7 +4,7 @@ import { Muted, Stack } from './layout.tsx';
 interface PageProps {
   title: string;
   /** A line above the title, such as the step. */
-  above?: string;
+  above?: ReactNode;
   lead?: ReactNode;
   children?: ReactNode;
 }
@@ -21,7 +21,7 @@ export function Page({ title, above, lead, children }: PageProps): ReactNode {
   return (
     <Stack>
       <Stack tight>
-        {above && <Muted>{above}</Muted>}
+        {typeof above === 'string' ? <Muted>{above}</Muted> : above}
         <h1 ref={heading} tabIndex={-1}>
           {title}
         </h1>

@@ -12,15 +12,20 @@ export function inert(text: string, limit = 120): string {
   return points.length > limit ? `${points.slice(0, limit).join('')}…` : points.join('');
 }
 
-/** Isolated, so that right-to-left text cannot reorder the words around it. */
+/** Never translated, and isolated, so that right-to-left text cannot reorder the words around it. */
 export function Name({ children }: { children: string }): ReactNode {
-  return <bdi>{inert(children)}</bdi>;
+  return <bdi translate="no">{inert(children)}</bdi>;
+}
+
+/** Text that is signed or compared, and so must reach the reader exactly as it is. */
+export function Exact({ children }: { children: string | null | undefined }): ReactNode {
+  return <pre translate="no">{children}</pre>;
 }
 
 let dateFormat: Intl.DateTimeFormat | undefined;
 
-export function formatTime(iso: string): string {
-  const time = new Date(iso);
+export function formatTime(iso: string | null | undefined): string {
+  const time = new Date(iso ?? '');
   dateFormat ??= new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
   return Number.isNaN(time.getTime()) ? 'at an unknown time' : dateFormat.format(time);
 }

@@ -1,18 +1,22 @@
 // Accounts lists live connections only. Once one ends, this browser's memory is all that marks its key as an agent's.
 import * as z from 'zod/mini';
 import { transact } from './internal/database.ts';
-import { readSigningLog } from './signing-log.ts';
+import { APPROVAL, readSigningLog } from './signing-log.ts';
 
 export interface AgentKey {
   name: string;
-  /** The nonce of the revoke that was signed with the approval, if that happened in this browser. */
+  /** The nonce of the revoke that was signed with the approval, where the signing log has it. */
   revokeNonce?: number;
 }
 
-export const APPROVAL = 'Approve an agent';
-
 const names = z.catch(z.record(z.string(), z.string()), {});
-const revokeMessage = z.object({ op: z.literal(2), nonce: z.number(), key: z.string() });
+const keyMessage = z.object({
+  op: z.number(),
+  contract: z.string(),
+  nonce: z.number(),
+  newKey: z.optional(z.string()),
+  key: z.optional(z.string()),
+});
 
 /** Takes names by public key. */
 export function rememberAgentKeys(ownerPublicKey: string, seen: Record<string, string>): Promise<void> {
@@ -23,16 +27,37 @@ export function rememberAgentKeys(ownerPublicKey: string, seen: Record<string, s
   });
 }
 
-/** Every key that this browser approved for an agent or saw an agent connected with. */
-export async function readAgentKeys(ownerPublicKey: string): Promise<Map<string, AgentKey>> {
+export interface KeyHistory {
+  /** Every key that was an agent's: approved by the owner key, or seen connected in this browser. */
+  agents: Map<string, AgentKey>;
+  /** Every key whose addition is in the signing log. */
+  added: Set<string>;
+}
+
+function parseMessage(message: string): z.infer<typeof keyMessage> | undefined {
+  try {
+    return keyMessage.parse(JSON.parse(message));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * An agent's key may be revoked in bulk, so nothing that anybody could have written into a file makes a key one. From
+ * imported entries only the owner key's own word counts: an add, and a revoke of the same key with the very next nonce.
+ */
+export async function readKeyHistory(ownerPublicKey: string): Promise<KeyHistory> {
   const [seen, log] = await Promise.all([
     transact(['agentKeys'], 'readonly', (transaction) => transaction.objectStore('agentKeys').get(ownerPublicKey)),
     readSigningLog(ownerPublicKey),
   ]);
-  const keys = new Map<string, AgentKey>(Object.entries(names.parse(seen)).map(([key, name]) => [key, { name }]));
-  for (const { purpose, agent, message } of log) {
-    const revoke = purpose === APPROVAL ? revokeMessage.safeParse(JSON.parse(message)).data : undefined;
-    if (revoke) keys.set(revoke.key, { name: agent ?? '', revokeNonce: revoke.nonce });
+  const agents = new Map<string, AgentKey>(Object.entries(names.parse(seen)).map(([key, name]) => [key, { name }]));
+  const signed = log.map((entry) => ({ ...entry, ...parseMessage(entry.message) }));
+  const adds = signed.filter(({ op }) => op === 1);
+  const addedAt = new Set(adds.map(({ contract, nonce, newKey }) => `${contract} ${nonce} ${newKey}`));
+  for (const { op, contract, nonce = 0, key, purpose, agent, imported } of signed) {
+    const isApproval = imported ? addedAt.has(`${contract} ${nonce - 1} ${key}`) : purpose === APPROVAL;
+    if (op === 2 && key && isApproval) agents.set(key, { name: agent ?? '', revokeNonce: nonce });
   }
-  return keys;
+  return { agents, added: new Set(adds.flatMap(({ newKey }) => newKey ?? [])) };
 }

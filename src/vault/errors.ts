@@ -10,7 +10,8 @@ const MESSAGES = {
     'That looks like a two-step code or a two-step backup code, which are only for signing in. A vault code starts with WV- and has eight groups of four.',
   'wrong-code':
     'This code is typed correctly, but it does not open these keys. It belongs to another vault, or to an older or newer set of codes.',
-  'passkey-cancelled': 'The passkey prompt was cancelled or timed out. Nothing changed.',
+  'passkey-cancelled':
+    'No passkey answered. The prompt was cancelled or timed out, or the passkey was deleted or is on another device. Nothing changed, and a vault code works without it.',
   'passkey-unavailable': 'This browser cannot use a passkey here. Vault codes work without one.',
   'passkey-duplicate': 'This device or password manager already holds a passkey for these keys. Choose another one.',
   'passkey-no-secret':
@@ -21,7 +22,7 @@ const MESSAGES = {
   'last-way-in': 'This is the last way to open these keys here, so it cannot be removed. Add another first.',
   'changed-elsewhere': 'Not saved: another tab changed these keys in the meantime. Nothing was lost. Try again.',
   'cannot-read':
-    'Cannot read this browser’s storage just now. That does not mean your keys are gone. Try again, or restart the browser.',
+    'Cannot read this browser’s storage just now. That does not mean your keys are gone. If cookies and site data are blocked for this site, allow them. Otherwise try again, or restart the browser.',
   'not-saved':
     'Not saved: this browser refused the write, perhaps because the disk is full. What was stored before is unchanged.',
   'storage-blocked':

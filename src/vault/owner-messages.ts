@@ -10,7 +10,8 @@ export type OwnerOperation = { kind: 'add' | 'revoke'; key: string } | { kind: '
 
 export interface ContractState {
   address: string;
-  ownerPublicKey: string;
+  /** Absent where the server does not name it. */
+  ownerPublicKey?: string;
   ownerNonce: number;
 }
 
@@ -64,7 +65,7 @@ export async function signOwnerOperations(
   request: OwnerRequest,
 ): Promise<string[]> {
   const { ownerPublicKey } = unlocked.record;
-  if (ownerPublicKey !== contract.ownerPublicKey) throw new VaultError('other-organisation');
+  if (ownerPublicKey !== (contract.ownerPublicKey ?? ownerPublicKey)) throw new VaultError('other-organisation');
   const messages = ownerMessages(contract, request.operations);
   const entries = await withKeys(unlocked, async ({ ownerSeed }) => {
     const signed: LogEntry[] = [];

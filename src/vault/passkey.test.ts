@@ -23,7 +23,9 @@ beforeEach(() => {
 test('both ceremonies start before anything is awaited, carry the PRF input, and require verification', async () => {
   const ceremonies = [createPasskey(vectorRecord(), 'Acme'), askPasskey(vectorRecord())];
   const [created, asked] = [credentials.create, credentials.get].map((call) => call.mock.calls[0][0].publicKey);
-  await Promise.all(ceremonies);
+  // The second aborts the first, since a browser shows one prompt at a time.
+  expect(await Promise.all(ceremonies.map(outcomeOf))).toEqual(['passkey-cancelled', 'ok']);
+  expect(credentials.create.mock.calls[0][0].signal.aborted).toBe(true);
   for (const { extensions } of [created, asked]) {
     expect(Buffer.from(extensions.prf.eval.first).toString()).toBe(
       `witnium-vault/2/prf/${vectorRecord().ownerPublicKey}`,
@@ -34,7 +36,8 @@ test('both ceremonies start before anything is awaited, carry the PRF input, and
 });
 
 test('each passkey gets a fresh user id, and excludes the ones there are', async () => {
-  await Promise.all([createPasskey(vectorRecord(), 'Acme'), createPasskey(vectorRecord(), 'Acme')]);
+  await createPasskey(vectorRecord(), 'Acme');
+  await createPasskey(vectorRecord(), 'Acme');
   const [first, second] = credentials.create.mock.calls.map(([{ publicKey }]) => publicKey);
   expect(first.user.id).not.toEqual(second.user.id);
   expect(first.excludeCredentials.map(({ id }) => Buffer.from(id).toString('base64url'))).toEqual([CREDENTIAL_ID]);

@@ -25,9 +25,19 @@ function descriptor({ credentialId, transports }: PasskeyCredential): PublicKeyC
   return { type: 'public-key', id: fromBase64(credentialId), transports: transports as AuthenticatorTransport[] };
 }
 
-async function ceremony(start: () => Promise<Credential | null>): Promise<PublicKeyCredential> {
+let prompt: AbortController | undefined;
+
+/** A browser runs one prompt at a time, so one that nobody waits for any more would block the next. */
+export function abortPasskeyPrompt(): void {
+  prompt?.abort();
+}
+
+async function ceremony(start: (signal: AbortSignal) => Promise<Credential | null>): Promise<PublicKeyCredential> {
+  abortPasskeyPrompt();
+  const { signal } = (prompt = new AbortController());
   try {
-    const credential = await start();
+    const credential = await start(signal);
+    signal.throwIfAborted();
     if (credential) return credential as PublicKeyCredential;
   } catch (error) {
     const name = error instanceof Error ? error.name : '';
@@ -55,8 +65,9 @@ function prfBytes(output: unknown): Bytes | undefined {
 /** Makes a credential. What it says about PRF is ignored: only `askPasskey` shows whether it can protect keys. */
 export async function createPasskey(record: VaultRecord, userName: string): Promise<PasskeyCredential> {
   const rpId = location.hostname;
-  const credential = await ceremony(() =>
+  const credential = await ceremony((signal) =>
     navigator.credentials.create({
+      signal,
       publicKey: {
         rp: { id: rpId, name: 'WitniumChain' },
         // A repeated user id would replace the earlier passkey, and its secret with it.
@@ -77,13 +88,27 @@ export async function createPasskey(record: VaultRecord, userName: string): Prom
   };
 }
 
+/**
+ * Asks the provider to drop a passkey that was just made and protects nothing. False where the browser has no way to ask.
+ * Never call it for a passkey that has a slot: a recovery file saved earlier may depend on it.
+ */
+export async function withdrawPasskey({ rpId, credentialId }: PasskeyCredential): Promise<boolean> {
+  try {
+    await PublicKeyCredential.signalUnknownCredential({ rpId, credentialId });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** One prompt that offers all the given passkeys. */
 export async function askPasskey(
   record: VaultRecord,
   offered: PasskeyCredential[] = passkeysHere(record),
 ): Promise<Secret> {
-  const answer = await ceremony(() =>
+  const answer = await ceremony((signal) =>
     navigator.credentials.get({
+      signal,
       publicKey: {
         rpId: location.hostname,
         challenge: randomBytes(32),

@@ -3,7 +3,7 @@ import { Point } from '@noble/ed25519';
 export const CONTRACT_ADDRESS = /^0x[0-9a-f]{40}$/;
 
 export interface KnownKeys {
-  ownerPublicKey: string;
+  ownerPublicKey: string | undefined;
   /** Active and revoked alike, in lower case. */
   signingKeys: string[];
 }

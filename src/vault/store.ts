@@ -3,6 +3,17 @@ import { VaultError } from './errors.ts';
 import { transact } from './internal/database.ts';
 import { recordDigest, recoveryFileText, vaultRecord, type VaultRecord } from './record.ts';
 
+const sentChange = z.object({
+  address: z.string(),
+  nonce: z.number(),
+  /** Epoch milliseconds. */
+  at: z.number(),
+  /** Absent where all that is known is that somebody has taken the nonce. */
+  kind: z.optional(z.enum(['add', 'revoke', 'pause', 'unpause'])),
+  key: z.optional(z.string()),
+});
+export type SentChange = z.infer<typeof sentChange>;
+
 const vaultNotes = z.looseObject({
   /** The last recovery file that was picked again and matched. */
   proof: z.optional(z.object({ digest: z.string(), at: z.string() })),
@@ -10,6 +21,8 @@ const vaultNotes = z.looseObject({
   signup: z.optional(z.object({ orgName: z.string(), email: z.string() })),
   /** Earlier signing keys of this browser, which a rotation has to revoke. */
   retiredKeys: z.optional(z.array(z.string())),
+  /** The last change that was sent to the contract from here. It may not show there yet. */
+  sent: z.catch(z.optional(sentChange), undefined),
 });
 export type Notes = z.infer<typeof vaultNotes>;
 
@@ -92,6 +105,15 @@ export function updateVault(seen: VaultRecord, change: (entry: Entry) => Partial
       throw new VaultError('changed-elsewhere');
     }
     return { ...found, ...change(found) };
+  });
+}
+
+/** Does nothing where this browser has no readable vault for the owner key. */
+export function changeNotes(ownerPublicKey: string, change: Partial<Notes>): Promise<void> {
+  return transact(STORES, 'readwrite', async (transaction) => {
+    const notes = transaction.objectStore('notes');
+    const stored = vaultNotes.safeParse(await notes.get(ownerPublicKey)).data;
+    if (stored) await notes.put({ ...stored, ...change }, ownerPublicKey);
   });
 }
 

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useId, useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { AgentSession } from '../../api/shapes.ts';
 import { agentName, destinationOf, scopeInWords } from '../../contract/agent-words.ts';
@@ -10,60 +10,71 @@ import { Fact, Facts, Muted, Row } from '../../ui/layout.tsx';
 import { Item } from '../../ui/list.tsx';
 import { Badge } from '../../ui/notice.tsx';
 import { formatTime, inert, Name } from '../../ui/text.tsx';
+import styles from './agent-item.module.css';
 
 interface Props {
   session: AgentSession;
-  keyActive: boolean;
-  /** Known only where the approval was signed in this browser. */
+  keyRevoked: boolean;
+  /** Known only where the approval is in this browser's signing log. */
   revokeNonce: number | undefined;
   busy: boolean;
   onDisconnect: () => void;
 }
 
-function StoredRevoke({ keyActive, revokeNonce }: Pick<Props, 'keyActive' | 'revokeNonce'>): ReactNode {
-  const { ownerNonce } = useAccount().contract;
-  if (!keyActive) return 'Not needed: its key is already revoked';
-  if (revokeNonce === undefined) return 'Unknown: it was approved in another browser';
-  if (revokeNonce === ownerNonce + 1) return <Badge tone="good">Still good</Badge>;
-  return (
-    <>
-      <Badge tone="warn">Stale</Badge> Disconnecting here signs a fresh one
-    </>
-  );
+function onDisconnecting(
+  { keyRevoked, revokeNonce }: Pick<Props, 'keyRevoked' | 'revokeNonce'>,
+  ownerNonce?: number,
+): string {
+  if (keyRevoked) return 'Its key is revoked already.';
+  if (revokeNonce === undefined || ownerNonce === undefined)
+    return 'This browser cannot tell whether the revoke that was signed with its approval still works. Disconnecting here signs a new one if it is needed.';
+  return revokeNonce === ownerNonce + 1
+    ? 'Its key is revoked by itself, with the revoke that you signed when you approved it.'
+    : 'The revoke that you signed when you approved it no longer works, because the contract has changed since. Disconnecting here signs a new one.';
 }
 
-export function AgentItem({ session, keyActive, revokeNonce, busy, onDisconnect }: Props): ReactNode {
+export function AgentItem({ session, busy, onDisconnect, ...key }: Props): ReactNode {
   const witnesses = useConfig().data?.witnesses;
+  const { ownerNonce } = useAccount();
+  // Not a <details>, whose summary would add a third line to every row.
+  const [open, setOpen] = useState(false);
+  const id = useId();
+  const { clientName, redirectUri, scopes, signingKey, createdAt, lastUsedAt } = session;
   return (
     <Item>
       <Row spread>
         <div>
           <h3>
-            <Name>{agentName(session.clientName)}</Name>
+            <Name>{agentName(clientName)}</Name> {key.keyRevoked && <Badge tone="warn">Cannot sign</Badge>}
           </h3>
-          <Muted>{destinationOf(session.redirectUri).name}</Muted>
+          <Muted>
+            {redirectUri && `${destinationOf(redirectUri).name} · `}
+            {lastUsedAt ? `Last used ${formatTime(lastUsedAt)}` : 'Not used yet'}
+          </Muted>
         </div>
         <Row>
-          {witnesses && <Link to={`/witnesses?signer=${encodeURIComponent(session.signingKey)}`}>Its witnesses</Link>}
+          {witnesses && <Link to={`/witnesses?signer=${signingKey}`}>Its witnesses</Link>}
+          <Button variant="link" aria-expanded={open} aria-controls={id} onClick={() => setOpen(!open)}>
+            Details
+          </Button>
           <Button disabled={busy} onClick={onDisconnect}>
             Disconnect
           </Button>
         </Row>
       </Row>
-      <Facts>
-        <Fact name="Allowed to">
-          {session.scopes.map((scope) => scopeInWords(scope) ?? `Unknown permission “${inert(scope)}”`).join(' · ') ||
-            'Nothing named'}
-        </Fact>
-        <Fact name="Key">
-          <KeyChip value={session.signingKey} />
-        </Fact>
-        <Fact name="Connected">{formatTime(session.createdAt)}</Fact>
-        <Fact name="Last used">{session.lastUsedAt ? formatTime(session.lastUsedAt) : 'Never'}</Fact>
-        <Fact name="Stored revoke">
-          <StoredRevoke keyActive={keyActive} revokeNonce={revokeNonce} />
-        </Fact>
-      </Facts>
+      <div id={id} className={styles.details} hidden={!open}>
+        <Facts>
+          <Fact name="Allowed to">
+            {scopes?.map((scope) => scopeInWords(scope) ?? `Unknown permission “${inert(scope)}”`).join(' · ') ||
+              'Nothing named'}
+          </Fact>
+          <Fact name="Connected">{formatTime(createdAt)}</Fact>
+          <Fact name="Its key">
+            <KeyChip value={signingKey} />
+          </Fact>
+          <Fact name="When it leaves">{onDisconnecting(key, ownerNonce)}</Fact>
+        </Facts>
+      </div>
     </Item>
   );
 }

@@ -1,77 +1,98 @@
 import type { ReactNode } from 'react';
+import { serves, type Account } from '../../api/account.ts';
+import { client } from '../../api/client.ts';
 import type { AgentSession } from '../../api/shapes.ts';
 import { keyOf, stopAgents, type AgentKeyRef } from '../../contract/agent-operations.ts';
 import { agentName } from '../../contract/agent-words.ts';
 import type { JobSpec, Outcome } from '../../contract/job.tsx';
 import { KeyList } from '../../contract/key-list.tsx';
-import { keyState } from '../../contract/key-roles.ts';
-import { readContract, type Owner } from '../../contract/owner-operations.ts';
+import { keyState } from '../../contract/key-state.ts';
+import type { Owner } from '../../contract/owner-operations.ts';
+import { isAwaited, lastSent } from '../../contract/sent-change.ts';
 import { count, Name } from '../../ui/text.tsx';
 import { fingerprint } from '../../vault/public-key.ts';
 
 type StopJob = JobSpec<Owner | null>;
 
-function whatRemains(states: ReturnType<typeof keyState>[]): string {
+/** What the contract shows of these keys, whether or not the owner key was at hand. */
+async function whatRemains(
+  ownerPublicKey: string | undefined,
+  keys: AgentKeyRef[],
+): Promise<[Outcome['tone'], string]> {
+  const account = await client.getAccount().catch((): Account => ({}));
+  if (!serves(account, 'keyList'))
+    return ['warn', 'The dashboard could not read whether the contract still lists a key as active.'];
+  const sent = ownerPublicKey ? await lastSent(ownerPublicKey) : undefined;
+  const onItsWay = isAwaited(sent, account) && sent.kind === 'revoke' ? sent.key : undefined;
+  const states = keys.map(({ publicKey }) => (publicKey === onItsWay ? 'waiting' : keyState(account, publicKey)));
   const active = states.filter((state) => state === 'active').length;
   const unlisted = states.filter((state) => state === 'unregistered').length;
   if (active) {
-    return `${count(active, 'key')} ${active === 1 ? 'is' : 'are'} still active on the contract: revoke what is left behind once your keys are at hand.`;
+    return [
+      'warn',
+      `${count(active, 'key')} ${active === 1 ? 'is' : 'are'} still active on the contract: revoke what is left behind once your keys are at hand.`,
+    ];
   }
   if (unlisted)
-    return `The contract does not list ${count(unlisted, 'key')}, so there was nothing to revoke yet. Look under Keys later.`;
-  return `The contract shows ${states.length === 1 ? 'its key' : 'their keys'} revoked.`;
+    return [
+      'warn',
+      `The contract does not list ${count(unlisted, 'key')}, so there was nothing to revoke yet. Look under Keys later.`,
+    ];
+  if (states.includes('waiting')) return ['info', 'Revoking its key is under way.'];
+  return ['good', `The contract shows ${keys.length === 1 ? 'its key' : 'their keys'} revoked.`];
 }
 
-/** Reports what the contract shows afterwards, whether or not the keys were at hand. */
 function stopping(
-  address: string,
+  ownerPublicKey: string | undefined,
   sessions: AgentSession[],
   leftBehind: AgentKeyRef[],
   cutOff: ReactNode,
 ): StopJob['run'] {
   return async (owner, step): Promise<Outcome> => {
-    await stopAgents(owner, sessions, leftBehind, step);
-    const account = await readContract(address);
-    const states = [...sessions.map(keyOf), ...leftBehind].map(({ publicKey }) => keyState(account, publicKey));
-    const tone = states.every((state) => state === 'revoked') ? 'good' : 'warn';
+    await stopAgents({ owner, ownerPublicKey, sessions, leftBehind }, step);
+    const [tone, remains] = await whatRemains(ownerPublicKey, [...sessions.map(keyOf), ...leftBehind]);
     return {
       tone,
       message: (
         <>
-          {cutOff} {whatRemains(states)}
+          {cutOff} {remains}
         </>
       ),
     };
   };
 }
 
-export function disconnectJob(address: string, session: AgentSession): StopJob {
+export function disconnectJob(ownerKey: string | undefined, session: AgentSession): StopJob {
   const name = <Name>{agentName(session.clientName)}</Name>;
   return {
     title: 'Disconnect this agent?',
     what: (
       <p>
-        “{name}” loses its access at once. If its key <code>{fingerprint(session.signingKey)}</code> is still active
-        after that, your owner key signs a revoke for it. Its witnesses stay valid.
+        “{name}” loses its access at once, and your owner key revokes its key{' '}
+        <code>{fingerprint(session.signingKey)}</code>. What it has witnessed stays valid.
       </p>
     ),
-    run: stopping(address, [session], [], <>“{name}” is disconnected.</>),
+    run: stopping(ownerKey, [session], [], <>“{name}” is disconnected.</>),
   };
 }
 
-export function emergencyStopJob(address: string, sessions: AgentSession[], leftBehind: AgentKeyRef[]): StopJob {
+export function emergencyStopJob(
+  ownerKey: string | undefined,
+  sessions: AgentSession[],
+  leftBehind: AgentKeyRef[],
+): StopJob {
   return {
     title: 'Stop every agent?',
     what: (
       <>
         <p>
-          Every agent loses its access at once. Then your owner key signs a revoke for each of these keys that is still
-          active.
+          Every agent loses its access at once, and your owner key revokes each of these keys. What they have witnessed
+          stays valid.
         </p>
         <KeyList keys={[...sessions.map(keyOf), ...leftBehind]} />
       </>
     ),
     steps: 2 * sessions.length + leftBehind.length,
-    run: stopping(address, sessions, leftBehind, `${count(sessions.length, 'agent')} disconnected.`),
+    run: stopping(ownerKey, sessions, leftBehind, `${count(sessions.length, 'agent')} disconnected.`),
   };
 }

@@ -1,24 +1,68 @@
-import type { ReactNode } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
 import { useVault } from '../../contract/vault-query.ts';
+import { BackupWarning } from '../../custody/backup-warning.tsx';
+import { useLegacyKey } from '../../custody/legacy-key-query.ts';
+import { VaultTrouble } from '../../custody/vault-trouble.tsx';
+import { allVaultsQuery } from '../../custody/vaults-query.ts';
+import { useAccountIfAny } from '../../session/session.ts';
 import { Muted } from '../../ui/layout.tsx';
+import { Loading } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
+import type { StoredVault } from '../../vault/store.ts';
 import { CodesCard } from './codes-card.tsx';
 import { MoreCard } from './more-card.tsx';
 import { PasskeysCard } from './passkeys-card.tsx';
 import { Readiness } from './readiness.tsx';
+import { VaultPicker } from './vault-picker.tsx';
 
-export function BackupPage(): ReactNode {
-  const vault = useVault().data;
+function VaultCards({ vault }: { vault: StoredVault }): ReactNode {
   return (
-    <Page title="Backup" lead="Witnium has no copy of your keys. If the owner key is lost, so is the contract.">
-      {vault && (
-        <>
-          <Readiness vault={vault} />
-          <PasskeysCard record={vault.record} />
-          <CodesCard record={vault.record} fileIsCurrent={vault.backup === 'proved'} />
-        </>
+    <>
+      <BackupWarning state={vault.backup} linked={false} />
+      <Readiness vault={vault} />
+      <PasskeysCard record={vault.record} />
+      <CodesCard record={vault.record} fileIsCurrent={vault.backup === 'proved'} />
+    </>
+  );
+}
+
+/** Works from this browser's storage alone. An account, where there is one, only picks the vault to start with. */
+export function BackupPage(): ReactNode {
+  const account = useAccountIfAny();
+  const own = useVault();
+  const all = useQuery(allVaultsQuery);
+  const legacyKey = useLegacyKey(account ?? {});
+  const [picked, setPicked] = useState<string>();
+
+  const vaults = all.data ?? [];
+  const ownIsMissing = Boolean(account?.ownerPublicKey) && own.isFetched && !own.data;
+  const onlyOne = vaults.length === 1 && !ownIsMissing ? vaults[0] : undefined;
+  const vault =
+    [...(own.data ? [own.data] : []), ...vaults].find(({ record }) => record.ownerPublicKey === picked) ??
+    own.data ??
+    onlyOne;
+  const missing = !vault && (ownIsMissing || vaults.length === 0) && !all.isPending && !legacyKey.isPending;
+
+  return (
+    <Page title="Backup" lead="Witnium has no copy of your keys. If you lose them, your contract is lost for good.">
+      {all.isPending && <Loading />}
+      {missing && (
+        <VaultTrouble
+          error={own.error ?? all.error}
+          retry={() => Promise.all([all.refetch(), account && own.refetch()])}
+          legacyKey={legacyKey.data === true}
+        />
       )}
-      <MoreCard vault={vault} />
+      {vaults.length > 0 && (!own.data || vaults.length > 1) && (
+        <VaultPicker vaults={vaults} chosen={vault} onPick={setPicked} />
+      )}
+      {vault && <VaultCards key={vault.record.ownerPublicKey} vault={vault} />}
+      <MoreCard
+        key={`more ${vault?.record.ownerPublicKey}`}
+        vault={vault}
+        signedIn={vault !== undefined && vault === own.data}
+      />
       <Muted>
         While you unlock, any script or browser extension that runs on this site could read your keys. Unlock only in a
         browser that you trust.

@@ -1,7 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { SaveCodes } from '../../custody/save-codes.tsx';
 import { useUnlock } from '../../custody/unlock.tsx';
-import { useAccount } from '../../session/session.ts';
 import { announceChange } from '../../shared/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
@@ -16,7 +15,7 @@ import { changeRecord } from '../../vault/store.ts';
 import { RemovalLimit } from './removal-limit.tsx';
 
 export function CodesCard({ record, fileIsCurrent }: { record: VaultRecord; fileIsCurrent: boolean }): ReactNode {
-  const { orgName } = useAccount();
+  const orgName = record.account?.orgName ?? record.account?.email ?? '';
   const unlock = useUnlock();
   const [offered, setOffered] = useState<Draft & { slots: KnownSlot[] }>();
   const [replaced, setReplaced] = useState(false);

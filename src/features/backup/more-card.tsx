@@ -1,7 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { labelOf } from '../../contract/vault-query.ts';
 import { useUnlock } from '../../custody/unlock.tsx';
-import { useAccount } from '../../session/session.ts';
 import { Button, buttonClass, LinkButton } from '../../ui/button.tsx';
 import { download } from '../../ui/download.ts';
 import { Card, Muted, type Children } from '../../ui/layout.tsx';
@@ -24,8 +22,8 @@ function Tool({ title, action, children }: Children & { title: string; action: R
   );
 }
 
-export function MoreCard({ vault }: { vault: StoredVault | null | undefined }): ReactNode {
-  const account = useAccount();
+/** `signedIn` says that the vault is the signed-in account's. */
+export function MoreCard({ vault, signedIn }: { vault: StoredVault | undefined; signedIn: boolean }): ReactNode {
   const unlock = useUnlock();
   const [open, setOpen] = useState<'test' | 'remove'>();
   const close = (): void => setOpen(undefined);
@@ -38,9 +36,13 @@ export function MoreCard({ vault }: { vault: StoredVault | null | undefined }): 
       </Notice>
     );
     const unlocked = await unlock({ title: 'Export your keys unencrypted?', what, record });
-    if (unlocked)
-      download(`${backupFileName('UNENCRYPTED-keys', record)}.json`, await exportVersion1(unlocked, labelOf(account)));
+    if (unlocked) download(`${backupFileName('UNENCRYPTED-keys', record)}.json`, await exportVersion1(unlocked));
   });
+
+  async function askToRemove({ record }: StoredVault): Promise<void> {
+    const what = <p>You are not signed in to this organisation, so show first that these keys are yours.</p>;
+    if (signedIn || (await unlock({ title: 'Open these keys first', what, record }))) setOpen('remove');
+  }
 
   return (
     <Card title="More">
@@ -72,7 +74,7 @@ export function MoreCard({ vault }: { vault: StoredVault | null | undefined }): 
             <Tool
               title="Leave this browser"
               action={
-                <Button variant="danger" onClick={() => setOpen('remove')}>
+                <Button variant="danger" onClick={() => void askToRemove(vault)}>
                   Remove keys from this browser
                 </Button>
               }

@@ -1,10 +1,12 @@
 import { useState, type ReactNode } from 'react';
-import { useLegacyKey } from '../../contract/legacy-key-query.ts';
-import { labelOf, useVault } from '../../contract/vault-query.ts';
+import { labelOf } from '../../contract/find-vault.ts';
+import { useVault } from '../../contract/vault-query.ts';
+import { useLegacyKey } from '../../custody/legacy-key-query.ts';
 import { ProtectKeys } from '../../custody/protect-keys.tsx';
-import { useAccount } from '../../session/session.ts';
+import { Needs } from '../../session/needs.tsx';
+import { useAccountFor } from '../../session/session.ts';
 import { announceChange } from '../../shared/news.ts';
-import { useGoTo, useNext } from '../../shared/next.ts';
+import { useGoTo, useNext } from '../../shared/use-next.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Row } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
@@ -17,14 +19,14 @@ import { addVault } from '../../vault/store.ts';
 import { FirstBackup } from './first-backup.tsx';
 
 /** Moves an owner key out of localStorage. The old entry goes only when the backup is proved. */
-export function MoveKeyPage(): ReactNode {
-  const account = useAccount();
+function MoveKey(): ReactNode {
+  const account = useAccountFor('moveKey');
   const vault = useVault();
-  const legacyKey = useLegacyKey();
+  const legacyKey = useLegacyKey(account);
   const next = useNext();
   const goTo = useGoTo();
   const [draft, setDraft] = useState<Draft>();
-  const start = useAction(async () => setDraft(await draftFromLegacyKey(account.contract, labelOf(account))));
+  const start = useAction(async () => setDraft(await draftFromLegacyKey(account, labelOf(account))));
 
   if (vault.isPending || legacyKey.isPending) return <Loading />;
   if (vault.data?.backup === 'proved') {
@@ -54,7 +56,7 @@ export function MoveKeyPage(): ReactNode {
     return (
       <ProtectKeys
         draft={draft}
-        orgName={account.orgName}
+        orgName={account.orgName ?? ''}
         onProtected={async (record) => {
           await addVault({ record, notes: {} });
           void askForPersistentStorage();
@@ -82,5 +84,13 @@ export function MoveKeyPage(): ReactNode {
         <Button onClick={() => goTo(next)}>Go back</Button>
       </Row>
     </Page>
+  );
+}
+
+export function MoveKeyPage(): ReactNode {
+  return (
+    <Needs feature="moveKey" off="A key cannot be moved here">
+      <MoveKey />
+    </Needs>
   );
 }

@@ -1,5 +1,5 @@
 import { useRef, useState, type ReactNode } from 'react';
-import { typedCode, VaultCodeField } from '../../custody/vault-code-field.tsx';
+import { unlockByTypedCode, VaultCodeField } from '../../custody/vault-code-field.tsx';
 import { Button } from '../../ui/button.tsx';
 import { FileDrop } from '../../ui/file-drop.tsx';
 import { Form, Labelled, VERBATIM, type FormValues } from '../../ui/form.tsx';
@@ -70,8 +70,8 @@ export function OpenRecordForm({ submit, check, onOpened, onChange }: Props): Re
     if (!file)
       throw new Error(pasting ? 'Paste the text of your recovery file first.' : 'Choose your recovery file first.');
     await check(file);
-    const secret = typeof by === 'function' && file.version === 2 ? await typedCode(by) : passkey;
-    await onOpened({ file, unlocked: secret ? await unlock(file.record, secret) : null, fromSavedFile: !pasting });
+    const byCode = typeof by === 'function' && file.version === 2 ? await unlockByTypedCode(file.record, by) : null;
+    await onOpened({ file, unlocked: passkey ? await unlock(file.record, passkey) : byCode, fromSavedFile: !pasting });
   });
 
   const { file } = read;

@@ -4,6 +4,7 @@ import { announceChange } from '../../shared/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
+import { fieldError } from '../../ui/field-error.ts';
 import { Field, type FormValues } from '../../ui/form.tsx';
 import { Card, Muted } from '../../ui/layout.tsx';
 import { Item, List } from '../../ui/list.tsx';
@@ -59,7 +60,7 @@ export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
 
   async function rename({ credentialId }: PasskeySlot, values: FormValues): Promise<void> {
     const label = inert(values('label'), 60);
-    if (!label) throw new Error('Enter a name.');
+    if (!label) throw fieldError('label', 'Enter a name.');
     await changeRecord(record, (stored) => renamePasskey(stored, credentialId, label));
     await announceChange();
   }

@@ -1,8 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { useLegacyKey } from '../../contract/legacy-key-query.ts';
+import { useLegacyKey } from '../../custody/legacy-key-query.ts';
 import { SaveRecoveryFile } from '../../custody/save-recovery-file.tsx';
-import { useAccount } from '../../session/session.ts';
 import { announceChange } from '../../shared/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card, Fact, Facts, Muted } from '../../ui/layout.tsx';
@@ -11,6 +10,7 @@ import { formatTime } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { deleteLegacyKeyIfBackedUp } from '../../vault/legacy-key.ts';
 import { askForPersistentStorage, isStoragePersistent } from '../../vault/persistence.ts';
+import type { VaultRecord } from '../../vault/record.ts';
 import type { BackupState, StoredVault } from '../../vault/store.ts';
 
 const ANSWERS: Record<BackupState, [Tone, string, string]> = {
@@ -39,10 +39,11 @@ function Persistence(): ReactNode {
     await persistent.refetch();
   });
   if (persistent.data === undefined) return '…';
-  if (persistent.data) return 'The browser has promised to keep it';
+  if (persistent.data) return 'The browser has promised to keep your keys';
   return (
     <>
-      The browser has not promised to keep it, and may clear it.{' '}
+      The browser has not promised to keep your keys, and may clear them when space runs low. Safari clears them after
+      seven days of use without a visit to this site.{' '}
       <Button variant="link" disabled={ask.pending} onClick={() => ask.run()}>
         Ask it to
       </Button>
@@ -51,10 +52,10 @@ function Persistence(): ReactNode {
   );
 }
 
-function LegacyCopy({ proved }: { proved: boolean }): ReactNode {
-  const { contract } = useAccount();
+function LegacyCopy({ record, proved }: { record: VaultRecord; proved: boolean }): ReactNode {
+  const contract = { address: record.account?.contractAddress ?? '', ownerPublicKey: record.ownerPublicKey };
   const remove = useAction(() => deleteLegacyKeyIfBackedUp(contract).then(announceChange));
-  if (!useLegacyKey().data) return null;
+  if (!useLegacyKey(contract).data) return null;
   return (
     <Notice
       tone="warn"
@@ -79,7 +80,7 @@ export function Readiness({ vault: { record, notes, backup } }: { vault: StoredV
           <Persistence />
         </Fact>
       </Facts>
-      <LegacyCopy proved={backup === 'proved'} />
+      <LegacyCopy record={record} proved={backup === 'proved'} />
       <SaveRecoveryFile record={record} proved={backup === 'proved'} />
     </Card>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { announceChange } from '../../shared/news.ts';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
+import { fieldError } from '../../ui/field-error.ts';
 import { Field, type FormValues } from '../../ui/form.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { formatTime } from '../../ui/text.tsx';
@@ -19,7 +20,8 @@ export function RemoveKeys({
   const phrase = PHRASES[backup];
 
   async function remove(values: FormValues): Promise<void> {
-    if (phrase && values('phrase').trim().toLowerCase() !== phrase) throw new Error(`Type “${phrase}” to go on.`);
+    if (phrase && values('phrase').trim().toLowerCase() !== phrase)
+      throw fieldError('phrase', `Type “${phrase}” to go on.`);
     await removeVault(record);
     await announceChange();
   }
@@ -49,7 +51,17 @@ export function RemoveKeys({
           and Witnium cannot help.
         </Notice>
       )}
-      {phrase && <Field label={`Type “${phrase}” to confirm`} name="phrase" verbatim />}
+      {phrase && (
+        <Field
+          label={
+            <>
+              Type “<span translate="no">{phrase}</span>” to confirm
+            </>
+          }
+          name="phrase"
+          verbatim
+        />
+      )}
     </ConfirmDialog>
   );
 }

@@ -2,8 +2,9 @@ import { useState, type ReactNode } from 'react';
 import { ProtectKeys } from '../../custody/protect-keys.tsx';
 import { accountQuery } from '../../session/session.ts';
 import { announceChange } from '../../shared/news.ts';
-import { useGoTo, useNext } from '../../shared/next.ts';
 import { queryClient } from '../../shared/query-client.ts';
+import { useGoTo, useNext } from '../../shared/use-next.ts';
+import { ifInTime } from '../../shared/wait.ts';
 import { Button } from '../../ui/button.tsx';
 import { Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
@@ -32,10 +33,9 @@ type Step =
 
 /** Restoring works signed out, and with the server down. Only a known, different contract is refused. */
 async function checkOrganisation({ record }: RecoveryFile): Promise<void> {
-  const asking = queryClient.fetchQuery(accountQuery).catch(() => null);
-  const account = await Promise.race([asking, new Promise<null>((resolve) => setTimeout(resolve, 3000, null))]);
-  if (account && account.contract.ownerPublicKey !== record.ownerPublicKey) {
-    const message = `These keys belong to another organisation: you are signed in to ${inert(account.orgName)}. Choose its file, or sign out first.`;
+  const account = await ifInTime(queryClient.fetchQuery(accountQuery), 3000);
+  if (account?.ownerPublicKey && account.ownerPublicKey !== record.ownerPublicKey) {
+    const message = `These keys belong to another organisation: you are signed in to ${inert(account.orgName ?? 'a different one')}. Choose its file, or sign out first.`;
     throw new VaultError('other-organisation', message);
   }
 }

@@ -1,49 +1,64 @@
 import { client } from '../../api/client.ts';
-import { refusedWith } from '../../api/errors.ts';
-import type { Account, ConsentRequest } from '../../api/shapes.ts';
+import type { ConsentRequest } from '../../api/shapes.ts';
 import { agentName } from '../../contract/agent-words.ts';
-import { oneOwnerAtATime } from '../../contract/owner-operations.ts';
-import { APPROVAL } from '../../vault/agent-keys.ts';
+import { isAwaited, lastSent, noteSent, oneOwnerAtATime } from '../../contract/sent-change.ts';
+import { wait } from '../../shared/wait.ts';
 import { signOwnerOperations } from '../../vault/owner-messages.ts';
 import type { Unlocked } from '../../vault/secret.ts';
+import { APPROVAL } from '../../vault/signing-log.ts';
+import type { SentChange } from '../../vault/store.ts';
+import type { Consent } from './consent-store.ts';
 import { pairFor, substanceOf } from './refusal.ts';
 
-/** How long other tabs wait for the post to land when this page stays, as it does for an app's custom scheme. */
-const HOLD_AFTER_POST = 5000;
-
-/**
- * Signs the pair for the request as it was shown, and posts it. The nonce is read again while the passkey prompt is
- * open, so that a request in a second tab still finishes; any other change stops the approval.
- */
-export function approve(
-  uid: string,
-  shown: ConsentRequest,
-  account: Account,
-  unlocking: Promise<Unlocked>,
-): Promise<void> {
-  return new Promise((posted, failed) => {
-    unlocking.catch(failed);
-    oneOwnerAtATime(account.contract.address, async () => {
-      const [current, unlocked] = await Promise.all([client.consent.get(uid), unlocking]);
-      if (substanceOf(current) !== substanceOf(shown)) {
-        throw new Error('The request changed while you were reading it, so nothing was signed. Read it again.');
-      }
-      const { ownerNonce } = current;
-      const [addOwnerSignature = '', revokeOwnerSignature = ''] = await signOwnerOperations(
-        unlocked,
-        { ...account.contract, ownerNonce },
-        { operations: pairFor(shown), purpose: APPROVAL, agent: agentName(shown.client.name) },
-      );
-      client.consent.approve(uid, { addOwnerSignature, revokeOwnerSignature, revokeNonce: String(ownerNonce + 2) });
-      posted();
-      await new Promise((release) => {
-        setTimeout(release, HOLD_AFTER_POST);
-        addEventListener('pagehide', release, { once: true });
-      });
-    }).catch(failed);
-  });
+interface Approval {
+  uid: string;
+  shown: Consent;
+  unlocking: Promise<Unlocked>;
+  /** Aborted when the page stops offering this request. */
+  withdrawn: AbortSignal;
+  onWaiting: () => void;
 }
 
-export function hasEnded(error: unknown): boolean {
-  return refusedWith(error, 404, 410);
+/** Whether another change has the nonce that this request would take. An earlier try at this very request is none. */
+function isBehind(sent: SentChange | undefined, { contractAddress, ownerNonce, newKey }: ConsentRequest): boolean {
+  return isAwaited(sent, { address: contractAddress, ownerNonce }) && sent.key !== newKey;
+}
+
+/**
+ * Signs the pair for the request as it was shown, and posts it. The request is read again while the passkey prompt is
+ * open. If only its nonce has moved, as when another tab approves too, it goes on; any other change stops it.
+ */
+export async function approve({
+  uid,
+  shown: { request, account },
+  unlocking,
+  withdrawn,
+  onWaiting,
+}: Approval): Promise<void> {
+  const { contractAddress: address, newKey: key } = request;
+  const [reread, unlocked] = await Promise.all([client.consent.get(uid), unlocking]);
+  const { ownerPublicKey } = unlocked.record;
+
+  await oneOwnerAtATime(address, async () => {
+    const sent = await lastSent(ownerPublicKey);
+    let current = reread;
+    for (let pause = 0; isBehind(sent, current); pause = Math.min(pause + 250, 2000)) {
+      if (pause) onWaiting();
+      await wait(pause);
+      withdrawn.throwIfAborted();
+      current = await client.consent.get(uid);
+    }
+    if (substanceOf(current) !== substanceOf(request)) {
+      throw new Error('The request changed while you were reading it, so nothing was signed. Read it again.');
+    }
+    withdrawn.throwIfAborted();
+    const { ownerNonce } = current;
+    const [addOwnerSignature = '', revokeOwnerSignature = ''] = await signOwnerOperations(
+      unlocked,
+      { address, ownerPublicKey: account.ownerPublicKey, ownerNonce },
+      { operations: pairFor(request), purpose: APPROVAL, agent: agentName(request.client.name) },
+    );
+    await noteSent(ownerPublicKey, { address, nonce: ownerNonce + 1, kind: 'add', key });
+    client.consent.approve(uid, { addOwnerSignature, revokeOwnerSignature, revokeNonce: String(ownerNonce + 2) });
+  });
 }

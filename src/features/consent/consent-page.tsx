@@ -1,73 +1,64 @@
-import { useQuery } from '@tanstack/react-query';
-import { useEffect, useMemo, useReducer, useState, type ReactNode } from 'react';
-import { useParams, useSearchParams } from 'react-router';
+import { useEffect, useMemo, useReducer, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { client } from '../../api/client.ts';
+import { timeLeft } from '../../api/clock.ts';
+import { refusedWith } from '../../api/errors.ts';
 import { destinationOf } from '../../contract/agent-words.ts';
-import { useVault } from '../../contract/vault-query.ts';
 import { BackupWarning } from '../../custody/backup-warning.tsx';
-import { KeyChip } from '../../custody/key-chip.tsx';
-import { signOut, useAccount } from '../../session/session.ts';
-import { useHere, withNext } from '../../shared/next.ts';
+import { VaultTrouble } from '../../custody/vault-trouble.tsx';
+import { emailToShow } from '../../session/email.ts';
+import { signOut } from '../../session/sign-out.ts';
+import { here, withNext } from '../../shared/next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Fact, Facts } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { hasEnded } from './approve.ts';
+import type { Consent, ConsentStore } from './consent-store.ts';
 import { Decision } from './decision.tsx';
 import { ExactMessages } from './exact-messages.tsx';
-import { MissingKeys } from './missing-keys.tsx';
-import { hasExpired, refusalOf } from './refusal.ts';
-import { requestQuery } from './request-query.ts';
+import { PostError } from './post-error.tsx';
+import { refusalOf } from './refusal.ts';
 import { RequestSummary } from './request-summary.tsx';
 import { RequestEnded, RequestFailed } from './request-unavailable.tsx';
 
-const POST_ERRORS = new Map([
-  ['stale', 'The contract changed just as you approved, so the agent was not connected. Approve again.'],
-  ['refused', 'Witnium did not accept the signatures, so the agent was not connected.'],
-]);
-
-function useRenderAt(time: string | undefined): void {
-  const [, render] = useReducer((count: number) => count + 1, 0);
+function useRenderAt(time: string | null | undefined): void {
+  const [ticks, render] = useReducer((count: number) => count + 1, 0);
   useEffect(() => {
-    const timer = time ? setTimeout(render, Math.min(Date.parse(time) - Date.now() + 50, 2 ** 30)) : undefined;
+    const left = timeLeft(time);
+    const timer = left > 0 ? setTimeout(render, Math.min(left + 50, 2 ** 30)) : undefined;
     return () => clearTimeout(timer);
-  }, [time]);
+  }, [time, ticks]);
 }
 
-function AccountFact(): ReactNode {
-  const { orgName, email } = useAccount();
-  const here = useHere();
-  const change = useAction(() => signOut(withNext('/login', here)));
+function Organisation({ consent: { account, keys } }: { consent: Consent }): ReactNode {
+  const change = useAction(() => signOut(withNext('/login', here())));
   return (
-    <Fact name="Account">
-      <strong>
-        <Name>{orgName}</Name>
-      </strong>
-      <br />
-      <Name>{email}</Name>
-      <br />
-      <Button variant="link" disabled={change.pending} onClick={() => change.run()}>
-        Switch account
-      </Button>
-      <Failure error={change.error} />
-    </Fact>
+    <Facts>
+      <Fact name="Account">
+        <strong>
+          <Name>{account.orgName ?? keys.vault?.record.account?.orgName ?? 'Your organisation'}</Name>
+        </strong>
+        <div>
+          <Name>{emailToShow(account.email ?? '')}</Name>
+        </div>
+        <Button variant="link" disabled={change.pending} onClick={() => change.run()}>
+          Switch account
+        </Button>
+        <Failure error={change.error} />
+      </Fact>
+    </Facts>
   );
 }
 
-export function ConsentPage(): ReactNode {
-  const { uid = '' } = useParams();
-  const postError = POST_ERRORS.get(useSearchParams()[0].get('error') ?? '');
-  const account = useAccount();
-  const vault = useVault();
+export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
+  const { consent, error } = useSyncExternalStore(store.subscribe, store.read);
   const [answered, setAnswered] = useState(false);
-  const { data: request, error, refetch } = useQuery({ ...requestQuery(uid), enabled: !answered });
-  const refusal = useMemo(() => request && refusalOf(request, account), [request, account]);
-  useRenderAt(request?.expiresAt);
+  const refusal = useMemo(() => consent && refusalOf(consent), [consent]);
+  useRenderAt(consent?.request.expiresAt);
 
-  if (answered && request) {
-    const to = destinationOf(request.redirectUri).name;
+  if (answered && consent) {
+    const to = destinationOf(consent.request.redirectUri).name;
     return (
       <Page
         title="Returning to your app"
@@ -75,26 +66,24 @@ export function ConsentPage(): ReactNode {
       />
     );
   }
-  if (hasEnded(error)) return <RequestEnded />;
-  if (!request) return error ? <RequestFailed error={error} retry={refetch} /> : <Loading />;
-  if (hasExpired(request)) return <RequestEnded byClock />;
-  if (!vault.isFetched) return <Loading />;
+  if (refusedWith(error, 404, 410) || timeLeft(consent?.request.expiresAt) <= 0) return <RequestEnded />;
+  if (!consent) return error ? <RequestFailed error={error} retry={store.reload} /> : <Loading />;
+  const { request, keys } = consent;
 
-  function deny(): void {
-    client.consent.deny(uid);
+  function finish(): void {
+    store.stop();
     setAnswered(true);
   }
+
+  function deny(): void {
+    client.consent.deny(store.uid);
+    finish();
+  }
+
   return (
     <Page title="Connect this agent?">
-      <RequestSummary request={request} />
-      <Facts>
-        <AccountFact />
-        {!refusal && (
-          <Fact name="Its new key">
-            <KeyChip value={request.newKey} />
-          </Fact>
-        )}
-      </Facts>
+      <RequestSummary request={request} sessions={consent.sessions} />
+      <Organisation consent={consent} />
       {refusal ? (
         <Notice tone="bad" title="This request cannot be approved">
           {refusal} Nothing was signed.
@@ -102,21 +91,16 @@ export function ConsentPage(): ReactNode {
       ) : (
         <ExactMessages request={request} />
       )}
-      {postError && <Notice tone="bad">{postError}</Notice>}
-      {!refusal && !vault.data && <MissingKeys vault={vault} />}
-      {!refusal && vault.data ? (
-        <Decision
-          uid={uid}
-          request={request}
-          record={vault.data.record}
-          onApproved={() => setAnswered(true)}
-          onFailed={() => void refetch()}
-          onDeny={deny}
-        />
+      <PostError consent={consent} />
+      {!refusal && !keys.vault && (
+        <VaultTrouble error={keys.error} retry={store.reload} legacyKey={keys.legacyKey === true} />
+      )}
+      {!refusal && keys.vault ? (
+        <Decision store={store} consent={consent} record={keys.vault.record} onApproved={finish} onDeny={deny} />
       ) : (
         <Button onClick={deny}>Deny</Button>
       )}
-      {vault.data && <BackupWarning state={vault.data.backup} />}
+      {keys.vault && <BackupWarning state={keys.vault.backup} />}
     </Page>
   );
 }

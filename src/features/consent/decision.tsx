@@ -1,31 +1,28 @@
-import { useEffect, type ReactNode } from 'react';
-import type { ConsentRequest } from '../../api/shapes.ts';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { agentName, destinationOf } from '../../contract/agent-words.ts';
 import { useUnlock } from '../../custody/unlock.tsx';
-import { useAccount } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { Row } from '../../ui/layout.tsx';
-import { Failure } from '../../ui/notice.tsx';
+import { Failure, Notice } from '../../ui/notice.tsx';
 import { Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { warmUpSigning } from '../../vault/owner-messages.ts';
-import { askPasskey, passkeysHere } from '../../vault/passkey.ts';
-import { fingerprint } from '../../vault/public-key.ts';
+import { abortPasskeyPrompt, askPasskey, passkeysHere } from '../../vault/passkey.ts';
 import type { VaultRecord } from '../../vault/record.ts';
 import { type Unlocked } from '../../vault/secret.ts';
 import { withSecret } from '../../vault/unlock.ts';
 import { approve } from './approve.ts';
+import type { Consent, ConsentStore } from './consent-store.ts';
 import styles from './consent.module.css';
 import { ExactMessages } from './exact-messages.tsx';
 import { substanceOf } from './refusal.ts';
 import { useArmed } from './use-armed.ts';
 
 interface Props {
-  uid: string;
-  request: ConsentRequest;
+  store: ConsentStore;
+  consent: Consent;
   record: VaultRecord;
   onApproved: () => void;
-  onFailed: () => void;
   onDeny: () => void;
 }
 
@@ -38,22 +35,28 @@ function ApproveButton({ busy, onClick }: { busy: boolean; onClick: () => void }
   );
 }
 
-export function Decision({ uid, request, record, onApproved, onFailed, onDeny }: Props): ReactNode {
-  const account = useAccount();
+export function Decision({ store, consent, record, onApproved, onDeny }: Props): ReactNode {
+  const { request } = consent;
+  const [waiting, setWaiting] = useState(false);
+  const attempt = useRef<AbortController>(undefined);
   const askUnlock = useUnlock();
   const hasPasskey = passkeysHere(record).length > 0;
   useEffect(() => {
     const timer = setTimeout(warmUpSigning, 200);
-    return () => clearTimeout(timer);
+    return () => {
+      clearTimeout(timer);
+      attempt.current?.abort();
+      abortPasskeyPrompt();
+    };
   }, []);
 
   function unlockInDialog(): Promise<Unlocked | null> {
     const what = (
       <>
         <p>
-          Your owner key will sign two messages: one adds the key <code>{fingerprint(request.newKey)}</code> for “
-          <Name>{agentName(request.client.name)}</Name>” at {destinationOf(request.redirectUri).name}, and one revokes
-          it when that agent disconnects.
+          You give “<Name>{agentName(request.client.name)}</Name>” at {destinationOf(request.redirectUri).name} a key of
+          its own on your contract. Your owner key signs twice: to add that key now, and to revoke it when the agent is
+          disconnected.
         </p>
         <ExactMessages request={request} />
       </>
@@ -62,18 +65,33 @@ export function Decision({ uid, request, record, onApproved, onFailed, onDeny }:
   }
 
   const approval = useAction(async (byPasskey: boolean) => {
+    const { signal: withdrawn } = (attempt.current = new AbortController());
     const typed = byPasskey ? undefined : await unlockInDialog();
     if (typed === null) return;
     const unlocking = typed ? Promise.resolve(typed) : askPasskey(record).then((secret) => withSecret(record, secret));
-    await approve(uid, request, account, unlocking).then(onApproved, (error: unknown) => {
-      onFailed();
+    try {
+      await approve({ uid: store.uid, shown: consent, unlocking, withdrawn, onWaiting: () => setWaiting(true) });
+      onApproved();
+    } catch (error) {
+      abortPasskeyPrompt();
+      void store.reload();
       throw error;
-    });
+    } finally {
+      setWaiting(false);
+    }
   });
 
   return (
     <>
       <Failure error={approval.error} />
+      {waiting && (
+        <output>
+          <Notice tone="info" title="Waiting for the chain">
+            An earlier change to your contract is still on its way. Keep this page open: your approval follows it within
+            a minute and a half.
+          </Notice>
+        </output>
+      )}
       <div className={styles.answers}>
         <Button disabled={approval.pending} onClick={onDeny}>
           Deny

@@ -1,8 +1,9 @@
-import type { Account, ConsentRequest } from '../../api/shapes.ts';
+import type { ConsentRequest } from '../../api/shapes.ts';
 import { destinationOf } from '../../contract/agent-words.ts';
-import { problemWithAdding } from '../../contract/key-roles.ts';
+import { problemWithAdding } from '../../contract/key-state.ts';
 import { hasNonceRoom, type OwnerOperation } from '../../vault/owner-messages.ts';
 import { CONTRACT_ADDRESS } from '../../vault/public-key.ts';
+import type { Consent } from './consent-store.ts';
 
 export function pairFor({ newKey: key }: ConsentRequest): OwnerOperation[] {
   return [
@@ -11,18 +12,17 @@ export function pairFor({ newKey: key }: ConsentRequest): OwnerOperation[] {
   ];
 }
 
-export function hasExpired({ expiresAt }: ConsentRequest): boolean {
-  return !(Date.parse(expiresAt) > Date.now());
-}
-
-/** Why this request must not be signed; null when it may be. */
-export function refusalOf(request: ConsentRequest, account: Account): string | null {
-  if (request.contractAddress !== account.contract.address) return 'It is for a contract that is not this account’s.';
+/** Why this request must not be signed; null when it may be. Each check runs wherever what it needs is known. */
+export function refusalOf({ request, account, keys }: Consent): string | null {
+  if (request.contractAddress !== (account.address ?? request.contractAddress))
+    return 'It is for a contract that is not this account’s.';
+  if (keys.impostor) return 'This browser has keys that name this contract, but their owner key is not the contract’s.';
   if (!CONTRACT_ADDRESS.test(request.contractAddress)) return 'Its contract address is malformed.';
-  if (!hasNonceRoom(request.ownerNonce, 2)) return 'Its nonce is not a whole number with room for two more operations.';
+  if (!hasNonceRoom(request.ownerNonce, 2))
+    return 'Its sequence number is missing, or is not a whole number that your contract can use.';
   if (destinationOf(request.redirectUri).kind === 'invalid')
     return 'The address that its answer would go to is not valid.';
-  const problem = problemWithAdding(account, request.newKey);
+  const problem = problemWithAdding(request.newKey, account, keys.vault);
   return problem && `The key that it asks you to add ${problem}.`;
 }
 

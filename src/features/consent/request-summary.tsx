@@ -1,9 +1,16 @@
 import type { ReactNode } from 'react';
-import type { ConsentRequest } from '../../api/shapes.ts';
-import { agentName, destinationOf, scopeInWords, type Destination } from '../../contract/agent-words.ts';
-import { Stack } from '../../ui/layout.tsx';
+import type { AgentSession, ConsentRequest } from '../../api/shapes.ts';
+import {
+  agentName,
+  describedAt,
+  destinationOf,
+  grantsAnything,
+  scopeInWords,
+  type Destination,
+} from '../../contract/agent-words.ts';
+import { Details, Stack } from '../../ui/layout.tsx';
 import { Badge, Notice } from '../../ui/notice.tsx';
-import { Name } from '../../ui/text.tsx';
+import { formatTime, Name } from '../../ui/text.tsx';
 import styles from './consent.module.css';
 
 const ABOUT: Record<Destination['kind'], string> = {
@@ -14,8 +21,26 @@ const ABOUT: Record<Destination['kind'], string> = {
   invalid: '',
 };
 
+/** The list of connections has no client ids, so the name and the address stand in. A local program's port varies. */
+function sameAgentIn(sessions: AgentSession[], { client, redirectUri }: ConsentRequest): AgentSession | undefined {
+  const place = (uri: string): string => destinationOf(uri).name.replace(/:\d+$/, '');
+  return sessions.find(
+    (session) =>
+      agentName(session.clientName) === agentName(client.name) && place(session.redirectUri) === place(redirectUri),
+  );
+}
+
 /** Who asks, where the answer goes, and what it will allow. */
-export function RequestSummary({ request: { client, redirectUri, scopes } }: { request: ConsentRequest }): ReactNode {
+export function RequestSummary({
+  request,
+  sessions,
+}: {
+  request: ConsentRequest;
+  sessions: AgentSession[];
+}): ReactNode {
+  const { client, redirectUri, scopes } = request;
+  const source = describedAt(client.id);
+  const connected = sameAgentIn(sessions, request);
   const destination = destinationOf(redirectUri);
   return (
     <>
@@ -29,10 +54,18 @@ export function RequestSummary({ request: { client, redirectUri, scopes } }: { r
             <small>The name is self-declared. Anyone can register any name.</small>
           </dd>
         </div>
+        {source && (
+          <div>
+            <dt>Its description comes from</dt>
+            <dd>
+              <strong translate="no">{source}</strong>
+            </dd>
+          </div>
+        )}
         <div>
           <dt>Your answer goes to</dt>
           <dd>
-            <strong>{destination.name}</strong>
+            <strong translate="no">{destination.name}</strong>
             <small>{ABOUT[destination.kind]}</small>
           </dd>
         </div>
@@ -55,9 +88,22 @@ export function RequestSummary({ request: { client, redirectUri, scopes } }: { r
           ))}
         </ul>
       </Stack>
+      {!grantsAnything(scopes) && (
+        <Notice tone="warn" title="This agent will not be able to do anything">
+          It has not asked to read or record witnesses, yet it would get a key on your contract. Deny it, and tell its
+          maker.
+        </Notice>
+      )}
       {!scopes.includes('offline_access') && (
         <Notice tone="warn" title="This agent will stop working after about an hour">
-          To stay connected, its maker must ask for <code>offline_access</code> and send <code>prompt=consent</code>.
+          It has not asked to stay connected, so you would have to approve it again.
+          <Details>Its maker must ask for the scope offline_access, and send prompt=consent.</Details>
+        </Notice>
+      )}
+      {connected && (
+        <Notice tone="info" title="This agent is connected already">
+          An agent with this name and address has been connected since {formatTime(connected.createdAt)}. Approving
+          gives it a second key. You can disconnect the earlier one under Agents.
         </Notice>
       )}
     </>

@@ -1,30 +1,29 @@
 import type { ReactNode } from 'react';
-import { Link } from 'react-router';
 import { ApiError } from '../../api/errors.ts';
+import { Details } from '../../ui/layout.tsx';
+import { AppLink } from '../../ui/link.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 
-export function RequestEnded({ byClock }: { byClock?: boolean }): ReactNode {
+export function RequestEnded(): ReactNode {
   return (
     <Page title="This request has ended">
-      <Notice tone="bad">
-        It expired or was already answered. To connect the agent, start again from your app.
-        {byClock && ' If it has only just opened, check this computer’s clock.'}
-      </Notice>
-      <Link to="/agents">See which agents are connected</Link>
+      <Notice tone="bad">It expired or was already answered. To connect the agent, start again from your app.</Notice>
+      <AppLink to="/agents">See which agents are connected</AppLink>
     </Page>
   );
 }
 
 export function RequestFailed({ error, retry }: { error: Error; retry: () => unknown }): ReactNode {
-  const servesOwnPage = error instanceof ApiError && error.failure === 'html' && error.status < 400;
+  const servesOwnPage = error instanceof ApiError && (error.failure === 'html' || error.failure === 'unsupported');
   return (
     <Page title="This request could not be loaded">
       {servesOwnPage ? (
         <Notice tone="bad">
           This Witnium server answers with its own signing page, so the dashboard cannot see what it would be signing.
-          That page takes a version 1 recovery file: <Link to="/backup">export one under Backup</Link>, start again from
-          your app, and upload it there. Nothing was signed.
+          That page takes a version 1 recovery file: <AppLink to="/backup">export one under Backup</AppLink>, start
+          again from your app, and upload it there. Nothing was signed.
+          <Details>{error.details} The dashboard needs JSON from it.</Details>
         </Notice>
       ) : (
         <Failure error={error} retry={retry}>

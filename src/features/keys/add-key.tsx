@@ -1,59 +1,76 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { Job } from '../../contract/job.tsx';
-import { problemWithAdding } from '../../contract/key-roles.ts';
+import { problemWithAdding } from '../../contract/key-state.ts';
 import { runOwnerOperation } from '../../contract/owner-operations.ts';
-import { useAccount } from '../../session/session.ts';
+import { useOwnerKey, useVault } from '../../contract/vault-query.ts';
+import { useAccountFor } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
+import { fieldError } from '../../ui/field-error.ts';
 import { Field, Form, type FormValues } from '../../ui/form.tsx';
-import { Card, Row } from '../../ui/layout.tsx';
+import { Card, Muted, Row } from '../../ui/layout.tsx';
 import { Failure } from '../../ui/notice.tsx';
+import { Exact, inert, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
+import { nameKey } from '../../vault/key-names.ts';
 import { isPrivateHalfOf } from '../../vault/private-half.ts';
 import { fingerprint } from '../../vault/public-key.ts';
+import { plainSymbols } from '../../vault/typed-text.ts';
+import { KeyNameField, NAME_LENGTH } from './name-key.tsx';
 
 export function AddKey({ job }: { job: Job }): ReactNode {
-  const account = useAccount();
+  const account = useAccountFor('keyChanges');
+  const vault = useVault().data;
+  const ownerKey = useOwnerKey() ?? '';
+  // Each key that was added gets an empty form after it.
+  const [added, setAdded] = useState<string>();
   const add = useAction(async (values: FormValues) => {
-    const key = values('publicKey')
-      .replace(/[\s\p{Cf}]/gu, '')
-      .toLowerCase()
-      .replace(/^0x/, '');
-    if (
-      await isPrivateHalfOf(key, [
-        account.contract.ownerPublicKey,
-        ...account.signingKeys.map(({ publicKey }) => publicKey),
-      ])
-    ) {
-      throw new Error('That is one of this contract’s private keys. It was not sent. Paste a public key.');
+    const key = plainSymbols(values('publicKey')).toLowerCase().replace(/^0x/, '');
+    const name = inert(values('keyName'), NAME_LENGTH);
+    if (await isPrivateHalfOf(key, [ownerKey, ...account.signingKeys.map(({ publicKey }) => publicKey)])) {
+      throw fieldError(
+        'publicKey',
+        'That is one of this contract’s private keys. It was not sent. Paste a public key.',
+      );
     }
-    const problem = problemWithAdding(account, key);
-    if (problem) throw new Error(`This key ${problem}.`);
+    const problem = problemWithAdding(key, account, vault);
+    if (problem) throw fieldError('publicKey', `This key ${problem}.`);
     job.start({
       title: 'Add this signing key?',
       what: (
         <>
           <p>
-            Your owner key will sign its addition. Whoever holds its private half can then sign witnesses for your
-            organisation.
+            Whoever holds this key
+            {name && (
+              <>
+                {' '}
+                (“<Name>{name}</Name>”)
+              </>
+            )}{' '}
+            will be able to record witnesses for your organisation. Check it with them before your owner key signs.
           </p>
-          <pre>{key}</pre>
+          <Exact>{key}</Exact>
         </>
       ),
       async run(owner) {
+        // First, so that the name outlasts a reload while the chain is slow. Losing it is no reason to stop.
+        if (name) await nameKey(owner.unlocked.record.ownerPublicKey, key, name).catch(() => undefined);
         await runOwnerOperation(owner, { kind: 'add', key }, { purpose: 'Add a pasted key' });
+        setAdded(key);
         return { tone: 'good', message: `The contract shows ${fingerprint(key)} active.` };
       },
     });
   });
   return (
     <Card title="Add a key">
-      <Form onSubmit={add.run}>
+      <Muted>Let a colleague’s tool or a server of yours record witnesses too.</Muted>
+      <Form key={added} onSubmit={add.run}>
         <Field
           label="Public key"
           name="publicKey"
           verbatim
-          hint="A colleague’s or a server’s ed25519 public key: 64 hex characters. Never paste a private key."
+          hint="They give it to you: 64 digits and letters from a to f (ed25519). Never paste a private key."
         />
+        <KeyNameField />
         <Failure error={add.error} />
         <Row>
           <Button type="submit" disabled={job.busy}>

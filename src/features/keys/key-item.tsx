@@ -7,7 +7,7 @@ import { Button } from '../../ui/button.tsx';
 import { Muted, Row } from '../../ui/layout.tsx';
 import { Item } from '../../ui/list.tsx';
 import { Badge, type Tone } from '../../ui/notice.tsx';
-import { formatTime, Name } from '../../ui/text.tsx';
+import { Exact, formatTime, Name } from '../../ui/text.tsx';
 import { fingerprint } from '../../vault/public-key.ts';
 
 /** In the order of the list: this browser's, then what needs a look, then the rest. */
@@ -15,7 +15,8 @@ export const ROLES: Record<KeyRole, { label: string; tone?: Tone; ifRevoked: str
   browser: {
     label: 'This browser',
     tone: 'good',
-    ifRevoked: 'This browser cannot sign witnesses until you make a new key.',
+    ifRevoked:
+      'This browser, and any other that was restored from the same file, cannot witness until it has a new key.',
   },
   unrecognised: {
     label: 'Unrecognised',
@@ -24,6 +25,7 @@ export const ROLES: Record<KeyRole, { label: string; tone?: Tone; ifRevoked: str
   },
   'left-behind': { label: 'Left behind', tone: 'warn', ifRevoked: 'Its agent is already disconnected.' },
   retired: { label: 'Being replaced', tone: 'warn', ifRevoked: 'This browser no longer uses it.' },
+  known: { label: 'Active', ifRevoked: 'Whoever uses it can no longer record witnesses.' },
   agent: {
     label: 'Agent',
     tone: 'info',
@@ -32,22 +34,33 @@ export const ROLES: Record<KeyRole, { label: string; tone?: Tone; ifRevoked: str
   revoked: { label: 'Revoked', ifRevoked: '' },
 };
 
-export function KeyItem({
-  info: { publicKey: key, role, agent, addedAt, revokedAt },
-  job,
-}: {
+interface Props {
   info: KeyInfo;
-  job: Job;
-}): ReactNode {
+  /** Absent where keys cannot be changed. */
+  job: Job | undefined;
+  onName: (() => void) | undefined;
+}
+
+export function KeyItem({
+  info: { publicKey: key, role, name, agent, addedAt, revokedAt },
+  job,
+  onName,
+}: Props): ReactNode {
   const { label, tone, ifRevoked } = ROLES[role];
+  const title = name ?? agent ?? (role === 'known' ? 'Added by you' : undefined);
 
   function revoke(): void {
-    job.start({
+    job?.start({
       title: 'Revoke this key?',
       what: (
         <>
-          <p>Your owner key will sign a revoke for it, which cannot be undone. Its witnesses stay valid. {ifRevoked}</p>
-          <pre>{key}</pre>
+          <p>Your owner key switches it off for good. What it has witnessed stays valid. {ifRevoked}</p>
+          {title && (
+            <h3>
+              <Name>{title}</Name>
+            </h3>
+          )}
+          <Exact>{key}</Exact>
         </>
       ),
       async run(owner) {
@@ -56,25 +69,37 @@ export function KeyItem({
       },
     });
   }
+
+  const actions = (
+    <>
+      {onName && (
+        <Button variant="link" onClick={onName}>
+          {name ? 'Rename' : 'Name it'}
+        </Button>
+      )}
+      {job && role !== 'revoked' && (
+        <Button disabled={job.busy} onClick={revoke}>
+          Revoke
+        </Button>
+      )}
+    </>
+  );
   return (
-    <Item
-      actions={
-        role !== 'revoked' && (
-          <Button disabled={job.busy} onClick={revoke}>
-            Revoke
-          </Button>
-        )
-      }
-    >
+    <Item actions={actions}>
       <Row>
-        <KeyChip value={key} />
         <Badge tone={tone}>{label}</Badge>
-        {agent && <Name>{agent}</Name>}
+        {title && (
+          <strong>
+            <Name>{title}</Name>
+          </strong>
+        )}
+        <KeyChip value={key} />
       </Row>
       <Muted>
-        Added {formatTime(addedAt)}
-        {revokedAt && `, revoked ${formatTime(revokedAt)}`}
-        {role === 'unrecognised' && '. It may be a colleague’s or a server’s: ask before you revoke it.'}
+        {addedAt && `Added ${formatTime(addedAt)}. `}
+        {revokedAt && `Revoked ${formatTime(revokedAt)}. `}
+        {role === 'unrecognised' &&
+          'It was not added from this browser. Name it if you know whose it is, and ask before you revoke it.'}
       </Muted>
     </Item>
   );

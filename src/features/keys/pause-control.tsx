@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import type { Job } from '../../contract/job.tsx';
 import { runOwnerOperation } from '../../contract/owner-operations.ts';
 import { useConfig } from '../../session/config.ts';
-import { useAccount } from '../../session/session.ts';
+import { useAccountFor } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
-import { Card, Muted, Row } from '../../ui/layout.tsx';
+import { Card, Details, Muted, Row } from '../../ui/layout.tsx';
 import { Badge } from '../../ui/notice.tsx';
 
 const WORDS = {
@@ -13,7 +13,7 @@ const WORDS = {
 };
 
 export function PauseControl({ job }: { job: Job }): ReactNode {
-  const { paused } = useAccount().contract;
+  const { paused } = useAccountFor('pause');
   const config = useConfig();
   const kind = paused ? 'unpause' : 'pause';
   const op = config.data?.pauseOps?.[kind];
@@ -24,9 +24,10 @@ export function PauseControl({ job }: { job: Job }): ReactNode {
     job.start({
       title: `${label}?`,
       what: (
-        <p>
-          Your owner key will sign an order to {kind} (operation {op}). {effect}
-        </p>
+        <>
+          <p>{effect}</p>
+          <Details>Your owner key signs operation {op}, which this deployment’s settings name for it.</Details>
+        </>
       ),
       async run(owner) {
         await runOwnerOperation(owner, { kind, op }, { purpose: label });
@@ -38,10 +39,14 @@ export function PauseControl({ job }: { job: Job }): ReactNode {
     <Card title="Pause" aside={paused && <Badge tone="warn">Paused</Badge>}>
       <Muted>
         A paused contract records no witnesses, from anyone.
-        {config.data &&
-          op === undefined &&
-          ' This control is off: Witnium has not published the operation numbers for pausing, this deployment does not set them, and your owner key must not sign a guess.'}
+        {config.data && op === undefined && ' Pausing is not set up on this dashboard.'}
       </Muted>
+      {config.data && op === undefined && (
+        <Details>
+          Witnium has not published the operation numbers for pausing, config.json does not set them (pauseOps), and
+          your owner key must not sign a guess.
+        </Details>
+      )}
       <Row>
         <Button variant={paused ? 'secondary' : 'danger'} disabled={job.busy || op === undefined} onClick={start}>
           {label}

@@ -1,73 +1,107 @@
 import { useQuery } from '@tanstack/react-query';
+import { ScrollText } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useAccount } from '../../session/session.ts';
+import { useOwnerKey } from '../../contract/vault-query.ts';
+import { ImportHistory } from '../../custody/import-history.tsx';
 import { Button } from '../../ui/button.tsx';
+import { csv } from '../../ui/csv.ts';
 import { download } from '../../ui/download.ts';
-import { Card, Muted, Row, Stack } from '../../ui/layout.tsx';
+import { Empty } from '../../ui/empty.tsx';
+import { Card, Details, Muted, Row } from '../../ui/layout.tsx';
 import { Item, PagedList } from '../../ui/list.tsx';
 import { LoadState } from '../../ui/load-state.tsx';
-import { Badge } from '../../ui/notice.tsx';
+import { Badge, Failure } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
-import { count, formatTime, Name } from '../../ui/text.tsx';
-import { readSigningLog } from '../../vault/signing-log.ts';
-import { logAsCsv, logAsJson } from './log-export.ts';
+import { count, Exact, formatTime, inert, Name } from '../../ui/text.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { exportHistory } from '../../vault/history-file.ts';
+import { readSigningLog, type LogEntry } from '../../vault/signing-log.ts';
 
+const COLUMNS = ['time', 'purpose', 'agent', 'ownerPublicKey', 'message', 'signature'] as const;
 const EFFECTS = [
   ['{"op":1,', 'Adds a key'],
   ['{"op":2,', 'Revokes a key'],
 ] as const;
 
-export function SigningLogPage(): ReactNode {
-  const { ownerPublicKey } = useAccount().contract;
-  const log = useQuery({ queryKey: ['signing-log', ownerPublicKey], queryFn: () => readSigningLog(ownerPublicKey) });
-  const entries = log.data ?? [];
-  const fileName = `witnium-signing-log-${ownerPublicKey.slice(0, 8)}`;
-  const exports = entries.length > 0 && (
-    <Row>
-      <Button onClick={() => download(`${fileName}.json`, logAsJson(ownerPublicKey, entries))}>Export JSON</Button>
-      <Button onClick={() => download(`${fileName}.csv`, logAsCsv(entries), 'text/csv')}>Export CSV</Button>
-    </Row>
-  );
+function Entry({ entry: { time, purpose, agent, message, signature, imported } }: { entry: LogEntry }): ReactNode {
   return (
-    <Page
-      title="Signing log"
-      lead="Every signature that your owner key made in this browser, recorded before it was sent. Anyone can check an export with the owner public key alone."
-    >
+    <Item>
+      <Row spread>
+        <h3>
+          {inert(purpose)}
+          {agent && (
+            <>
+              : <Name>{agent}</Name>
+            </>
+          )}{' '}
+          {EFFECTS.map(([start, effect]) => message.startsWith(start) && <Badge key={effect}>{effect}</Badge>)}{' '}
+          {imported && <Badge tone="info">Imported</Badge>}
+        </h3>
+        <Muted>{formatTime(time)}</Muted>
+      </Row>
+      <Details summary="Message and signature">
+        <Exact>{message}</Exact>
+        <Exact>{signature}</Exact>
+        {imported && (
+          <Muted>The signature was checked. The time and the description are as the imported file gave them.</Muted>
+        )}
+      </Details>
+    </Item>
+  );
+}
+
+function Log({ ownerKey }: { ownerKey: string }): ReactNode {
+  const log = useQuery({ queryKey: ['signing-log', ownerKey], queryFn: () => readSigningLog(ownerKey) });
+  const entries = log.data ?? [];
+  const fileName = `witnium-signing-log-${ownerKey.slice(0, 8)}`;
+  const exportJson = useAction(async () => download(`${fileName}.json`, await exportHistory(ownerKey)));
+
+  function exportCsv(): void {
+    download(
+      `${fileName}.csv`,
+      csv(
+        COLUMNS,
+        entries.map((entry) => COLUMNS.map((column) => entry[column])),
+      ),
+      'text/csv',
+    );
+  }
+
+  return (
+    <>
       <LoadState of={log} />
       {log.data && (
-        <Card title={entries.length ? count(entries.length, 'signature') : 'Nothing signed here yet'} aside={exports}>
-          <Muted>
-            An entry shows that a message was signed, not that the contract took it. Other browsers keep their own logs.
-          </Muted>
+        <Card
+          title={entries.length ? count(entries.length, 'signature') : 'Nothing signed here yet'}
+          aside={entries.length > 0 && <Button onClick={exportCsv}>Export CSV</Button>}
+        >
+          {entries.length === 0 ? (
+            <Empty icon={ScrollText}>Approving an agent or changing a key adds an entry here.</Empty>
+          ) : (
+            <Muted>An entry shows what you signed. It does not show that the change went through.</Muted>
+          )}
           <PagedList entries={[...entries.entries()].toReversed()}>
-            {([index, { time, purpose, agent, message, signature }]) => (
-              <Item key={index}>
-                <Row spread>
-                  <h3>
-                    {purpose}
-                    {agent && (
-                      <>
-                        : <Name>{agent}</Name>
-                      </>
-                    )}{' '}
-                    {EFFECTS.map(
-                      ([start, effect]) => message.startsWith(start) && <Badge key={effect}>{effect}</Badge>,
-                    )}
-                  </h3>
-                  <Muted>{formatTime(time)}</Muted>
-                </Row>
-                <details>
-                  <summary>Message and signature</summary>
-                  <Stack tight>
-                    <pre>{message}</pre>
-                    <pre>{signature}</pre>
-                  </Stack>
-                </details>
-              </Item>
-            )}
+            {([index, entry]) => <Entry key={index} entry={entry} />}
           </PagedList>
         </Card>
       )}
+      <Card title="Take it to another browser" aside={<Button onClick={() => exportJson.run()}>Export JSON</Button>}>
+        <Muted>
+          Only this browser has this log, and the names of your keys, agents and witnessed files. The export carries all
+          of them, and no secret key. Keep a copy beside your recovery file.
+        </Muted>
+        <Failure error={exportJson.error} />
+        <ImportHistory ownerPublicKey={ownerKey} />
+      </Card>
+    </>
+  );
+}
+
+export function SigningLogPage(): ReactNode {
+  const ownerKey = useOwnerKey();
+  return (
+    <Page title="Signing log" lead="Everything that you have signed with your owner key in this browser.">
+      {ownerKey ? <Log ownerKey={ownerKey} /> : <Muted>The log shows once your keys are in this browser.</Muted>}
     </Page>
   );
 }

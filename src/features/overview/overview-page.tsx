@@ -1,77 +1,100 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { isUnsupported } from '../../api/errors.ts';
 import { useJob } from '../../contract/job.tsx';
-import { useInventory } from '../../contract/key-inventory.ts';
+import { useInventory, type Inventory } from '../../contract/key-inventory.ts';
 import { LeftBehindNotice } from '../../contract/left-behind.tsx';
 import { RotationNotice } from '../../contract/rotation-notice.tsx';
-import { useVault } from '../../contract/vault-query.ts';
+import { useOwnerKey, useVault } from '../../contract/vault-query.ts';
 import { KeyChip } from '../../custody/key-chip.tsx';
 import { useAccount } from '../../session/session.ts';
-import { Card, Fact, Facts, type Children } from '../../ui/layout.tsx';
+import { LinkButton } from '../../ui/button.tsx';
+import { Card, Details, Fact, Facts, type Children } from '../../ui/layout.tsx';
 import { LoadState } from '../../ui/load-state.tsx';
-import { Badge, type Tone } from '../../ui/notice.tsx';
+import { Badge, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
-import { count, Name } from '../../ui/text.tsx';
-import type { BackupState } from '../../vault/store.ts';
+import { count, formatTime, Name } from '../../ui/text.tsx';
+import { NextSteps } from './next-steps.tsx';
 
-const BACKUP_WORDS: Record<BackupState, [Tone, string]> = {
-  proved: ['good', 'Saved and proved'],
-  'out-of-date': ['warn', 'Out of date'],
-  unproved: ['warn', 'Not saved yet'],
-};
+/** Shows what is known and in order. What is left to do is among the next steps, and not said again here. */
+function AtAGlance({ inventory: { agents, keys } }: { inventory: Inventory }): ReactNode {
+  const { mfaEnabled, paused, ...account } = useAccount();
+  const vault = useVault().data;
+  const ownerKey = useOwnerKey();
+  const address = account.address ?? vault?.record.account?.contractAddress;
+  const version = account.version ?? vault?.record.account?.contractVersion;
+  const unknown = keys?.filter(({ role }) => role === 'unrecognised').length;
+  return (
+    <Card title="At a glance" aside={paused === false && <Badge tone="good">Active</Badge>}>
+      <Facts>
+        {vault?.backup === 'proved' && (
+          <Fact name="Recovery file">
+            <Link to="/backup">Saved {formatTime(vault.notes.proof?.at)}</Link>
+          </Fact>
+        )}
+        {mfaEnabled !== undefined && (
+          <Fact name="Two-step sign-in">
+            <Link to="/security">{mfaEnabled ? 'On' : 'Off'}</Link>
+          </Fact>
+        )}
+        {agents.data && (
+          <Fact name="Connected">
+            <Link to="/agents">{count(agents.data.length, 'agent')}</Link>
+          </Fact>
+        )}
+        {keys && (
+          <Fact name="Can record witnesses">
+            <Link to="/keys">{count(keys.filter(({ role }) => role !== 'revoked').length, 'key')}</Link>
+            {Boolean(unknown) && `. This browser does not know who holds ${unknown === 1 ? 'one' : unknown} of them.`}
+          </Fact>
+        )}
+      </Facts>
+      {(address || ownerKey) && (
+        <Details>
+          <Facts>
+            {address && (
+              <Fact name="Contract">
+                <KeyChip value={address} />
+              </Fact>
+            )}
+            {ownerKey && (
+              <Fact name="Owner key">
+                <KeyChip value={ownerKey} />
+              </Fact>
+            )}
+            {version && (
+              <Fact name="Version">
+                <Name>{version}</Name>
+              </Fact>
+            )}
+          </Facts>
+        </Details>
+      )}
+    </Card>
+  );
+}
 
 export function OverviewPage({ children }: Children): ReactNode {
-  const { orgName, contract, mfaEnabled, signingKeys } = useAccount();
-  const vault = useVault();
-  const { agents, keys } = useInventory();
+  const { orgName, paused } = useAccount();
+  const label = useVault().data?.record.account;
+  const inventory = useInventory();
+  const { agents, keys } = inventory;
   const job = useJob();
-  const [backupTone, backupWords] = vault.data
-    ? BACKUP_WORDS[vault.data.backup]
-    : (['warn', 'Keys not at hand'] as const);
-  const unrecognised = keys?.filter(({ role }) => role === 'unrecognised').length ?? 0;
+  const cannotList = isUnsupported(agents.error);
+
   return (
-    <Page title="Overview" lead={<Name>{orgName}</Name>}>
+    <Page title="Overview" lead={<Name>{orgName ?? label?.orgName ?? ''}</Name>}>
       {job.status}
+      {paused && (
+        <Notice tone="warn" title="Your contract is paused" action={<LinkButton to="/keys">Go to Keys</LinkButton>}>
+          Nobody can record a witness until you unpause it.
+        </Notice>
+      )}
       <RotationNotice job={job} />
       <LeftBehindNotice keys={keys} job={job} />
-      {agents.error && <LoadState of={agents} />}
-      <Card title="At a glance">
-        <Facts>
-          <Fact name="Recovery file">
-            <Link to="/backup">
-              <Badge tone={backupTone}>{backupWords}</Badge>
-            </Link>
-          </Fact>
-          <Fact name="Two-step sign-in">
-            {mfaEnabled ? <Badge tone="good">On</Badge> : <Link to="/security">Off: set it up</Link>}
-          </Fact>
-          <Fact name="Connected">
-            {agents.data ? <Link to="/agents">{count(agents.data.sessions.length, 'agent')}</Link> : '…'}
-          </Fact>
-          <Fact name="Can sign">
-            <Link to="/keys">
-              {count(signingKeys.filter(({ revokedAt }) => revokedAt === null).length, 'active key')}
-            </Link>{' '}
-            {unrecognised > 0 && <Badge tone="warn">{unrecognised} unrecognised</Badge>}
-          </Fact>
-        </Facts>
-      </Card>
-      <Card
-        title="Contract"
-        aside={contract.paused ? <Badge tone="warn">Paused</Badge> : <Badge tone="good">Active</Badge>}
-      >
-        <Facts>
-          <Fact name="Address">
-            <KeyChip value={contract.address} />
-          </Fact>
-          <Fact name="Owner key">
-            <KeyChip value={contract.ownerPublicKey} />
-          </Fact>
-          <Fact name="Version">
-            <Name>{contract.version}</Name>
-          </Fact>
-        </Facts>
-      </Card>
+      <NextSteps agentCount={cannotList ? 0 : agents.data?.length} />
+      {agents.error && !cannotList && <LoadState of={agents} />}
+      <AtAGlance inventory={inventory} />
       {children}
     </Page>
   );

@@ -1,11 +1,14 @@
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
 import { reword } from '../../api/errors.ts';
 import { typedPassword } from '../../contract/sign-in-secrets.ts';
+import { allVaultsQuery } from '../../custody/vaults-query.ts';
 import { EmailField, typedEmail } from '../../session/credentials.tsx';
 import { rememberNext } from '../../session/next-across-mail.ts';
-import { useNext, withNext } from '../../shared/next.ts';
+import { withNext } from '../../shared/next.ts';
+import { useNext } from '../../shared/use-next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Field, Form, type FormValues } from '../../ui/form.tsx';
 import { Muted, Row, Stack } from '../../ui/layout.tsx';
@@ -17,19 +20,20 @@ import { useSignIn } from './use-sign-in.tsx';
 export function LoginPage(): ReactNode {
   const next = useNext();
   const { proceed, secondStep } = useSignIn(next);
+  const hasKeys = Boolean(useQuery(allVaultsQuery).data?.length);
   const login = useAction(async (values: FormValues) => {
     // An unverified address sends the user off to their mailbox.
     rememberNext(next);
-    const answer = await client
+    const request = client
       .login({ email: typedEmail(values), password: await typedPassword(values) })
-      .catch(reword([401], 'Wrong email or password. Try again, or reset your password.'))
+      .catch(reword([401], 'Wrong email or password. Try again, or reset your password.', 'password'))
       .catch(
         reword(
           [403],
           'Your email is not verified yet. Open the link in the verification email, or ask for a sign-in link below.',
         ),
       );
-    proceed(answer);
+    await proceed(request);
   });
   return (
     secondStep || (
@@ -48,11 +52,20 @@ export function LoginPage(): ReactNode {
         </Row>
         <Stack tight>
           <Muted>
-            New here? <Link to={withNext('/signup', next)}>Create an organisation</Link>
+            {/* A page load, so that the browser can ask before Back leaves an unfinished signup. */}
+            New here?{' '}
+            <Link reloadDocument to={withNext('/signup', next)}>
+              Create an organisation
+            </Link>
           </Muted>
           <Muted>
             On a new device? <Link to={withNext('/restore', next)}>Restore your keys</Link>
           </Muted>
+          {hasKeys && (
+            <Muted>
+              This browser has keys. <Link to="/backup">Back them up without signing in</Link>
+            </Muted>
+          )}
         </Stack>
       </Page>
     )

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { useLocation, useNavigate } from 'react-router';
 import * as z from 'zod/mini';
 import { recallNext } from '../../session/next-across-mail.ts';
-import { useNext } from '../../shared/next.ts';
+import { useNext } from '../../shared/use-next.ts';
 
 /** The statuses with which accounts may refuse a link that is spent, expired or cut short. */
 export const DEAD_LINK = [400, 401, 404, 410];

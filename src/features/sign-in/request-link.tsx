@@ -1,9 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { EmailField, typedEmail } from '../../session/credentials.tsx';
+import { emailToShow } from '../../session/email.ts';
 import { MailboxLink } from '../../session/mailbox-link.tsx';
 import { rememberNext } from '../../session/next-across-mail.ts';
-import { useNext, withNext } from '../../shared/next.ts';
+import { withNext } from '../../shared/next.ts';
+import { useNext } from '../../shared/use-next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Form, type FormValues } from '../../ui/form.tsx';
 import { Row } from '../../ui/layout.tsx';
@@ -26,7 +28,7 @@ export function RequestLink({ title, lead, send }: Props): ReactNode {
     const email = typedEmail(values);
     await send({ email });
     rememberNext(next, email);
-    setSentTo(email);
+    setSentTo(emailToShow(email));
   });
   return (
     <Page title={sentTo ? 'Check your email' : title} lead={!sentTo && lead}>

@@ -3,6 +3,8 @@ import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
 import { reword } from '../../api/errors.ts';
 import { typedNewPassword } from '../../contract/sign-in-secrets.ts';
+import { EmailField } from '../../session/credentials.tsx';
+import { emailToShow } from '../../session/email.ts';
 import { NewPasswordField } from '../../session/new-password-field.tsx';
 import { withNext } from '../../shared/next.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
@@ -43,8 +45,11 @@ export function ResetPage(): ReactNode {
   return (
     <Page title="Choose a new password" lead={KEYS_UNTOUCHED}>
       <Form onSubmit={reset.run}>
-        {/* Tells a password manager which entry to update. */}
-        {email && <input type="email" autoComplete="username" value={email} readOnly hidden />}
+        <EmailField
+          defaultValue={emailToShow(email ?? '')}
+          required={false}
+          hint="Optional. It tells your password manager which entry to update, and is not sent."
+        />
         <NewPasswordField label="New password" />
         <Failure error={reset.error} />
         <Button type="submit" variant="primary" disabled={reset.pending}>

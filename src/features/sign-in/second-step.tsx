@@ -15,7 +15,7 @@ import { useAction } from '../../ui/use-action.ts';
 interface Props {
   mfaToken: string;
   next: string | null;
-  onDone: () => void;
+  onDone: () => Promise<void>;
   onRestart: () => void;
 }
 
@@ -26,10 +26,14 @@ export function SecondStep({ mfaToken, next, onDone, onRestart }: Props): ReactN
     await client
       .loginMfa({ mfaToken, code: typedOneTimeCode(values) })
       .catch(
-        reword([400, 401], 'That code is wrong or was already used. Wait for a new one, or use another backup code.'),
+        reword(
+          [400, 401],
+          'That code is wrong or was already used. Wait for a new one, or use another backup code.',
+          'code',
+        ),
       )
       .catch(reword([410], 'This sign-in took too long. Start again.'));
-    onDone();
+    await onDone();
   });
   return (
     <Page

@@ -1,5 +1,6 @@
 import { client } from '../../api/client.ts';
-import { outcomeUnknown, refusedWith } from '../../api/errors.ts';
+import { ApiError, outcomeUnknown, refusedWith } from '../../api/errors.ts';
+import { fieldError } from '../../ui/field-error.ts';
 import { askForPersistentStorage } from '../../vault/persistence.ts';
 import type { VaultRecord } from '../../vault/record.ts';
 import { changeRecord, writeEntry } from '../../vault/store.ts';
@@ -19,13 +20,20 @@ export async function commitKeys(record: VaultRecord, { orgName, email }: Detail
   void askForPersistentStorage();
 }
 
+const FIELDS = new Map([
+  ['orgName', 'orgName'],
+  ['adminEmail', 'email'],
+  ['adminPassword', 'password'],
+]);
+
 function explain(error: unknown): unknown {
-  if (!(error instanceof Error)) return error;
+  if (!(error instanceof ApiError)) return error;
   const signIn = 'look for the verification email, then sign in, and the set-up will finish by itself.';
   if (outcomeUnknown(error))
     return new Error(`${error.message} The organisation may have been created all the same: ${signIn}`);
-  if (refusedWith(error, 409)) return new Error(`${error.message} If an earlier try of yours went through, ${signIn}`);
-  return error;
+  if (refusedWith(error, 409))
+    return fieldError('email', `${error.message} If an earlier try of yours went through, ${signIn}`);
+  return Object.assign(error, { field: FIELDS.get(error.member ?? '') });
 }
 
 /** Returns the record with its contract filled in. */

@@ -2,9 +2,11 @@ import type { ReactNode } from 'react';
 import * as z from 'zod/mini';
 import { typedNewPassword } from '../../contract/sign-in-secrets.ts';
 import { EmailField, typedEmail } from '../../session/credentials.tsx';
+import { emailToShow, newEmailProblem } from '../../session/email.ts';
 import { NewPasswordField } from '../../session/new-password-field.tsx';
 import { readStored, writeStored } from '../../shared/web-storage.ts';
 import { Button } from '../../ui/button.tsx';
+import { fieldError } from '../../ui/field-error.ts';
 import { Field, Form, type FormValues } from '../../ui/form.tsx';
 import { Failure } from '../../ui/notice.tsx';
 import { useAction } from '../../ui/use-action.ts';
@@ -34,8 +36,11 @@ export function DetailsForm({ initial, failure, keysStored, onSubmit }: Props): 
   const defaults = { ...readStored('sessionStorage', DRAFT, draftFields), ...initial };
   const submit = useAction(async (values: FormValues) => {
     const orgName = values('orgName').trim();
-    if (!orgName) throw new Error('Enter your organisation’s name.');
-    await onSubmit({ orgName, email: typedEmail(values), password: await typedNewPassword(values) });
+    if (!orgName) throw fieldError('orgName', 'Enter your organisation’s name.');
+    const email = typedEmail(values);
+    const problem = newEmailProblem(email);
+    if (problem) throw fieldError('email', problem);
+    await onSubmit({ orgName, email, password: await typedNewPassword(values) });
   });
   return (
     <Form onSubmit={submit.run}>
@@ -47,7 +52,7 @@ export function DetailsForm({ initial, failure, keysStored, onSubmit }: Props): 
         defaultValue={defaults.orgName}
         onInput={(event) => remember(event.currentTarget)}
       />
-      <EmailField defaultValue={defaults.email} onInput={(event) => remember(event.currentTarget)} />
+      <EmailField defaultValue={emailToShow(defaults.email ?? '')} onInput={(event) => remember(event.currentTarget)} />
       <NewPasswordField label="Password" defaultValue={defaults.password} />
       <Failure error={submit.pending ? null : (submit.error ?? failure ?? null)}>
         {keysStored && 'Your keys and vault codes are safe, and the next try uses the same ones.'}

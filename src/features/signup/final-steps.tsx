@@ -2,23 +2,34 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { BackupWarning } from '../../custody/backup-warning.tsx';
 import { SaveRecoveryFile } from '../../custody/save-recovery-file.tsx';
+import { emailToShow } from '../../session/email.ts';
 import { MailboxLink } from '../../session/mailbox-link.tsx';
-import { useNext, withNext } from '../../shared/next.ts';
+import { withNext } from '../../shared/next.ts';
+import { useNext } from '../../shared/use-next.ts';
 import { Button } from '../../ui/button.tsx';
-import { Row } from '../../ui/layout.tsx';
+import { Muted, Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { Name } from '../../ui/text.tsx';
 import type { VaultRecord } from '../../vault/record.ts';
+import { Progress } from './progress.tsx';
 
 /** The steps after the contract exists: the recovery file, then the email. */
-export function FinalSteps({ record, proved }: { record: VaultRecord; proved: boolean }): ReactNode {
+export function FinalSteps({
+  record,
+  proved,
+  onRestart,
+}: {
+  record: VaultRecord;
+  proved: boolean;
+  onRestart: () => void;
+}): ReactNode {
   const [putOff, setPutOff] = useState(false);
   const next = useNext();
   if (!proved && !putOff) {
     return (
       <Page
-        above="Step 4 of 5"
+        above={<Progress step={4} />}
         title="Save your recovery file"
         lead="Your organisation is created, and its keys exist only in this browser. This file is an encrypted copy that a vault code opens. Keep it apart from the codes."
       >
@@ -32,7 +43,7 @@ export function FinalSteps({ record, proved }: { record: VaultRecord; proved: bo
     );
   }
   return (
-    <Page above="Step 5 of 5" title="Check your email">
+    <Page above={<Progress step={5} />} title="Check your email">
       {proved ? (
         <Notice tone="good">Your recovery file matches your keys.</Notice>
       ) : (
@@ -41,7 +52,7 @@ export function FinalSteps({ record, proved }: { record: VaultRecord; proved: bo
       <p>
         Open the link that was sent to{' '}
         <strong>
-          <Name>{record.account?.email ?? ''}</Name>
+          <Name>{emailToShow(record.account?.email ?? '')}</Name>
         </strong>
         , then <Link to={withNext('/login', next)}>sign in</Link>.
       </p>
@@ -49,6 +60,17 @@ export function FinalSteps({ record, proved }: { record: VaultRecord; proved: bo
         <MailboxLink />
         {!proved && <Button onClick={() => setPutOff(false)}>Back up now</Button>}
       </Row>
+      <Muted>
+        <strong>No email?</strong> Give it a few minutes and look in your spam folder. You can also{' '}
+        <Link to={withNext('/magic', next)}>ask for a sign-in link</Link>.
+      </Muted>
+      <Muted>
+        <strong>Wrong address?</strong> It cannot be changed from here.{' '}
+        <Button variant="link" onClick={onRestart}>
+          Start again with the right one
+        </Button>
+        . You get new keys, vault codes and a new recovery file, and can discard the ones from this try.
+      </Muted>
     </Page>
   );
 }

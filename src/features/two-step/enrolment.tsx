@@ -25,7 +25,11 @@ export function Enrolment({ pending: { secret, otpauthUrl }, onConfirmed, onCanc
       .confirm({ code: typedOneTimeCode(values) })
       .then(({ recoveryCodes }) => onConfirmed(recoveryCodes))
       .catch(
-        reword([400], 'That code is wrong. Enter the one that your app shows now: there is no need to scan again.'),
+        reword(
+          [400],
+          'That code is wrong. Enter the one that your app shows now: there is no need to scan again.',
+          'code',
+        ),
       )
       // After a lost answer too, since two-step may be on by now.
       .finally(announceChange);

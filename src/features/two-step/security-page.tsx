@@ -2,6 +2,8 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
 import type { Answer } from '../../api/routes.ts';
+import { emailToShow } from '../../session/email.ts';
+import { Needs } from '../../session/needs.tsx';
 import { useAccount } from '../../session/session.ts';
 import { announceChange } from '../../shared/news.ts';
 import { Button } from '../../ui/button.tsx';
@@ -20,7 +22,7 @@ interface BackupCodes {
 }
 
 function NewBackupCodes({ codes, made, onSaved }: BackupCodes & { onSaved: () => void }): ReactNode {
-  const { email } = useAccount();
+  const { email = '' } = useAccount();
   return (
     <>
       <Notice tone="good" title="Save your two-step backup codes">
@@ -32,7 +34,7 @@ function NewBackupCodes({ codes, made, onSaved }: BackupCodes & { onSaved: () =>
         title="WitniumChain two-step backup codes"
         fileName={`witnium-two-step-backup-codes-${made.slice(0, 10)}`}
         about={[
-          `Account: ${inert(email)}`,
+          `Account: ${inert(emailToShow(email))}`,
           `Made: ${formatTime(made)}`,
           'Each signs you in once. They are not vault codes, and do not open your keys.',
         ]}
@@ -51,7 +53,6 @@ function TwoStepControls({ onNewCodes }: { onNewCodes: (codes: string[]) => void
   const close = (): void => setAsking(undefined);
   return (
     <>
-      <Muted>Every sign-in asks for a code from your authenticator app, or a backup code.</Muted>
       <Row>
         <Button onClick={() => setAsking('regenerate')}>Regenerate backup codes</Button>
         <Button variant="danger" onClick={() => setAsking('disable')}>
@@ -92,12 +93,19 @@ export function SecurityPage(): ReactNode {
   if (mfaEnabled && pending) setPending(undefined);
 
   function showCodes(codes: string[]): void {
+    setPending(undefined);
     setBackupCodes({ codes, made: new Date().toISOString() });
   }
 
   function content(): ReactNode {
     if (backupCodes) return <NewBackupCodes {...backupCodes} onSaved={() => setBackupCodes(undefined)} />;
-    if (mfaEnabled) return <TwoStepControls onNewCodes={showCodes} />;
+    if (mfaEnabled)
+      return (
+        <>
+          <Muted>Every sign-in asks for a code from your authenticator app, or a backup code.</Muted>
+          <TwoStepControls onNewCodes={showCodes} />
+        </>
+      );
     if (pending) return <Enrolment pending={pending} onConfirmed={showCodes} onCancel={() => setPending(undefined)} />;
     return (
       <>
@@ -110,18 +118,33 @@ export function SecurityPage(): ReactNode {
             Set up two-step
           </Button>
         </Row>
+        {mfaEnabled === undefined && (
+          <>
+            <Muted>If it is on already:</Muted>
+            <TwoStepControls onNewCodes={showCodes} />
+          </>
+        )}
       </>
     );
   }
   return (
     <Page title="Security" lead="How you sign in. Your keys have their own protection, under Backup.">
-      <Card title="Two-step sign-in" aside={mfaEnabled ? <Badge tone="good">On</Badge> : <Badge>Off</Badge>}>
+      <Card
+        title="Two-step sign-in"
+        aside={mfaEnabled ? <Badge tone="good">On</Badge> : mfaEnabled === false && <Badge>Off</Badge>}
+      >
+        <Needs feature="twoStep" off="The dashboard cannot tell whether two-step is on" />
         {content()}
       </Card>
       <Card title="Password">
         <Muted>
-          You sign in as <Name>{email}</Name>. To change your password, <Link to="/forgot">ask for a reset link</Link>.
-          That neither changes nor recovers your keys.
+          {email && (
+            <>
+              You sign in as <Name>{emailToShow(email)}</Name>.{' '}
+            </>
+          )}
+          To change your password, <Link to="/forgot">ask for a reset link</Link>. That neither changes nor recovers
+          your keys.
         </Muted>
       </Card>
     </Page>

@@ -1,9 +1,10 @@
 import * as z from 'zod/mini';
+import { serves, type Account } from '../../api/account.ts';
+import { client } from '../../api/client.ts';
 import { outcomeUnknown, refusedWith } from '../../api/errors.ts';
-import type { Account, Witness } from '../../api/shapes.ts';
+import type { Witness } from '../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../api/witness-client.ts';
-import { keyState } from '../../contract/key-roles.ts';
-import { readContract } from '../../contract/owner-operations.ts';
+import { keyState } from '../../contract/key-state.ts';
 import { readStored, writeStored } from '../../shared/web-storage.ts';
 import { isVaultError } from '../../vault/errors.ts';
 import type { Unlocked } from '../../vault/secret.ts';
@@ -19,8 +20,8 @@ function forget(attempt: string): void {
 }
 
 export function obstacleToWitnessing(account: Account, signingKey: string): string | null {
-  if (account.contract.paused) return 'The contract is paused, so it records no witnesses. Unpause it under Keys.';
-  const state = keyState(account, signingKey);
+  if (account.paused) return 'The contract is paused, so it records no witnesses. Unpause it under Keys.';
+  const state = serves(account, 'keyList') ? keyState(account, signingKey) : 'active';
   if (state === 'active') return null;
   return `This browser’s signing key is ${state === 'revoked' ? 'revoked' : 'not registered'}, so it cannot witness. Mend that under Keys.`;
 }
@@ -55,7 +56,7 @@ export async function recordWitness(target: WitnessTarget, unlocked: Unlocked, d
     // This intent can never be finished, and its keys would only fetch it again.
     if (refusedWith(error, 404, 410) || isVaultError(error, 'refused')) forget(attempt);
     // The contract may have been paused, or the key revoked, since this page last looked.
-    const obstacle = await readContract(contract).then(
+    const obstacle = await client.getAccount().then(
       (account) => obstacleToWitnessing(account, signerPublicKey),
       () => null,
     );

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
+import { serves } from '../../api/account.ts';
 import { beginOAuthLogin, InteractionNeeded } from '../../api/oauth.ts';
 import type { WitnessTarget } from '../../api/witness-client.ts';
 import { useConfig } from '../../session/config.ts';
+import { Needs } from '../../session/needs.tsx';
 import { useAccount } from '../../session/session.ts';
-import { useHere } from '../../shared/next.ts';
+import { useHere } from '../../shared/use-next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
@@ -11,15 +13,17 @@ import { useAction } from '../../ui/use-action.ts';
 
 /** Shows its children only where the deployment turns witnesses on. */
 export function WithTarget({ children }: { children: (target: WitnessTarget) => ReactNode }): ReactNode {
-  const { userId, contract } = useAccount();
+  const account = useAccount();
   const { data: config, isPending } = useConfig();
   if (isPending) return <Loading />;
   if (!config?.witnesses || !config.chainApiUrl || !config.oauthClientId) {
     return <Page title="Witnesses are off" lead="This deployment’s settings do not turn this screen on." />;
   }
+  if (!serves(account, 'witnessing'))
+    return <Needs feature="witnessing" off="Witnesses cannot be recorded or listed here" />;
   return children({
-    userId,
-    contract: contract.address,
+    userId: account.userId ?? account.email ?? account.address,
+    contract: account.address,
     clientId: config.oauthClientId,
     chainApiUrl: config.chainApiUrl,
   });

@@ -11,7 +11,7 @@ import { verifyWitness } from './verify-witness.ts';
 export function Verification({ witness, dataHash }: { witness: Witness; dataHash: string }): ReactNode {
   const shown = useAccount();
   const { data: verdict } = useQuery({
-    queryKey: ['verdict', shown.contract.address, witness, dataHash],
+    queryKey: ['verdict', shown.address, witness, dataHash],
     // The signer may have been added since this page read the contract.
     queryFn: async () =>
       verifyWitness(witness, dataHash, (await queryClient.fetchQuery(accountQuery).catch(() => null)) ?? shown),

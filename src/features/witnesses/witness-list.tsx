@@ -64,7 +64,10 @@ export function WitnessList({ target }: { target: WitnessTarget }): ReactNode {
   const [params, setParams] = useSearchParams();
   const signer = /^[0-9a-f]{64}$/.exec(params.get('signer')?.toLowerCase() ?? '')?.[0];
   const signerName = useSignerName();
-  const keys = new Set([...useAccount().signingKeys.map(({ publicKey }) => publicKey), ...(signer ? [signer] : [])]);
+  const keys = new Set([
+    ...(useAccount().signingKeys ?? []).map(({ publicKey }) => publicKey),
+    ...(signer ? [signer] : []),
+  ]);
   return (
     <Card title="Recorded witnesses">
       <Labelled label="Signed by">

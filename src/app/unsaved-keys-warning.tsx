@@ -1,0 +1,16 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { BackupWarning } from '../custody/backup-warning.tsx';
+import { allVaultsQuery } from '../custody/vaults-query.ts';
+
+/** Names no organisation, since whoever sees it has not signed in. */
+export function UnsavedKeysWarning(): ReactNode {
+  const unsaved = useQuery(allVaultsQuery).data?.find(({ record, backup }) => record.account && backup === 'unproved');
+  return (
+    unsaved && (
+      <aside aria-label="Backup">
+        <BackupWarning state="unproved" />
+      </aside>
+    )
+  );
+}

@@ -1,0 +1,56 @@
+import { useState, type ReactNode } from 'react';
+import { serves } from '../../api/account.ts';
+import type { Job } from '../../contract/job.tsx';
+import type { Inventory } from '../../contract/key-inventory.ts';
+import type { KeyInfo } from '../../contract/key-roles.ts';
+import { useOwnerKey } from '../../contract/vault-query.ts';
+import { useAccount } from '../../session/session.ts';
+import { Field } from '../../ui/form.tsx';
+import { Card, Muted } from '../../ui/layout.tsx';
+import { PagedList } from '../../ui/list.tsx';
+import { Failure, Loading } from '../../ui/notice.tsx';
+import { KeyItem, ROLES } from './key-item.tsx';
+import { NameKey } from './name-key.tsx';
+
+const ORDER = Object.keys(ROLES);
+
+function matching(keys: KeyInfo[], search: string): KeyInfo[] {
+  const words = search.toLowerCase().split(/[\s…]+/);
+  return keys
+    .filter(({ publicKey, name = '', agent = '', role }) => {
+      const text = `${publicKey} ${name} ${agent} ${ROLES[role].label}`.toLowerCase();
+      return words.every((word) => text.includes(word));
+    })
+    .sort((a, b) => ORDER.indexOf(a.role) - ORDER.indexOf(b.role));
+}
+
+export function KeyListCard({ inventory: { agents, keys }, job }: { inventory: Inventory; job: Job }): ReactNode {
+  const canChange = serves(useAccount(), 'keyChanges');
+  const ownerKey = useOwnerKey();
+  const [search, setSearch] = useState('');
+  const [naming, setNaming] = useState<KeyInfo>();
+  const shown = matching(keys ?? [], search);
+  return (
+    <Card title="Signing keys">
+      <Failure error={agents.error} retry={agents.refetch}>
+        The list of agents is missing, so an agent’s key may show as unrecognised.
+      </Failure>
+      {!keys && <Loading />}
+      {keys && keys.length > 10 && (
+        <Field label="Find a key" type="search" onChange={(event) => setSearch(event.target.value)} />
+      )}
+      {keys && shown.length === 0 && <Muted>No key matches.</Muted>}
+      <PagedList key={search} entries={shown}>
+        {(info) => (
+          <KeyItem
+            key={info.publicKey}
+            info={info}
+            job={canChange ? job : undefined}
+            onName={ownerKey ? () => setNaming(info) : undefined}
+          />
+        )}
+      </PagedList>
+      {naming && ownerKey && <NameKey ownerKey={ownerKey} info={naming} onClose={() => setNaming(undefined)} />}
+    </Card>
+  );
+}

@@ -1,0 +1,49 @@
+import type { ReactNode } from 'react';
+import type { KeyInfo } from '../../contract/key-roles.ts';
+import { announceChange } from '../../shared/news.ts';
+import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
+import { Field, type FormValues } from '../../ui/form.tsx';
+import { inert } from '../../ui/text.tsx';
+import { nameKey } from '../../vault/key-names.ts';
+import { fingerprint } from '../../vault/public-key.ts';
+
+export const NAME_LENGTH = 60;
+
+export function KeyNameField({ defaultValue }: { defaultValue?: string }): ReactNode {
+  return (
+    <Field
+      label="Key name"
+      name="keyName"
+      hint="Optional. It is kept in this browser, to remind you whose key this is."
+      maxLength={NAME_LENGTH}
+      autoComplete="off"
+      defaultValue={defaultValue}
+      data-first
+    />
+  );
+}
+
+export function NameKey({
+  ownerKey,
+  info,
+  onClose,
+}: {
+  ownerKey: string;
+  info: KeyInfo;
+  onClose: () => void;
+}): ReactNode {
+  async function save(values: FormValues): Promise<void> {
+    await nameKey(ownerKey, info.publicKey, inert(values('keyName'), NAME_LENGTH));
+    await announceChange();
+  }
+  return (
+    <ConfirmDialog
+      title={`Name the key ${fingerprint(info.publicKey)}`}
+      confirm="Save"
+      onConfirm={save}
+      onClose={onClose}
+    >
+      <KeyNameField defaultValue={info.name} />
+    </ConfirmDialog>
+  );
+}

@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { CodesStep, PasskeyStep } from '../../custody/protect-keys.tsx';
+import { emailToShow } from '../../session/email.ts';
+import { Button } from '../../ui/button.tsx';
+import { Muted, Row } from '../../ui/layout.tsx';
+import { Name } from '../../ui/text.tsx';
+import type { Draft } from '../../vault/new-keys.ts';
+import type { VaultRecord } from '../../vault/record.ts';
+import type { Details } from './create-org.ts';
+import { Progress } from './progress.tsx';
+
+interface Props {
+  step: number;
+  details: Details;
+  draft: Draft;
+  onBack: (steps: number) => void;
+  onPasskeyDone: (draft: Draft) => void;
+  onProtected: (record: VaultRecord) => Promise<void>;
+}
+
+/** Steps 2 and 3. Both show the address, since it cannot be changed once the organisation is made. */
+export function ProtectSteps({
+  step,
+  details: { orgName, email },
+  draft,
+  onBack,
+  onPasskeyDone,
+  onProtected,
+}: Props): ReactNode {
+  const shared = { draft, orgName, above: <Progress step={step} /> };
+  const foot = (
+    <>
+      <Muted>
+        Your confirmation email will go to{' '}
+        <strong>
+          <Name>{emailToShow(email)}</Name>
+        </strong>
+        .{' '}
+        <Button variant="link" onClick={() => onBack(step - 1)}>
+          Change
+        </Button>
+      </Muted>
+      <Row>
+        <Button variant="link" onClick={() => onBack(1)}>
+          Back
+        </Button>
+      </Row>
+    </>
+  );
+  return step === 2 ? (
+    <PasskeyStep {...shared} onDone={onPasskeyDone}>
+      {foot}
+    </PasskeyStep>
+  ) : (
+    <CodesStep {...shared} onProtected={onProtected}>
+      {foot}
+    </CodesStep>
+  );
+}

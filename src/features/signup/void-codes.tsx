@@ -1,0 +1,26 @@
+// Vault codes are shown before their keys are stored. If the signup ends between the two, the saved codes open nothing.
+import { useState, type ReactNode } from 'react';
+import * as z from 'zod/mini';
+import { readStored, writeStored } from '../../shared/web-storage.ts';
+import { Notice } from '../../ui/notice.tsx';
+import { fingerprint } from '../../vault/public-key.ts';
+import type { StoredVault } from '../../vault/store.ts';
+
+const SHOWN_FOR = 'witnium.codesShownFor';
+
+/** Takes the owner public key when its codes are shown, and null once its keys are stored. */
+export function noteCodesShown(ownerPublicKey: string | null): void {
+  writeStored('localStorage', SHOWN_FOR, ownerPublicKey);
+}
+
+export function VoidCodes({ vaults }: { vaults: StoredVault[] }): ReactNode {
+  const [owner] = useState(() => readStored('localStorage', SHOWN_FOR, z.string()));
+  if (!owner || vaults.some(({ record }) => record.ownerPublicKey === owner)) return null;
+  return (
+    <Notice tone="warn" title="Discard the vault codes from your last try">
+      That set-up ended before anything was created, so its codes open nothing, and nor does a passkey made for it. They
+      are marked <code>{fingerprint(owner)}</code>. You get new ones here. If it is still open in another tab, go on
+      there instead.
+    </Notice>
+  );
+}

@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import { lackFor } from '../api/account.ts';
+import type { FeatureName } from '../api/features.ts';
+import { Details } from '../ui/layout.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { useAccount } from './session.ts';
+
+interface Props {
+  feature: FeatureName;
+  /** What the admin cannot do without it, as a sentence. */
+  off: string;
+  children?: ReactNode;
+}
+
+/** Shows its children where the account has every member that the feature needs, and otherwise says why it is off. */
+export function Needs({ feature, off, children }: Props): ReactNode {
+  const lack = lackFor(useAccount(), feature);
+  if (!lack) return children;
+  return (
+    <Notice tone="info" title={off}>
+      This Witnium server does not tell the dashboard all that it needs for that. Your keys are not affected.
+      <Details>{lack.details}</Details>
+    </Notice>
+  );
+}

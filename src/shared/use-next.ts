@@ -1,0 +1,23 @@
+import { useLocation, useNavigate, useSearchParams } from 'react-router';
+import { safeNext } from './next.ts';
+
+const BASE = import.meta.env.BASE_URL;
+
+export function useNext(): string | null {
+  return safeNext(useSearchParams()[0].get('next'));
+}
+
+/** The routed page, as a `next`. */
+export function useHere(): string {
+  const { pathname, search } = useLocation();
+  return BASE + pathname.slice(1) + search;
+}
+
+export function useGoTo(): (next: string | null) => void {
+  const navigate = useNavigate();
+  return (next) => {
+    // The consent page is an app of its own, without the router.
+    if (next && (!next.startsWith(BASE) || next.startsWith(`${BASE}consent/`))) location.replace(next);
+    else void navigate(`/${next?.slice(BASE.length).replace(/^\/+/, '') ?? ''}`, { replace: true });
+  };
+}

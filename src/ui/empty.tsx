@@ -1,0 +1,14 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import styles from './empty.module.css';
+import type { Children } from './layout.tsx';
+
+/** Stands where a list has nothing in it yet. */
+export function Empty({ icon: Icon, children }: Children & { icon: LucideIcon }): ReactNode {
+  return (
+    <p className={styles.empty}>
+      <Icon />
+      <span>{children}</span>
+    </p>
+  );
+}
