@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { QR_CAPACITY } from '../ui/qr-code.tsx';
 import { formatTime, Name } from '../ui/text.tsx';
+import { printedLines } from '../vault/printed-lines.ts';
 import { fingerprint } from '../vault/public-key.ts';
 import { recordText, type VaultRecord } from '../vault/record.ts';
 import { PrintedRecord } from './printed-record.tsx';
@@ -21,9 +22,15 @@ function qrContent(record: VaultRecord): { text: string; whole: boolean } | unde
     .find(({ text }) => text.length <= QR_CAPACITY);
 }
 
+/** As large as leaves room for the text on one page of A4 or US Letter, so that a poorer photo will do. */
+function qrWidth(text: string): string {
+  return `${Math.min(Math.max(205 - printedLines(text).length * 3.2, 125), 160)}mm`;
+}
+
 /** The encrypted record on paper. It never carries a vault code. */
 export function RecoverySheet({ record }: { record: VaultRecord }): ReactNode {
   const qr = qrContent(record);
+  const text = recordText(record, 0);
   return (
     <>
       <h1>WitniumChain recovery sheet</h1>
@@ -32,12 +39,12 @@ export function RecoverySheet({ record }: { record: VaultRecord }): ReactNode {
         <code>{fingerprint(record.ownerPublicKey)}</code> · as of {formatTime(record.created)}
       </p>
       <p>
-        This is your encrypted key record. To recover, scan it or copy the text into Restore, or into recover.html, with
-        one of your vault codes. Keep the codes somewhere else.
-        {qr && !qr.whole && ' To fit, the QR code leaves out the passkeys: it opens with a vault code.'}
+        This is your encrypted key record. To recover, take a photo of this page or scan it, and give the picture to
+        Restore or to recover.html, with one of your vault codes. Keep the codes somewhere else.
+        {qr && !qr.whole && ' To fit, the QR code opens with a vault code only. The text below it has everything.'}
         {!qr && ' This record is too long for a QR code.'}
       </p>
-      <PrintedRecord text={recordText(record, 0)} qrText={qr?.text} />
+      <PrintedRecord text={text} qrText={qr?.text} qrWidth={qrWidth(text)} />
     </>
   );
 }

@@ -24,6 +24,8 @@ export function decodeFile(bytes: Uint8Array): string {
 /** Tried in turn, each on top of the last, until the text parses. */
 const REPAIRS: ((text: string) => string)[] = [
   (text) => text.replace(/[\u00a0\u2007\u202f]/g, ' ').replace(/[\u00ad\u200b\u2060\ufeff]/g, ''),
+  // What some PDF readers leave in place of a hyphen that ends a line.
+  (text) => text.replaceAll('\u0002', '-').replaceAll('\ufffe', '-'),
   // A greeting above and a signature below.
   (text) => text.slice(Math.max(text.indexOf('{'), 0), text.lastIndexOf('}') + 1),
   // Lines that were quoted in a reply, or wrapped in the middle of a value.
@@ -32,6 +34,8 @@ const REPAIRS: ((text: string) => string)[] = [
   // In Shift JIS, GBK and Big5 the second byte of a letter can be a backslash, which would swallow the quote after it.
   (text) => text.replace(/[\u0080-\uffff]\\/g, '\ufffd'),
   (text) => text.replace(/[“”„‟]/g, '"'),
+  // A Markdown editor escapes its own signs.
+  (text) => text.replace(/\\(?=[-_*.@[\]{}])/g, ''),
 ];
 
 /** Returns undefined where no repair makes JSON of the text. */

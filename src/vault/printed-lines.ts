@@ -1,13 +1,14 @@
-const LINE_LENGTH = 100;
+const LINE_LENGTH = 110;
 
 /**
  * Breaks compact JSON into lines that survive being copied from a PDF. A PDF reader takes a hyphen at the end of a line
- * for hyphenation and drops it, spaces are lost at either end, and a leading ">" looks like the quoting of a reply.
+ * for hyphenation and drops it, spaces are lost at either end, and a leading ">" or a final "=" looks
+ * like the work of a mail program.
  */
 export function printedLines(text: string): string[] {
   // A long run of these, which only a name can hold, would leave nowhere to break.
-  const breakable = text.replace(/[- >]{20,}/g, (run) =>
+  const breakable = text.replace(/[- >=]{20,}/g, (run) =>
     run.replace(/./g, (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`),
   );
-  return breakable.match(new RegExp(`.{0,${LINE_LENGTH - 1}}(?:[^- ](?![ >])|.$)`, 'gs')) ?? [];
+  return breakable.match(new RegExp(`.{0,${LINE_LENGTH - 1}}(?:[^- =](?![ >])|.$)`, 'gs')) ?? [];
 }

@@ -1,9 +1,13 @@
 import * as z from 'zod/mini';
 import { VaultError } from './errors.ts';
-import { decodeFile, parseLeniently } from './file-text.ts';
+import { decodeFile } from './file-text.ts';
+import { formatOf, HEAD_BYTES } from './picture/format.ts';
+import { readPicture } from './picture/read-picture.ts';
 import { fingerprint } from './public-key.ts';
 import { MAX_FILE_BYTES, recoveryFileText, vaultRecord, type VaultRecord } from './record.ts';
 import { importVersion1 } from './version-1.ts';
+import { findRecord } from './wrapped/find-record.ts';
+import { zippedText } from './wrapped/zip.ts';
 
 /** A version 1 file arrives already sealed, under new codes. */
 export type RecoveryFile = { version: 2; record: VaultRecord } | { version: 1; record: VaultRecord; codes: string[] };
@@ -33,20 +37,26 @@ function parseVersion2(json: unknown): VaultRecord {
 }
 
 export interface RecordSource {
+  /** Without its wrappings, but with whatever was written around the record. */
   text: string;
   /** Undefined where the text holds no JSON. */
   json: unknown;
   from: 'text' | 'picture';
 }
 
-/** Reads a picked or dropped file, or pasted text wrapped in a Blob. It touches no storage. */
-export async function readRecordSource(source: Blob): Promise<RecordSource> {
-  if (source.size > MAX_FILE_BYTES) throw new VaultError('too-large');
-  const bytes = await source.arrayBuffer().catch(() => {
+function bytesOf(source: Blob): Promise<ArrayBuffer> {
+  return source.arrayBuffer().catch(() => {
     throw new VaultError('not-recovery-file', 'This file could not be read. It may have moved: choose it again.');
   });
-  const text = decodeFile(new Uint8Array(bytes));
-  return { text, json: parseLeniently(text), from: 'text' };
+}
+
+/** Reads a file, a picture of a sheet or kit, or pasted text wrapped in a Blob. It touches no storage. */
+export async function readRecordSource(source: Blob): Promise<RecordSource> {
+  const format = formatOf(new Uint8Array(await bytesOf(source.slice(0, HEAD_BYTES))));
+  if (format) return { ...findRecord(await readPicture(source, format, bytesOf)), from: 'picture' };
+  if (source.size > MAX_FILE_BYTES) throw new VaultError('too-large');
+  const bytes = new Uint8Array(await bytesOf(source));
+  return { ...findRecord((await zippedText(bytes)) ?? decodeFile(bytes)), from: 'text' };
 }
 
 /** The record in what was read, with any members that this version does not know, or the reason that there is none. */

@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs';
+import { PNG } from 'pngjs';
+import { blurred, drawn, greyAt, type Grey } from '../../src/vault/picture/grey.ts';
+
+export function greyOf(png: Buffer): Grey {
+  const { width, height, data } = PNG.sync.read(png);
+  return drawn(width, height, (x, y) => data[(y * width + x) * 4 + 1]);
+}
+
+export function pngOf({ width, height, data }: Grey) {
+  const png = { width, height, data: Buffer.from(data) } as PNG;
+  return PNG.sync.write(png, { colorType: 0, inputColorType: 0, inputHasAlpha: false, deflateLevel: 1, filterType: 0 });
+}
+
+const released = (name: string) => readFileSync(new URL(`../released/${name}`, import.meta.url));
+
+/** A sheet that the released dashboard printed to PDF: the page at 200 dpi, its text as pdftotext copies it, and its vault. */
+export const releasedSheet = {
+  png: () => released('sheet.png'),
+  text: () => released('sheet.txt').toString(),
+  vault: () => JSON.parse(released('sheet-vault.json').toString()),
+};
+
+export interface Shot {
+  /** Of the photo, whose height is three quarters of it. */
+  width?: number;
+  /** The length of the page as a part of the photo's width. */
+  fill?: number;
+  degrees?: number;
+  mirrored?: boolean;
+  /** How much nearer to the camera one end of the page is than its middle. */
+  tilt?: number;
+  /** How sharply the page bends at two creases, which cross inside the code. */
+  fold?: number;
+  /** The height of waves in the paper, as a part of its length. */
+  crumple?: number;
+  /** The part of the light that is lost in a shadow, whose edge crosses the code. */
+  shade?: number;
+  blur?: number;
+  noise?: number;
+}
+
+/** A simulated photo of a page on a grained desk. The same shot always gives the same pixels. */
+export function photoOf(page: Grey, shot: Shot): Grey {
+  const { width = 2000, fill = 0.72, degrees = 0, tilt = 0, fold = 0, crumple = 0, shade = 0, noise = 8 } = shot;
+  const height = (width * 3) / 4;
+  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  const seen = (pixelX: number, pixelY: number) => {
+    const dx = ((pixelX - width / 2) / (width * fill)) * (shot.mirrored ? -1 : 1);
+    const dy = (pixelY - height / 2) / (width * fill);
+    const u = dx * cos + dy * sin;
+    const v = dy * cos - dx * sin;
+    const depth = 1 + tilt * (2 * v + u);
+    const flatX = u / depth;
+    const flatY = v / depth;
+    const toCrease = Math.abs(flatY + 0.167);
+    const toUpright = Math.abs(flatX + 0.04);
+    const x = flatX + fold * (toCrease * (0.4 + flatX) + toUpright * 0.5) + crumple * Math.sin(flatY * 40 + flatX * 17);
+    const y = flatY + fold * (toCrease + toUpright * 0.3 - 0.1) + crumple * Math.sin(flatX * 33 - flatY * 11);
+    const pageX = x * page.height + page.width / 2;
+    const pageY = (y + 0.5) * page.height;
+    if (depth <= 0 || pageX < 0 || pageY < 0 || pageX > page.width || pageY > page.height) {
+      return 90 + 25 * Math.sin(pixelY / 5 + 3 * Math.sin(pixelX / 90));
+    }
+    // Toner flakes off along a crease.
+    const ink = fold && Math.min(toCrease, toUpright) < 0.0007 ? 170 : greyAt(page, pageX, pageY);
+    const shadow = Math.min(Math.max((flatX + flatY + 0.2) * 60, 0), 1);
+    return (
+      (35 + ink * 0.75) *
+      (1 - shade * shadow) *
+      (1 - 0.3 * (dx * dx + dy * dy)) *
+      (flatY < -0.167 ? 1 - Math.abs(fold) / 2 : 1)
+    );
+  };
+  const sharp = drawn(width, height, (x, y) => (seen(x - 0.25, y - 0.25) + seen(x + 0.25, y + 0.25)) / 2);
+  const { data } = shot.blur ? blurred(sharp, shot.blur) : sharp;
+  let state = 1;
+  return drawn(width, height, (x, y) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.min(Math.max(data[y * width + x] + (state / 2 ** 31 - 1) * noise, 0), 255);
+  });
+}
