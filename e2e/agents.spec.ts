@@ -12,6 +12,8 @@ test('three agents in a row, disconnected oldest first: none can witness, and no
   for (const name of names) agents.push(await org.approveAgent(page, name));
   await agents[0].witness(randomHash());
   await page.goto('agents');
+  await expect(row(page, 'First')).not.toContainText(agents[0].key.slice(0, 8));
+  for (const name of names) await button(row(page, name), 'Details').click();
   await expect(page.getByRole('listitem').filter({ hasText: 'Disconnect' })).toHaveText([
     new RegExp(
       `First 127\\.0\\.0\\.1.*Last used \\d.*Record witnesses.*Connected\\d.*${agents[0].key.slice(0, 8)}.*no longer works`,
@@ -56,6 +58,7 @@ test('without the keys the grant still ends, and the screen says what remains', 
   await newOrg.connectAgent();
   await newOrg.signInto(page.context());
   await page.goto('agents');
+  await button(row(page, 'Stale one'), 'Details').click();
   await expect(row(page, 'Stale one')).toContainText('cannot tell whether');
   await button(row(page, 'Stale one'), 'Disconnect').click();
   await button(page, 'End access without revoking').click();

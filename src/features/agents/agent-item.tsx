@@ -1,4 +1,4 @@
-import { useId, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { AgentSession } from '../../api/shapes.ts';
 import { agentName, destinationOf, scopeInWords } from '../../contract/agent-words.ts';
@@ -38,7 +38,6 @@ export function AgentItem({ session, busy, onDisconnect, ...key }: Props): React
   const { ownerNonce } = useAccount();
   // Not a <details>, whose summary would add a third line to every row.
   const [open, setOpen] = useState(false);
-  const id = useId();
   const { clientName, redirectUri, scopes, signingKey, createdAt, lastUsedAt } = session;
   return (
     <Item>
@@ -54,7 +53,7 @@ export function AgentItem({ session, busy, onDisconnect, ...key }: Props): React
         </div>
         <Row>
           {witnesses && <Link to={`/witnesses?signer=${signingKey}`}>Its witnesses</Link>}
-          <Button variant="link" aria-expanded={open} aria-controls={id} onClick={() => setOpen(!open)}>
+          <Button variant="link" aria-expanded={open} onClick={() => setOpen(!open)}>
             Details
           </Button>
           <Button disabled={busy} onClick={onDisconnect}>
@@ -62,19 +61,21 @@ export function AgentItem({ session, busy, onDisconnect, ...key }: Props): React
           </Button>
         </Row>
       </Row>
-      <div id={id} className={styles.details} hidden={!open}>
-        <Facts>
-          <Fact name="Allowed to">
-            {scopes?.map((scope) => scopeInWords(scope) ?? `Unknown permission “${inert(scope)}”`).join(' · ') ||
-              'Nothing named'}
-          </Fact>
-          <Fact name="Connected">{formatTime(createdAt)}</Fact>
-          <Fact name="Its key">
-            <KeyChip value={signingKey} />
-          </Fact>
-          <Fact name="When it leaves">{onDisconnecting(key, ownerNonce)}</Fact>
-        </Facts>
-      </div>
+      {open && (
+        <div className={styles.details}>
+          <Facts>
+            <Fact name="Allowed to">
+              {scopes?.map((scope) => scopeInWords(scope) ?? `Unknown permission “${inert(scope)}”`).join(' · ') ||
+                'Nothing named'}
+            </Fact>
+            <Fact name="Connected">{formatTime(createdAt)}</Fact>
+            <Fact name="Its key">
+              <KeyChip value={signingKey} />
+            </Fact>
+            <Fact name="When it leaves">{onDisconnecting(key, ownerNonce)}</Fact>
+          </Facts>
+        </div>
+      )}
     </Item>
   );
 }
