@@ -85,7 +85,7 @@ test('each missing route and differing field gets a line', () => {
     'differs  GET /v1/auth/verify: query.code is required by the API, and the client may not send it',
     'differs  GET /v1/oauth/sessions: answer.sessions[].id is string in the client, and string or null in the API',
     'differs  GET /v1/oauth/sessions: answer.sessions[].signingKey is optional in the API, and the client needs it',
-    'differs  GET /v1/oauth/sessions: answer.sessions[].createdAt is string in the client, and number in the API',
+    'differs  GET /v1/oauth/sessions: answer.sessions[].createdAt is string or null in the client, and number in the API',
     'missing  DELETE /v1/oauth/sessions/{id} (assumed)',
   ]);
 });

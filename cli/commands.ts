@@ -4,6 +4,7 @@ import { nginxConfig } from '../deploy/nginx.ts';
 import { version } from '../package.json';
 import { BUILD, copyBuild, readChecksums } from './build-folder.ts';
 import { checkApiFiles } from './check-api.ts';
+
 import { openApiDocument } from './openapi/write.ts';
 import type { Flags } from './options.ts';
 import { print, report } from './terminal.ts';
@@ -32,6 +33,11 @@ export const COMMANDS: Record<string, Command> = {
     const { staticDashboard } = await import('../sandbox/site/static-dashboard.ts');
     const settings = settingsFrom(flags);
     await serve({ ...settings, dashboard: staticDashboard(BUILD, settings.base) });
+  },
+  async doctor([url], { sums, signup }) {
+    const dashboard = needed(url, "the dashboard's URL");
+    const { doctor } = await import('./doctor/doctor.ts');
+    process.exitCode = (await doctor(dashboard, { checksums: readChecksums(sums), signup, print })).status;
   },
   copy([given]) {
     const folder = resolve(needed(given, 'a folder'));

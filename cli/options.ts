@@ -8,6 +8,9 @@ export const HELP = `Usage: witnium-dashboard [command] [options]
       --data <folder>       SANDBOX_DATA, or .sandbox-data
       --profile <name>      SANDBOX_PROFILE. "published" serves only what Witnium has published
       --block-ms <number>   SANDBOX_BLOCK_MS, or 0. How long a change takes to show on the contract
+  doctor <url>              Report which features will work on a server, and what it must change. It only reads
+      --signup <email>      Also make one throwaway organisation, and try every route with it
+      --sums <file>         Another build's ${CHECKSUMS}
   copy <folder>             Copy the static build into a folder
   nginx                     Print nginx locations for the static build
       --base <path>         /dashboard/
@@ -38,6 +41,7 @@ const OPTIONS = {
   brotli: { type: 'boolean' },
   'keep-headers': text,
   sums: text,
+  signup: text,
   'owner-key': text,
 } as const;
 

@@ -4,6 +4,7 @@ import { appendFileSync, chmodSync, cpSync, mkdirSync, readdirSync, readFileSync
 import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { doctor } from '../../cli/doctor/doctor.ts';
 import { verifyDeployment } from '../../cli/verify-deployment.ts';
 import { headersFor } from '../../deploy/headers.ts';
 import { nginxConfig } from '../../deploy/nginx.ts';
@@ -129,6 +130,13 @@ for (const [path, brotli] of [
 
     const sums = readFileSync(join(root, path, 'SHA256SUMS'), 'utf8');
     expect(await verifyDeployment(url, sums)).toEqual([]);
+    const report: string[] = [];
+    const { status } = await doctor(url, {
+      checksums: sums,
+      signup: randomEmail(),
+      print: (lines) => report.push(...lines),
+    });
+    expect([status, report], report.join('\n')).toEqual([0, expect.arrayContaining(['works    The consent page'])]);
     appendFileSync(join(root, path, assets[0]), ';');
     writeFileSync(join(root, path, `${assets[1]}.gz`), gzipSync('changed'));
     expect(await verifyDeployment(url, `${sums}${randomHash()}  assets/gone.js`)).toEqual([

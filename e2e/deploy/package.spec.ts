@@ -2,7 +2,7 @@ import { execFile, spawn } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { Admin, randomHash, scratchFolder } from '../../test/support/sandbox.ts';
+import { Admin, randomEmail, randomHash, scratchFolder } from '../../test/support/sandbox.ts';
 import { expect, test } from '../support/fixtures.ts';
 
 test.describe.configure({ timeout: 240_000 });
@@ -72,8 +72,13 @@ for (const [name, source] of Object.entries(SOURCES)) {
 
     await serving(project, 'npx --no witnium-dashboard', async (origin) => {
       expect(await cli('verify', `${origin}/dashboard/`, '--sums', resolve('dist/SHA256SUMS'))).toContain('matches');
+      expect(await cli('doctor', `${origin}/dashboard/`, '--signup', randomEmail())).toContain('Failing: 0.');
       const agent = await (await new Admin(origin).signUp()).connectAgent();
       expect((await agent.witness(randomHash())).signerPublicKey).toBe(agent.key);
+    });
+    await serving(project, 'npx --no -- witnium-dashboard --profile published --block-ms 20', async (origin) => {
+      const failure = { code: 1, stdout: expect.stringContaining('FAILS    The consent page') };
+      await expect(cli('doctor', `${origin}/dashboard/`)).rejects.toMatchObject(failure);
     });
   });
 }

@@ -1,0 +1,69 @@
+import { memberPath } from '../../src/api/features.ts';
+import { routes, type Route, type RouteName } from '../../src/api/routes.ts';
+import { compareRoute, type Difference } from '../openapi/compare.ts';
+import { parseDescription, type Description } from '../openapi/description.ts';
+import { excerpt, messageOf } from '../terminal.ts';
+import { ACCOUNT_MEMBERS } from './account.ts';
+import { pathOf, probe } from './calls.ts';
+import { attempt, Findings, type Subject } from './findings.ts';
+import type { Discovery } from './oauth.ts';
+import { isPage } from './replies.ts';
+import { Visitor } from './visitor.ts';
+
+export const ROUTES = Object.entries(routes) as [RouteName, Route][];
+export const ONLY_READING = 'doctor was only reading';
+
+/** Asks each GET route without signing in, and opens the OAuth pages without a request. */
+export async function probeReads(visitor: Visitor, server?: Discovery): Promise<void> {
+  for (const [name, { method }] of ROUTES) {
+    if (method === 'GET') await attempt(() => probe(visitor, name, ONLY_READING));
+  }
+  const pages = [visitor.base, server?.authorization_endpoint ?? [], pathOf('getConsentRequest')].flat();
+  for (const page of pages) await attempt(() => visitor.navigate('opener', page));
+  visitor.findings.unchecked('opener', 'only error pages were seen, which do not send it');
+}
+
+function judgeDescribed(findings: Findings, subject: Subject, differences: Difference[]): void {
+  const wrong = differences.filter(({ kind, spare }) => kind === 'differs' && !spare);
+  const unreadable = differences.find(({ kind }) => kind === 'unreadable');
+  if (wrong.length) findings.fails(subject, ...wrong.map(({ text }) => `By /openapi.json, ${excerpt(text)}.`));
+  else if (unreadable) findings.unchecked(subject, `in /openapi.json, ${excerpt(unreadable.text)}`);
+  else findings.works(subject);
+}
+
+function describe(description: Description, live: Findings): Findings {
+  const findings = new Findings();
+  // The pages of an OAuth server are seldom in its OpenAPI file, and chain-api has a file of its own.
+  for (const [name, route] of ROUTES.filter(([, { service, path }]) => !service && !path.startsWith('/interaction'))) {
+    const differences = compareRoute([description], route);
+    if (differences[0]?.kind === 'missing') {
+      if (!live.get(name)?.present) findings.fails(name, 'It is not in /openapi.json.');
+    } else if (name !== 'getAccount') judgeDescribed(findings, name, differences);
+    else {
+      judgeDescribed(
+        findings,
+        name,
+        differences.filter(({ at }) => !at.startsWith('answer.')),
+      );
+      for (const member of ACCOUNT_MEMBERS) {
+        const path = `answer.${memberPath(member)}`;
+        const own = differences.filter(({ at }) => !at || `${path}.`.startsWith(`${at}.`) || at.startsWith(`${path}[`));
+        judgeDescribed(findings, member, own);
+      }
+    }
+  }
+  return findings;
+}
+
+/** What the server's own OpenAPI file says of each route, and a sentence on whether there was one. */
+export async function readDescription(visitor: Visitor): Promise<{ described: Findings; note: string }> {
+  const reply = await attempt(() => new Visitor(visitor.base).send('files', '/openapi.json'));
+  const none = new Findings();
+  if (!reply?.ok || isPage(reply)) return { described: none, note: 'The server has no /openapi.json to compare with.' };
+  try {
+    const description = parseDescription(new TextDecoder().decode(reply.body), '/openapi.json');
+    return { described: describe(description, visitor.findings), note: 'The server’s /openapi.json was compared too.' };
+  } catch (error) {
+    return { described: none, note: `${excerpt(messageOf(error))} It was left out.` };
+  }
+}

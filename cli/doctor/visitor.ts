@@ -1,0 +1,87 @@
+import type { Config } from './settings.ts';
+import { clearsStorage, openerPolicy } from '../header-problems.ts';
+import { request, Unreachable, type Reply } from '../request.ts';
+import { excerpt } from '../terminal.ts';
+import { CookieJar } from './cookie-jar.ts';
+import { Findings, type Subject } from './findings.ts';
+
+export interface Sending {
+  method?: string;
+  headers?: Record<string, string>;
+  body?: string | URLSearchParams;
+  seconds?: number;
+}
+
+/** Where a navigation ended. `url` differs from the last reply's where a redirect was not followed. */
+export interface Arrival {
+  url: URL;
+  reply: Reply;
+}
+
+const MAX_REDIRECTS = 10;
+
+/** Stands in for an admin's browser, and notes the headers that would harm one. */
+export class Visitor {
+  readonly base: URL;
+  readonly findings: Findings;
+  readonly jar = new CookieJar();
+  config: Config = {};
+
+  constructor(base: URL, findings = new Findings()) {
+    this.base = base;
+    this.findings = findings;
+  }
+
+  /** A browser with cookies of its own, whose findings join these. */
+  another(): Visitor {
+    return Object.assign(new Visitor(this.base, this.findings), { config: this.config });
+  }
+
+  /** A request that gets no answer counts against the subject. Cookies never leave the accounts origin. */
+  async send(subject: Subject, to: URL | string, { seconds, ...init }: Sending = {}): Promise<Reply> {
+    const url = new URL(to, this.base);
+    const ours = url.origin === this.base.origin;
+    const cookie = ours && this.jar.headerFor(url);
+    const headers = {
+      Accept: 'application/json',
+      ...(cookie && { Cookie: cookie }),
+      ...((!ours || (init.method ?? 'GET') !== 'GET') && { Origin: this.base.origin }),
+      ...init.headers,
+    };
+    const reply = await request(url, { ...init, headers }, seconds).catch((error: unknown) => {
+      throw error instanceof Unreachable ? this.findings.fails(subject, error.message) : error;
+    });
+    if (ours) this.jar.take(url, reply.headers);
+    if (ours && clearsStorage(reply.headers)) {
+      const where = `${init.method ?? 'GET'} ${excerpt(url.pathname)}`;
+      this.findings.fails(
+        'storage',
+        `${where} tells the browser to delete its storage, and so the keys. Remove "storage" and "*" from that header.`,
+      );
+    }
+    return reply;
+  }
+
+  /** Opens a page or submits a form, and follows redirects until one reaches the dashboard or leaves the origin. */
+  async navigate(subject: Subject, to: URL | string, form?: Record<string, string>): Promise<Arrival> {
+    let url = new URL(to, this.base);
+    for (let hop = 0; hop < MAX_REDIRECTS; hop++) {
+      const post = form && hop === 0 && { method: 'POST', body: new URLSearchParams(form) };
+      const reply = await this.send(subject, url, { headers: { Accept: 'text/html' }, ...post });
+      const policy = openerPolicy(reply.headers);
+      if (policy) {
+        const page = excerpt(url.pathname.replace(/^(\/(?:interaction|auth)\/)[^/]+/, '$1{uid}'));
+        this.findings.fails(
+          'opener',
+          `${page} sends "${excerpt(policy)}", which cuts a popup off from the agent’s app. Remove the header.`,
+        );
+      }
+      const location = reply.status >= 300 && reply.status < 400 && reply.headers.get('Location');
+      const next = location && URL.parse(location, url.href);
+      if (!next) return { url, reply };
+      url = next;
+      if (url.origin !== this.base.origin || url.href.startsWith(this.base.href)) return { url, reply };
+    }
+    throw this.findings.fails(subject, `It redirected more than ${MAX_REDIRECTS} times.`);
+  }
+}
