@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { listWitnesses } from '../../sandbox/chain/witnesses.ts';
@@ -72,7 +73,7 @@ test('mcp-remote: consent, a witness, and five calls at once on an expired token
   const transport = new StdioClientTransport({
     command: process.execPath,
     args: [
-      'node_modules/mcp-remote/dist/proxy.js',
+      fileURLToPath(import.meta.resolve('mcp-remote/dist/proxy.js')),
       `${sandbox.origin}/mcp`,
       `${await freePort()}`,
       '--host',
