@@ -5,13 +5,13 @@ import { CopyButton } from '../ui/copy-button.tsx';
 import { download } from '../ui/download.ts';
 import { FileDrop } from '../ui/file-drop.tsx';
 import { Row } from '../ui/layout.tsx';
-import { Failure } from '../ui/notice.tsx';
+import { Failure, Loading } from '../ui/notice.tsx';
 import { PrintButton } from '../ui/print-button.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { proveBackup } from '../vault/backup.ts';
 import { deleteLegacyKeyIfBackedUp } from '../vault/legacy-key.ts';
 import { recoveryFileText, type VaultRecord } from '../vault/record.ts';
-import { backupFileName, readRecoveryFile } from '../vault/recovery-file.ts';
+import { backupFileName, readRecordSource, recordIn } from '../vault/recovery-file.ts';
 import { RecoverySheet } from './recovery-sheet.tsx';
 
 interface Props {
@@ -24,7 +24,14 @@ interface Props {
 export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode {
   const prove = useAction(async (file: File) => {
     const { ownerPublicKey, account } = record;
-    await proveBackup(ownerPublicKey, await readRecoveryFile(file));
+    const source = await readRecordSource(file);
+    const picked = await recordIn(source);
+    if (source.from === 'picture') {
+      throw new Error(
+        'This picture can be read, but it does not show that the file was saved. Pick the downloaded file. To try a picture, use “Test my backup” under Backup.',
+      );
+    }
+    await proveBackup(ownerPublicKey, picked);
     await deleteLegacyKeyIfBackedUp({ ownerPublicKey, address: account?.contractAddress ?? '' });
     await announceChange();
     onProved?.();
@@ -49,9 +56,11 @@ export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode
           label="Then pick the saved file"
           hint="That proves it was really saved. It is read here, and not uploaded."
           momentary
+          pastable
           onFile={(file) => file && prove.run(file)}
         />
       )}
+      {prove.pending && <Loading>Reading…</Loading>}
       <Failure error={prove.error}>The keys in this browser are unchanged.</Failure>
     </>
   );

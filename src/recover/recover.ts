@@ -1,5 +1,6 @@
 import './recover.css';
 import { download } from '../ui/download.ts';
+import { onPastedPicture } from '../ui/pasted-picture.ts';
 import { readCode } from '../vault/codes.ts';
 import { fingerprint } from '../vault/public-key.ts';
 import { backupFileName, readRecoveryFile } from '../vault/recovery-file.ts';
@@ -34,12 +35,30 @@ async function recover(): Promise<string> {
 picker.addEventListener('change', () => (pasted.value = ''));
 pasted.addEventListener('input', () => (picker.value = ''));
 
+function put(file: File | undefined): void {
+  if (!file) return;
+  const one = new DataTransfer();
+  one.items.add(file);
+  picker.files = one.files;
+  pasted.value = '';
+}
+onPastedPicture(put);
+document.addEventListener('dragover', (event) => event.preventDefault());
+document.addEventListener('drop', (event) => {
+  if (!event.dataTransfer?.files.length) return;
+  event.preventDefault();
+  put(event.dataTransfer.files[0]);
+});
+
 element('form', HTMLFormElement).addEventListener('submit', (event) => {
   event.preventDefault();
-  error.textContent = result.textContent = '';
+  error.textContent = '';
+  result.textContent = 'Reading… A photo can take a few seconds.';
   recover().then(
     (message) => (result.textContent = message),
-    (failure: unknown) =>
-      (error.textContent = failure instanceof Error ? failure.message : 'Something unexpected went wrong.'),
+    (failure: unknown) => {
+      result.textContent = '';
+      error.textContent = failure instanceof Error ? failure.message : 'Something unexpected went wrong.';
+    },
   );
 });
