@@ -38,7 +38,7 @@ function useSteps(agentCount: number | undefined): Step[] {
       why: 'Your recovery file is out of date: your keys, or the ways to open them, changed after you saved it.',
     },
     {
-      id: 'passkey', due: record && passkeysSupported() && !passkeysHere(record).length, to: '/backup', icon: FingerprintPattern,
+      id: 'passkey', due: record && passkeysSupported() && !passkeysHere(record).length, to: '/backup#passkeys', icon: FingerprintPattern,
       title: 'Add a passkey',
       why: 'Approve with your fingerprint, face or PIN, instead of typing a vault code.',
     },
@@ -48,7 +48,7 @@ function useSteps(agentCount: number | undefined): Step[] {
       why: 'A stolen password is then not enough to get into your account.',
     },
     {
-      id: 'team', due: record && !record.slots.some(({ kind }) => kind === 'shares'), to: '/backup', icon: Users,
+      id: 'team', due: record && !record.slots.some(({ kind }) => kind === 'shares'), to: '/backup#team', icon: Users,
       title: 'Set up team recovery',
       why: 'A few colleagues together can then recover the keys, even after you have left.',
     },

@@ -1,0 +1,132 @@
+import { cleanup, screen, waitFor } from '@testing-library/react';
+import { beforeEach, expect, test } from 'vitest';
+import {
+  accountAnswer,
+  ADDRESS,
+  alertWith,
+  CODE,
+  fill,
+  gateway,
+  press,
+  RECORD,
+  refusal,
+  renderScreen,
+  serve,
+  storeVault,
+} from '../../test/support/render.tsx';
+import { isSignedBy, newKeyPair } from '../../sandbox/chain/ed25519.ts';
+import { queryClient } from '../shared/query-client.ts';
+
+const ACCOUNT = 'GET /v1/account';
+const text = () => screen.getByRole('main').textContent;
+
+function without(path: string) {
+  const account = accountAnswer();
+  const [parent, member] = path.startsWith('contract.') ? [account.contract, path.slice(9)] : [account, path];
+  delete parent[member];
+  return account;
+}
+
+beforeEach(() => storeVault());
+
+test.each([
+  ['userId', []],
+  ['email', []],
+  ['orgId', []],
+  ['orgName', []],
+  ['contract.version', []],
+  ['contract.ownerPublicKey', []],
+  ['mfaEnabled', ['/security']],
+  ['contract.paused', ['/keys']],
+  ['contract.ownerNonce', ['/keys']],
+  ['contract.address', ['/keys']],
+  ['signingKeys', ['/keys']],
+])('an account without %s turns something off at %j only, and names the member', async (member, expected) => {
+  serve({ [ACCOUNT]: without(member) });
+  const off = [];
+  for (const [path, shows] of [
+    ['/', '0 agents'],
+    ['/agents', 'No agents are connected'],
+    ['/keys', 'signing log'],
+    ['/security', 'Set up two-step'],
+    ['/backup', 'Download recovery file'],
+  ]) {
+    renderScreen(path);
+    await screen.findByText(shows);
+    expect(text()).not.toContain('not in this browser');
+    expect(document.querySelector('[role=alert]')).toBeNull();
+    if (text().includes(`GET /v1/account: missing or of another type: ${member}.`)) off.push(path);
+    cleanup();
+  }
+  expect(off).toEqual(expected);
+});
+
+test('harmless spellings are read, and what is signed has the one right spelling', async () => {
+  const key = newKeyPair().publicKey;
+  const shout = (hex: string) => `0x${hex.replace(/^0x/, '').toUpperCase()}`;
+  const account = {
+    contract: { address: shout(ADDRESS), ownerPublicKey: shout(RECORD.ownerPublicKey), ownerNonce: '41' },
+    signingKeys: [{ publicKey: shout(RECORD.signingPublicKey) }],
+  };
+  const server = serve({
+    [ACCOUNT]: account,
+    'POST /v1/keys': ({ newKey }) => {
+      account.signingKeys.push({ publicKey: shout(newKey) });
+      account.contract.ownerNonce = '42';
+      return {};
+    },
+  });
+  renderScreen('/keys');
+  await screen.findByText('This browser');
+  await fill('Public key', key);
+  await press('Add key');
+  await fill('Vault code', CODE);
+  await press('Unlock');
+  await screen.findByText(/The contract shows .* active/);
+  const [{ ownerNonce, ownerSignature }] = server.sentTo('POST /v1/keys');
+  expect(ownerNonce).toBe(42);
+  expect(
+    isSignedBy(RECORD.ownerPublicKey, `{"op":1,"contract":"${ADDRESS}","nonce":42,"newKey":"${key}"}`, ownerSignature),
+  ).toBe(true);
+});
+
+test.each([null, '', '4.5', '1e3', -1, '9007199254740993'])('the nonce %j is not guessed at', async (ownerNonce) => {
+  const account = accountAnswer();
+  serve({ [ACCOUNT]: { ...account, contract: { ...account.contract, ownerNonce } } });
+  renderScreen('/keys');
+  await screen.findByText(/Keys cannot be added or revoked here/);
+  expect([screen.queryByText('Add key'), screen.queryByText('Revoke')]).toEqual([null, null]);
+});
+
+test('without the list of agents, Keys still works and Agents says what is missing', async () => {
+  serve({ 'GET /v1/oauth/sessions': refusal(404, 'Cannot GET /v1/oauth/sessions') });
+  renderScreen('/keys');
+  await screen.findByText('This browser');
+  await press('Agents', 'link');
+  expect((await alertWith('Agents cannot be listed')).textContent).toContain('no route GET /v1/oauth/sessions');
+  expect(text()).toContain('Connect an agent');
+});
+
+test('an agent can be cut off although the account cannot be read', async () => {
+  const sessions = [{ id: '1', signingKey: newKeyPair().publicKey }];
+  const server = serve({
+    [ACCOUNT]: gateway(404),
+    'GET /v1/oauth/sessions': { sessions },
+    'DELETE /v1/oauth/sessions/1': () => sessions.splice(0),
+  });
+  renderScreen('/agents');
+  await press('Disconnect');
+  await press('End access without revoking');
+  await screen.findByText(/could not read whether the contract/);
+  expect(server.sentTo('DELETE /v1/oauth/sessions/1')).toHaveLength(1);
+});
+
+test('a gateway’s 404 on a later read does not take a good account away', async () => {
+  const server = serve();
+  renderScreen('/keys');
+  await screen.findByText('Add key');
+  server.answers[ACCOUNT] = gateway(404);
+  await queryClient.refetchQueries();
+  await waitFor(() => expect(queryClient.getQueryState(['account'])?.status).toBe('error'));
+  expect(screen.getByText('Add key')).toBeTruthy();
+});

@@ -1,0 +1,66 @@
+import { screen, waitFor } from '@testing-library/react';
+import { expect, test, vi } from 'vitest';
+import { alertWith, CODE, fill, press, RECORD, renderInApp } from '../../test/support/render.tsx';
+import { UnlockDialog } from './unlock-dialog.tsx';
+
+function open(request = {}) {
+  const onAnswer = vi.fn();
+  const { unmount } = renderInApp(
+    <UnlockDialog
+      request={{ title: 'Sign?', what: <p>One message</p>, record: RECORD, ...request }}
+      onAnswer={onAnswer}
+    />,
+    '/keys',
+  );
+  return { onAnswer, unmount };
+}
+
+function withPasskey(get) {
+  vi.stubGlobal('navigator', Object.create(navigator, { credentials: { value: { get } }, userAgent: { value: '' } }));
+  return open({ record: { ...RECORD, slots: RECORD.slots.map((slot) => ({ ...slot, rpId: location.hostname })) } });
+}
+
+test('it says what will be signed, shows each failure at the field, and answers only for a code that opens the keys', async () => {
+  const { onAnswer } = open();
+  expect(screen.getByRole('dialog').textContent).toContain('Sign?One message');
+  for (const [typed, words] of [
+    ['123456', 'two-step'],
+    [CODE.replace('6105', '6106'), 'group 2'],
+    ['', 'has 0'],
+  ]) {
+    await fill('Vault code', typed);
+    await press('Unlock');
+    expect((await alertWith(words)).previousElementSibling).toBe(document.activeElement);
+  }
+  expect(onAnswer).not.toHaveBeenCalled();
+  await fill(
+    'Vault code',
+    CODE.replace(/\d/g, (digit) => '٠١٢٣٤٥٦٧٨٩'[digit]),
+  );
+  await press('Unlock');
+  await waitFor(() => expect(onAnswer).toHaveBeenCalledWith(expect.objectContaining({ record: RECORD })));
+});
+
+test('without the keys it leads to Restore and back, or skips', async () => {
+  const { onAnswer } = open({ record: undefined, skip: 'Go on without' });
+  expect(screen.getByText('Restore keys').getAttribute('href')).toBe('/restore?next=%2Fkeys');
+  await press('Go on without');
+  await press('Cancel');
+  expect(onAnswer.mock.calls).toEqual([['skipped'], [null]]);
+});
+
+test('closing it aborts a passkey prompt that is still open', async () => {
+  const get = vi.fn((_options) => new Promise(() => undefined));
+  const { unmount } = withPasskey(get);
+  await press('Use passkey');
+  const [[{ signal }]] = get.mock.calls;
+  expect(signal.aborted).toBe(false);
+  unmount();
+  expect(signal.aborted).toBe(true);
+});
+
+test('a passkey that does not answer may have been deleted, and a code is offered', async () => {
+  withPasskey(() => Promise.reject(new DOMException('', 'NotAllowedError')));
+  await press('Use passkey');
+  expect((await alertWith('was deleted')).textContent).toContain('vault code');
+});

@@ -1,0 +1,211 @@
+import { render, screen } from '@testing-library/react';
+import { beforeEach, expect, test, vi } from 'vitest';
+import {
+  accountAnswer,
+  ADDRESS,
+  alertWith,
+  CODE,
+  fill,
+  gateway,
+  press,
+  RECORD,
+  refusal,
+  serve,
+  storeVault,
+} from '../../../test/support/render.tsx';
+import { newKeyPair } from '../../../sandbox/chain/ed25519.ts';
+import { client } from '../../api/client.ts';
+import { UnlockProvider } from '../../custody/unlock.tsx';
+import { readSigningLog } from '../../vault/signing-log.ts';
+import { ConsentPage } from './consent-page.tsx';
+import { watchConsent } from './consent-store.ts';
+
+// The pause before Approve works is tested in the browser.
+vi.mock('./use-armed.ts', () => ({ useArmed: () => true }));
+
+const REQUEST = 'GET /interaction/abc/sign-keys';
+const ACCOUNT = 'GET /v1/account';
+const [KEY, REVOKED] = [newKeyPair().publicKey, newKeyPair().publicKey];
+const request = (changes = {}) => ({
+  client: { id: 'client-1', name: 'Ledger helper' },
+  redirectUri: 'https://helper.example/callback',
+  scopes: ['witnesses:write', 'offline_access'],
+  contractAddress: ADDRESS,
+  ownerNonce: 6,
+  newKey: KEY,
+  expiresAt: new Date(Date.now() + 600_000).toISOString(),
+  ...changes,
+});
+const pageText = () => document.body.textContent;
+const signatures = () => readSigningLog(RECORD.ownerPublicKey);
+
+async function open(answers = {}) {
+  const server = serve({ [REQUEST]: request(), ...answers });
+  const store = watchConsent('abc');
+  await store.reload();
+  render(
+    <UnlockProvider>
+      <ConsentPage store={store} />
+    </UnlockProvider>,
+  );
+  return server;
+}
+
+async function approve() {
+  await press('Use a vault code instead');
+  await fill('Vault code', CODE);
+  await press('Unlock');
+}
+
+beforeEach(() => storeVault());
+
+const REFUSED_WITH_ANY_ACCOUNT = [
+  [{ newKey: `${'ab'.repeat(20)}","op":2` }, 'malformed'],
+  [{ newKey: `02${'00'.repeat(31)}` }, 'not a valid'],
+  [{ newKey: `01${'00'.repeat(31)}` }, 'small order'],
+  [{ newKey: RECORD.ownerPublicKey.toUpperCase() }, 'owner key'],
+  [{ newKey: `0x${RECORD.signingPublicKey.toUpperCase()}` }, 'already known'],
+  ...[1.5, -1, '7.5', '', '0x7', null, '9007199254740993', Number.MAX_SAFE_INTEGER - 1].map((ownerNonce) => [
+    { ownerNonce },
+    'whole number',
+  ]),
+  [{ redirectUri: 'nowhere' }, 'not valid'],
+  [{ expiresAt: new Date(Date.now() - 1000).toISOString() }, 'start again from your app'],
+] as [object, string][];
+const fullAccount = accountAnswer();
+fullAccount.signingKeys.push({ publicKey: REVOKED, addedAt: '', revokedAt: '2026-02-01T00:00:00Z' as never });
+
+test.each([
+  ...REFUSED_WITH_ANY_ACCOUNT.map(([fields, reason]) => [fields, reason, fullAccount]),
+  ...REFUSED_WITH_ANY_ACCOUNT.map(([fields, reason]) => [fields, reason, refusal(500)]),
+  [{ contractAddress: `0x${'cd'.repeat(20)}` }, 'not this account’s', fullAccount],
+  [{ contractAddress: 'ours' }, 'malformed', {}],
+  [{ newKey: REVOKED }, 'already known', fullAccount],
+  [{ newKey: REVOKED }, 'already known', { signingKeys: fullAccount.signingKeys }],
+  [{}, 'owner key is not the contract’s', { contract: { ...fullAccount.contract, ownerPublicKey: REVOKED } }],
+] as [object, string, object][])(
+  '%j is refused as "%s", with no way to approve (%#)',
+  async (fields, reason, account) => {
+    await open({ [REQUEST]: request(fields), [ACCOUNT]: account });
+    await alertWith(reason);
+    expect(screen.queryByText('Approve')).toBeNull();
+    expect(await signatures()).toEqual([]);
+  },
+);
+
+test('without an account, a request for another contract finds no keys', async () => {
+  await open({
+    [REQUEST]: request({ contractAddress: `0x${'cd'.repeat(20)}` }),
+    [ACCOUNT]: { signingKeys: fullAccount.signingKeys },
+  });
+  expect([pageText().includes('not in this browser'), screen.queryByText('Approve')]).toEqual([true, null]);
+});
+
+test('a request that changes after it was shown is not signed', async () => {
+  const server = await open();
+  server.answers[REQUEST] = request({ newKey: REVOKED });
+  await approve();
+  await alertWith('changed while you were reading');
+  expect(await signatures()).toEqual([]);
+});
+
+test('an account that answers late still has its say', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout'], shouldAdvanceTime: true });
+  let answer;
+  const opening = open({
+    [ACCOUNT]: () => new Promise((resolve) => (answer = resolve)),
+    [REQUEST]: request({ newKey: REVOKED }),
+  });
+  await vi.advanceTimersByTimeAsync(2000);
+  await opening;
+  vi.useRealTimers();
+  expect(screen.getByText('Approve')).toBeTruthy();
+  answer(fullAccount);
+  await alertWith('already known');
+});
+
+test('a gateway’s 404 is not "has ended", and Try again loads the request', async () => {
+  const server = await open({ [REQUEST]: gateway(404) });
+  await alertWith('Witnium could not be reached');
+  server.answers[REQUEST] = request();
+  await press('Try again');
+  await screen.findByText('Approve');
+});
+
+test('an HTML answer, as from today’s server, points to the version 1 export', async () => {
+  await open({ [REQUEST]: gateway(200, '<!doctype html><h1>Sign keys</h1>') });
+  expect((await alertWith('version 1')).querySelector('a')?.getAttribute('href')).toBe('/backup');
+});
+
+test.each([
+  [30, 10, true],
+  [-30, -1, false],
+])('with this clock %i minutes fast and %i minutes left, it can be approved: %s', async (fast, left, open_) => {
+  const now = Date.now() - fast * 60_000;
+  const dated = (json) => () => Response.json(json, { headers: { Date: new Date(now).toUTCString() } });
+  await open({
+    [REQUEST]: dated(request({ expiresAt: new Date(now + left * 60_000).toISOString() })),
+    [ACCOUNT]: dated(accountAnswer()),
+    'GET /v1/oauth/sessions': dated({ sessions: [] }),
+  });
+  expect([screen.queryByText('Approve') !== null, pageText().includes('has ended')]).toEqual([open_, !open_]);
+});
+
+test.each([
+  [
+    { redirectUri: 'com.example.agent:/callback', scopes: ['witnesses:write'] },
+    /com\.example\.agent:.*opens an app.*about an hour.*offline_access.*prompt=consent/,
+  ],
+  [{ scopes: ['constructor', 'billing:write'] }, /Unknown permission constructorUnknown permission billing:write/],
+  [{ redirectUri: 'https://claude.ai@clаude.example/x' }, /goes toxn--.*\.example/],
+  [{ scopes: [] }, /will not be able to do anything/],
+  [{ scopes: 'openid profile email offline_access' }, /will not be able to do anything/],
+  [{ client: { id: 'https://apps.example:8443/client.json' } }, /Its description comes fromapps\.example:8443/],
+  [{ client: { id: 'x', name: 'Local' }, redirectUri: 'http://127.0.0.1:5/cb' }, /connected already.*since .*2026/],
+])('%j is explained', async (fields, words) => {
+  const sessions = [
+    {
+      id: '1',
+      clientName: 'Local',
+      redirectUri: 'http://127.0.0.1:9/cb',
+      signingKey: REVOKED,
+      createdAt: '2026-03-01T10:00:00Z',
+    },
+  ];
+  await open({ [REQUEST]: request(fields), 'GET /v1/oauth/sessions': { sessions } });
+  expect(pageText()).toMatch(words);
+});
+
+test('an ordinary request has no warning', async () => {
+  await open();
+  expect(pageText()).not.toMatch(/description comes|connected already|not be able|about an hour/);
+});
+
+// Last, since the signing log keeps what these sign.
+test.each([
+  ['no account route', refusal(404, 'Cannot GET /v1/account')],
+  ['an account that fails', refusal(500)],
+  ['an account of another shape', { organization: { name: 'Acme' } }],
+])('with %s it signs, in the one spelling, what came in any', async (_name, account) => {
+  const post = vi.spyOn(client.consent, 'approve').mockImplementation(() => undefined);
+  const spelled = {
+    ownerNonce: '6',
+    newKey: `0x${KEY.toUpperCase()}`,
+    contractAddress: ADDRESS.toUpperCase(),
+    expiresAt: null,
+  };
+  await open({ [ACCOUNT]: account, [REQUEST]: request(spelled), 'GET /v1/oauth/sessions': gateway(404) });
+  const shown = [...document.querySelectorAll('pre')].map(({ textContent }) => textContent);
+  await approve();
+  await screen.findByText('Returning to your app');
+  const [add, revoke] = (await signatures()).slice(-2);
+  expect([shown, [add.message, revoke.message]]).toEqual(
+    Array(2).fill([
+      `{"op":1,"contract":"${ADDRESS}","nonce":7,"newKey":"${KEY}"}`,
+      `{"op":2,"contract":"${ADDRESS}","nonce":8,"key":"${KEY}"}`,
+    ]),
+  );
+  expect(post.mock.calls).toEqual([
+    ['abc', { addOwnerSignature: add.signature, revokeOwnerSignature: revoke.signature, revokeNonce: '8' }],
+  ]);
+});

@@ -1,0 +1,163 @@
+import { screen, within } from '@testing-library/react';
+import { expect, test } from 'vitest';
+import {
+  accountAnswer,
+  alertWith,
+  CODE,
+  fill,
+  gateway,
+  press,
+  refusal,
+  renderScreen,
+  serve,
+  storeVault,
+} from '../../../test/support/render.tsx';
+
+const LOGIN = 'POST /v1/auth/login';
+const MFA = 'POST /v1/auth/login/mfa';
+const PASSWORD = 'correct horse battery staple';
+const overview = () => screen.findByRole('heading', { name: 'Overview' });
+
+async function signIn(email = 'admin@example.com', password = PASSWORD) {
+  await fill('Email', email);
+  await fill('Password', password);
+  await press('Sign in');
+}
+
+test('each failure has its own words, typed input stays, and nothing is sent again by itself', async () => {
+  const server = serve({ [LOGIN]: refusal(401) });
+  renderScreen('/login');
+  await signIn();
+  await alertWith('Wrong email or password');
+  expect(screen.getByLabelText('Email').getAttribute('autocomplete')).toBe('username');
+  expect(screen.getByLabelText('Password').getAttribute('autocomplete')).toBe('current-password');
+  const failures = [
+    [refusal(403), 'not verified yet'],
+    [refusal(429, 'Slow down', { 'Retry-After': '42' }), 'Wait 42 seconds'],
+    [refusal(503), 'problem on its side'],
+    [refusal(503, 'Down', { 'Retry-After': '1800' }), 'in 30 minutes'],
+    [gateway(502, '<h1>Bad gateway</h1>'), 'A proxy'],
+    [() => Promise.reject(new TypeError('Failed to fetch')), 'offline'],
+    [() => Promise.reject(new DOMException('', 'TimeoutError')), 'within 30 seconds'],
+  ] as const;
+  for (const [answer, words] of failures) {
+    server.answers[LOGIN] = answer;
+    await press('Sign in');
+    await alertWith(words);
+  }
+  expect(server.sentTo(LOGIN)).toEqual(
+    Array(failures.length + 1).fill({ email: 'admin@example.com', password: PASSWORD }),
+  );
+  server.answers[LOGIN] = {};
+  await press('Sign in');
+  await overview();
+});
+
+test('a gateway’s 403 is not "not verified", and Try again signs in', async () => {
+  const server = serve({ [LOGIN]: gateway(403, 'Forbidden') });
+  renderScreen('/login');
+  await signIn();
+  await alertWith('Witnium could not be reached');
+  server.answers[LOGIN] = {};
+  await press('Try again');
+  await overview();
+});
+
+test.each([
+  ['/verify?token=t', 'GET /v1/auth/verify', 'Verify email', 'Email verified'],
+  ['/magic?token=t', 'POST /v1/auth/magic/consume', 'Sign in', 'Overview'],
+])('a gateway’s 404 at %s is not "already used"', async (path, route, button, then) => {
+  const server = serve({ [route]: gateway(404) });
+  renderScreen(path);
+  await press(button);
+  await alertWith('Witnium could not be reached');
+  server.answers[route] = {};
+  await press('Try again');
+  await screen.findByRole('heading', { name: then });
+});
+
+test('a field’s error sits at that field, marks it, describes it and takes the focus', async () => {
+  serve({ [LOGIN]: refusal(401) });
+  renderScreen('/login');
+  for (const [email, label, words] of [
+    ['nobody', 'Email', 'Enter your email address'],
+    ['admin@example.com', 'Password', 'Wrong email or password'],
+  ]) {
+    await signIn(email);
+    const [alert, field] = [await alertWith(words), screen.getByLabelText(label)];
+    expect(screen.getAllByRole('alert')).toEqual([field.nextElementSibling]);
+    expect([...document.querySelectorAll('[aria-invalid=true]')]).toEqual([field]);
+    expect(field.getAttribute('aria-describedby')).toContain(alert.id);
+    expect(document.activeElement).toBe(field);
+  }
+});
+
+test('a browser that drops the cookie is told to allow site data', async () => {
+  serve({ [LOGIN]: {}, 'GET /v1/account': refusal(401) });
+  renderScreen('/login');
+  await signIn();
+  await alertWith('Allow cookies and site data');
+});
+
+test.each([
+  ['a login answer of another shape', { [LOGIN]: { mfaRequired: 'no' } }],
+  ['no account route', { [LOGIN]: {}, 'GET /v1/account': refusal(404, 'Cannot GET /v1/account') }],
+  ['an account that is a list', { [LOGIN]: {}, 'GET /v1/account': [accountAnswer()] }],
+  ['an account that is a web page', { [LOGIN]: {}, 'GET /v1/account': gateway(200, '<!doctype html>') }],
+])('sign-in finishes with %s', async (_name, answers) => {
+  serve(answers);
+  renderScreen('/login');
+  await signIn();
+  expect(await overview()).toBeTruthy();
+});
+
+test('the code is one field: any script’s digits work, a leading zero stays, and a vault code is never sent', async () => {
+  const server = serve({ [LOGIN]: { mfaRequired: true, mfaToken: 't' }, [MFA]: refusal(401) });
+  renderScreen('/login');
+  await signIn();
+  const field = await screen.findByLabelText('Authenticator code');
+  expect([field.getAttribute('autocomplete'), document.activeElement]).toEqual(['one-time-code', field]);
+  const typed = ['012 345', '٠١٢٣٤٥', '۰۱۲۳۴۵', '०१२–३४५', '０１２３４５'];
+  for (const code of typed) {
+    await fill('Authenticator code', CODE.slice(0, -2));
+    await press('Verify');
+    await alertWith('That is a vault code');
+    await fill('Authenticator code', code);
+    await press('Verify');
+    await alertWith('wrong');
+  }
+  expect(server.sentTo(MFA).map(({ code }) => code)).toEqual(typed.map(() => '012345'));
+  server.answers[MFA] = refusal(429, 'Slow down', { 'Retry-After': '299' });
+  await press('Verify');
+  await alertWith('Wait 5 minutes');
+});
+
+test('a proxy’s 401 on signing out says that it failed, and stays on the page', async () => {
+  serve({ 'POST /v1/auth/logout': gateway(401, '<h1>Sign in to the proxy</h1>') });
+  await storeVault();
+  renderScreen('/security');
+  await press('Sign out');
+  await alertWith('Signing out failed');
+  expect(location.pathname).toBe('/security');
+});
+
+test('a reset link opened in another browser takes the address for a password manager, and does not send it', async () => {
+  const server = serve({ 'POST /v1/auth/reset-password': refusal(410) });
+  renderScreen('/reset?token=t');
+  await fill('Email', 'admin@example.com');
+  await fill('New password', PASSWORD);
+  expect(screen.getByLabelText('Email').getAttribute('autocomplete')).toBe('username');
+  await press('Change password');
+  await alertWith('already used or has expired');
+  expect(server.sentTo('POST /v1/auth/reset-password')).toEqual([{ token: 't', password: PASSWORD }]);
+});
+
+test('a route that the server lacks is said plainly, with the route under Details', async () => {
+  serve();
+  renderScreen('/forgot');
+  await fill('Email', 'admin@example.com');
+  await press('Send link');
+  const alert = await alertWith('does not offer this');
+  expect(alert.querySelector('details')?.textContent).toContain('POST /v1/auth/forgot-password');
+  expect(within(alert).queryByRole('button')).toBeNull();
+});

@@ -1,0 +1,112 @@
+// Mounts the real screens without a browser: a simulated DOM and IndexedDB, and a server that each test scripts.
+import 'fake-indexeddb/auto';
+import { QueryClientProvider } from '@tanstack/react-query';
+import { cleanup, configure, render, screen } from '@testing-library/react';
+import { userEvent } from '@testing-library/user-event';
+import type { ReactNode } from 'react';
+import { BrowserRouter, Link, useRoutes } from 'react-router';
+import { afterEach, vi } from 'vitest';
+import { ROUTES } from '../../src/app/routes.tsx';
+import { queryClient } from '../../src/shared/query-client.ts';
+import { LinkContext } from '../../src/ui/link.tsx';
+import { recordDigest, type VaultRecord } from '../../src/vault/record.ts';
+import { listVaults, writeEntry, type Notes } from '../../src/vault/store.ts';
+import vector from '../vectors/recovery-v2.json';
+import expected from '../vectors/expected.json';
+
+configure({ asyncUtilTimeout: 10_000 });
+
+afterEach(async () => {
+  cleanup();
+  queryClient.clear();
+  localStorage.clear();
+  sessionStorage.clear();
+  for (const { record } of await listVaults()) await writeEntry(record.ownerPublicKey, () => null);
+});
+
+export const RECORD = vector as VaultRecord;
+export const CODE: string = expected.codes[0].code;
+export const ADDRESS = RECORD.account!.contractAddress;
+
+/** The account answer that goes with `RECORD`. */
+export const accountAnswer = () => ({
+  userId: RECORD.account!.userId,
+  email: RECORD.account!.email,
+  orgId: RECORD.account!.orgId,
+  orgName: 'Acme Instruments',
+  mfaEnabled: false,
+  contract: { address: ADDRESS, version: '5.0.0', ownerPublicKey: RECORD.ownerPublicKey, ownerNonce: 0, paused: false },
+  signingKeys: [{ publicKey: RECORD.signingPublicKey, addedAt: '2026-01-01T00:00:00Z', revokedAt: null }],
+});
+
+export async function storeVault(record = RECORD, notes?: Notes) {
+  const proof = { digest: await recordDigest(record), at: new Date().toISOString() };
+  await writeEntry(record.ownerPublicKey, () => ({ record, notes: notes ?? { proof } }));
+}
+
+type Answer = object | ((body, init: RequestInit) => object | Promise<object>);
+
+export const refusal =
+  (status: number, message = 'Refused', headers = {}) =>
+  () =>
+    Response.json({ message }, { status, headers });
+export const gateway =
+  (status: number, body = 'Not Found') =>
+  () =>
+    new Response(body, { status });
+
+/** Answers by "METHOD /path", with JSON or a function. It starts signed in, and `answers` can be changed at any time. */
+export function serve(given: Record<string, Answer> = {}) {
+  const answers: Record<string, Answer> = {
+    'GET /config.json': {},
+    'GET /v1/account': accountAnswer(),
+    'GET /v1/oauth/sessions': { sessions: [] },
+    ...given,
+  };
+  const requests: { route: string; body }[] = [];
+  vi.stubGlobal('fetch', async (url: string, init: RequestInit) => {
+    const route = `${init.method ?? 'GET'} ${new URL(url, location.origin).pathname}`;
+    const body = typeof init.body === 'string' ? JSON.parse(init.body) : undefined;
+    requests.push({ route, body });
+    const answer = answers[route] ?? refusal(404, `Cannot ${route}`);
+    const result = typeof answer === 'function' ? await answer(body, init) : answer;
+    return result instanceof Response ? result : Response.json(result, { headers: { Date: new Date().toUTCString() } });
+  });
+  return {
+    answers,
+    sentTo: (route: string) => requests.filter((request) => request.route === route).map(({ body }) => body),
+  };
+}
+
+export function renderInApp(children: ReactNode, path = '/') {
+  history.replaceState(null, '', path);
+  return render(
+    <QueryClientProvider client={queryClient}>
+      <BrowserRouter>
+        <LinkContext value={{ Link }}>{children}</LinkContext>
+      </BrowserRouter>
+    </QueryClientProvider>,
+  );
+}
+
+function AppRoutes() {
+  return useRoutes(ROUTES);
+}
+
+export const renderScreen = (path: string) => renderInApp(<AppRoutes />, path);
+
+const user = () => userEvent.setup({ delay: null, pointerEventsCheck: 0 });
+
+export async function fill(label: string | RegExp, text: string) {
+  const [actor, field] = [user(), await screen.findByLabelText(label)];
+  await actor.clear(field);
+  if (text) await actor.paste(text);
+}
+
+export const press = async (name: string | RegExp, role = 'button') =>
+  user().click(await screen.findByRole(role, { name }));
+
+/** Waits for the text to show in an alert, and returns that alert. */
+export function alertWith(text: string | RegExp) {
+  return screen.findByText((_own, element) => element?.role === 'alert' && Boolean(element.textContent.match(text)));
+}
