@@ -37,7 +37,9 @@ describe('the published profile', () => {
       const path = route.path.replace(/\{\w+\}/g, 'x');
       const body = await (await nobody.fetch(path, { method: route.method })).text();
       const missing = { statusCode: 404, error: 'Not Found', message: `Cannot ${route.method} ${path}` };
-      expect(body === JSON.stringify(missing), `${path}: ${body}`).toBe(route.source[0] !== 'P');
+      // Of getWitness the path is published, and only which witnesses it serves is assumed.
+      const published = route.source[0] === 'P' || route === routes.getWitness;
+      expect(body === JSON.stringify(missing), `${path}: ${body}`).toBe(!published);
     }
   });
 
