@@ -1,6 +1,8 @@
 // Undoes what editors, mail programs and clipboards do to a JSON file. Guessing is safe here: everything but the labels
 // is ASCII and authenticated, so a wrong guess can spoil a label or fail to open, and can never give other keys.
 
+const [UTF8, WINDOWS] = [new TextDecoder(), new TextDecoder('windows-1252')];
+
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const points = Array.from({ length: bytes.length >> 2 }, (_, index) => view.getUint32(index * 4, littleEndian));
@@ -14,11 +16,13 @@ export function decodeFile(bytes: Uint8Array): string {
   if (c === 0 && d === 0) return decodeUtf32(bytes, true);
   if (a === 0 || (a === 0xfe && b === 0xff)) return new TextDecoder('utf-16be').decode(bytes);
   if (b === 0 || (a === 0xff && b === 0xfe)) return new TextDecoder('utf-16le').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
+  const text = UTF8.decode(bytes);
+  if (!text.includes('\ufffd')) return text;
+  // Run by run, since one letter from another code page should not spoil the rest. Offsets here are those of the bytes.
+  return WINDOWS.decode(bytes).replace(/[\u0080-\uffff]+/g, (run, at: number) => {
+    const letters = UTF8.decode(bytes.subarray(at, at + run.length));
+    return letters.includes('\ufffd') ? run : letters;
+  });
 }
 
 /** Tried in turn, each on top of the last, until the text parses. */

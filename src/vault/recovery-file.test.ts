@@ -82,6 +82,16 @@ test('a name re-saved in Shift JIS costs the label and not the keys', async () =
   expect(await seedsIn(await openWith(record))).toEqual(SEEDS);
 });
 
+test('one letter from another code page leaves the rest of a name alone', async () => {
+  const [before, after] = V2_TEXT.split('Org"');
+  const { record } = await read(Buffer.concat([Buffer.from(before), Buffer.from(`Zoë"${after}`, 'latin1')]));
+  expect(record.account!.orgName).toBe('Exämple Zoë');
+});
+
+test('an empty file is called empty', async () => {
+  await expect(read('')).rejects.toThrow('This file is empty');
+});
+
 test('a code whose slot has lost its kind is not blamed alone', async () => {
   const { record } = await read(V2_TEXT.replace('"code"', '"Code"'));
   await expect(openWith(record)).rejects.toThrow('Part of this copy');

@@ -54,6 +54,11 @@ function bytesOf(source: Blob): Promise<ArrayBuffer> {
 export async function readRecordSource(source: Blob): Promise<RecordSource> {
   const format = formatOf(new Uint8Array(await bytesOf(source.slice(0, HEAD_BYTES))));
   if (format) return { ...findRecord(await readPicture(source, format, bytesOf)), from: 'picture' };
+  if (source.size === 0)
+    throw new VaultError(
+      'not-recovery-file',
+      'This file is empty. Its download may have failed: look for another copy.',
+    );
   if (source.size > MAX_FILE_BYTES) throw new VaultError('too-large');
   const bytes = new Uint8Array(await bytesOf(source));
   return { ...findRecord((await zippedText(bytes)) ?? decodeFile(bytes)), from: 'text' };

@@ -18,6 +18,8 @@ const ENTITIES = new Map(
   }),
 );
 const MAX_LAYERS = 24;
+/** Of all layers together, so that a large file with every sign at once cannot hold the page up. */
+const MAX_LENGTH = 3e6;
 
 const bytesOf = (binary: string): Uint8Array => Uint8Array.from(binary, (letter) => letter.charCodeAt(0));
 
@@ -70,10 +72,14 @@ const WRAPPINGS: [signs: RegExp, unwrap: (text: string) => string | string[]][] 
 /** The text with its wrappings taken off in every order that applies, innermost first, and last the text as it is. */
 export function layersOf(text: string): string[] {
   const layers = new Set([text]);
+  let length = text.length;
   for (const layer of layers) {
     for (const [signs, unwrap] of WRAPPINGS) {
-      if (layers.size >= MAX_LAYERS || !signs.test(layer)) continue;
-      for (const inner of [unwrap(layer)].flat().slice(0, MAX_LAYERS)) layers.add(inner);
+      if (layers.size >= MAX_LAYERS || length > MAX_LENGTH || !signs.test(layer)) continue;
+      for (const inner of [unwrap(layer)].flat().slice(0, MAX_LAYERS)) {
+        if (!layers.has(inner)) length += inner.length;
+        layers.add(inner);
+      }
     }
   }
   return [...layers].reverse();
