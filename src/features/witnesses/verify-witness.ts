@@ -1,6 +1,7 @@
 import type { Account } from '../../api/account.ts';
 import type { Witness } from '../../api/shapes.ts';
-import { isSignedBy, payloadStates } from '../../vault/witness-payload.ts';
+import { payloadStates } from '../../vault/witness-claim.ts';
+import { isSignedBy } from '../../vault/witness-payload.ts';
 
 export type Verdict = { sound: true; revokedAt: string | null } | { sound: false; reason: string };
 
