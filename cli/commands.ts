@@ -62,6 +62,15 @@ export const COMMANDS: Record<string, Command> = {
     print(notes);
     report(problems, 'The route table agrees with the OpenAPI description.');
   },
+  async 'verify-receipt'([receipt, file], { server }) {
+    const { verifyReceipt } = await import('./verify-receipt.ts');
+    const { problems, allWell } = await verifyReceipt(
+      needed(receipt, 'a receipt'),
+      needed(file, 'the file that the receipt is for'),
+      needed(server, 'the --server to ask'),
+    );
+    report(problems, allWell);
+  },
   'verify-log'([file], { 'owner-key': ownerKey }) {
     const log = readJson(needed(file, 'an exported log'));
     report(verifyLog(log, needed(ownerKey, 'the --owner-key')), 'Every signature is the owner key’s.');

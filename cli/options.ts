@@ -25,6 +25,9 @@ export const HELP = `Usage: witnium-dashboard [command] [options]
       --chain-api <file>    The file of chain-api. The others are then taken for accounts'
   verify-log <log.json>     Check every signature of an exported signing log
       --owner-key <hex>     The contract's owner public key
+  verify-receipt <receipt> <file>
+                            Check that a file was witnessed, as its receipt says
+      --server <origin>     The accounts origin to ask. No address in the receipt is contacted
 
 Exit status: 0 when all is well, 1 when a check found differences, 2 when it could not run.`;
 
@@ -42,6 +45,7 @@ const OPTIONS = {
   'keep-headers': text,
   sums: text,
   signup: text,
+  server: text,
   'owner-key': text,
 } as const;
 

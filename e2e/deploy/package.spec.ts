@@ -2,6 +2,7 @@ import { execFile, spawn } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { holdReleasedWitness, RELEASED } from '../../test/support/released-receipt.ts';
 import { Admin, randomEmail, randomHash, scratchFolder } from '../../test/support/sandbox.ts';
 import { expect, test } from '../support/fixtures.ts';
 
@@ -57,7 +58,7 @@ const SOURCES = {
 };
 
 for (const [name, source] of Object.entries(SOURCES)) {
-  test(`installed from ${name}, it runs, and its build is byte for byte this one`, async () => {
+  test(`installed from ${name}, it runs, and its build is byte for byte this one`, async ({ sandbox }) => {
     const project = scratchFolder();
     writeFileSync(join(project, 'package.json'), '{}');
     await run(project, 'npm', 'install', '--prefer-offline', await source());
@@ -68,6 +69,14 @@ for (const [name, source] of Object.entries(SOURCES)) {
     expect(readFileSync('dist/SHA256SUMS', 'utf8')).toMatch(/\.js\.br\n.*\.js\.gz\n/);
     writeFileSync(join(project, 'needs.json'), await cli('openapi'));
     expect(await cli('check-api', 'needs.json')).toContain('agrees');
+    if (name === 'npm pack') {
+      holdReleasedWitness(sandbox);
+      const check = (file: string, ...rest: string[]) =>
+        cli('verify-receipt', resolve(RELEASED.receiptPath), resolve(file), ...rest);
+      expect(await check(RELEASED.filePath, '--server', sandbox.origin)).toContain('This file was witnessed');
+      await expect(check('README.md', '--server', sandbox.origin)).rejects.toMatchObject({ code: 1 });
+      await expect(check(RELEASED.filePath)).rejects.toMatchObject({ code: 2 });
+    }
     await expect(cli('copy', '.')).rejects.toThrow('holds other files');
 
     await serving(project, 'npx --no witnium-dashboard', async (origin) => {
