@@ -6,7 +6,7 @@ import { drawn, greyAt } from '../src/vault/picture/grey.ts';
 import { greyOf, photoOf, pngOf, releasedSheet } from '../test/support/photo.ts';
 import { vectorRecord } from '../test/support/vectors.ts';
 import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
-import { encoded, turnedByExif } from './support/pictures.ts';
+import { encoded, pastePicture, turnedByExif } from './support/pictures.ts';
 import * as steps from './support/steps.ts';
 import { alertOf, asFile, button, heading } from './support/steps.ts';
 import { storedVaults } from './support/storage.ts';
@@ -64,6 +64,11 @@ test('Restore reads pictures of a released sheet, and says what to do about any 
 
   await refused(pngOf(drawn(900, 300, (x, y) => greyAt(sheet, x, y))), /No QR code.*Photograph/);
 
+  await page.getByLabel('Vault code').focus();
+  await pastePicture(page, releasedSheet.png());
+  await expect(summaryOf(page, record)).toBeVisible();
+  await refused(releasedSheet.png().subarray(0, 30), /damaged or incomplete/);
+
   // Longer than the reader works on, and turned, so that shrinking it must keep its proportions.
   const folded = photoOf(sheet, { width: 1600, degrees: 85, fill: 0.9, fold: 0.1, crumple: 0.001 });
   const wide = drawn(4400, 1200, (x, y) => (x < 1600 ? folded.data[y * 1600 + x] : 90));
@@ -72,11 +77,18 @@ test('Restore reads pictures of a released sheet, and says what to do about any 
   expect(await restore(page, codes[1])).toEqual(record);
 });
 
-test('recover.html reads a photo from disk, with no request', async ({ page }) => {
+test('text copied from a released sheet’s PDF is stored with the hyphen that it lost', async ({ page }) => {
+  await page.goto('restore');
+  await button(page, 'Paste its text instead').click();
+  await page.getByLabel('Text of the record').fill(releasedSheet.text());
+  expect(await restore(page, codes[2])).toEqual(record);
+});
+
+test('recover.html reads a pasted photo, from disk and with no request', async ({ page }) => {
   await page.goto(pathToFileURL('dist/recover.html').href);
   const requests: string[] = [];
   page.on('request', (request) => requests.push(request.url()));
-  await field(page).setInputFiles(asFile(pngOf(photoOf(sheet, { width: 1400, degrees: 170, fold: -0.08 }))));
+  await pastePicture(page, pngOf(photoOf(sheet, { width: 1400, degrees: 170, fold: -0.08 })));
   await page.getByLabel('Vault code').fill(codes[0]);
   const { text } = await steps.downloaded(page, () => page.getByLabel('Vault code').press('Enter'));
   expect(JSON.parse(text).record.ownerPublicKey).toBe(record.ownerPublicKey);
