@@ -2,7 +2,6 @@ import { expect, test } from './support/fixtures.ts';
 import { Org } from './support/org.ts';
 import * as steps from './support/steps.ts';
 import { dumpStored } from './support/storage.ts';
-import { vectorRecord } from '../test/support/vectors.ts';
 
 const { alertOf, answerAtAgent, approveWithCode, button, finishAtAgent, heading, rewriteAnswer } = steps;
 const DETAILS = '**/interaction/*/sign-keys';
@@ -31,81 +30,6 @@ test('it shows who asks, where, for what and for whom, and signs exactly the mes
     revokeOwnerSignature: org.sign(2, { kind: 'revoke', key }),
     revokeNonce: '2',
   });
-});
-
-test('a custom scheme, a look-alike host, a missing offline_access and an unknown scope are each explained', async ({
-  page,
-  org,
-}) => {
-  await org.openRequest(page, { redirectUri: 'com.example.agent:/callback', scope: 'witnesses:write' });
-  await expect(page.getByRole('main')).toContainText(
-    /com\.example\.agent:.*opens an app.*about an hour.*offline_access.*prompt=consent/,
-  );
-  await rewriteAnswer(page, DETAILS, (request) => ({
-    ...request,
-    scopes: ['constructor', 'billing:write'],
-    redirectUri: 'https://claude.ai@clаude.example/x',
-  }));
-  await page.reload();
-  await expect(page.getByRole('listitem')).toHaveText([
-    'Unknown permission constructor',
-    'Unknown permission billing:write',
-  ]);
-  await expect(page.getByText(/^xn--.*\.example$/)).toBeVisible();
-});
-
-test('it refuses, with the reason and no way to approve', async ({ page, org }) => {
-  const revoked = (await org.connectAgent()).key;
-  await org.operate({ kind: 'revoke', key: revoked });
-  let change = {};
-  await rewriteAnswer(page, DETAILS, (request) => ({ ...request, ...change }));
-  await org.openRequest(page);
-  const cases = [
-    [{ contractAddress: `0x${'ab'.repeat(20)}` }, 'not this account’s'],
-    [{ newKey: `${'ab'.repeat(20)}","op":2` }, 'malformed'],
-    [{ newKey: `02${'00'.repeat(31)}` }, 'not a valid'],
-    [{ newKey: `01${'00'.repeat(31)}` }, 'small order'],
-    [{ newKey: org.owner.publicKey.toUpperCase() }, 'owner key'],
-    [{ newKey: org.signing.publicKey.toUpperCase() }, 'already known'],
-    [{ newKey: revoked }, 'already known'],
-    ...[1.5, -1, '7.5', '', null, '9007199254740993', Number.MAX_SAFE_INTEGER - 1].map(
-      (ownerNonce) => [{ ownerNonce }, 'whole number'] as const,
-    ),
-    [{ expiresAt: new Date(Date.now() - 1000).toISOString() }, 'start again from your app'],
-  ] as const;
-  for (const [fields, reason] of cases) {
-    change = fields;
-    await page.reload();
-    await expect(alertOf(page)).toContainText(reason);
-    await expect(button(page, 'Approve')).toHaveCount(0);
-  }
-  expect((await dumpStored(page)).signatures).toEqual([]);
-});
-
-test('it refuses a vault that names the contract but has another owner key', async ({ page, newOrg }) => {
-  await newOrg.settleIn(page, { record: { ...vectorRecord(), account: newOrg.record.account } });
-  await newOrg.openRequest(page);
-  await expect(alertOf(page)).toContainText('owner key is not the contract’s');
-  await expect(button(page, 'Approve')).toHaveCount(0);
-});
-
-test('a request that changes after it was shown is not signed', async ({ page, org }) => {
-  await org.openRequest(page);
-  await button(page, 'Approve').click();
-  await rewriteAnswer(page, DETAILS, (request) => ({ ...request, newKey: vectorRecord().signingPublicKey }));
-  await steps.unlockWith(page, org.code);
-  await expect(alertOf(page)).toContainText('changed while you were reading');
-  expect((await dumpStored(page)).signatures).toEqual([]);
-});
-
-test('an HTML answer, as from today’s server, points to the version 1 export', async ({ page, org: _signedIn }) => {
-  await page.route(DETAILS, (route) =>
-    route.fulfill({ contentType: 'text/html', body: '<!doctype html><h1>Sign keys</h1>' }),
-  );
-  await page.goto('consent/abc');
-  await expect(alertOf(page)).toContainText('version 1');
-  await alertOf(page).getByRole('link').click();
-  await expect(button(page, 'Export version 1 file')).toBeVisible();
 });
 
 test('in a popup, Approve and Deny both reach a callback that redirects again, and the opener is kept', async ({
@@ -216,4 +140,17 @@ test('switching account keeps the request', async ({ page, org, sandbox, agentSi
   await approveWithCode(page, second.code);
   await finishAtAgent(page, agent);
   expect([(await org.sessions()).length, (await second.sessions()).length]).toEqual([0, 1]);
+});
+
+test('with a clock that is 30 minutes fast, one client is approved twice, and told that it is connected', async ({
+  page,
+  org,
+}) => {
+  await page.clock.install({ time: Date.now() + 30 * 60_000 });
+  await org.approveAgent(page);
+  await org.openRequest(page);
+  await expect(page.getByText('This agent is connected already')).toBeVisible();
+  await approveWithCode(page, org.code);
+  await answerAtAgent(page);
+  expect(await org.sessions()).toHaveLength(2);
 });

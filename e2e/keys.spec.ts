@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import type { Page } from '@playwright/test';
 import { newKeyPair } from '../sandbox/chain/ed25519.ts';
+import { inspect } from './support/inspect.ts';
 import { expect, NO_ANSWER, test } from './support/fixtures.ts';
 import * as steps from './support/steps.ts';
 import { dumpStored, storedVaults } from './support/storage.ts';
@@ -66,6 +67,7 @@ test('rotation replaces the signing key and asks for a new backup; the old file 
 }) => {
   await page.goto('keys');
   await button(page, 'Rotate this browser’s key').click();
+  await expect(page.getByRole('dialog')).toContainText('Other browsers may use the same key');
   await unlockWith(page, org.code);
   await expect(page.getByText('signing key is active')).toBeVisible();
   await expect(page.getByText('Your recovery file is out of date')).toBeVisible();
@@ -77,6 +79,7 @@ test('rotation replaces the signing key and asks for a new backup; the old file 
   await elsewhere.goto('restore');
   await steps.restore(elsewhere, org.file, org.code);
   await button(elsewhere, 'Continue').click();
+  await expect(elsewhere.getByText('give this browser a key of its own')).toBeVisible();
   await button(elsewhere, 'Make a new signing key').click();
   await unlockWith(elsewhere, org.code);
   await expect(elsewhere.getByText('signing key is active')).toBeVisible();
@@ -130,4 +133,39 @@ test('the signing log is shown, exported, and checked with the owner public key 
   const check = (key: string) =>
     spawnSync('npx', ['tsx', 'cli/main.ts', 'verify-log', path, '--owner-key', key]).status;
   expect([check(org.owner.publicKey), check(org.signing.publicKey)]).toEqual([0, 1]);
+});
+
+test('a separate key leaves the shared one active, and asks for nothing more', async ({ page, org }) => {
+  await page.goto('keys');
+  await button(page, 'Make a separate key').click();
+  await unlockWith(page, org.code);
+  await expect(row(page, 'Your other browsers')).toContainText(org.signing.publicKey.slice(0, 8));
+  await expect(page.getByText('signing key is active')).toBeVisible();
+  await expect(button(page, 'Finish rotation')).toBeHidden();
+  expect(await org.activeKeys()).toEqual([org.signing.publicKey, await storedSigningKey(page)]);
+});
+
+test('names and a departed agent’s key move to a second browser', async ({ page, org, otherBrowser }) => {
+  const agent = await org.approveAgent(page, 'Departed');
+  await org.operate({ kind: 'add', key: newKeyPair().publicKey });
+  await agent.disconnect();
+  await page.goto('keys');
+  await button(row(page, 'Unrecognised'), 'Name it').click();
+  await page.getByRole('dialog').getByLabel('Key name').fill('<b>Archive server</b>');
+  await button(page, 'Save').click();
+  await expect(row(page, '<b>Archive server</b>')).not.toContainText('ask before');
+  await steps.link(page, 'signing log').click();
+  const exported = await steps.downloaded(page, button(page, 'Export JSON'));
+
+  const elsewhere = await otherBrowser.newPage();
+  await org.settleIn(elsewhere);
+  await elsewhere.goto('keys');
+  await expect(row(elsewhere, 'Unrecognised')).toHaveCount(2);
+  await steps.link(elsewhere, 'signing log').click();
+  await elsewhere.getByLabel('History to import').setInputFiles(exported.path);
+  await inspect(elsewhere, 'keys-log-imported', 'Imported 2 signatures, 1 agent key and 1 key name.');
+  await steps.link(elsewhere, 'Keys').click();
+  await button(elsewhere, 'Revoke 1 key').click();
+  await expect(elsewhere.getByRole('dialog').getByRole('listitem')).toHaveText([/Departed/]);
+  await expect(row(elsewhere, 'Archive server')).toBeAttached();
 });

@@ -34,11 +34,17 @@ function fakePrf(page: Page, ceremony: 'create' | 'get', fill: number | null) {
 }
 
 test('a provider without PRF: no slot, the reason, and on with vault codes', async ({ page }) => {
-  await addAuthenticator(page, { hasPrf: false });
+  const provider = await addAuthenticator(page, { hasPrf: false });
   await page.goto('signup');
   await steps.fillDetails(page, randomEmail());
+  for (let tries = 0; tries < 3; tries++) {
+    await enrolPasskey(page);
+    await expect(alertOf(page)).toContainText(/does not give the secret.*asked to remove/);
+  }
+  await expect.poll(provider.credentials).toEqual([]);
+  await page.evaluate(() => Reflect.deleteProperty(PublicKeyCredential, 'signalUnknownCredential'));
   await enrolPasskey(page);
-  await expect(alertOf(page)).toContainText('does not give the secret');
+  await expect(alertOf(page)).toContainText('delete it in your password manager');
   await steps.protectKeys(page);
   await expect(heading(page, 'Save your recovery file')).toBeVisible();
   expect(await slotKinds(page)).toEqual(['code', 'code', 'code']);
@@ -165,4 +171,47 @@ test('two tabs that each change the vault lose no slot', async ({ page, context,
   await steps.saveCodes(other);
   await expect(other.getByText('Codes replaced')).toBeVisible();
   expect(await slotKinds(page)).toEqual(['code', 'code', 'code', 'passkey']);
+});
+
+test('a prompt that is left open holds up nothing: not the next try, and not Emergency stop in another tab', async ({
+  page,
+  context,
+  org,
+  errors,
+}) => {
+  errors.allow(/status of 503/);
+  const provider = await addAuthenticator(page);
+  for (const name of ['A', 'B']) await org.connectAgent({ name });
+  await page.goto('backup');
+  await addPasskey(page, org.code);
+
+  await provider.setPresent(false);
+  await button(page, 'Export version 1 file').click();
+  await button(page, 'Use passkey').click();
+  await button(page, 'Cancel').click();
+  await provider.setPresent(true);
+  await button(page, 'Export version 1 file').click();
+  await steps.downloaded(page, button(page, 'Use passkey'));
+
+  const agent = await org.openRequest(page);
+  await expect(button(page, 'Approve')).toBeEnabled();
+  await provider.setPresent(false);
+  await page.route('**/sign-keys', (route) => route.fulfill({ status: 503, json: { message: 'Down' } }), { times: 1 });
+  await button(page, 'Approve').click();
+  await expect(alertOf(page)).toContainText('problem on its side');
+  await button(page, 'Approve').click();
+
+  const other = await context.newPage();
+  await other.goto('agents');
+  await button(other, 'Emergency stop').click();
+  await unlockWith(other, org.code);
+  await expect(other.getByText('The contract shows their keys revoked.')).toBeVisible();
+  expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
+
+  // The prompt is still open, and the request can still be approved.
+  await expect(alertOf(page)).toHaveCount(0);
+  await provider.setPresent(true);
+  await page.reload();
+  await button(page, 'Approve').click();
+  await steps.finishAtAgent(page, agent);
 });

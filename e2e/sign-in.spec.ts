@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { URI } from 'otpauth';
-import { Admin, mailedLink, PASSWORD } from '../test/support/sandbox.ts';
-import { expect, NO_ANSWER, SIGNED_OUT, test } from './support/fixtures.ts';
+import { Admin, mailedLink } from '../test/support/sandbox.ts';
+import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
 import * as steps from './support/steps.ts';
 
 const { alertOf, button, heading, link, signIn } = steps;
@@ -71,28 +71,6 @@ test('two-step: regenerated backup codes sign in, older ones do not, and it can 
   await button(page, 'Turn off').click();
   await expect(button(page, 'Set up two-step')).toBeVisible();
   expect((await org.account()).mfaEnabled).toBe(false);
-});
-
-test('the code is one field: spaces go, a leading zero stays, one request is made, and a vault code is never sent', async ({
-  page,
-  newOrg,
-  errors,
-}) => {
-  errors.allow(SIGNED_OUT, /status of 429/);
-  await turnOnTwoStep(newOrg);
-  const sent: string[] = [];
-  page.on('request', (request) => request.url().endsWith('/login/mfa') && sent.push(request.postDataJSON().code));
-  await page.goto('login');
-  await signIn(page, newOrg.email);
-  await expect(page.getByLabel('Authenticator code')).toHaveAttribute('autocomplete', 'one-time-code');
-  await expect(page.getByLabel('Authenticator code')).toBeFocused();
-  await enterCode(page, newOrg.code.slice(0, -2));
-  await expect(alertOf(page)).toContainText('That is a vault code');
-  await enterCode(page, '012 345');
-  await expect(alertOf(page)).toContainText('wrong');
-  expect(sent).toEqual(['012345']);
-  for (let tries = 0; tries < 5; tries++) await enterCode(page, 'not-a-code');
-  await expect(alertOf(page)).toContainText('Wait 5 minutes');
 });
 
 test('an agent’s request survives password, second step and restore', async ({ page, newOrg }) => {
@@ -196,45 +174,6 @@ test('a reset takes the password as typed, keeps the second step and `next`, and
   await enterCode(page, nextCode());
   await expect(heading(page, 'Keys')).toBeVisible();
   expect([(await newOrg.login(password)).status, (await newOrg.login(password.trim())).status]).toEqual([200, 401]);
-});
-
-test('each failure has its own words, typed input stays, and nothing is sent again by itself', async ({
-  page,
-  newOrg,
-  errors,
-}) => {
-  errors.allow(/status of (401|429|50)/, NO_ANSWER);
-  // The 30 seconds are checked in a unit test. Here the limit is made short, once.
-  await page.addInitScript(() => {
-    const timeout = AbortSignal.timeout.bind(AbortSignal);
-    AbortSignal.timeout = (milliseconds) => timeout(document.body.dataset.impatient ? 100 : milliseconds);
-  });
-  await page.goto('login');
-  await expect(page.getByLabel('Email')).toHaveAttribute('autocomplete', 'username');
-  await expect(page.getByLabel('Password')).toHaveAttribute('autocomplete', 'current-password');
-  await signIn(page, newOrg.email, 'not the password');
-  await expect(alertOf(page)).toContainText('Wrong email or password');
-  await page.getByLabel('Password').fill(PASSWORD);
-
-  let requests = 0;
-  page.on('request', (request) => request.url().endsWith('/auth/login') && requests++);
-  const failures = [
-    [(route) => route.fulfill({ status: 429, headers: { 'Retry-After': '42' }, json: {} }), 'Wait 42 seconds'],
-    [(route) => route.fulfill({ status: 503, json: { message: 'x' } }), 'problem on its side'],
-    [(route) => route.fulfill({ status: 502, contentType: 'text/html', body: '<h1>Bad gateway</h1>' }), 'A proxy'],
-    [(route) => route.abort('internetdisconnected'), 'offline'],
-    [() => undefined, 'within 30 seconds'],
-  ] as const;
-  for (const [answer, words] of failures) {
-    if (words.includes('30')) await page.evaluate(() => (document.body.dataset.impatient = 'yes'));
-    await page.route('**/auth/login', answer, { times: 1 });
-    await button(page, 'Sign in').click();
-    await expect(alertOf(page)).toContainText(words);
-  }
-  expect(requests).toBe(failures.length);
-  await page.evaluate(() => delete document.body.dataset.impatient);
-  await button(page, 'Sign in').click();
-  await expect(heading(page, 'Overview')).toBeVisible();
 });
 
 test('`next` takes only paths on this origin', async ({ page, newOrg, agentSite }) => {

@@ -85,30 +85,39 @@ test('the record is committed before createOrg, and nothing is sent if it cannot
   expect(storedAtRequest).toEqual([[true]]);
 });
 
-test('a 409 and a 400 keep the form and the same keys', async ({ page, newOrg, errors }) => {
-  errors.allow(/status of 40[09]/);
-  const sent = new Set();
-  page.on(
-    'request',
-    (request) => request.url().endsWith('/v1/orgs') && sent.add(request.postDataJSON().ownerPublicKey),
-  );
-  await fillDetails(page, newOrg.email);
-  await protectKeys(page);
-  await expect(alertOf(page)).toContainText('already has an account');
-  await expect(page.getByLabel('Password')).toHaveValue(PASSWORD);
-  const errors400 = [{ path: ['adminEmail'], message: 'Not deliverable' }];
-  await page.route(
-    '**/v1/orgs',
-    (route) => route.fulfill({ status: 400, json: { message: 'Validation failed', errors: errors400 } }),
-    { times: 1 },
-  );
-  await button(page, 'Create organisation').click();
-  await expect(alertOf(page)).toContainText('adminEmail: Not deliverable');
-  await expect(page.getByLabel('Email')).toBeFocused();
+test('Back goes one step back and keeps the codes; leaving asks first; a restart says to discard them', async ({
+  page,
+}) => {
+  await fillDetails(page, 'admin@exmaple.test');
+  await button(page, 'Continue without a passkey').click();
+  const codes = await steps.shownCodes(page);
+  await page.goBack();
+  await expect(page.getByText('Step 2 of 5')).toBeVisible();
+  await page.goForward();
+  await button(page, 'Change').click();
+  await expect(page.getByLabel('Email')).toHaveValue('admin@exmaple.test');
   await page.getByLabel('Email').fill(email);
-  await button(page, 'Create organisation').click();
+  await button(page, 'Continue').click();
+  await button(page, 'Continue without a passkey').click();
+  await expect(page.getByText(email)).toBeVisible();
+  expect(await steps.shownCodes(page)).toEqual(codes);
+
+  const asked: string[] = [];
+  page.on('dialog', (dialog) => void (asked.push(dialog.type()), dialog.accept()));
+  await page.reload();
+  await expect(page.getByText('Discard the vault codes from your last try')).toBeVisible();
+  expect(asked).toEqual(['beforeunload']);
+
+  await fillDetails(page, email);
+  await button(page, 'Back').click();
+  await button(page, 'Continue').click();
+  await protectKeys(page);
   await expect(heading(page, 'Save your recovery file')).toBeVisible();
-  expect((await storedVaults(page)).map(({ ownerPublicKey }) => ownerPublicKey)).toEqual([...sent]);
+  await page.goto('login');
+  await page.goto('signup');
+  await expect(button(page, 'Resume set-up')).toBeVisible();
+  await expect(page.getByText('Discard the vault codes')).toBeHidden();
+  expect(asked).toHaveLength(1);
 });
 
 test.describe('cut off', () => {

@@ -3,7 +3,7 @@ import 'fake-indexeddb/auto';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { newKeyPair } from '../sandbox/chain/ed25519.ts';
-import { startSandbox, type Sandbox } from '../sandbox/server.ts';
+import type { Sandbox } from '../sandbox/server.ts';
 import { accountFor } from '../src/api/account.ts';
 import { client } from '../src/api/client.ts';
 import { ApiError } from '../src/api/errors.ts';
@@ -16,14 +16,14 @@ import { newVault } from '../src/vault/new-keys.ts';
 import { signOwnerOperations } from '../src/vault/owner-messages.ts';
 import { readSigningLog } from '../src/vault/signing-log.ts';
 import { addVault, readVault } from '../src/vault/store.ts';
-import { Admin, scratchFolder } from './support/sandbox.ts';
+import { Admin, startTestSandbox } from './support/sandbox.ts';
 import { openWith, SEED } from './support/vectors.ts';
 
 const realFetch = globalThis.fetch;
 const noProgress = () => undefined;
 let sandbox: Sandbox;
 beforeAll(async () => {
-  sandbox = await startSandbox({ port: 0, dataFolder: scratchFolder() });
+  sandbox = await startTestSandbox();
 });
 afterAll(() => sandbox.close());
 

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { test as base, expect, type BrowserContext } from '@playwright/test';
-import { startSandbox, type Sandbox } from '../../sandbox/server.ts';
+import type { Sandbox } from '../../sandbox/server.ts';
 import { staticDashboard } from '../../sandbox/site/static-dashboard.ts';
-import { scratchFolder } from '../../test/support/sandbox.ts';
+import { startTestSandbox } from '../../test/support/sandbox.ts';
 import { Org } from './org.ts';
 
 /** Fails a test on any console error, uncaught exception or CSP violation that it did not say it expects. */
@@ -34,13 +34,12 @@ export const NO_ANSWER = /net::ERR_/;
 
 export const test = base.extend<
   { errors: ConsoleWatch; org: Org; newOrg: Org; otherBrowser: BrowserContext },
-  { sandbox: Sandbox; agentSite: string }
+  { sandbox: Sandbox; agentSite: string; profile: 'published' | undefined }
 >({
+  profile: [undefined, { scope: 'worker', option: true }],
   sandbox: [
-    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-    async ({}, provide) => {
-      const dataFolder = scratchFolder();
-      const sandbox = await startSandbox({ port: 0, dataFolder, dashboard: staticDashboard('dist', '/dashboard/') });
+    async ({ profile }, provide) => {
+      const sandbox = await startTestSandbox({ profile, dashboard: staticDashboard('dist', '/dashboard/') });
       await provide(sandbox);
       await sandbox.close();
     },
@@ -49,7 +48,7 @@ export const test = base.extend<
 
   /** An agent's own site, on another origin. Its callback redirects once more, as real ones do. */
   agentSite: [
-    // oxlint-disable-next-line no-empty-pattern
+    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, provide) => {
       const server = createServer((request, response) => {
         if (request.url!.startsWith('/callback'))

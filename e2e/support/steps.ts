@@ -37,6 +37,8 @@ export async function addAuthenticator(page: Page, options = {}) {
   return {
     prompts,
     credentials: async () => (await cdp.send('WebAuthn.getCredentials', { authenticatorId })).credentials,
+    /** While false, a prompt stays open as if nobody were there. */
+    setPresent: (enabled: boolean) => cdp.send('WebAuthn.setAutomaticPresenceSimulation', { authenticatorId, enabled }),
     remove: () => cdp.send('WebAuthn.removeVirtualAuthenticator', { authenticatorId }),
   };
 }

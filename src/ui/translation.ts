@@ -43,9 +43,9 @@ export function survivePageTranslation(): void {
     if (node?.nodeType !== Node.TEXT_NODE || node.parentNode) return;
     noteSwaps(observer.takeRecords());
     const { standIns = [], originals = [] } = swaps.get(node) ?? {};
+    for (const original of originals) swaps.delete(original);
     standIns[0]?.before(...originals);
     for (const standIn of standIns) standIn.remove();
-    for (const original of originals) swaps.delete(original);
   }
 
   const native = Object.getOwnPropertyDescriptors(Node.prototype);
