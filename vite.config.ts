@@ -27,6 +27,7 @@ export default defineConfig({
           groups: [
             { name: 'index', tags: ['$initial'] },
             { name: 'consent', test: /src.app.start-consent/ },
+            { name: 'mount', test: /src.app.mount/ },
           ],
         },
       },

@@ -7,12 +7,16 @@ import * as steps from './support/steps.ts';
 
 const { alertOf, button, heading, link } = steps;
 
-test('at most 130,000 bytes of JS and CSS load until Approve shows', async ({ page, org }) => {
+test('until Approve shows, JS and CSS come to at most 130,000 bytes gzipped and 114,000 as sent', async ({
+  page,
+  org,
+}) => {
   await org.openRequest(page);
   await expect(button(page, 'Approve')).toBeVisible();
-  const bytes = await loadedBytes(page);
-  expect(bytes).toBeGreaterThan(50_000);
-  expect(bytes).toBeLessThanOrEqual(130_000);
+  const { gzipped, sent } = await loadedBytes(page);
+  expect(sent).toBeGreaterThan(50_000);
+  expect(sent).toBeLessThanOrEqual(114_000);
+  expect(gzipped).toBeLessThanOrEqual(130_000);
 });
 
 test('consent asks for its data before its code has arrived, and asks once', async ({ page, org }) => {
@@ -21,7 +25,7 @@ test('consent asks for its data before its code has arrived, and asks once', asy
     'request',
     (request) => request.resourceType() === 'fetch' && asked.push(new URL(request.url()).pathname.split('/').at(-1)!),
   );
-  await page.route(/assets\/(start|mount)-/, async (route) => {
+  await page.route(/assets\/(consent|mount)-/, async (route) => {
     await expect.poll(() => asked.length).toBe(3);
     await route.continue();
   });

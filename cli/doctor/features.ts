@@ -1,4 +1,4 @@
-import type { Config } from './settings.ts';
+import type { Config } from '../../src/api/settings.ts';
 import { FEATURES, type AccountMember, type Feature, type FeatureName } from '../../src/api/features.ts';
 
 /** What doctor looks at besides the routes and the members of the account answer. */

@@ -1,4 +1,4 @@
-import { runtimeConfig } from './settings.ts';
+import { runtimeConfig } from '../../src/api/settings.ts';
 import { policiesOf } from '../header-problems.ts';
 import { jsonOf, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';

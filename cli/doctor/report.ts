@@ -1,4 +1,4 @@
-import type { Config } from './settings.ts';
+import type { Config } from '../../src/api/settings.ts';
 import { memberPath } from '../../src/api/features.ts';
 import { routes, type Route } from '../../src/api/routes.ts';
 import { routeLabel, routeNote } from '../route-words.ts';

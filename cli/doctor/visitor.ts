@@ -1,4 +1,4 @@
-import type { Config } from './settings.ts';
+import type { Config } from '../../src/api/settings.ts';
 import { clearsStorage, openerPolicy } from '../header-problems.ts';
 import { request, Unreachable, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';

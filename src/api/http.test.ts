@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { client } from './client.ts';
-import { runtimeConfig } from './config.ts';
+import { runtimeConfig } from './settings.ts';
 import { outcomeUnknown, refusedWith } from './errors.ts';
 import { sessionEvents } from './http.ts';
 

@@ -1,5 +1,6 @@
 import { queryOptions, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { loadConfig, type Config } from '../api/config.ts';
+import { loadConfig } from '../api/config.ts';
+import { type Config } from '../api/settings.ts';
 
 const configQuery = queryOptions({
   queryKey: ['config'],
