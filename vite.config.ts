@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
-import { defineConfig, type Plugin } from 'vite';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
+import type { ViteUserConfig } from 'vitest/config';
 import { CHECKSUMS, listChecksums } from './deploy/checksums.ts';
 import { compress } from './scripts/build/compress.ts';
 import { eagerCompile } from './scripts/build/eager-compile.ts';
@@ -15,7 +16,7 @@ const checksums: Plugin = {
   },
 };
 
-export default defineConfig({
+const dashboard: UserConfig = {
   base: '/dashboard/',
   plugins: [react(), preloadApp(), recoverPage(), eagerCompile(['consent', 'mount']), compress(), checksums],
   worker: { format: 'es' },
@@ -38,4 +39,30 @@ export default defineConfig({
     // The password dictionary is this large, and loads on demand.
     chunkSizeWarningLimit: 600,
   },
-});
+};
+
+/** The installed command: the CLI and the sandbox as plain JavaScript, with their dependencies left outside. */
+const cli: UserConfig = {
+  publicDir: false,
+  build: {
+    ssr: 'cli/main.ts',
+    outDir: 'lib',
+    target: 'node20',
+    rolldownOptions: { output: { entryFileNames: 'cli.js', chunkFileNames: '[name].js' } },
+  },
+};
+
+const tests: ViteUserConfig = {
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 30_000,
+    restoreMocks: true,
+    unstubGlobals: true,
+    projects: [
+      { extends: true, test: { name: 'unit', include: ['{src,sandbox,cli,deploy,test}/**/*.test.ts'] } },
+      { extends: true, test: { name: 'screens', include: ['src/**/*.test.tsx'], environment: 'happy-dom' } },
+    ],
+  },
+};
+
+export default defineConfig(({ mode }) => ({ cli, test: tests })[mode] ?? dashboard);

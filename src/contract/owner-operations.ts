@@ -20,7 +20,7 @@ export interface Owner {
   address: string;
 }
 
-export async function readContract(address: string): Promise<Contract> {
+async function readContract(address: string): Promise<Contract> {
   const account = accountFor(await client.getAccount(), 'keyChanges');
   if (account.address !== address) throw new Error('Another account is signed in now, so this was stopped.');
   return account;
