@@ -25,6 +25,7 @@ test.each([
   ['a gateway’s text', 'Not Found', 404, { 'Content-Type': 'text/plain' }, /could not be reached/],
   ['JSON that is no error body', '{"code":5}', 404, {}, /could not be reached/],
   ['an unknown route', '{"message":"Cannot POST /v1/auth/login"}', 404, {}, /does not offer this/],
+  ['an unknown route, in other words', '{"error":"Not Found"}', 404, {}, /does not offer this/],
   ['an outage with a wait', '{"message":"Down"}', 503, { 'Retry-After': '1800' }, /again in 30 minutes/],
   ['a gateway’s outage with a wait', '', 503, { 'Retry-After': '7200' }, /again in 2 hours/],
   [

@@ -33,6 +33,12 @@ export function routeLabel(name: RouteName): string {
   return `${routes[name].method} ${routes[name].path}`;
 }
 
+/** A request that names nothing to look for can only have missed the route itself, however the 404 is worded. */
+function missedTheRoute({ path, query, body }: Route, error: unknown): boolean {
+  const named = Object.keys({ ...query?.shape, ...body?.shape }).filter((member) => /token|keyToRevoke/i.test(member));
+  return refusedWith(error, 404) && !path.includes('{') && named.length === 0;
+}
+
 /** Sends one request, and returns its answer's JSON unchecked. */
 export async function send<Name extends RouteName>(name: Name, options: Call<Name> = {}): Promise<unknown> {
   const route: Route = routes[name];
@@ -54,9 +60,7 @@ export async function send<Name extends RouteName>(name: Name, options: Call<Nam
     return await readAnswer(request, routeLabel(name), route.seconds);
   } catch (error) {
     if (route.auth === 'session' && refusedWith(error, 401)) sessionEvents.dispatchEvent(new Event('expired'));
-    // A request that names nothing to look for can only have missed the route itself.
-    const namesNothing = !options.body && !route.query && !route.path.includes('{');
-    throw namesNothing && refusedWith(error, 404) ? lacking(routeLabel(name), 404) : error;
+    throw missedTheRoute(route, error) ? lacking(routeLabel(name), 404) : error;
   }
 }
 

@@ -1,5 +1,5 @@
 import { client } from '../api/client.ts';
-import { outcomeUnknown, refusedWith } from '../api/errors.ts';
+import { isUnsupported, outcomeUnknown, refusedWith } from '../api/errors.ts';
 import type { AgentSession } from '../api/shapes.ts';
 import { readKeyHistory, rememberAgentKeys, type KeyHistory } from '../vault/agent-keys.ts';
 import { readKeyNames } from '../vault/key-names.ts';
@@ -37,6 +37,9 @@ async function endGrant({ id }: AgentSession): Promise<void> {
   try {
     await client.oauth.sessions.revoke(id);
   } catch (error) {
+    if (isUnsupported(error))
+      error.message =
+        'This Witnium server does not let the dashboard disconnect agents. Disconnect each one in its own app.';
     if (!outcomeUnknown(error) && !refusedWith(error, 404)) throw error;
     if ((await client.oauth.sessions.list()).sessions.some((session) => session.id === id)) throw error;
   }

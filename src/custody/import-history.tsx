@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { announceChange } from '../shared/news.ts';
 import { FileDrop } from '../ui/file-drop.tsx';
-import { Failure, Loading, Notice } from '../ui/notice.tsx';
+import { Loading, Notice } from '../ui/notice.tsx';
 import { count } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { importHistory, type Imported } from '../vault/history-file.ts';
@@ -33,11 +33,11 @@ export function ImportHistory({ ownerPublicKey }: { ownerPublicKey: string }): R
       <FileDrop
         label="History to import"
         hint="In the other browser, open Keys, then the signing log, and choose Export JSON. It brings the names of your keys, agents and files."
+        error={take.error}
         momentary
         onFile={(file) => file && take.run(file)}
       />
       {take.pending && <Loading>Checking each signature…</Loading>}
-      <Failure error={take.error} />
       {imported && <Notice tone="good">{inWords(imported)}</Notice>}
     </>
   );

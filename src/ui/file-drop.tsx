@@ -6,6 +6,8 @@ import { onPastedPicture } from './pasted-picture.ts';
 interface FileDropProps {
   label: string;
   hint: ReactNode;
+  /** What is wrong with the file that was given. */
+  error?: Error | null;
   disabled?: boolean;
   /** For a field that acts at once: it empties itself, so that the same file can be picked again. */
   momentary?: boolean;
@@ -15,7 +17,7 @@ interface FileDropProps {
 }
 
 /** Takes any file, whatever its name or type: people rename them. */
-export function FileDrop({ label, hint, disabled, momentary, pastable, onFile }: FileDropProps): ReactNode {
+export function FileDrop({ label, hint, error, disabled, momentary, pastable, onFile }: FileDropProps): ReactNode {
   const [over, setOver] = useState(false);
   const field = useRef<HTMLInputElement>(null);
 
@@ -46,7 +48,7 @@ export function FileDrop({ label, hint, disabled, momentary, pastable, onFile }:
   useEffect(() => (pastable && !disabled ? onPastedPicture((file) => paste(file)) : undefined), [pastable, disabled]);
 
   return (
-    <Labelled label={label} hint={hint}>
+    <Labelled label={label} hint={hint} error={error}>
       {(props) => (
         <input
           {...props}

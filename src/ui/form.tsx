@@ -1,4 +1,13 @@
-import { useCallback, useContext, useId, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
+import {
+  useCallback,
+  useContext,
+  useEffect,
+  useId,
+  useMemo,
+  useState,
+  type ComponentProps,
+  type ReactNode,
+} from 'react';
 import { FormContext, type ShownError } from './field-error.ts';
 import styles from './form.module.css';
 import { Stack, type Children } from './layout.tsx';
@@ -48,6 +57,8 @@ interface Labelling {
   hint?: ReactNode;
   /** The control's name in its form. An error with this `field` shows here. */
   name?: string;
+  /** For a control that acts by itself, with no form to be submitted. */
+  error?: Error | null;
 }
 interface ControlProps {
   id: string;
@@ -62,12 +73,16 @@ export function Labelled({
   label,
   hint,
   name,
+  error: given,
   mono,
   children,
 }: Labelling & { mono?: boolean; children: (props: ControlProps) => ReactNode }): ReactNode {
   const id = useId();
   const placed = useContext(FormContext)?.placed;
-  const error = name && placed?.field === name ? placed : undefined;
+  const error = given ?? (name && placed?.field === name ? placed : undefined);
+  useEffect(() => {
+    if (given) document.getElementById(id)?.focus();
+  }, [given, id]);
   return (
     <Stack tight>
       <label className={styles.label} htmlFor={id}>
@@ -103,7 +118,7 @@ export function Field({
   hint,
   verbatim,
   ...input
-}: Labelling & ComponentProps<'input'> & { verbatim?: boolean }): ReactNode {
+}: Omit<Labelling, 'error'> & ComponentProps<'input'> & { verbatim?: boolean }): ReactNode {
   return (
     <Labelled label={label} hint={hint} name={input.name} mono={verbatim}>
       {(props) => <input {...props} {...(verbatim && VERBATIM)} {...input} />}
