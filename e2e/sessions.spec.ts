@@ -3,7 +3,7 @@ import type { Sandbox } from '../sandbox/server.ts';
 import { randomHash } from '../test/support/sandbox.ts';
 import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
 import { Org } from './support/org.ts';
-import { alertOf, button, heading, link, refocus, signIn } from './support/steps.ts';
+import { alertOf, button, heading, link, refocus, rewriteAnswer, signIn } from './support/steps.ts';
 import { dumpStored, dumpWebStorage } from './support/storage.ts';
 
 const expireAccessTokens = (sandbox: Sandbox) => sandbox.db.run("DELETE FROM oauth WHERE model = 'AccessToken'");
@@ -108,6 +108,13 @@ test('where accounts shows a page before granting a token, the login goes throug
   expect((await verifier).postDataJSON()).toHaveProperty('code_verifier');
   await expect(page.getByText('No witnesses yet')).toBeVisible();
   await expect(page).toHaveURL(`witnesses?signer=${org.signing.publicKey}`);
+});
+
+test('a wrong oauthClientId is named, with the setting to look at', async ({ page, org: _signedIn, errors }) => {
+  errors.allow(/status of 40[01]/);
+  await rewriteAnswer(page, '**/config.json', (config) => ({ ...config, oauthClientId: 'dashbored' }));
+  await page.goto('witnesses');
+  await expect(alertOf(page)).toContainText(/invalid_client \(.+\).*oauthClientId in config\.json/);
 });
 
 test('an expired session leads to sign-in and back to the same place', async ({ page, org, sandbox, errors }) => {

@@ -24,6 +24,7 @@ async function witness(
 test('a file is witnessed with the signing key and never leaves; it can be checked, opened and receipted', async ({
   page,
   org,
+  otherBrowser,
 }) => {
   const sent: string[] = [];
   page.on('request', (request) => sent.push(request.url(), request.postData() ?? ''));
@@ -46,6 +47,24 @@ test('a file is witnessed with the signing key and never leaves; it can be check
     signerPublicKey: org.signing.publicKey,
   });
   expect(isSignedBy(org.signing.publicKey, receipt.payload, receipt.signature)).toBe(true);
+
+  const address = (await link(page, /\/check\?/).getAttribute('href'))!;
+  expect(await steps.printed(page, button(page, 'Print certificate'))).toMatch(/minutes\.txt.*does not prove/s);
+  expect(await steps.readQr(page.getByRole('img', { name: 'The link' }))).toBe(address);
+  for (const format of ['A4', 'Letter']) {
+    const pdf = await page.pdf({ format, margin: { top: '20mm', bottom: '20mm', left: '20mm', right: '20mm' } });
+    expect(pdf.toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
+  }
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: 'screenshots/certificate.png' });
+  const outsider = await otherBrowser.newPage();
+  await outsider.goto(address);
+  await outsider.getByLabel('File to check').setInputFiles(asFile(CONTENT));
+  await expect(outsider.getByRole('status')).toContainText(new RegExp(`This file was witnessed on .*${org.address}`));
+
+  await page.emulateMedia({ media: 'screen' });
+  await page.goto('witnesses');
+  await page.getByLabel('File to witness').setInputFiles(asFile(CONTENT, 'again.txt'));
+  await expect(page.getByText('is witnessed already')).toBeVisible();
 });
 
 test('a file over 64 MiB is streamed with progress, and can be cancelled', async ({ page, org, sandbox }, testInfo) => {
@@ -99,6 +118,24 @@ for (const [step, reload] of [
   });
 }
 
+test('a lost finalize answer, a gateway’s 404 and a retry give one witness', async ({ page, org, sandbox, errors }) => {
+  errors.allow(NO_ANSWER, /status of 404/);
+  await steps.loseAnswer(page, '**/finalize');
+  await page.goto('witnesses');
+  await witness(page, org.code);
+  await expect(alertOf(page)).toContainText('offline');
+  await page.route(
+    '**/finalize',
+    (route) => route.fulfill({ status: 404, contentType: 'text/plain', body: 'Not Found' }),
+    { times: 1 },
+  );
+  await button(page, 'Try again').click();
+  await expect(alertOf(page)).toContainText(/proxy.*never two/);
+  await button(page, 'Try again').click();
+  await expect(page.getByText('is witnessed')).toBeVisible();
+  expect(listWitnesses(sandbox, org.address, {}).witnesses).toHaveLength(1);
+});
+
 test('a payload that is anything else is not signed', async ({ page, org }) => {
   const ownerMessage = `{"op":1,"contract":"${org.address}","nonce":1,"newKey":"${randomHash()}"}`;
   await rewriteAnswer(page, '**/propose', (intent) => ({ ...intent, payload: ownerMessage }));
@@ -110,11 +147,16 @@ test('a payload that is anything else is not signed', async ({ page, org }) => {
   expect(urls.filter((url) => url.endsWith('/sign'))).toEqual([]);
 });
 
-test('an empty file, a paused contract and a revoked key each get a clear result', async ({ page, org, errors }) => {
+test('an empty file, a paused contract and a revoked key each get a clear result, and the key is replaced there', async ({
+  page,
+  org,
+  errors,
+}) => {
   errors.allow(/status of 409/);
   await page.goto('witnesses');
   await page.getByLabel('File to witness').setInputFiles(asFile(''));
   await expect(alertOf(page)).toContainText('This file is empty');
+  await expect(page.getByLabel('File to witness')).toHaveAccessibleDescription(/This file is empty/);
   await org.operate({ kind: 'pause' });
   await witness(page, org.code);
   await expect(alertOf(page)).toContainText('The contract is paused');
@@ -122,6 +164,11 @@ test('an empty file, a paused contract and a revoked key each get a clear result
   await org.operate({ kind: 'revoke', key: org.signing.publicKey });
   await page.reload();
   await expect(alertOf(page)).toContainText('signing key is revoked');
+  await button(page, 'Make a new signing key').click();
+  await unlockWith(page, org.code);
+  await expect(page.getByText('signing key is active')).toBeVisible();
+  await witness(page, org.code);
+  await expect(page.getByText('is witnessed')).toBeVisible();
 });
 
 test('the list is newest first, paged, and filtered from an agent’s link', async ({ page, org }) => {

@@ -1,8 +1,7 @@
 // OAuth fails mostly because of a setting, so each failure names the one to look at.
 import * as oauth from 'oauth4webapi';
 import * as z from 'zod/mini';
-import { networkError, readAnswer } from './answers.ts';
-import { startRequest } from './early-requests.ts';
+import { readAnswer } from './answers.ts';
 import { ApiError } from './errors.ts';
 
 const CLIENT = 'oauthClientId in config.json, and that client’s registration at accounts';
@@ -12,11 +11,17 @@ const SETTINGS = new Map([
   ['invalid_redirect_uri', 'the redirect URI registered for oauthClientId, which must be the dashboard’s callback'],
 ]);
 const oauthError = z.object({ error: z.string(), error_description: z.optional(z.string()) });
-const issuerFault = z.object({ expected: z.string(), body: z.object({ issuer: z.string() }) });
+const issuerFault = z.object({
+  body: z.optional(z.object({ issuer: z.string() })),
+  parameters: z.optional(z.instanceof(URLSearchParams)),
+});
+
+/** A wrong setting. Unlike a route that the server lacks, it must be shown, since somebody can mend it. */
+export class Misconfigured extends ApiError {}
 
 function misconfigured(what: string, setting: string): ApiError {
   const message = `Witnium would not sign this page in for witnesses: ${what.slice(0, 300)}. Whoever runs this dashboard should look at ${setting}.`;
-  return new ApiError('unsupported', 400, message);
+  return new Misconfigured('unsupported', 400, message);
 }
 
 function refusal({ error, error_description: description }: z.infer<typeof oauthError>): ApiError {
@@ -26,27 +31,44 @@ function refusal({ error, error_description: description }: z.infer<typeof oauth
     : misconfigured(what, SETTINGS.get(error) ?? CLIENT);
 }
 
+async function errorIn(response: Response): Promise<z.infer<typeof oauthError> | undefined> {
+  return oauthError.safeParse(
+    await response
+      .clone()
+      .json()
+      .catch(() => undefined),
+  ).data;
+}
+
 /** A rejection handler that puts the library's errors into our words. */
-export function explainOAuth(error: unknown): never {
+export async function explainOAuth(error: unknown): Promise<never> {
   if (error instanceof oauth.AuthorizationResponseError || error instanceof oauth.ResponseBodyError)
     throw refusal(error);
   if (error instanceof oauth.WWWAuthenticateChallengeError)
-    throw misconfigured('it does not accept the client', CLIENT);
+    throw refusal((await errorIn(error.response)) ?? { error: 'invalid_client' });
   if (!(error instanceof oauth.OperationProcessingError)) throw error;
   if (!/"iss(uer)?"/.test(error.message))
     throw misconfigured(`its answer is not valid OAuth (${error.message})`, CLIENT);
-  const named = issuerFault.safeParse(error.cause).data?.body.issuer ?? 'another issuer';
-  throw misconfigured(`it calls itself ${named}`, `accounts’ issuer, which must be ${location.origin}`);
+  const { body, parameters } = issuerFault.safeParse(error.cause).data ?? {};
+  const named = body?.issuer ?? parameters?.get('iss');
+  const what = named ? `it calls itself ${named}` : 'it does not name its issuer';
+  throw misconfigured(what, `accounts’ issuer, which must be ${location.origin}`);
 }
 
-/** An unknown client is never redirected: it gets an error page. Asking again for JSON gives the reason in that page. */
-export async function refusedAuthorization(url: string, page: Response): Promise<unknown> {
-  const answer = await startRequest(url, { redirect: 'manual' }).catch((error: unknown) =>
-    Promise.reject(networkError(error)),
-  );
-  const said = oauthError.safeParse(await answer.json().catch(() => undefined)).data;
-  if (said) return refusal(said);
-  const code = /\b(invalid_(client|redirect_uri|request)|unauthorized_client)\b/.exec(await page.clone().text())?.[1];
-  if (code) return refusal({ error: code });
-  return readAnswer(Promise.resolve(page), `GET ${new URL(url).pathname}`).catch((error: unknown) => error);
+/**
+ * An unknown client or callback is never redirected: it gets an error page, in the server's own words and layout. The
+ * token endpoint must name an unknown client in JSON (RFC 6749, 5.2), so `tryClient` asks there.
+ */
+export async function refusedAuthorization(page: Response, tryClient: () => Promise<Response>): Promise<unknown> {
+  if (page.status === 400 || page.status === 401) {
+    const said = await errorIn(page);
+    if (said) return refusal(said);
+    const aboutClient = await tryClient().then(errorIn, () => undefined);
+    if (aboutClient?.error.endsWith('_client')) return refusal(aboutClient);
+    const sentence = /\bredirect_uri\b[^<.]*/.exec(await page.clone().text())?.[0];
+    if (sentence)
+      return refusal({ error: 'invalid_redirect_uri', error_description: sentence.replaceAll('&#39;', '’') });
+    if (aboutClient) return misconfigured(`it answered with an error page (HTTP ${page.status})`, CLIENT);
+  }
+  return readAnswer(Promise.resolve(page), 'The authorization endpoint').catch((error: unknown) => error);
 }

@@ -101,6 +101,12 @@ export async function completeOAuthLogin(identity: Identity, callback: URL): Pro
   return (await exclusively('token', () => redeem(identity, callback, generation)).catch(explainOAuth)).returnTo;
 }
 
+/** An exchange without a code. It can only be refused, and the refusal says whether the client is known. */
+async function tryClient({ clientId }: Identity): Promise<Response> {
+  const client = { client_id: clientId };
+  return oauth.genericTokenEndpointRequest(await server(), client, oauth.None(), 'authorization_code', {}, http());
+}
+
 /** Accounts shares this origin, so a fetch can follow the redirects and the page stays as it is. */
 async function authorize(identity: Identity, generation: number): Promise<string> {
   const url = await beginOAuthLogin(identity, location.pathname + location.search);
@@ -109,7 +115,7 @@ async function authorize(identity: Identity, generation: number): Promise<string
   );
   if (response.url.startsWith(`${redirectUri()}?`))
     return (await redeem(identity, new URL(response.url), generation)).token;
-  if (!response.ok) throw await refusedAuthorization(url, response);
+  if (!response.ok) throw await refusedAuthorization(response, () => tryClient(identity));
   if (new URL(response.url).pathname === `${import.meta.env.BASE_URL}login`)
     sessionEvents.dispatchEvent(new Event('expired'));
   throw new InteractionNeeded('Witnium needs you to confirm your sign-in before it shows witnesses.');

@@ -3,10 +3,10 @@ import { OverviewPage } from '../features/overview/overview-page.tsx';
 import { useConfig } from '../session/config.ts';
 import { lazyPage } from './lazy-page.tsx';
 
-const RecentWitnesses = lazyPage(async () => (await import('../features/witnesses/index.ts')).RecentWitnesses);
+const WitnessActivity = lazyPage(async () => (await import('../features/witnesses/index.ts')).WitnessActivity);
 
 /** Features do not import each other, so the two meet here. */
 export function Overview(): ReactNode {
   const witnesses = useConfig().data?.witnesses;
-  return <OverviewPage>{witnesses && <RecentWitnesses />}</OverviewPage>;
+  return <OverviewPage>{witnesses && <WitnessActivity />}</OverviewPage>;
 }

@@ -7,7 +7,7 @@ import { queryClient } from '../shared/query-client.ts';
 import { ifInTime } from '../shared/wait.ts';
 import { LinkContext } from '../ui/link.tsx';
 import { ROUTES } from './routes.tsx';
-import { unsupportedBrowser } from './unsupported-browser.tsx';
+import { cannotCheck, unsupportedBrowser } from './unsupported-browser.tsx';
 
 const BASE = import.meta.env.BASE_URL;
 /** How long the first render waits for its route, before it shows that it is loading. */
@@ -20,7 +20,8 @@ function AppRoutes(): ReactNode {
 
 /** Resolves with the app once its first screen can be drawn in one pass. */
 export async function start(): Promise<ReactNode> {
-  const unsupported = unsupportedBrowser();
+  const matches = matchRoutes(ROUTES, location, BASE);
+  const unsupported = matches?.at(-1)?.route.path === 'check' ? cannotCheck() : unsupportedBrowser();
   if (unsupported) return unsupported;
 
   followSession();
@@ -30,7 +31,7 @@ export async function start(): Promise<ReactNode> {
   }
 
   // A failure here is left to the screen, which has the words for it.
-  const preparing = matchRoutes(ROUTES, location, BASE)?.flatMap(({ route }) => route.prepare?.() ?? []);
+  const preparing = matches?.flatMap(({ route }) => route.prepare?.() ?? []);
   await ifInTime(Promise.allSettled(preparing ?? []), PATIENCE);
   return (
     <StrictMode>

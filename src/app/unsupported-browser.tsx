@@ -11,25 +11,34 @@ function hasIndexedDb(): boolean {
   }
 }
 
-/** What stops this browser from keeping keys, in words for the admin; null when nothing does. */
-function missingCapability(): string | null {
+/** What stops this browser from running the dashboard at all; null when nothing does. */
+function missingBasics(): string | null {
   if (window.top !== window.self) return 'This page is inside another site’s frame. Open it in a tab of its own.';
   if (!window.isSecureContext) return 'This page was not loaded over a secure connection. Open it with https://.';
-  if (!window.crypto?.subtle) return 'It has no WebCrypto, which encrypts the keys. Use a current browser.';
-  if (!hasIndexedDb()) return 'It has no IndexedDB, which stores the keys. Allow site data, or use another browser.';
-  return null;
+  return window.crypto?.subtle ? null : 'It has no WebCrypto. Use a current browser.';
 }
 
-/** The page to show in place of the app, in a browser that cannot keep keys. Null in any other. */
-export function unsupportedBrowser(): ReactNode {
-  const missing = missingCapability();
+function refusal(title: string, text: string | null): ReactNode {
   return (
-    missing && (
+    text && (
       <CardFrame>
-        <Page title="This browser cannot keep your keys">
-          <Notice tone="bad">{missing} No keys were made or changed.</Notice>
+        <Page title={title}>
+          <Notice tone="bad">{text}</Notice>
         </Page>
       </CardFrame>
     )
   );
+}
+
+/** The page to show in place of the app, in a browser that cannot keep keys. Null in any other. */
+export function unsupportedBrowser(): ReactNode {
+  const missing =
+    missingBasics() ??
+    (hasIndexedDb() ? null : 'It has no IndexedDB, which stores the keys. Allow site data, or use another browser.');
+  return refusal('This browser cannot keep your keys', missing && `${missing} No keys were made or changed.`);
+}
+
+/** The same for the public check, which stores nothing. */
+export function cannotCheck(): ReactNode {
+  return refusal('This browser cannot check a file', missingBasics());
 }

@@ -5,14 +5,17 @@ import { utf8 } from './internal/bytes.ts';
 import type { Unlocked } from './secret.ts';
 import { payloadStates, type WitnessClaim } from './witness-claim.ts';
 
+export function requireClaim(payload: string, expected: WitnessClaim): void {
+  if (payloadStates(payload, expected)) return;
+  throw new VaultError(
+    'refused',
+    'Nothing was signed: the server asked for a signature on something other than this file’s witness.',
+  );
+}
+
 /** Signs with the signing key. The owner key never signs a witness. */
 export async function signWitnessPayload(unlocked: Unlocked, payload: string, expected: WitnessClaim): Promise<string> {
-  if (!payloadStates(payload, expected)) {
-    throw new VaultError(
-      'refused',
-      'Nothing was signed: the server asked for a signature on something other than this file’s witness.',
-    );
-  }
+  requireClaim(payload, expected);
   return withKeys(unlocked, async ({ signingSeed }) => etc.bytesToHex(await signAsync(utf8(payload), signingSeed)));
 }
 

@@ -1,6 +1,6 @@
 // The contract holds only fingerprints. Which file each one was is known to this browser alone, and never sent.
 import * as z from 'zod/mini';
-import { transactLabels } from './internal/labels-database.ts';
+import { inNextCommit, transactLabels } from './internal/labels-database.ts';
 import { hexKey } from './record.ts';
 
 export const witnessedFile = z.object({
@@ -27,4 +27,32 @@ export function mergeWitnessedFiles(ownerPublicKey: string, files: WitnessedFile
     await Promise.all([...fresh.values()].map((file) => store.put(file, [ownerPublicKey, file.dataHash])));
     return fresh.size;
   });
+}
+
+/** Those of these fingerprints that have a name here. */
+export async function findWitnessedFiles(ownerPublicKey: string, dataHashes: string[]): Promise<WitnessedFile[]> {
+  const stored = await transactLabels(['files'], 'readonly', (transaction) =>
+    Promise.all(dataHashes.map((dataHash) => transaction.objectStore('files').get([ownerPublicKey, dataHash]))),
+  );
+  return stored.flatMap((file) => witnessedFile.safeParse(file).data ?? []);
+}
+
+export function countWitnessedFiles(ownerPublicKey: string): Promise<number> {
+  return transactLabels(['files'], 'readonly', (transaction) =>
+    transaction.objectStore('files').count(IDBKeyRange.bound([ownerPublicKey], [ownerPublicKey, []])),
+  );
+}
+
+export async function rememberWitnessedFile(
+  ownerPublicKey: string,
+  { dataHash, name, size }: WitnessedFile,
+): Promise<void> {
+  const file = { dataHash, name: name.slice(-4096), size };
+  await inNextCommit((transaction) => transaction.objectStore('files').put(file, [ownerPublicKey, dataHash]));
+}
+
+export function forgetWitnessedFiles(ownerPublicKey: string): Promise<void> {
+  return inNextCommit((transaction) =>
+    transaction.objectStore('files').delete(IDBKeyRange.bound([ownerPublicKey], [ownerPublicKey, []])),
+  );
 }

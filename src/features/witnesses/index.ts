@@ -1,5 +1,5 @@
-// One chunk for all that needs a bearer token.
+// One chunk for all that needs a bearer token. The public check loads without it.
+export { WitnessActivity } from './activity/witness-activity.tsx';
 export { CallbackPage } from './callback-page.tsx';
-export { RecentWitnesses } from './witness-list.tsx';
-export { WitnessPage } from './witness-page.tsx';
+export { WitnessPage } from './witness/witness-page.tsx';
 export { WitnessesPage } from './witnesses-page.tsx';

@@ -7,9 +7,11 @@ import { Needs } from '../../session/needs.tsx';
 import { useAccount } from '../../session/session.ts';
 import { useHere } from '../../shared/use-next.ts';
 import { Button } from '../../ui/button.tsx';
+import { Details } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
+import { routeIsMissing } from './server/lookup.ts';
 
 /** Shows its children only where the deployment turns witnesses on. */
 export function WithTarget({ children }: { children: (target: WitnessTarget) => ReactNode }): ReactNode {
@@ -29,27 +31,35 @@ export function WithTarget({ children }: { children: (target: WitnessTarget) => 
   });
 }
 
-/** A failure of a route that needs a bearer token, with the way on where accounts wants to show a page first. */
-export function TokenFailure({
-  target,
-  error,
-  retry,
-}: {
+interface FailureProps {
   target: WitnessTarget;
   error: Error | null;
   retry?: () => unknown;
-}): ReactNode {
+  /** What cannot be done where the server lacks the route, as a sentence. */
+  off?: string;
+}
+
+/** A failure of a route that needs a bearer token, with the way on where accounts wants to show a page first. */
+export function TokenFailure({ target, error, retry, off }: FailureProps): ReactNode {
   const here = useHere();
   const confirm = useAction(async () => location.assign(await beginOAuthLogin(target, here)));
-  if (!(error instanceof InteractionNeeded))
+  if (error instanceof InteractionNeeded) {
     return (
-      <Failure error={error} retry={retry}>
-        Your keys are not affected.
-      </Failure>
+      <Notice tone="bad" action={<Button onClick={() => confirm.run()}>Continue to Witnium</Button>}>
+        {(confirm.error ?? error).message}
+      </Notice>
     );
+  }
+  if (off && routeIsMissing(error)) {
+    return (
+      <Notice tone="info">
+        {off} <Details>{error.details ?? error.message}</Details>
+      </Notice>
+    );
+  }
   return (
-    <Notice tone="bad" action={<Button onClick={() => confirm.run()}>Continue to Witnium</Button>}>
-      {(confirm.error ?? error).message}
-    </Notice>
+    <Failure error={error} retry={retry}>
+      Your keys are not affected.
+    </Failure>
   );
 }

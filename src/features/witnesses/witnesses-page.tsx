@@ -1,22 +1,27 @@
 import { useState, type ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
+import { useJob } from '../../contract/job.tsx';
+import { RotationNotice } from '../../contract/rotation-notice.tsx';
 import { Columns } from '../../ui/layout.tsx';
 import { Page } from '../../ui/page.tsx';
-import { CheckFile } from './check-file.tsx';
+import { WitnessFiles } from './batch/witness-files.tsx';
+import { CheckFile } from './check/check-file.tsx';
+import { WitnessList } from './list/witness-list.tsx';
 import { WithTarget } from './target.tsx';
-import { WitnessFile } from './witness-file.tsx';
-import { WitnessList } from './witness-list.tsx';
 
 export function WitnessesPage(): ReactNode {
   // Whoever comes from an agent's link came for the list.
   const [listFirst] = useState(useSearchParams()[0].has('signer'));
+  const job = useJob();
   return (
     <WithTarget>
       {(target) => (
-        <Page title="Witnesses" lead="A witness is a signed fingerprint of a file, recorded on your contract.">
+        <Page title="Witnesses" lead="A witness lets you show anyone, later, that a file existed and has not changed.">
+          {job.status}
+          <RotationNotice job={job} />
           {listFirst && <WitnessList target={target} />}
           <Columns>
-            <WitnessFile target={target} />
+            <WitnessFiles target={target} />
             <CheckFile target={target} />
           </Columns>
           {!listFirst && <WitnessList target={target} />}

@@ -1,4 +1,4 @@
-import type { HashMessage } from './hash-worker.ts';
+import type { Digest, HashMessage } from './hash-worker.ts';
 // oxlint-disable-next-line import/default -- Vite supplies it for this suffix
 import workerUrl from './hash-worker.ts?worker&url';
 
@@ -32,13 +32,23 @@ export function prepareHashing(): void {
   idle ??= newWorker();
 }
 
-/** The file's SHA-256 in hex, worked out off the main thread. The file goes nowhere else. */
-export function hashFile(file: Blob, onProgress: (bytesDone: number) => void, cancel: AbortSignal): Promise<string> {
+export const UNREADABLE = 'This file could not be read. It may be a folder, or have moved or changed: choose it again.';
+export const EMPTY =
+  'This file is empty. All empty files have the same fingerprint, so a witness would say nothing about it.';
+
+/** Handing a file to the worker costs the page a little, so they go over this many at a time. */
+const GROUP = 16;
+
+type Files = (Blob | null)[];
+type OnProgress = (filesDone: number) => void;
+
+function hashGroup(files: Files, onProgress: OnProgress, cancel: AbortSignal): Promise<(Digest | null)[]> {
+  cancel.throwIfAborted();
   const worker = idle ?? newWorker();
   idle = undefined;
   const finished = new AbortController();
   const { signal } = finished;
-  return new Promise<string>((resolve, reject) => {
+  return new Promise<(Digest | null)[]>((resolve, reject) => {
     function fail(message: string): void {
       worker.terminate();
       reject(new Error(message));
@@ -50,15 +60,23 @@ export function hashFile(file: Blob, onProgress: (bytesDone: number) => void, ca
     worker.addEventListener(
       'message',
       ({ data }: MessageEvent<HashMessage>) => {
-        if ('bytesDone' in data) return onProgress(data.bytesDone);
-        if ('failed' in data)
-          return fail('This file could not be read. It may be a folder, or have moved or changed: choose it again.');
+        if ('filesDone' in data) return onProgress(data.filesDone);
         idle?.terminate();
         idle = worker;
-        resolve(data.hash);
+        resolve(data.digests);
       },
       { signal },
     );
-    worker.postMessage(file);
+    worker.postMessage(files);
   }).finally(() => finished.abort());
+}
+
+/** Each file's SHA-256 and size, worked out off the main thread; null where it cannot be read. Files go nowhere else. */
+export async function hashFiles(files: Files, onProgress: OnProgress, cancel: AbortSignal): Promise<(Digest | null)[]> {
+  const digests: (Digest | null)[] = [];
+  for (let at = 0; at < files.length; at += GROUP) {
+    onProgress(at);
+    digests.push(...(await hashGroup(files.slice(at, at + GROUP), (done) => onProgress(at + done), cancel)));
+  }
+  return digests;
 }

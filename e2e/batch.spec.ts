@@ -1,0 +1,197 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Page } from '@playwright/test';
+import { listWitnesses } from '../sandbox/chain/witnesses.ts';
+import { randomHash, scratchFolder } from '../test/support/sandbox.ts';
+import { expect, NO_ANSWER, test } from './support/fixtures.ts';
+import { inspect } from './support/inspect.ts';
+import * as steps from './support/steps.ts';
+
+const { alertOf, asFile, button, link, unlockWith } = steps;
+const picker = (page: Page) => page.getByLabel('File to witness');
+
+function folderOf(files: Record<string, string>) {
+  const folder = join(scratchFolder(), 'board');
+  mkdirSync(join(folder, 'old'), { recursive: true });
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+/** A drop by the browser itself, which alone can carry a folder. */
+async function dropPaths(page: Page, files: string[]) {
+  const cdp = await page.context().newCDPSession(page);
+  const box = (await picker(page).boundingBox())!;
+  const at = { x: box.x + box.width / 2, y: box.y + box.height / 2, data: { items: [], files, dragOperationsMask: 1 } };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await cdp.send('Input.dispatchDragEvent', { type, ...at });
+}
+
+test('a folder takes one unlock; its names are listed, searched, exported and forgotten, and never sent', async ({
+  page,
+  org,
+  sandbox,
+}) => {
+  const folder = folderOf({
+    'secret-plan.txt': 'one',
+    'Helper;=1+1;': 'two',
+    'old/secret-minutes.txt': 'three',
+    'old/twin': 'three',
+    blank: '',
+  });
+  const sent: string[] = [];
+  page.on('request', (request) =>
+    sent.push(request.url(), request.postData() ?? '', JSON.stringify(request.headers())),
+  );
+  await page.goto('witnesses');
+  await expect(page.getByText('No witnesses yet')).toBeVisible();
+  await dropPaths(page, [folder]);
+  await expect(page.getByText('Ready: 3 files, 11 bytes')).toBeVisible();
+  await expect(page.getByText('Skipped: 1 empty, 1 with the same content')).toBeVisible();
+  await button(page, 'Witness 3 files').click();
+  await page.getByText('Show the files').click();
+  await expect(page.getByRole('dialog')).toContainText(/each of 3 files \(11 bytes in all\).*board\/secret-plan\.txt/);
+  await inspect(page, 'batch-unlock', 'Witness 3 files?');
+  await unlockWith(page, org.code);
+  await expect(steps.row(page, 'board/secret-plan.txt')).toContainText('This browser · 3 bytes');
+  await inspect(page, 'batch-done', 'All 3 files are witnessed');
+
+  const [zip, unpacked] = [await steps.downloaded(page, button(page, 'Download all receipts')), scratchFolder()];
+  execFileSync('unzip', ['-q', zip.path, '-d', unpacked]);
+  const checked = execFileSync('sha256sum', ['-c', join(unpacked, 'SHA256SUMS')], { cwd: join(folder, '..') });
+  expect(checked.toString().match(/: OK$/gm)).toHaveLength(4);
+  const csv = (await steps.downloaded(page, button(page, 'Export CSV'))).text;
+  expect(csv.trim().split('\r\n')).toHaveLength(4);
+  expect(csv).toContain(`"board/Helper;'=1+1;","3","This browser"`);
+  await page.getByLabel('Search by name').fill('PLAN');
+  await expect(page.getByRole('listitem')).toHaveText([/secret-plan/]);
+  await page.goto('keys/log');
+  const { files } = JSON.parse((await steps.downloaded(page, button(page, 'Export JSON'))).text);
+  expect(files).toContainEqual(expect.objectContaining({ name: 'board/secret-plan.txt', size: 3 }));
+
+  await page.goto('witnesses');
+  await button(page, 'Forget file names').click();
+  await button(page, 'Forget names').click();
+  await expect(page.getByRole('listitem')).toHaveText([/^File \w{8}…/, /^File /, /^File /]);
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'choose a folder').click()]);
+  await chooser.setFiles(folder);
+  await expect(page.getByText('3 witnessed already')).toBeVisible();
+  await expect(button(page, 'Download all receipts')).toBeVisible();
+  expect(listWitnesses(sandbox, org.address, {}).witnesses).toHaveLength(3);
+  expect(sent.join()).not.toMatch(/secret|Helper|board\/(old|plan)|PLAN/);
+});
+
+test('too many files are refused at once, and an unreadable one is skipped', async ({ page, org: _signedIn }) => {
+  await page.goto('witnesses');
+  await picker(page).evaluate((field: HTMLInputElement) => {
+    Object.defineProperty(field, 'files', { value: Array(10_001).fill(new File(['x'], 'x')), configurable: true });
+    field.dispatchEvent(new Event('change', { bubbles: true }));
+    Reflect.deleteProperty(field, 'files');
+  });
+  await expect(alertOf(page)).toContainText('more than 10,000 files');
+  await expect(picker(page)).toHaveAttribute('aria-invalid', 'true');
+
+  const folder = folderOf({ kept: 'one', gone: 'two' });
+  const held = [];
+  await page.route('**/hash-worker-*', (route) => held.push(route));
+  await page.reload();
+  await picker(page).setInputFiles([join(folder, 'kept'), join(folder, 'gone')]);
+  await expect.poll(() => held.length).toBe(1);
+  rmSync(join(folder, 'gone'));
+  await held[0].continue();
+  await expect(page.getByText('Skipped: 1 unreadable')).toBeVisible();
+  await expect(page.getByText('Ready: kept')).toBeVisible();
+});
+
+test('a batch outlasts a 429, Cancel, a 402, an expired unlock and a closed tab, with one witness a file', async ({
+  page,
+  context,
+  org,
+  sandbox,
+  errors,
+}) => {
+  errors.allow(NO_ANSWER, /status of 4(02|29)/);
+  const files = Array.from({ length: 20 }, (_, index) => asFile(`Invoice ${index}`, `${index}.txt`));
+  const recorded = () => listWitnesses(sandbox, org.address, {}).witnesses.map(({ dataHash }) => dataHash);
+  async function refuseAfter(allowed: number, status: number, headers = {}) {
+    await page.unroute('**/propose');
+    await page.route('**/propose', (route) =>
+      allowed-- > 0 ? route.continue() : route.fulfill({ status, headers, json: { message: 'No' } }),
+    );
+  }
+  async function start(tab: Page, length: number) {
+    await button(tab, `Witness ${length} files`).click();
+    await unlockWith(tab, org.code);
+  }
+  await steps.rewriteAnswer(page, '**/config.json', (config) => ({ ...config, billingUrl: '/billing' }));
+  await page.goto('witnesses');
+  await picker(page).setInputFiles(files);
+
+  await refuseAfter(0, 429, { 'Retry-After': '600' });
+  await start(page, 20);
+  await inspect(page, 'batch-waiting', 'asked for a pause');
+  await button(page, 'Cancel').click();
+  await expect(page.getByText('0 of 20 files witnessed')).toBeVisible();
+
+  await refuseAfter(4, 402);
+  await start(page, 20);
+  await expect(alertOf(page)).toContainText(/run out of credits.*4 of 20 files witnessed/);
+  await expect(link(page, 'Buy credits')).toHaveAttribute('href', '/billing');
+
+  await page.unroute('**/propose');
+  await page.route('**/propose', async (route) => {
+    await page.evaluate(() => (Date.now = () => new Date().getTime() + 16 * 60_000));
+    await route.continue();
+  });
+  await start(page, 16);
+  await expect(alertOf(page)).toContainText(/locked again.*4 of 20 files witnessed/);
+
+  // The tab is closed while the server has finalized six files whose answers never came.
+  await page.unroute('**/propose');
+  await page.route('**/finalize', (route) => route.fetch().catch(() => undefined));
+  await start(page, 16);
+  await expect.poll(() => recorded().length).toBe(10);
+  await page.close();
+  const next = await context.newPage();
+  await next.goto('witnesses');
+  await picker(next).setInputFiles(files);
+  await expect(next.getByText('Skipped: 4 witnessed already')).toBeVisible();
+  await start(next, 16);
+  await expect(next.getByText('All 16 files are witnessed')).toBeVisible();
+  expect([recorded().length, new Set(recorded()).size]).toEqual([20, 20]);
+});
+
+test('the overview charts 30 days by signer, and marks an agent that suddenly signs a lot', async ({
+  page,
+  org,
+  sandbox,
+}) => {
+  const [steady, sudden] = [await org.connectAgent({ name: 'Steady' }), await org.connectAgent({ name: 'Sudden' })];
+  const insert = "INSERT INTO witnesses VALUES (?, ?, ?, '', ?, '', 'finalized', ?, ?)";
+  let position = 0;
+  const add = (key: string, daysAgo: number, length: number) =>
+    sandbox.db.transaction(() => {
+      for (let index = 0; index < length; index++)
+        sandbox.db.run(
+          insert,
+          randomHash(),
+          org.address,
+          randomHash(),
+          key,
+          Date.now() - daysAgo * 86_400_000,
+          ++position,
+        );
+    });
+  for (const daysAgo of [45, 25, 20, 12, 11, 5]) add(steady.key, daysAgo, 6);
+  add(sudden.key, 0, 40);
+  await page.goto('./');
+  const chart = page.locator('section', { hasText: 'last 30 days' });
+  await expect(chart).toContainText(/Sudden”Far more than usual40 in all, 40 today.*Steady”30 in all, 0 today/);
+  await page.getByText('The numbers, day by day').click();
+  await expect(chart.getByRole('definition')).toHaveText([/^\d+ \w+: 40$/, /^(\d+ \w+: 6(, )?){5}$/]);
+  await inspect(page, 'overview-chart', 'Far more than usual');
+
+  add(sudden.key, 0, 600);
+  await page.reload();
+  await expect(chart).toContainText(/At least 500 in all.*cut short/);
+});

@@ -1,0 +1,13 @@
+import { serves, type Account } from '../../../api/account.ts';
+import { keyState } from '../../../contract/key-state.ts';
+
+/** Ends a batch. The card shows its words for as long as the account bears them out. */
+export class Obstacle extends Error {}
+
+/** Why the contract would take no witness from this key; null where the account shows no reason. */
+export function obstacleToWitnessing(account: Account, signingKey: string): string | null {
+  if (account.paused) return 'The contract is paused, so it records no witnesses. Unpause it under Keys.';
+  const state = serves(account, 'keyList') ? keyState(account, signingKey) : 'active';
+  if (state === 'active') return null;
+  return `Files cannot be witnessed here while the signing key is ${state === 'revoked' ? 'revoked' : 'not registered'}.`;
+}

@@ -1,0 +1,76 @@
+import { useRef, useState, type ReactNode } from 'react';
+import { outcomeUnknown } from '../../../api/errors.ts';
+import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { useVault } from '../../../contract/vault-query.ts';
+import { useUnlock } from '../../../custody/unlock.tsx';
+import { announceChange } from '../../../shared/news.ts';
+import { useLeaveWarning } from '../../../ui/use-leave-warning.ts';
+import type { Unlocked } from '../../../vault/secret.ts';
+import { witnessSigner } from '../../../vault/witness-signer.ts';
+import type { WitnessedFile } from '../../../vault/witnessed-files.ts';
+import { useTask } from '../use-task.tsx';
+import { WhatIsSigned } from './plan-summary.tsx';
+import type { Plan } from './plan.ts';
+import { runBatch, type BatchResult } from './run-batch.ts';
+
+interface Batch {
+  /** Every witness made for this plan so far, and the failures of its last run. */
+  resultOf: (plan: Plan | undefined) => BatchResult | undefined;
+  remaining: (plan: Plan) => WitnessedFile[];
+  /** One unlock, and then whatever remains of the plan. */
+  run: (plan: Plan) => Promise<void>;
+  forget: () => void;
+  status: ReactNode;
+}
+
+export function useBatch(target: WitnessTarget): Batch {
+  const record = useVault().data?.record;
+  const unlock = useUnlock();
+  const task = useTask();
+  const [last, setLast] = useState<BatchResult & { plan: Plan }>();
+  /** Kept only between a lost answer and its retry, which is the same action and takes no second unlock. */
+  const retrying = useRef<{ plan: Plan; unlocked: Unlocked }>(undefined);
+  useLeaveWarning(Boolean(task.status));
+
+  const resultOf = (plan: Plan | undefined): BatchResult | undefined => (last?.plan === plan ? last : undefined);
+
+  function remaining(plan: Plan): WitnessedFile[] {
+    const done = new Set(resultOf(plan)?.witnessed.map(({ dataHash }) => dataHash));
+    return plan.todo.filter(({ dataHash }) => !done.has(dataHash));
+  }
+
+  function unlockFor(plan: Plan, files: WitnessedFile[]): Unlocked | Promise<Unlocked | null> {
+    const kept = retrying.current?.plan === plan ? retrying.current.unlocked : undefined;
+    retrying.current = undefined;
+    if (kept && Date.now() < kept.until && kept.record.signingPublicKey === record?.signingPublicKey) return kept;
+    const title = files.length === 1 ? 'Witness this file?' : `Witness ${files.length} files?`;
+    return unlock({ title, what: <WhatIsSigned files={files} />, record });
+  }
+
+  async function run(plan: Plan): Promise<void> {
+    const files = remaining(plan);
+    const unlocked = await unlockFor(plan, files);
+    if (!unlocked) return;
+    const result = await task.run(async ({ step, ask, cancel }) => {
+      const onProgress = step('Witnessing', files.length);
+      const signer = await witnessSigner(
+        unlocked,
+        target.contract,
+        files.map(({ dataHash }) => dataHash),
+      );
+      return runBatch(
+        { target, signer, ask, cancel, onProgress, ownerPublicKey: unlocked.record.ownerPublicKey },
+        files,
+      );
+    });
+    if (outcomeUnknown(result.stop ?? result.failed[0]?.error)) retrying.current = { plan, unlocked };
+    setLast({ ...result, plan, witnessed: [...(resultOf(plan)?.witnessed ?? []), ...result.witnessed] });
+    void announceChange();
+  }
+
+  function forget(): void {
+    retrying.current = undefined;
+    setLast(undefined);
+  }
+  return { resultOf, remaining, run, forget, status: task.status };
+}

@@ -1,0 +1,86 @@
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { atField, fieldError } from '../../../ui/field-error.ts';
+import { EMPTY, hashFiles, prepareHashing, UNREADABLE } from '../hashing/hash-file.ts';
+import { useTask, type Running } from '../use-task.tsx';
+import { inheritAttempts } from './attempts.ts';
+import type { Chosen } from './chosen-files.ts';
+import { FILES_FIELD } from './files-picker.tsx';
+import { sortOut, withoutWitnessed, type Plan } from './plan.ts';
+
+interface State {
+  /** How many files were chosen. */
+  chosen?: number;
+  plan?: Plan;
+  error?: Error;
+}
+
+interface Planner extends State {
+  choose: (files: Promise<Chosen[]>) => void;
+  /** Undefined if the reading was cancelled or failed, which the field shows. Rejects with nothing chosen. */
+  whenPlanned: () => Promise<Plan | undefined>;
+  status: ReactNode;
+}
+
+export const chooseFirst = (): Error => fieldError(FILES_FIELD, 'Choose a file first.');
+
+/** Reads the chosen files, and works out which of them need a witness. */
+export function usePlan(target: WitnessTarget): Planner {
+  const [state, setState] = useState<State>({});
+  const planning = useRef<Promise<Plan | undefined>>(undefined);
+  const task = useTask(() => {
+    planning.current = undefined;
+    setState({});
+  });
+  useEffect(() => {
+    prepareHashing();
+    // A failure shows itself when files are chosen, which tries this again.
+    inheritAttempts().catch(() => undefined);
+  }, []);
+
+  async function prepare(listing: Promise<Chosen[]>, { step, ask, cancel }: Running): Promise<Plan> {
+    step('Looking for files', 1);
+    const chosen = await listing;
+    cancel.throwIfAborted();
+    if (chosen.length === 0) throw new Error('There are no files in what you chose.');
+    setState({ chosen: chosen.length });
+    const onProgress = step(chosen.length === 1 ? 'Reading the file' : 'Reading the files', chosen.length);
+    const digests = await hashFiles(
+      chosen.map(({ file }) => file),
+      onProgress,
+      cancel,
+    );
+    const sorted = sortOut(
+      chosen.map(({ name }) => name),
+      digests,
+    );
+    if (chosen.length === 1 && !sorted.todo.length) throw new Error(sorted.empty.length ? EMPTY : UNREADABLE);
+    const plan = await withoutWitnessed(sorted, {
+      target,
+      ask,
+      onProgress: step('Looking for earlier witnesses', sorted.todo.length),
+    });
+    cancel.throwIfAborted();
+    setState({ chosen: chosen.length, plan });
+    return plan;
+  }
+
+  function choose(listing: Promise<Chosen[]>): void {
+    setState({});
+    planning.current = task.run((running) =>
+      prepare(listing, running)
+        .catch(atField(FILES_FIELD))
+        .catch((error: unknown) => {
+          if (!running.cancel.aborted && error instanceof Error) setState({ error });
+          return undefined;
+        }),
+    );
+  }
+
+  return {
+    ...state,
+    choose,
+    whenPlanned: () => planning.current ?? Promise.reject(chooseFirst()),
+    status: task.status,
+  };
+}

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import type { Witness } from '../../../api/shapes.ts';
+import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { useOwnerKey } from '../../../contract/vault-query.ts';
+import { Button } from '../../../ui/button.tsx';
+import { download } from '../../../ui/download.ts';
+import { useAction } from '../../../ui/use-action.ts';
+import { readWitnessedFiles } from '../../../vault/witnessed-files.ts';
+import { readPages } from '../server/lookup.ts';
+import { TokenFailure } from '../target.tsx';
+import { useTask, type Running } from '../use-task.tsx';
+import { useSignerName } from './queries.ts';
+import { witnessesCsv } from './witnesses-csv.ts';
+
+/** Exports every page, or nothing: a file that was cut short would look complete. */
+export function useCsvExport(
+  target: WitnessTarget,
+  signer: string | undefined,
+): { button: ReactNode; status: ReactNode } {
+  const ownerKey = useOwnerKey();
+  const signerName = useSignerName();
+  const task = useTask();
+
+  async function save({ step, ask, cancel }: Running): Promise<void> {
+    const onProgress = step('Reading the list');
+    const witnesses: Witness[] = [];
+    await readPages(target, { signer, ask, onPage: (page) => onProgress(witnesses.push(...page)) }).catch(
+      (error: unknown) => cancel.aborted || Promise.reject(error),
+    );
+    if (cancel.aborted) return;
+    const files = ownerKey ? await readWitnessedFiles(ownerKey) : [];
+    download('witnium-witnesses.csv', witnessesCsv(target.contract, witnesses, files, signerName), 'text/csv');
+  }
+  const action = useAction(() => task.run(save));
+
+  return {
+    button: (
+      <Button disabled={action.pending} onClick={() => action.run()}>
+        Export CSV
+      </Button>
+    ),
+    status: task.status ?? <TokenFailure target={target} error={action.error} retry={() => action.run()} />,
+  };
+}

@@ -1,0 +1,47 @@
+import { keepPreviousData, skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { useMemo } from 'react';
+import type { Answer, Query } from '../../../api/routes.ts';
+import type { Witness } from '../../../api/shapes.ts';
+import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
+import { useInventory } from '../../../contract/key-inventory.ts';
+import { useOwnerKey } from '../../../contract/vault-query.ts';
+import { fingerprint } from '../../../vault/public-key.ts';
+import { findWitnessedFiles, type WitnessedFile } from '../../../vault/witnessed-files.ts';
+
+export function useWitnesses(
+  target: WitnessTarget,
+  query: Query<'listWitnesses'>,
+): UseQueryResult<Answer<'listWitnesses'>> {
+  return useQuery({
+    queryKey: ['witnesses', target.contract, query],
+    queryFn: () => witnessClient.listWitnesses(target, query),
+    // Turning a page keeps the last one up; another file's result is never shown for this one.
+    placeholderData: query.dataHash ? undefined : keepPreviousData,
+    staleTime: 0,
+  });
+}
+
+/** Names a signing key by its holder, where one is known. */
+export function useSignerName(): (key: string) => string {
+  const { keys } = useInventory();
+  const byKey = useMemo(() => new Map(keys?.map((info) => [info.publicKey, info])), [keys]);
+  return (key) => {
+    const { agent, ours, name } = byKey.get(key) ?? {};
+    // A name always follows a word of ours, so that a key or an agent called "This browser" fools nobody.
+    if (ours)
+      return `${ours === 'current' ? 'This browser' : 'This browser, earlier key'}${name ? ` (“${name}”)` : ''}`;
+    if (agent) return `Agent “${name ?? agent}”`;
+    return name ? `Key “${name}”` : `Key ${fingerprint(key)}`;
+  };
+}
+
+/** What this browser remembers of these witnesses' files, by fingerprint. */
+export function useFileNames(witnesses: Witness[] | undefined): Map<string, WitnessedFile> {
+  const ownerKey = useOwnerKey();
+  const hashes = witnesses?.map(({ dataHash }) => dataHash);
+  const { data } = useQuery({
+    queryKey: ['witnessed-files', ownerKey, hashes],
+    queryFn: ownerKey && hashes ? () => findWitnessedFiles(ownerKey, hashes) : skipToken,
+  });
+  return new Map(data?.map((file) => [file.dataHash, file]));
+}

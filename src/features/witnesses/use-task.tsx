@@ -1,0 +1,91 @@
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { Button } from '../../ui/button.tsx';
+import { Muted, Row, Stack } from '../../ui/layout.tsx';
+import { Loading } from '../../ui/notice.tsx';
+import { patiently, type Ask } from './server/patience.ts';
+
+interface Progress {
+  doing: string;
+  done?: number;
+  of?: number;
+  waitingUntil?: number;
+}
+
+export interface Running {
+  cancel: AbortSignal;
+  ask: Ask;
+  /** Begins a step, and returns how to say how many of its `of` items are done. */
+  step: (doing: string, of?: number) => (done: number) => void;
+}
+
+export interface Task {
+  /** Cancels the run before it, if that is still going. */
+  run: <Result>(work: (running: Running) => Promise<Result>) => Promise<Result>;
+  cancel: () => void;
+  /** Its progress with Cancel, while it runs. */
+  status: ReactNode;
+}
+
+/** Milliseconds. Drawing after every one of thousands of files would cost more than the files. */
+const REDRAW = 150;
+
+function Status({ progress, onCancel }: { progress: Progress; onCancel: () => void }): ReactNode {
+  const { doing, done = 0, of, waitingUntil } = progress;
+  return (
+    <Stack tight>
+      <Row spread>
+        <Loading>
+          {waitingUntil
+            ? `Witnium asked for a pause. This goes on by itself at ${new Date(waitingUntil).toLocaleTimeString()}.`
+            : `${doing}…`}
+        </Loading>
+        <Button variant="link" onClick={onCancel}>
+          Cancel
+        </Button>
+      </Row>
+      <progress aria-label={doing} value={(of && done) || undefined} max={of} />
+      {of !== 1 && <Muted>{of ? `${Math.floor(done)} of ${of}` : `${done} so far`}</Muted>}
+    </Stack>
+  );
+}
+
+/** Long work that shows its progress, can be cancelled, and ends with its screen. */
+export function useTask(onCancel?: () => void): Task {
+  const [shown, setShown] = useState<Progress>();
+  const current = useRef<AbortController>(undefined);
+  useEffect(() => () => current.current?.abort(), []);
+  const cancel = (): void => current.current?.abort();
+
+  async function run<Result>(work: (running: Running) => Promise<Result>): Promise<Result> {
+    cancel();
+    const mine = (current.current = new AbortController());
+    const { signal } = mine;
+    let progress: Progress | undefined;
+    function draw(): void {
+      if (current.current === mine) setShown(progress);
+    }
+    function note(news: Partial<Progress>): void {
+      progress &&= { ...progress, ...news };
+    }
+    function step(doing: string, of?: number): (done: number) => void {
+      progress = { doing, of };
+      draw();
+      return (done) => note({ done });
+    }
+    signal.addEventListener('abort', () => note({ doing: 'Stopping' }));
+    const timer = setInterval(draw, REDRAW);
+    try {
+      return await work({ cancel: signal, step, ask: patiently(signal, (waitingUntil) => note({ waitingUntil })) });
+    } finally {
+      clearInterval(timer);
+      progress = undefined;
+      draw();
+    }
+  }
+
+  function cancelByHand(): void {
+    cancel();
+    onCancel?.();
+  }
+  return { run, cancel, status: shown && <Status progress={shown} onCancel={cancelByHand} /> };
+}

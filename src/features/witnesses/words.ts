@@ -1,0 +1,16 @@
+const UNITS = ['kB', 'MB', 'GB', 'TB'];
+
+export function formatSize(bytes: number): string {
+  if (bytes < 1000) return `${bytes} ${bytes === 1 ? 'byte' : 'bytes'}`;
+  const power = Math.min(Math.floor(Math.log10(bytes * 1.0005) / 3), UNITS.length);
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${UNITS[power - 1]}`;
+}
+
+export function totalSize(files: { size: number }[]): string {
+  return formatSize(files.reduce((sum, { size }) => sum + size, 0));
+}
+
+/** With its time zone, for a reader who may be anywhere. */
+export function formatInstant(iso: string): string {
+  return new Date(iso).toLocaleString(undefined, { dateStyle: 'long', timeStyle: 'long' });
+}
