@@ -1,26 +1,10 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { appendFileSync, readFileSync, rmSync } from 'node:fs';
-import type { Browser } from '@playwright/test';
+import { appendFileSync, rmSync } from 'node:fs';
 import { test } from '../e2e/support/fixtures.ts';
 import { addProbe, median, repeat, report } from './figures.ts';
+import { watchMemory } from './memory.ts';
 
 const MIB = 2 ** 20;
-
-/** Samples the resident memory of all the browser's processes, on Linux. Returns a function that gives the peak rise. */
-async function watchMemory(browser: Browser) {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-  const resident = () =>
-    processInfo.reduce(
-      (sum, { id }) => sum + Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))?.[1] ?? 0) / 1024,
-      0,
-    );
-  const samples = [resident()];
-  const timer = setInterval(() => samples.push(resident()), 50);
-  return () => {
-    clearInterval(timer);
-    return Math.max(...samples) - samples[0];
-  };
-}
 
 for (const [mebibytes, times] of [
   [16, 9],
@@ -33,7 +17,7 @@ for (const [mebibytes, times] of [
       appendFileSync(path, block);
       hash.update(block);
     }
-    // The clock stops when the right hash is on the page.
+    // The clock stops when the right hash is on the page, which is after the request for an earlier witness of it.
     const fingerprint = hash.digest('hex').slice(0, 8);
     await addProbe(page);
 
@@ -46,7 +30,7 @@ for (const [mebibytes, times] of [
         );
         return { done: Promise.all([picked, probe.shownAt(text)]).then(([start, end]) => end - start) };
       }, fingerprint);
-      const peakRise = process.platform === 'linux' ? await watchMemory(browser) : () => NaN;
+      const peakRise = await watchMemory(browser);
       await page.getByLabel('File to witness').setInputFiles(path);
       const ours = await timing.evaluate(({ done }) => done);
       return { ours, memory: peakRise(), task: await page.evaluate(() => probe.longestTask) };
@@ -74,17 +58,23 @@ for (const [mebibytes, times] of [
     });
     rmSync(path);
 
+    const streamed = mebibytes > 64;
     const ours = runs.map((run) => run.ours);
     report(`${mebibytes} MiB, picked to fingerprint shown`, ours, 'ms');
     report(`${mebibytes} MiB, crypto.subtle.digest of bytes in memory`, native, 'ms');
     report(`${mebibytes} MiB, only reading the file`, reading, 'ms');
     report(
-      `${mebibytes} MiB, ratio to reading plus digest`,
+      `${mebibytes} MiB, ratio to reading plus digest${streamed ? '' : ' (budget 1.5)'}`,
       [median(ours) / (median(native) + median(reading))],
       'times',
       2,
     );
-    report(`${mebibytes} MiB, ratio to the digest`, [median(ours) / median(native)], 'times', 2);
+    report(
+      `${mebibytes} MiB, ratio to the digest${streamed ? ' (budget 4)' : ''}`,
+      [median(ours) / median(native)],
+      'times',
+      2,
+    );
     report(
       `${mebibytes} MiB, extra memory`,
       runs.map(({ memory }) => memory),

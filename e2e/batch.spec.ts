@@ -54,6 +54,7 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   await inspect(page, 'batch-unlock', 'Witness 3 files?');
   await unlockWith(page, org.code);
   await expect(steps.row(page, 'board/secret-plan.txt')).toContainText('This browser · 3 bytes');
+  await expect(button(page, 'Download all receipts')).toBeFocused();
   await inspect(page, 'batch-done', 'All 3 files are witnessed');
 
   const [zip, unpacked] = [await steps.downloaded(page, button(page, 'Download all receipts')), scratchFolder()];

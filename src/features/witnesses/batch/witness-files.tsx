@@ -28,6 +28,7 @@ export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
   const result = batch.resultOf(plan);
   const left = plan ? batch.remaining(plan).length : chosen;
   const done = [...(plan?.already ?? []), ...(result?.witnessed ?? [])];
+  const hasReceipts = chosen > 1 && done.length > 0;
 
   // An error of the last press is about the files chosen then.
   const [pressed, setPressed] = useState(false);
@@ -76,11 +77,19 @@ export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
         <Failure error={planner.error ?? (pressed ? witness.error : null)} />
         <Failure error={zip.error} />
         <Row>
-          <Button type="submit" variant="primary" disabled={witness.pending || Boolean(obstacle)}>
-            {left > 1 ? `Witness ${left} files` : 'Witness file'}
-          </Button>
-          {chosen > 1 && done.length > 0 && (
-            <Button disabled={zip.pending || witness.pending} onClick={() => zip.run()}>
+          {(left > 0 || !hasReceipts) && (
+            <Button type="submit" variant="primary" disabled={witness.pending || Boolean(obstacle)}>
+              {left > 1 ? `Witness ${left} files` : 'Witness file'}
+            </Button>
+          )}
+          {hasReceipts && (
+            <Button
+              key={Math.sign(left)}
+              variant={left ? 'secondary' : 'primary'}
+              autoFocus={Boolean(result) && !left}
+              disabled={zip.pending || witness.pending}
+              onClick={() => zip.run()}
+            >
               Download all receipts
             </Button>
           )}

@@ -1,0 +1,108 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Page } from '@playwright/test';
+import { z } from 'zod';
+import { expect, test } from '../e2e/support/fixtures.ts';
+import type { Org } from '../e2e/support/org.ts';
+import { button, downloaded } from '../e2e/support/steps.ts';
+import { LANES } from '../src/features/witnesses/server/patience.ts';
+import { randomHash } from '../test/support/sandbox.ts';
+import { addProbe, report, timeClick } from './figures.ts';
+import { watchMemory } from './memory.ts';
+
+const FILES = Number(process.env.BATCH_FILES ?? 1000);
+
+/** Only the three requests per file, and the native signature without which the second would be refused. */
+function bareRequests(page: Page, org: Org, authorization: string) {
+  const given = {
+    path: `/v5/contracts/${org.address}/witnesses`,
+    hashes: Array.from({ length: FILES }, randomHash),
+    pkcs8: [...Buffer.from(org.signing.privateKey.replace(/-.*-/g, ''), 'base64')],
+    signerPublicKey: org.signing.publicKey,
+    lanes: LANES,
+    authorization,
+  };
+  return page.evaluate(async ({ path, hashes, pkcs8, signerPublicKey, lanes, authorization }) => {
+    const key = await crypto.subtle.importKey('pkcs8', new Uint8Array(pkcs8), 'Ed25519', false, ['sign']);
+    async function post(step: string, body?: object) {
+      const headers = {
+        authorization,
+        'Idempotency-Key': crypto.randomUUID(),
+        ...(body && { 'Content-Type': 'application/json' }),
+      };
+      const response = await fetch(`${path}/${step}`, { method: 'POST', headers, body: JSON.stringify(body) });
+      if (!response.ok) throw new Error(`${step} answered ${response.status}`);
+      return response.json();
+    }
+    async function lane() {
+      for (let dataHash; (dataHash = hashes.pop());) {
+        const { intentId, payload } = await post('propose', { dataHash, signerPublicKey });
+        const signed = new Uint8Array(await crypto.subtle.sign('Ed25519', key, new TextEncoder().encode(payload)));
+        const signature = Array.from(signed, (byte) => byte.toString(16).padStart(2, '0')).join('');
+        await post(`${intentId}/sign`, { signerPublicKey, signature });
+        await post(`${intentId}/finalize`);
+      }
+    }
+    const start = performance.now();
+    await Promise.all(Array.from({ length: lanes }, lane));
+    return performance.now() - start;
+  }, given);
+}
+
+// On a long list each file is also looked up by itself, to see whether it has a witness already.
+for (const earlier of [0, 10_000]) {
+  test(`${FILES} files of 100 kB, after ${earlier} witnesses`, async ({
+    page,
+    browser,
+    org,
+    sandbox: { db },
+  }, testInfo) => {
+    const insert = "INSERT INTO witnesses VALUES (?, ?, ?, '', ?, '', 'finalized', 0, ?)";
+    db.transaction(() => {
+      for (let position = 1; position <= earlier; position++)
+        db.run(insert, randomHash(), org.address, randomHash(), org.signing.publicKey, position);
+    });
+    const folder = testInfo.outputPath('files');
+    mkdirSync(folder, { recursive: true });
+    for (let index = 0; index < FILES; index++) writeFileSync(join(folder, `${index}.bin`), randomBytes(100_000));
+    await addProbe(page);
+    const [list] = await Promise.all([
+      page.waitForRequest('**/v5/**'),
+      page.goto('witnesses', { waitUntil: 'networkidle' }),
+    ]);
+
+    const peakRise = await watchMemory(browser);
+    const timing = await page.evaluateHandle(() => {
+      probe.longestTask = 0;
+      const picked = new Promise<number>((resolve) =>
+        addEventListener('change', () => resolve(performance.now()), true),
+      );
+      return { done: Promise.all([picked, probe.shownAt('Ready:')]).then(([start, end]) => end - start) };
+    });
+    await page.locator('[webkitdirectory]').setInputFiles(folder);
+    const reading = await timing.evaluate(({ done }) => done);
+    const asking = await timeClick(page, `Witness ${FILES} files`, 'will sign');
+    await page.getByLabel('Vault code').fill(org.code);
+    const witnessing = await timeClick(page, 'Unlock', `All ${FILES} files are witnessed`);
+    await downloaded(page, button(page, 'Download all receipts'));
+    const [memory, task] = [peakRise(), await page.evaluate(() => probe.longestTask)];
+    const counting = 'SELECT count(DISTINCT dataHash) AS files, count(*) AS rows FROM witnesses WHERE contract = ?';
+    expect(db.get(z.object({ files: z.number(), rows: z.number() }), counting, org.address)).toEqual({
+      files: earlier + FILES,
+      rows: earlier + FILES,
+    });
+
+    // Second, so that a warm server and page favour the baseline.
+    const bare = await bareRequests(page, org, list.headers().authorization);
+    rmSync(folder, { recursive: true });
+
+    const name = `${FILES} files after ${earlier} witnesses`;
+    report(`${name}, picked to summary`, [reading], 'ms');
+    report(`${name}, unlock to done`, [witnessing], 'ms');
+    report(`${name}, bare requests, ${LANES} at a time`, [bare], 'ms');
+    report(`${name}, ratio (budget 2)`, [(reading + asking + witnessing) / bare], 'times', 2);
+    report(`${name}, extra memory (budget 200)`, [memory], 'MiB');
+    report(`${name}, longest task over 50 ms (budget 100)`, [task], 'ms');
+  });
+}
