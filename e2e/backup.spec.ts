@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { expected, V1_TEXT, V2_TEXT } from '../test/support/vectors.ts';
-import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
+import { expect, NO_ANSWER, SIGNED_OUT, test } from './support/fixtures.ts';
 import { inspect } from './support/inspect.ts';
 import { Org, seedOf } from './support/org.ts';
 import * as steps from './support/steps.ts';
@@ -16,7 +16,7 @@ test('it answers "could I recover today?", and shows what the browser promised',
   await newOrg.settleIn(page, { proved: false });
   await page.goto('backup');
   const card = page.locator('section', { hasText: 'Could I recover today?' });
-  await expect(card).toContainText(/today\?No.*Never.*has not promised/);
+  await expect(card).toContainText(/today\?No.*Never.*has not promised.*Safari clears them after seven days/);
   await expect(page.getByText(/3 codes, made \d/)).toBeVisible();
   await button(page, 'Ask it to').click();
   const { name } = await steps.proveFile(page);
@@ -105,6 +105,7 @@ for (const passkeys of [0, 12]) {
     await button(elsewhere, 'Restore keys').click();
     await expect(heading(elsewhere, 'Keys restored')).toBeVisible();
     expect((await storedVaults(elsewhere))[0].keys).toEqual(newOrg.record.keys);
+    expect((await dumpStored(elsewhere)).notes[0].proof).toBeUndefined();
   });
 }
 
@@ -141,6 +142,55 @@ test('vaults live side by side and outlast a sign-out; the contract’s owner ke
   expect(JSON.parse(text).ownerPublicKey).toBe(second.owner.publicKey);
   expect((await storedVaults(page)).map(({ ownerPublicKey }) => ownerPublicKey)).toContain(org.owner.publicKey);
 });
+
+for (const trouble of ['signed out', 'with the API down', 'with an account that cannot be read']) {
+  test(`Backup works ${trouble}`, async ({ page, newOrg, sandbox, agentSite, errors }) => {
+    errors.allow(SIGNED_OUT, NO_ANSWER);
+    const second = await Org.create(sandbox, agentSite, 'Second Ltd');
+    await newOrg.storeKeys(page);
+    await second.storeKeys(page);
+    await steps.addAuthenticator(page);
+    if (trouble !== 'signed out') await newOrg.signInto(page.context());
+    if (trouble === 'with the API down') await page.route('**/v1/**', (route) => route.abort());
+    if (trouble.includes('account'))
+      await page.route('**/v1/account', (route) => route.fulfill({ json: { contract: 7, signingKeys: 'none' } }));
+    await page.goto(trouble === 'signed out' ? 'login' : 'backup');
+    if (trouble === 'signed out') await link(page, 'Back them up without signing in').click();
+    await page.getByLabel('Keys of').selectOption(second.owner.publicKey);
+
+    const file = await downloaded(page, button(page, 'Download recovery file'));
+    expect(JSON.parse(file.text)).toEqual(second.record);
+    expect(await steps.printed(page, button(page, 'Print sheet'))).toContain('Second Ltd');
+    await page.emulateMedia({ media: 'screen' });
+
+    await button(page, 'Test my backup').click();
+    await page.getByLabel('Recovery file').setInputFiles(file.path);
+    await page.getByLabel('Vault code').fill(second.code);
+    await button(page, 'Test').click();
+    await expect(page.getByRole('dialog')).toContainText(/This backup works.*could not be compared/);
+    await button(page, 'Close').click();
+
+    await button(page, 'Export version 1 file').click();
+    const exported = await downloaded(page, () => unlockWith(page, second.code));
+    expect(JSON.parse(exported.text).record.ownerPrivateKey).toBe(seedOf(second.owner));
+
+    await button(page, 'New passkey').click();
+    await unlockWith(page, second.code);
+    await steps.enrolPasskey(page);
+    await expect(heading(page, 'Passkey 1')).toBeVisible();
+    await button(page, 'Replace codes').click();
+    await button(page, 'Use passkey').click();
+    const codes = await steps.saveCodes(page);
+    await steps.proveFile(page);
+
+    await button(page, 'Remove keys from this browser').click();
+    await unlockWith(page, newOrg.code);
+    await expect(page.getByRole('dialog')).toContainText('does not open');
+    await unlockWith(page, codes[0]);
+    await button(page, 'Remove keys').click();
+    await expect.poll(() => storedVaults(page)).toEqual([newOrg.record]);
+  });
+}
 
 test('an owner key in localStorage is moved, and deleted only once the backup is proved', async ({ page, newOrg }) => {
   const name = `witnium.ownerPrivateKey:${newOrg.address}`;

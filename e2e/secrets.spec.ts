@@ -1,10 +1,12 @@
 import { base32crockford } from '@scure/base';
+import { combine } from 'shamir-secret-sharing';
 import { randomEmail } from '../test/support/sandbox.ts';
 import { openWith } from '../test/support/vectors.ts';
 import { withKeys } from '../src/vault/internal/boxes.ts';
 import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
 import * as steps from './support/steps.ts';
 import { dumpStored, dumpWebStorage } from './support/storage.ts';
+import { addShare, makeKits, saveKits } from './support/team.ts';
 
 const { button } = steps;
 
@@ -32,7 +34,7 @@ function leaks(secrets: Buffer[], places: (string | Buffer)[]) {
   return secrets.filter((secret) => raw.includes(secret) || encodings(secret).some((needle) => text.includes(needle)));
 }
 
-test('no private key, PRF output or vault code is in any request, storage, console line or download', async ({
+test('no private key, PRF output, vault code, share or shares’ secret is in any request, storage, console line or download', async ({
   page,
   context,
   newOrg,
@@ -108,18 +110,65 @@ test('no private key, PRF output or vault code is in any request, storage, conso
   await page.goto('keys/log');
   const log = await steps.downloaded(page, button(page, 'Export JSON'));
 
+  note(JSON.stringify(await dumpStored(page)));
+  await page.goto('backup');
+  await makeKits(page, codes[0]);
+  const kits = await saveKits(page);
+  await button(page, 'Continue').click();
+  await page.getByLabel('Kits', { exact: true }).setInputFiles(kits[0].path);
+  await addShare(page, kits[1].share);
+  await expect(page.getByText('The kits work')).toBeVisible();
+  await button(page, 'Sign out').click();
+  await steps.signIn(page, email, kits[0].share);
+  await expect(steps.alertOf(page)).toContainText('It was not sent');
+  // Once over the stored vault, and once with none, where the kit's own record is the one to be stored.
+  const laterFiles: string[] = [];
+  for (const overStored of [true, false]) {
+    if (!overStored) await page.evaluate(() => indexedDB.deleteDatabase('witnium-dashboard'));
+    await page.goto('restore');
+    await addShare(page, kits[1].share);
+    await page.getByLabel('Recovery file').setInputFiles(kits[2].path);
+    if (overStored) await button(page, 'Go on with new codes').click();
+    codes.push(...(await steps.saveCodes(page)));
+    laterFiles.push((await steps.proveFile(page)).text);
+  }
+
+  const points = kits.map(({ share }) => base32crockford.decode(share.slice(3).replaceAll('-', '')).slice(3, 21));
+  const shares = kits.map(({ share }, at) => [
+    Buffer.from(share),
+    Buffer.from(share.slice(3)),
+    Buffer.from(points[at]),
+  ]);
+  const sharesSecret = Buffer.from(await combine(points));
   const codeBytes = codes.map((code) =>
     Buffer.from(base32crockford.decode(code.slice(3).replaceAll('-', '')).subarray(0, 17)),
   );
-  const secrets = [...keys, ...prfOutputs, ...codeBytes, ...codes.map((code) => Buffer.from(code))];
+  const secrets = [
+    ...keys,
+    ...prfOutputs,
+    ...codeBytes,
+    ...codes.map((code) => Buffer.from(code)),
+    ...shares.flat(),
+    sharesSecret,
+  ];
   const stored = [
     JSON.stringify(await dumpStored(page)),
     await dumpWebStorage(page),
     JSON.stringify(await context.cookies()),
   ];
-  const places = [...(await Promise.all(seen)), ...stored, file.name, file.text, log.text];
+  const places = [
+    ...(await Promise.all(seen)),
+    ...stored,
+    file.name,
+    file.text,
+    log.text,
+    ...laterFiles,
+    ...kits.map(({ name }) => name),
+  ];
   expect(prfOutputs.length).toBeGreaterThan(1);
   expect(leaks(secrets, places)).toEqual([]);
+  // A kit holds its own share, and no other secret.
+  for (const [at, { text }] of kits.entries()) expect(leaks(secrets, [text])).toEqual(shares[at].slice(0, 2));
 
   // The search itself works: it finds a public key that is there, and each kind of secret once planted.
   expect(leaks([Buffer.from(record.ownerPublicKey, 'hex')], places)).toHaveLength(1);

@@ -1,11 +1,12 @@
-// What is typed to sign in goes to the server, so each reader here refuses a vault code.
+// What is typed to sign in goes to the server, so each reader here refuses a vault code and a share.
 import { MIN_LENGTH } from '../session/new-password-field.tsx';
 import { fieldError } from '../ui/field-error.ts';
 import type { FormValues } from '../ui/form.tsx';
 import { containsCode, resemblesCode } from '../vault/codes.ts';
 import { plainSymbols } from '../vault/typed-text.ts';
 
-const NOT_SENT = 'That is a vault code, which opens your keys and is never used to sign in. It was not sent.';
+const NOT_SENT =
+  'That is a vault code or a share from a recovery kit, which is for your keys and never for signing in. It was not sent.';
 
 /** Exactly as typed: a password is never trimmed or normalised. */
 export async function typedPassword(values: FormValues): Promise<string> {

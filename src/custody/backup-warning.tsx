@@ -14,7 +14,7 @@ export function BackupWarning({ state, linked = true }: { state: BackupState; li
     >
       {unproved
         ? 'Without a recovery file, losing this browser’s data loses your contract for good.'
-        : 'Your keys, passkeys or vault codes changed after you saved it.'}
+        : 'Your keys, passkeys, vault codes or kits changed after you saved it.'}
     </Notice>
   );
 }

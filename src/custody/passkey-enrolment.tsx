@@ -16,8 +16,9 @@ interface Props {
   unlocked: () => Promise<Unlocked>;
   orgName: string;
   onSlot: (slot: KnownSlot) => void | Promise<void>;
-  skipLabel: string;
-  onSkip: () => void;
+  /** Without these, the passkey is one offer among others on its screen. */
+  skipLabel?: string;
+  onSkip?: () => void;
 }
 
 function freeLabel(record: VaultRecord): string {
@@ -60,11 +61,11 @@ export function PasskeyEnrolment({ record, unlocked, orgName, onSlot, skipLabel,
       <Failure error={step.error} />
       <Row>
         {supported && (
-          <Button variant="primary" disabled={step.pending} onClick={() => step.run()}>
+          <Button variant={onSkip && 'primary'} disabled={step.pending} onClick={() => step.run()}>
             {created ? 'Confirm passkey' : 'Add a passkey'}
           </Button>
         )}
-        <Button onClick={onSkip}>{skipLabel}</Button>
+        {onSkip && <Button onClick={onSkip}>{skipLabel}</Button>}
       </Row>
     </>
   );

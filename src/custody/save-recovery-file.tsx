@@ -1,3 +1,4 @@
+import { Download, Printer } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { announceChange } from '../shared/news.ts';
 import { Button } from '../ui/button.tsx';
@@ -5,7 +6,7 @@ import { CopyButton } from '../ui/copy-button.tsx';
 import { download } from '../ui/download.ts';
 import { FileDrop } from '../ui/file-drop.tsx';
 import { Row } from '../ui/layout.tsx';
-import { Failure, Loading } from '../ui/notice.tsx';
+import { Loading } from '../ui/notice.tsx';
 import { PrintButton } from '../ui/print-button.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { proveBackup } from '../vault/backup.ts';
@@ -44,24 +45,32 @@ export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode
           variant={proved ? 'secondary' : 'primary'}
           onClick={() => download(`${backupFileName('recovery', record)}.json`, text)}
         >
+          <Download />
           Download recovery file
         </Button>
         <CopyButton text={text} what="the encrypted record" />
-        <PrintButton label="Print sheet">
+        <PrintButton
+          label={
+            <>
+              <Printer />
+              Print sheet
+            </>
+          }
+        >
           <RecoverySheet record={record} />
         </PrintButton>
       </Row>
       {!proved && (
         <FileDrop
           label="Then pick the saved file"
-          hint="That proves it was really saved. It is read here, and not uploaded."
+          hint="This checks that it was really saved. It is not uploaded."
+          error={prove.error}
           momentary
           pastable
           onFile={(file) => file && prove.run(file)}
         />
       )}
       {prove.pending && <Loading>Reading…</Loading>}
-      <Failure error={prove.error}>The keys in this browser are unchanged.</Failure>
     </>
   );
 }

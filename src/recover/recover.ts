@@ -3,62 +3,124 @@ import { download } from '../ui/download.ts';
 import { onPastedPicture } from '../ui/pasted-picture.ts';
 import { readCode } from '../vault/codes.ts';
 import { fingerprint } from '../vault/public-key.ts';
-import { backupFileName, readRecoveryFile } from '../vault/recovery-file.ts';
+import { isKit } from '../vault/record.ts';
+import { backupFileName } from '../vault/recovery-file.ts';
+import type { Unlocked } from '../vault/secret.ts';
+import { Gathering } from '../vault/team/gathering.ts';
+import { progressInWords } from '../vault/team/progress.ts';
 import { unlock } from '../vault/unlock.ts';
 import { exportVersion1 } from '../vault/version-1.ts';
+import { clearError, element, showError, type Field } from './fields.ts';
 
-function element<Kind extends HTMLElement>(selector: string, kind: new () => Kind): Kind {
-  const found = document.querySelector(selector);
-  if (!(found instanceof kind)) throw new Error(`This page is incomplete: it has no ${selector}.`);
-  return found;
-}
-
-const [picker, code] = [element('#file', HTMLInputElement), element('#code', HTMLInputElement)];
+const picker = element('#file', HTMLInputElement);
 const pasted = element('#text', HTMLTextAreaElement);
-const [error, result] = [element('#error', HTMLElement), element('#result', HTMLElement)];
+const [code, share] = [element('#code', HTMLInputElement), element('#share', HTMLInputElement)];
+const [status, result] = [element('#status', HTMLElement), element('#result', HTMLElement)];
+const again = element('#again', HTMLButtonElement);
 
-async function recover(): Promise<string> {
-  if (!crypto.subtle)
-    throw new Error('This browser has no WebCrypto here. Open this page from disk in a current browser.');
-  const source = picker.files?.[0] ?? (pasted.value ? new Blob([pasted.value]) : undefined);
-  if (!source) throw new Error('Choose your recovery file first.');
-  const { version, record } = await readRecoveryFile(source);
-  if (version === 1) throw new Error('This is already a version 1 file: its keys are in it, unencrypted.');
-  const cleartext = await exportVersion1(await unlock(record, await readCode(code.value)));
+const gathering = new Gathering();
+let queue = Promise.resolve();
+/** Why the last file could not be used. It is said again if a code is then tried without a file. */
+let refusal: unknown;
+
+async function save(unlocked: Unlocked): Promise<void> {
+  const { record } = unlocked;
   const name = `${backupFileName('UNENCRYPTED-keys', record)}.json`;
-  download(name, cleartext);
-  code.value = '';
-  return `Opened the owner key ${fingerprint(record.ownerPublicKey)}. Look for ${name} among your downloads.`;
+  download(name, await exportVersion1(unlocked));
+  code.value = share.value = '';
+  result.textContent = `Your keys are recovered (owner key ${fingerprint(record.ownerPublicKey)}). Look for ${name} among your downloads.`;
+  result.scrollIntoView({ block: 'nearest' });
 }
 
-// Whichever was given last is the one that counts.
-picker.addEventListener('change', () => (pasted.value = ''));
-pasted.addEventListener('input', () => (picker.value = ''));
-
-function put(file: File | undefined): void {
-  if (!file) return;
-  const one = new DataTransfer();
-  one.items.add(file);
-  picker.files = one.files;
-  pasted.value = '';
+function startAgain(): void {
+  gathering.reset();
+  picker.value = pasted.value = '';
 }
-onPastedPicture(put);
+
+async function saveIfEnoughShares(): Promise<void> {
+  const unlocked = await gathering.open();
+  if (!unlocked) return;
+  await save(unlocked);
+  startAgain();
+  clearError();
+}
+
+/** One thing at a time, so that a code that is typed while a photo is being read waits for it. */
+function step(field: Field, work: () => Promise<void>): void {
+  queue = queue.then(async () => {
+    clearError();
+    result.textContent = '';
+    if (!crypto.subtle)
+      return showError(
+        field,
+        new Error('This browser cannot open keys here. Open this page from disk in a current browser.'),
+      );
+    await work().catch((failure: unknown) => showError(field, failure));
+    await saveIfEnoughShares().catch((failure: unknown) => showError(field, failure));
+    const { file, progress } = gathering.state;
+    const name = file?.record.account?.orgName || file?.record.account?.email || 'an unnamed organisation';
+    status.textContent = progress
+      ? progressInWords(progress)
+      : file
+        ? `These are the keys of ${name.slice(0, 120)}.`
+        : '';
+    again.hidden = !progress;
+  });
+}
+
+function take(field: Field, sources: Blob[]): void {
+  // Whichever was given last is the one that counts.
+  (field === picker ? pasted : picker).value = '';
+  step(field, async () => {
+    if (field === picker) status.textContent = 'Reading… A photo can take a few seconds.';
+    const before = gathering.state.progress?.have;
+    refusal = undefined;
+    await gathering.addSources(sources).catch((failure: unknown) => (refusal = failure));
+    // A kit that has been counted leaves the field free for the next.
+    if (gathering.state.progress?.have !== before) field.value = '';
+    if (refusal) throw refusal;
+  });
+}
+
+function put(files: File[]): void {
+  const shown = new DataTransfer();
+  for (const file of files) shown.items.add(file);
+  picker.files = shown.files;
+  take(picker, files);
+}
+
+async function openWithCode(typed: string): Promise<void> {
+  const { file } = gathering.state;
+  if (!file) return showError(pasted.value ? pasted : picker, refusal ?? new Error('Choose your recovery file first.'));
+  if (file.version === 1)
+    return showError(picker, new Error('This is already a version 1 file: its keys are in it, unencrypted.'));
+  const secret = await readCode(typed);
+  if (isKit(file.record))
+    throw new Error('A vault code does not open a kit. Add the other holders’ kits, or choose your recovery file.');
+  await save(await unlock(file.record, secret));
+}
+
+function onSubmit(field: HTMLInputElement, work: (typed: string) => Promise<void>): void {
+  field.form?.addEventListener('submit', (event) => {
+    event.preventDefault();
+    const typed = field.value;
+    step(field, () => work(typed));
+  });
+}
+
+onSubmit(code, openWithCode);
+onSubmit(share, async (typed) => {
+  await gathering.addShare(typed);
+  if (share.value === typed) share.value = '';
+});
+again.addEventListener('click', () => step(picker, async () => startAgain()));
+picker.addEventListener('change', () => take(picker, [...(picker.files ?? [])]));
+pasted.addEventListener('input', () => take(pasted, pasted.value ? [new Blob([pasted.value])] : []));
+onPastedPicture((picture) => put([picture]));
 document.addEventListener('dragover', (event) => event.preventDefault());
 document.addEventListener('drop', (event) => {
-  if (!event.dataTransfer?.files.length) return;
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (!files.length) return;
   event.preventDefault();
-  put(event.dataTransfer.files[0]);
-});
-
-element('form', HTMLFormElement).addEventListener('submit', (event) => {
-  event.preventDefault();
-  error.textContent = '';
-  result.textContent = 'Reading… A photo can take a few seconds.';
-  recover().then(
-    (message) => (result.textContent = message),
-    (failure: unknown) => {
-      result.textContent = '';
-      error.textContent = failure instanceof Error ? failure.message : 'Something unexpected went wrong.';
-    },
-  );
+  put(files);
 });

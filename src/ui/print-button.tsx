@@ -7,7 +7,11 @@ import { Stack, type Children } from './layout.tsx';
 let withdrawCurrentSheet: (() => void) | undefined;
 
 /** Prints its children in place of the page. They stay mounted, since phones print well after `print()` returns. */
-export function PrintButton({ label, children }: Children & { label: string }): ReactNode {
+export function PrintButton({
+  label,
+  onPrint,
+  children,
+}: Children & { label: ReactNode; onPrint?: () => void }): ReactNode {
   const [mounted, setMounted] = useState(false);
 
   function printSheet(): void {
@@ -17,6 +21,7 @@ export function PrintButton({ label, children }: Children & { label: string }): 
     });
     withdrawCurrentSheet = () => setMounted(false);
     print();
+    onPrint?.();
   }
   return (
     <>

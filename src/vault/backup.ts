@@ -1,5 +1,13 @@
 import { VaultError } from './errors.ts';
-import { knownSlots, recordDigest, sameVault, slotIdentity, type KnownSlot, type VaultRecord } from './record.ts';
+import {
+  isKit,
+  knownSlots,
+  recordDigest,
+  sameVault,
+  slotIdentity,
+  type KnownSlot,
+  type VaultRecord,
+} from './record.ts';
 import type { RecoveryFile } from './recovery-file.ts';
 import { readVault, updateVault, writeEntry, type Found, type Notes } from './store.ts';
 
@@ -10,6 +18,12 @@ async function proofOf(record: VaultRecord): Promise<Notes['proof']> {
 /** Records that a saved file matches the vault as it is stored now, or says why it does not. */
 export async function proveBackup(ownerPublicKey: string, file: RecoveryFile): Promise<void> {
   if (file.record.ownerPublicKey !== ownerPublicKey) throw new VaultError('other-organisation');
+  if (isKit(file.record)) {
+    throw new VaultError(
+      'refused',
+      'This is a team recovery kit, not your recovery file. Pick the file whose name starts with “witnium-recovery”.',
+    );
+  }
   const stored = await readVault(ownerPublicKey);
   if (!stored || !sameVault(stored.record, file.record)) {
     throw new VaultError(
@@ -47,7 +61,7 @@ function isAsShown(found: Found, shown: Found): boolean {
 
 /** Stores a restored record in place of `shown`, and only if that is still what is stored. */
 export async function storeRestored(record: VaultRecord, shown: Found, fromSavedFile: boolean): Promise<void> {
-  const proof = fromSavedFile ? { proof: await proofOf(record) } : {};
+  const proof = fromSavedFile && !isKit(record) ? { proof: await proofOf(record) } : {};
   await writeEntry(record.ownerPublicKey, (found) => {
     if (!isAsShown(found, shown)) throw new VaultError('changed-elsewhere');
     const old = found === 'damaged' ? null : found;

@@ -5,7 +5,6 @@ const MESSAGES = {
   'newer-version': 'This recovery file comes from a newer version of the dashboard. Reload the page and try again.',
   damaged: 'This copy of the keys is damaged: part of it is missing or was changed. Try another recovery file.',
   'other-organisation': 'These keys belong to another organisation.',
-  typo: 'This vault code has a typo. Compare it with your copy, group by group.',
   'not-a-vault-code':
     'That looks like a two-step code or a two-step backup code, which are only for signing in. A vault code starts with WV- and has eight groups of four.',
   'wrong-code':
@@ -30,14 +29,19 @@ const MESSAGES = {
   refused: 'Nothing was signed.',
 } as const;
 
-export type VaultErrorKind = keyof typeof MESSAGES;
+/** Kinds whose message is written where they are thrown, which keeps the text off pages that never show it. */
+type WordedKind = 'typo' | 'not-a-share' | 'same-share' | 'other-set';
+export type VaultErrorKind = keyof typeof MESSAGES | WordedKind;
 
 /** Its message is written for the admin and never contains a secret. */
 export class VaultError extends Error {
   readonly kind: VaultErrorKind;
 
-  constructor(kind: VaultErrorKind, message: string = MESSAGES[kind]) {
-    super(message);
+  constructor(kind: keyof typeof MESSAGES);
+  constructor(kind: VaultErrorKind, message: string);
+  constructor(kind: VaultErrorKind, message?: string) {
+    const standard: Partial<Record<VaultErrorKind, string>> = MESSAGES;
+    super(message ?? standard[kind]);
     this.kind = kind;
   }
 }

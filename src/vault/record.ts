@@ -24,7 +24,8 @@ export const hexKey = z.string().check(z.toLowerCase(), z.regex(/^[0-9a-f]{64}$/
 export const labelText = z.catch(z.string(), '');
 
 const slotFields = { label: labelText, created: labelText, salt: base64(32), iv: base64(12), ciphertext: base64(48) };
-const codeSlot = z.object({ kind: z.literal('code'), ...slotFields });
+/** Opening a shares slot needs no more than opening a code's. What it says about its set is read in team/sets.ts. */
+const typedSlot = z.object({ kind: z.literal(['code', 'shares']), ...slotFields });
 const passkeySlot = z.object({
   kind: z.literal('passkey'),
   ...slotFields,
@@ -58,12 +59,12 @@ export type VaultRecord = z.infer<typeof vaultRecord>;
 export type AccountLabel = z.infer<typeof accountLabel>;
 export type Box = { iv: string; ciphertext: string };
 export type PasskeySlot = z.infer<typeof passkeySlot>;
-export type KnownSlot = z.infer<typeof codeSlot> | PasskeySlot;
+export type KnownSlot = z.infer<typeof typedSlot> | PasskeySlot;
 export type PasskeyCredential = Pick<PasskeySlot, 'credentialId' | 'rpId' | 'transports'>;
 
 /** The slots that this version can use. One that does not parse is passed over, so that the others still open. */
 export function knownSlots(record: VaultRecord): KnownSlot[] {
-  return record.slots.flatMap((slot) => (slot.kind === 'code' ? codeSlot : passkeySlot).safeParse(slot).data ?? []);
+  return record.slots.flatMap((slot) => (slot.kind === 'passkey' ? passkeySlot : typedSlot).safeParse(slot).data ?? []);
 }
 
 /** ASCII only, so that no editor's or mail program's choice of code page can change it. */
@@ -92,16 +93,35 @@ export function slotIdentity(slot: KnownSlot): string {
 
 function recordIdentity(record: VaultRecord): string {
   const { ownerPublicKey, signingPublicKey, keys, slots } = record;
-  const ways = knownSlots(record).map(slotIdentity).sort();
+  const ways = knownSlots(record)
+    .filter(({ kind }) => kind !== 'shares')
+    .map(slotIdentity)
+    .sort();
   return JSON.stringify([ownerPublicKey, signingPublicKey, keys.iv, keys.ciphertext, slots.length, ways]);
+}
+
+/** Everything about a record's shares slots that decides whether they open. */
+export function teamIdentity({ slots }: VaultRecord): string {
+  return JSON.stringify(
+    slots.filter(({ kind }) => kind === 'shares'),
+    ['setId', 'threshold', 'salt', 'iv', 'ciphertext'],
+  );
+}
+
+/** Whether only shares open this record. */
+export function isKit({ slots }: VaultRecord): boolean {
+  return slots.every(({ kind }) => kind === 'shares');
 }
 
 /** Whether two records hold the same keys behind the same ways in. Labels do not count. */
 export function sameVault(one: VaultRecord, other: VaultRecord): boolean {
-  return recordIdentity(one) === recordIdentity(other);
+  return recordIdentity(one) === recordIdentity(other) && teamIdentity(one) === teamIdentity(other);
 }
 
-/** Equal exactly where `sameVault` holds. Stored as the proof of a backup, so it must not change between releases. */
+/**
+ * Stored as the proof of a backup, so it must not change between releases. The first release counted a shares slot without
+ * reading it, and so does this: `writeEntry` voids the proof when a set changes.
+ */
 export async function recordDigest(record: VaultRecord): Promise<string> {
   return etc.bytesToHex(await sha256(utf8(recordIdentity(record))));
 }

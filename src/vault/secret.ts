@@ -1,8 +1,9 @@
 import type { PasskeyCredential, VaultRecord } from './record.ts';
 
-/** A vault code or a passkey's answer, held as a key that cannot be exported. */
+/** A vault code, a passkey's answer or what shares combine to, held as a key that cannot be exported. */
 export type Secret =
-  { kind: 'code'; material: CryptoKey } | { kind: 'passkey'; material: CryptoKey; credential: PasskeyCredential };
+  | { kind: 'code' | 'shares'; material: CryptoKey }
+  | { kind: 'passkey'; material: CryptoKey; credential: PasskeyCredential };
 
 /** A record with a secret that opens it. It holds no key bytes, yet it can sign: keep it for one user action only. */
 export interface Unlocked {

@@ -28,7 +28,7 @@ export function newSlot(unlocked: Unlocked, secret: Secret, label: string): Prom
   return withKeys(unlocked, ({ dataKey }) => sealSlot(unlocked.record.ownerPublicKey, dataKey, secret, label));
 }
 
-function withSlots(record: VaultRecord, slots: VaultRecord['slots']): VaultRecord {
+export function withSlots(record: VaultRecord, slots: VaultRecord['slots']): VaultRecord {
   return { ...record, created: new Date().toISOString(), slots };
 }
 

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { VaultError } from './errors.ts';
 import { transact } from './internal/database.ts';
-import { recordDigest, recoveryFileText, vaultRecord, type VaultRecord } from './record.ts';
+import { recordDigest, recoveryFileText, teamIdentity, vaultRecord, type VaultRecord } from './record.ts';
 
 const sentChange = z.object({
   address: z.string(),
@@ -76,14 +76,27 @@ export async function listVaults(): Promise<StoredVault[]> {
   return Promise.all(entries.filter((found) => found !== null && found !== 'damaged').map(withBackupState));
 }
 
+/** The digest cannot tell one set of shares from another, so a proof that outlives its set loses its digest. */
+function notesToStore({ record, notes }: Entry, found: Found): Notes {
+  const { proof } = notes;
+  const outlived =
+    proof &&
+    found &&
+    found !== 'damaged' &&
+    proof === found.notes.proof &&
+    teamIdentity(record) !== teamIdentity(found.record);
+  return outlived ? { ...notes, proof: { ...proof, digest: '' } } : notes;
+}
+
 /** Reads, changes and writes in one transaction, so that a change from another tab is built on and never lost. */
 export function writeEntry(ownerPublicKey: string, change: (found: Found) => Entry | null): Promise<void> {
   return transact(STORES, 'readwrite', async (transaction) => {
     const [vaults, notes] = [transaction.objectStore('vaults'), transaction.objectStore('notes')];
-    const next = change(parseEntry([await vaults.get(ownerPublicKey), await notes.get(ownerPublicKey)]));
+    const found = parseEntry([await vaults.get(ownerPublicKey), await notes.get(ownerPublicKey)]);
+    const next = change(found);
     if (next) recoveryFileText(vaultRecord.parse(next.record));
     await (next ? vaults.put(next.record, ownerPublicKey) : vaults.delete(ownerPublicKey));
-    await (next ? notes.put(next.notes, ownerPublicKey) : notes.delete(ownerPublicKey));
+    await (next ? notes.put(notesToStore(next, found), ownerPublicKey) : notes.delete(ownerPublicKey));
   });
 }
 

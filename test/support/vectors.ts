@@ -4,6 +4,8 @@ import { VaultError } from '../../src/vault/errors.ts';
 import { withKeys } from '../../src/vault/internal/boxes.ts';
 import type { VaultRecord } from '../../src/vault/record.ts';
 import { type Unlocked } from '../../src/vault/secret.ts';
+import { kitFile, kitsOf } from '../../src/vault/team/kit.ts';
+import { newSet, withSet } from '../../src/vault/team/sets.ts';
 import { unlock } from '../../src/vault/unlock.ts';
 
 const read = (name: string) => readFileSync(new URL(`../vectors/${name}.json`, import.meta.url), 'utf8');
@@ -13,10 +15,24 @@ export const V1_TEXT = read('recovery-v1');
 export const V2_TEXT = read('recovery-v2');
 export const CODES: string[] = expected.codes.map(({ code }) => code);
 export const SEEDS = [expected.ownerSeed, expected.signingSeed];
+export const SHARES_TEXT = read('recovery-v2-shares');
+export const expectedShares = JSON.parse(read('expected-shares'));
+/** A 3-of-5 set. */
+export const SHARES: string[] = expectedShares.shares.map(({ share }) => share);
 export const SEED = 20_261_220;
 
 export const vectorRecord = (): VaultRecord => JSON.parse(V2_TEXT);
 export const openWith = async (record: VaultRecord, code = CODES[0]) => unlock(record, await readCode(code));
+
+/** A new set for a vault: its slot and shares, the vault with it, and the text of each kit's file. */
+export async function withTeam(
+  record = vectorRecord(),
+  { holders = ['Ann', 'Bo', 'Cy'], threshold = 2, code = CODES[0] } = {},
+) {
+  const set = await newSet(await openWith(record, code), { holders, threshold });
+  const kits = kitsOf(record, set, 'https://accounts.example/dashboard/restore');
+  return { ...set, kits, record: withSet(record, [set.slot]), files: kits.map((kit) => kitFile(kit).text) };
+}
 
 export const seedsIn = (unlocked: Unlocked) =>
   withKeys(unlocked, async ({ ownerSeed, signingSeed }) =>

@@ -7,12 +7,12 @@ import { changeRecord } from '../../vault/store.ts';
 
 interface Props {
   unlocked: Unlocked;
-  skipLabel: string;
-  onDone: (added: boolean) => void;
+  onAdded: () => void;
+  onCancel?: () => void;
 }
 
 /** Enrols a passkey into a stored vault. */
-export function AddPasskey({ unlocked, skipLabel, onDone }: Props): ReactNode {
+export function AddPasskey({ unlocked, onAdded, onCancel }: Props): ReactNode {
   const { record } = unlocked;
   return (
     <PasskeyEnrolment
@@ -22,10 +22,10 @@ export function AddPasskey({ unlocked, skipLabel, onDone }: Props): ReactNode {
       onSlot={async (slot) => {
         await changeRecord(record, (stored) => addSlot(stored, slot));
         await announceChange();
-        onDone(true);
+        onAdded();
       }}
-      skipLabel={skipLabel}
-      onSkip={() => onDone(false)}
+      skipLabel="Cancel"
+      onSkip={onCancel}
     />
   );
 }

@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { useLocation } from 'react-router';
 import { useVault } from '../../contract/vault-query.ts';
 import { BackupWarning } from '../../custody/backup-warning.tsx';
 import { useLegacyKey } from '../../custody/legacy-key-query.ts';
@@ -14,6 +15,7 @@ import { CodesCard } from './codes-card.tsx';
 import { MoreCard } from './more-card.tsx';
 import { PasskeysCard } from './passkeys-card.tsx';
 import { Readiness } from './readiness.tsx';
+import { TeamCard } from './team/team-card.tsx';
 import { VaultPicker } from './vault-picker.tsx';
 
 function VaultCards({ vault }: { vault: StoredVault }): ReactNode {
@@ -21,10 +23,25 @@ function VaultCards({ vault }: { vault: StoredVault }): ReactNode {
     <>
       <BackupWarning state={vault.backup} linked={false} />
       <Readiness vault={vault} />
-      <PasskeysCard record={vault.record} />
+      <div id="passkeys" tabIndex={-1}>
+        <PasskeysCard record={vault.record} />
+      </div>
       <CodesCard record={vault.record} fileIsCurrent={vault.backup === 'proved'} />
+      <div id="team" tabIndex={-1}>
+        <TeamCard vault={vault} />
+      </div>
     </>
   );
+}
+
+/** The cards come after the page itself, too late for the browser to find them. */
+function useScrollToHash(cardsShown: boolean): void {
+  const { hash } = useLocation();
+  useEffect(() => {
+    const card = cardsShown && hash ? document.getElementById(hash.slice(1)) : null;
+    card?.focus({ preventScroll: true });
+    card?.scrollIntoView();
+  }, [hash, cardsShown]);
 }
 
 /** Works from this browser's storage alone. An account, where there is one, only picks the vault to start with. */
@@ -43,6 +60,7 @@ export function BackupPage(): ReactNode {
     own.data ??
     onlyOne;
   const missing = !vault && (ownIsMissing || vaults.length === 0) && !all.isPending && !legacyKey.isPending;
+  useScrollToHash(vault !== undefined);
 
   return (
     <Page title="Backup" lead="Witnium has no copy of your keys. If you lose them, your contract is lost for good.">
@@ -64,8 +82,8 @@ export function BackupPage(): ReactNode {
         signedIn={vault !== undefined && vault === own.data}
       />
       <Muted>
-        While you unlock, any script or browser extension that runs on this site could read your keys. Unlock only in a
-        browser that you trust.
+        Unlock your keys only in a browser that you trust. At that moment, an extension or a script on this site could
+        read them.
       </Muted>
     </Page>
   );

@@ -12,6 +12,7 @@ import type { Draft } from '../../vault/new-keys.ts';
 import { knownSlots, type KnownSlot, type VaultRecord } from '../../vault/record.ts';
 import { newCodeSet, replaceCodes } from '../../vault/slots.ts';
 import { changeRecord } from '../../vault/store.ts';
+import { setsIn } from '../../vault/team/sets.ts';
 import { RemovalLimit } from './removal-limit.tsx';
 
 export function CodesCard({ record, fileIsCurrent }: { record: VaultRecord; fileIsCurrent: boolean }): ReactNode {
@@ -25,6 +26,7 @@ export function CodesCard({ record, fileIsCurrent }: { record: VaultRecord; file
     const what = (
       <>
         <p>You get three new codes. The present ones keep working until you have typed a new one back.</p>
+        {setsIn(record).length > 0 && <p>Your team’s kits keep working as they are.</p>}
         <RemovalLimit what="the old codes" />
       </>
     );
@@ -46,7 +48,7 @@ export function CodesCard({ record, fileIsCurrent }: { record: VaultRecord; file
       <Muted>
         {current[0]
           ? `${count(current.length, 'code')}, made ${formatTime(current[0].created)}. Each opens your keys by itself, any number of times. They cannot be shown again.`
-          : 'This vault has none, so it depends on its passkeys.'}
+          : 'There are none, so only a passkey opens your keys here.'}
       </Muted>
       <Failure error={start.error} />
       {replaced && !fileIsCurrent && (

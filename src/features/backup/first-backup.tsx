@@ -5,7 +5,7 @@ import { Row, type Children } from '../../ui/layout.tsx';
 import { Page } from '../../ui/page.tsx';
 import type { VaultRecord } from '../../vault/record.ts';
 
-/** For keys that have just come in from an unprotected copy. Its children say what becomes of that copy. */
+/** For keys that have just come in under new vault codes. Its children say what becomes of the copy that they came from. */
 export function FirstBackup({
   record,
   onDone,

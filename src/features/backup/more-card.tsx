@@ -1,3 +1,4 @@
+import { FileLock, FileUp, ListChecks, LockOpen, Trash2, type LucideIcon } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useUnlock } from '../../custody/unlock.tsx';
 import { Button, buttonClass, LinkButton } from '../../ui/button.tsx';
@@ -13,9 +14,14 @@ import { exportVersion1 } from '../../vault/version-1.ts';
 import { RemoveKeys } from './remove-keys.tsx';
 import { TestBackup } from './test-backup.tsx';
 
-function Tool({ title, action, children }: Children & { title: string; action: ReactNode }): ReactNode {
+function Tool({
+  icon: Icon,
+  title,
+  action,
+  children,
+}: Children & { icon: LucideIcon; title: string; action: ReactNode }): ReactNode {
   return (
-    <Item actions={action}>
+    <Item icon={<Icon />} actions={action}>
       <h3>{title}</h3>
       <Muted>{children}</Muted>
     </Item>
@@ -47,10 +53,15 @@ export function MoreCard({ vault, signedIn }: { vault: StoredVault | undefined; 
   return (
     <Card title="More">
       <List>
-        <Tool title="Rehearse a recovery" action={<Button onClick={() => setOpen('test')}>Test my backup</Button>}>
-          Open a saved file with a code and compare it with your contract. Nothing changes.
+        <Tool
+          icon={ListChecks}
+          title="Try a recovery"
+          action={<Button onClick={() => setOpen('test')}>Test my backup</Button>}
+        >
+          Check that your file, printed sheet or kits really open your keys. Nothing changes.
         </Tool>
         <Tool
+          icon={FileLock}
           title="Recover without Witnium"
           action={
             <a className={buttonClass()} href={`${import.meta.env.BASE_URL}recover.html`} download="recover.html">
@@ -58,20 +69,26 @@ export function MoreCard({ vault, signedIn }: { vault: StoredVault | undefined; 
             </a>
           }
         >
-          One page that opens your file from disk, with no network. Keep it beside the file.
+          A page that opens your file or kits on any computer, with no network. Keep it beside the file.
         </Tool>
         {vault && (
           <>
-            <Tool title="Use another copy" action={<LinkButton to="/restore">Restore from a file</LinkButton>}>
+            <Tool
+              icon={FileUp}
+              title="Use another copy"
+              action={<LinkButton to="/restore">Restore from a file</LinkButton>}
+            >
               You see what would go before anything is replaced.
             </Tool>
             <Tool
+              icon={LockOpen}
               title="Unencrypted export"
               action={<Button onClick={() => exportCleartext.run(vault.record)}>Export version 1 file</Button>}
             >
               Witnium’s own signing page takes only this older format.
             </Tool>
             <Tool
+              icon={Trash2}
               title="Leave this browser"
               action={
                 <Button variant="danger" onClick={() => void askToRemove(vault)}>

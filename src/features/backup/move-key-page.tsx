@@ -32,8 +32,8 @@ function MoveKey(): ReactNode {
   if (vault.data?.backup === 'proved') {
     return (
       <Page
-        title="Your owner key is in the vault"
-        lead="It came without a signing key, so this browser made one. Register that on the Keys screen."
+        title="Your owner key is protected"
+        lead="One step is left before you can witness files here: register this browser’s new signing key under Keys."
       >
         {!legacyKey.data && <Notice tone="good">The unprotected copy is deleted.</Notice>}
         <Row>
@@ -48,7 +48,9 @@ function MoveKey(): ReactNode {
   if (vault.data) {
     return (
       <FirstBackup record={vault.data.record} onDone={(proved) => proved || goTo(next)}>
-        <Notice tone="info">The unprotected copy stays until you have proved this file, and is then deleted.</Notice>
+        <Notice tone="info">
+          The unprotected copy stays until you have saved this file and picked it again, and is then deleted.
+        </Notice>
       </FirstBackup>
     );
   }
@@ -70,8 +72,9 @@ function MoveKey(): ReactNode {
     <Page title={legacyKey.data ? 'Protect your owner key' : 'There is no key to move'}>
       {legacyKey.data && (
         <p>
-          Any script on this site can read it where it is now. Moving it encrypts it under a passkey and vault codes.
-          Witnium’s own signing page will then no longer find it; for that page, export a version 1 file under Backup.
+          This key controls your contract, and any script on this site can read it where it is now. Protecting it locks
+          it with a passkey and vault codes. Witnium’s own signing page will then no longer find it; for that page,
+          export a version 1 file under Backup.
         </p>
       )}
       <Failure error={start.error ?? vault.error} />

@@ -30,7 +30,7 @@ export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
     if (record.slots.length >= MAX_SLOTS)
       throw new VaultError(
         'too-large',
-        `A vault holds at most ${MAX_SLOTS} passkeys and codes. Remove a passkey first.`,
+        `Your keys can have at most ${MAX_SLOTS} passkeys and codes. Remove a passkey first.`,
       );
     setAdding(
       await unlock({
@@ -96,7 +96,7 @@ export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
       {adding && (
         <Dialog title="New passkey" onClose={() => setAdding(null)}>
           <p>Your browser asks twice: once to create the passkey, and once to use it.</p>
-          <AddPasskey unlocked={adding} skipLabel="Cancel" onDone={() => setAdding(null)} />
+          <AddPasskey unlocked={adding} onAdded={() => setAdding(null)} onCancel={() => setAdding(null)} />
         </Dialog>
       )}
       {renaming && (

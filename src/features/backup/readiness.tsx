@@ -12,6 +12,7 @@ import { deleteLegacyKeyIfBackedUp } from '../../vault/legacy-key.ts';
 import { askForPersistentStorage, isStoragePersistent } from '../../vault/persistence.ts';
 import type { VaultRecord } from '../../vault/record.ts';
 import type { BackupState, StoredVault } from '../../vault/store.ts';
+import { setsIn } from '../../vault/team/sets.ts';
 
 const ANSWERS: Record<BackupState, [Tone, string, string]> = {
   proved: [
@@ -22,14 +23,20 @@ const ANSWERS: Record<BackupState, [Tone, string, string]> = {
   'out-of-date': [
     'warn',
     'Partly',
-    'Your saved file still holds the owner key, but it opens only with the codes and passkeys that it was saved with. Save a new one.',
+    'Your saved file still brings back control of your contract, but only with the codes and passkeys that you had when you saved it. Save a new one.',
   ],
   unproved: [
     'bad',
     'No',
-    'No saved file has been proved in this browser. A vault code opens nothing without the file.',
+    'This browser has not seen a saved recovery file yet. A vault code opens nothing without the file.',
   ],
 };
+
+const BY_KITS_ONLY: (typeof ANSWERS)[BackupState] = [
+  'warn',
+  'Partly',
+  'Enough of your team’s kits bring your keys back. To recover by yourself, save a recovery file too.',
+];
 
 function Persistence(): ReactNode {
   const persistent = useQuery({ queryKey: ['persistent'], queryFn: isStoragePersistent });
@@ -62,21 +69,23 @@ function LegacyCopy({ record, proved }: { record: VaultRecord; proved: boolean }
       title="An unprotected copy of your owner key is still in this browser"
       action={proved && <Button onClick={() => remove.run()}>Delete that copy</Button>}
     >
-      {proved ? 'Your backup is proved, so it can go.' : 'It is deleted once you prove a recovery file.'}
+      {proved
+        ? 'Your recovery file is saved, so that copy can go.'
+        : 'It is deleted once you have saved a recovery file and picked it below.'}
       <Failure error={remove.error} />
     </Notice>
   );
 }
 
 export function Readiness({ vault: { record, notes, backup } }: { vault: StoredVault }): ReactNode {
-  const [tone, answer, why] = ANSWERS[backup];
+  const [tone, answer, why] = backup === 'unproved' && setsIn(record).length ? BY_KITS_ONLY : ANSWERS[backup];
   return (
     <Card title="Could I recover today?" aside={<Badge tone={tone}>{answer}</Badge>}>
       <Muted>{why}</Muted>
       <Facts>
-        <Fact name="File last proved">{notes.proof ? formatTime(notes.proof.at) : 'Never'}</Fact>
+        <Fact name="File last checked">{notes.proof ? formatTime(notes.proof.at) : 'Never'}</Fact>
         <Fact name="Keys last changed">{formatTime(record.created)}</Fact>
-        <Fact name="Browser storage">
+        <Fact name="In this browser">
           <Persistence />
         </Fact>
       </Facts>

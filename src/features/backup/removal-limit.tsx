@@ -4,8 +4,8 @@ import { Notice } from '../../ui/notice.tsx';
 export function RemovalLimit({ what }: { what: string }): ReactNode {
   return (
     <Notice tone="warn" title="What this does not undo">
-      A recovery file saved earlier, or another browser’s copy, still opens with {what} and gives the owner key, which
-      cannot be replaced. Destroy those copies.
+      A recovery file saved earlier, or another browser’s copy, still opens with {what} and gives control of your
+      contract for good. Destroy those copies.
     </Notice>
   );
 }

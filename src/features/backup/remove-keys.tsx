@@ -35,7 +35,7 @@ export function RemoveKeys({
     >
       {backup === 'proved' && (
         <p>
-          To get them back you need the recovery file that you proved on {formatTime(notes.proof?.at ?? '')}, and a
+          To get them back you need the recovery file that you checked on {formatTime(notes.proof?.at ?? '')}, and a
           vault code. Make sure that you still have both.
         </p>
       )}
@@ -46,9 +46,9 @@ export function RemoveKeys({
         </Notice>
       )}
       {backup === 'unproved' && (
-        <Notice tone="bad" title="This may be the only copy of your owner key">
-          No recovery file has been proved. Without one the contract is lost for good: vault codes alone open nothing,
-          and Witnium cannot help.
+        <Notice tone="bad" title="This may be the only copy of your keys">
+          This browser has not seen a saved recovery file. Without one, or enough team recovery kits, the contract is
+          lost for good: vault codes alone open nothing, and Witnium cannot help.
         </Notice>
       )}
       {phrase && (

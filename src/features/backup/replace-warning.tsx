@@ -13,28 +13,35 @@ import type { Entry } from '../../vault/store.ts';
 interface Props {
   stored: Entry | 'damaged';
   incoming: VaultRecord;
+  /** The keys were opened by kits, and `incoming` has new vault codes. */
+  byShares: boolean;
   onReplace: () => Promise<void>;
   onKeep: () => void;
 }
 
-function Losses({ stored, incoming }: Pick<Props, 'stored' | 'incoming'>): ReactNode {
+const KINDS = { code: 'code', passkey: 'passkey', shares: 'kits' };
+
+function Losses({ stored, incoming, byShares }: Pick<Props, 'stored' | 'incoming' | 'byShares'>): ReactNode {
   if (stored === 'damaged')
     return <p>The stored copy is damaged and cannot be read. That copy is all that would go.</p>;
   const { slots, otherSlots, signingKey } = lossesOfReplacing(stored.record, incoming);
-  if (!slots.length && !otherSlots && !signingKey)
-    return <p>Nothing would go: the file has all that is stored here.</p>;
+  if (!slots.length && !otherSlots && !signingKey) return <p>Nothing would go: you keep all that is stored here.</p>;
   return (
-    <Notice tone="warn" title="These are not in the file, and would go">
+    <Notice
+      tone="warn"
+      title={byShares ? 'These would go, and the rest stays' : 'These are not in the file, and would go'}
+    >
       <ul>
         {slots.map(({ salt, kind, label, created }) => (
           <li key={salt}>
-            <Name>{label}</Name> ({kind === 'code' ? 'code' : 'passkey'}, made {formatTime(created)})
+            <Name>{label}</Name> ({KINDS[kind]}, made {formatTime(created)})
           </li>
         ))}
-        {otherSlots > 0 && <li>{count(otherSlots, 'way')} in that this version cannot read</li>}
+        {otherSlots > 0 && <li>{count(otherSlots, 'way')} to open the keys that this dashboard cannot read</li>}
         {signingKey && (
           <li>
-            This browser’s signing key <code>{fingerprint(signingKey)}</code>
+            The key that this browser witnesses files with (signing key{' '}
+            <code translate="no">{fingerprint(signingKey)}</code>)
           </li>
         )}
       </ul>
@@ -42,21 +49,21 @@ function Losses({ stored, incoming }: Pick<Props, 'stored' | 'incoming'>): React
   );
 }
 
-export function ReplaceWarning({ stored, incoming, onReplace, onKeep }: Props): ReactNode {
+export function ReplaceWarning({ stored, incoming, byShares, onReplace, onKeep }: Props): ReactNode {
   const replace = useAction(onReplace);
   return (
     <Page
       title="Replace the keys in this browser?"
-      lead="This browser already has a vault for this owner key, and it differs from the file. The owner key stays either way."
+      lead={`This browser already has this organisation’s keys, ${byShares ? 'and going on gives them new vault codes' : 'and its copy differs from the file'}. You keep control of your contract either way.`}
     >
-      <Losses stored={stored} incoming={incoming} />
+      <Losses stored={stored} incoming={incoming} byShares={byShares} />
       <Failure error={replace.error} />
       <Row>
         <Button variant="primary" onClick={onKeep}>
           Keep what is here
         </Button>
         <Button variant="danger" disabled={replace.pending} onClick={() => replace.run()}>
-          Replace with the file
+          {byShares ? 'Go on with new codes' : 'Replace with the file'}
         </Button>
       </Row>
     </Page>

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { ProtectKeys } from '../../custody/protect-keys.tsx';
+import { CodesStep, ProtectKeys } from '../../custody/protect-keys.tsx';
 import { accountQuery } from '../../session/session.ts';
 import { announceChange } from '../../shared/news.ts';
 import { queryClient } from '../../shared/query-client.ts';
@@ -7,7 +7,6 @@ import { useGoTo, useNext } from '../../shared/use-next.ts';
 import { ifInTime } from '../../shared/wait.ts';
 import { Button } from '../../ui/button.tsx';
 import { Row } from '../../ui/layout.tsx';
-import { Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { inert } from '../../ui/text.tsx';
 import { storeRestored } from '../../vault/backup.ts';
@@ -18,18 +17,19 @@ import { sameVault, type VaultRecord } from '../../vault/record.ts';
 import type { RecoveryFile } from '../../vault/recovery-file.ts';
 import type { Unlocked } from '../../vault/secret.ts';
 import { findEntry, type Entry, type Found } from '../../vault/store.ts';
-import { AddPasskey } from './add-passkey.tsx';
+import { draftFromShares } from '../../vault/team/restore.ts';
+import { CleanUp, type Origin } from './clean-up.tsx';
 import { FirstBackup } from './first-backup.tsx';
+import { KeysRestored } from './keys-restored.tsx';
 import { OpenRecordForm, type Opened } from './open-record-form.tsx';
 import { ReplaceWarning } from './replace-warning.tsx';
 
 type Step =
   | { name: 'open' }
-  | { name: 'replace'; opened: Opened; stored: Entry | 'damaged' }
-  | { name: 'protect'; draft: Draft; shown: Found }
-  | { name: 'back-up'; record: VaultRecord }
-  | { name: 'offer-passkey'; unlocked: Unlocked }
-  | { name: 'done'; note?: ReactNode };
+  | { name: 'replace'; stored: Entry | 'damaged'; incoming: VaultRecord; byShares: boolean; goOn: () => Promise<void> }
+  | { name: 'protect'; origin: Origin; draft: Draft; shown: Found }
+  | { name: 'back-up'; origin: Origin; record: VaultRecord }
+  | { name: 'done'; record: VaultRecord; unlocked?: Unlocked | null; note?: ReactNode };
 
 /** Restoring works signed out, and with the server down. Only a known, different contract is refused. */
 async function checkOrganisation({ record }: RecoveryFile): Promise<void> {
@@ -38,15 +38,6 @@ async function checkOrganisation({ record }: RecoveryFile): Promise<void> {
     const message = `These keys belong to another organisation: you are signed in to ${inert(account.orgName ?? 'a different one')}. Choose its file, or sign out first.`;
     throw new VaultError('other-organisation', message);
   }
-}
-
-function DeleteOriginal({ proved }: { proved: boolean }): ReactNode {
-  return (
-    <Notice tone="warn" title="Delete the original file">
-      It holds your keys unencrypted. Delete it from downloads, mail and the bin
-      {proved ? ' now.' : ', once your new recovery file is saved and proved.'}
-    </Notice>
-  );
 }
 
 export function RestorePage(): ReactNode {
@@ -61,16 +52,29 @@ export function RestorePage(): ReactNode {
   }
 
   async function restore({ file, unlocked, fromSavedFile }: Opened, shown: Found): Promise<void> {
-    if (file.version === 1) return setStep({ name: 'protect', draft: file, shown });
+    if (file.version === 1) return setStep({ name: 'protect', origin: 'version 1', draft: file, shown });
     await store(file.record, shown, fromSavedFile);
-    setStep(unlocked ? { name: 'offer-passkey', unlocked } : { name: 'done' });
+    setStep({ name: 'done', record: file.record, unlocked });
+  }
+
+  async function restoreByShares(unlocked: Unlocked, stored: Found): Promise<void> {
+    const draft = await draftFromShares(unlocked, stored);
+    const goOn = async (): Promise<void> => setStep({ name: 'protect', origin: 'shares', draft, shown: stored });
+    return stored ? setStep({ name: 'replace', stored, incoming: draft.record, byShares: true, goOn }) : goOn();
   }
 
   async function onOpened(opened: Opened): Promise<void> {
     const { record } = opened.file;
     const stored = await findEntry(record.ownerPublicKey);
+    if (opened.unlocked?.secret.kind === 'shares') return restoreByShares(opened.unlocked, stored);
     if (stored === 'damaged' || (stored && !sameVault(stored.record, record)))
-      return setStep({ name: 'replace', opened, stored });
+      return setStep({
+        name: 'replace',
+        stored,
+        incoming: record,
+        byShares: false,
+        goOn: () => restore(opened, stored),
+      });
     // The same vault: the stored copy stays, with its labels.
     await restore(stored ? { ...opened, file: { version: 2, record: stored.record } } : opened, stored);
   }
@@ -80,7 +84,7 @@ export function RestorePage(): ReactNode {
       return (
         <Page
           title="Restore your keys"
-          lead="You need your recovery file, and one vault code or a passkey that was synced to this device."
+          lead="You need your recovery file and one vault code or passkey. Or you need enough of your team’s recovery kits."
         >
           <OpenRecordForm submit="Restore keys" check={checkOrganisation} onOpened={onOpened} />
           <Row>
@@ -94,63 +98,46 @@ export function RestorePage(): ReactNode {
       return (
         <ReplaceWarning
           stored={step.stored}
-          incoming={step.opened.file.record}
-          onReplace={() => restore(step.opened, step.stored)}
+          incoming={step.incoming}
+          byShares={step.byShares}
+          onReplace={step.goOn}
           onKeep={() => setStep({ name: 'open' })}
         />
       );
-    case 'protect':
+    case 'protect': {
+      const { origin, draft, shown } = step;
+      const Protect = origin === 'shares' ? CodesStep : ProtectKeys;
       return (
-        <ProtectKeys
-          draft={step.draft}
-          orgName={step.draft.record.account?.email ?? ''}
+        <Protect
+          draft={draft}
+          orgName={draft.record.account?.orgName ?? draft.record.account?.email ?? ''}
           onProtected={async (record) => {
-            await store(record, step.shown, false);
-            setStep({ name: 'back-up', record });
+            await store(record, shown, false);
+            setStep({ name: 'back-up', origin, record });
           }}
         />
       );
-    case 'back-up':
+    }
+    case 'back-up': {
+      const { origin, record } = step;
       return (
         <FirstBackup
-          record={step.record}
-          onDone={(proved) => setStep({ name: 'done', note: <DeleteOriginal proved={proved} /> })}
+          record={record}
+          onDone={(saved) => setStep({ name: 'done', record, note: <CleanUp origin={origin} saved={saved} /> })}
         >
-          <DeleteOriginal proved={false} />
+          <CleanUp origin={origin} saved={false} />
         </FirstBackup>
       );
-    case 'offer-passkey':
-      return (
-        <Page
-          title="Keys restored"
-          lead="With a passkey on this device, you need neither a vault code nor another device each time you sign."
-        >
-          <AddPasskey
-            unlocked={step.unlocked}
-            skipLabel="Continue"
-            onDone={(added) =>
-              added
-                ? setStep({
-                    name: 'done',
-                    note: (
-                      <Notice tone="good">
-                        Passkey added. Save a new recovery file when you can, so that it has this passkey too.
-                      </Notice>
-                    ),
-                  })
-                : goTo(next)
-            }
-          />
-        </Page>
-      );
+    }
     case 'done':
       return (
-        <Page title="Keys restored" lead="They are in this browser, encrypted.">
+        <KeysRestored
+          ownerPublicKey={step.record.ownerPublicKey}
+          unlocked={step.unlocked}
+          onContinue={() => goTo(next)}
+        >
           {step.note}
-          <Button variant="primary" onClick={() => goTo(next)}>
-            Continue
-          </Button>
-        </Page>
+        </KeysRestored>
       );
   }
 }

@@ -9,7 +9,7 @@ import { Dialog } from '../../ui/dialog.tsx';
 import { Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { VaultError } from '../../vault/errors.ts';
-import { sameVault, type VaultRecord } from '../../vault/record.ts';
+import { isKit, sameVault, teamIdentity, type VaultRecord } from '../../vault/record.ts';
 import type { RecoveryFile } from '../../vault/recovery-file.ts';
 import { OpenRecordForm, type Opened } from './open-record-form.tsx';
 
@@ -18,45 +18,55 @@ function comparedWithContract(record: VaultRecord, account: Account = {}): strin
   if (account.ownerPublicKey !== record.ownerPublicKey) {
     return state === 'active'
       ? 'It opened, and your contract lists its signing key. Its owner key could not be compared with the contract’s.'
-      : 'It opened. It could not be compared with the contract, which takes signing in to that organisation on a server that reports it.';
+      : 'It opened. It could not be compared with the contract: you are not signed in to that organisation, or the server did not say.';
   }
-  const caveat = { active: '', revoked: ' Its signing key is not active. The owner key can register a new one.' };
+  const caveat = {
+    active: '',
+    revoked: ' Its signing key is not active, so after a restore you would make a new one under Keys.',
+  };
   const aboutSigningKey = state
     ? caveat[state === 'active' ? 'active' : 'revoked']
     : ' Its signing key could not be compared.';
-  return `It opened, and it holds this contract’s owner key.${aboutSigningKey}`;
+  return `It opened, and it holds the key that controls your contract.${aboutSigningKey}`;
+}
+
+function comparedWithStored({ version, record }: RecoveryFile, stored: VaultRecord | undefined): string {
+  if (version === 1) return 'It is not encrypted: anyone who finds it has your keys.';
+  if (!stored) return '';
+  if (isKit(record)) {
+    return teamIdentity(stored) === teamIdentity(record)
+      ? 'These are your present kits.'
+      : 'These kits are not the ones that this browser lists under Team recovery, yet they open your keys.';
+  }
+  return sameVault(stored, record)
+    ? ''
+    : 'It is out of date: this browser’s keys, passkeys, codes or kits differ from it.';
 }
 
 /** A rehearsal: it opens a file, compares it with the contract where it can, and writes nothing. */
 export function TestBackup({ stored, onClose }: { stored: VaultRecord | undefined; onClose: () => void }): ReactNode {
   const account = useAccountIfAny();
-  const [findings, setFindings] = useState<string[]>();
+  const [findings, setFindings] = useState<string>();
 
   async function check({ record: { ownerPublicKey } }: RecoveryFile): Promise<void> {
     const expected = stored?.ownerPublicKey ?? account?.ownerPublicKey ?? ownerPublicKey;
     if (ownerPublicKey !== expected) throw new VaultError('other-organisation');
   }
 
-  async function compare({ file, unlocked }: Opened): Promise<void> {
-    const record = unlocked?.record ?? file.record;
-    const found = [
-      comparedWithContract(record, account ? await ifInTime(client.getAccount(), 3000) : undefined),
-      file.version === 1 && 'It is not encrypted: anyone who finds it has your keys.',
-      file.version === 2 &&
-        stored &&
-        !sameVault(stored, record) &&
-        'It is out of date: this browser’s keys, passkeys or codes differ from it.',
-    ];
-    setFindings(found.filter((finding) => typeof finding === 'string'));
+  async function compare({ file }: Opened): Promise<void> {
+    const contract = account ? await ifInTime(client.getAccount(), 3000) : undefined;
+    setFindings(`${comparedWithContract(file.record, contract)} ${comparedWithStored(file, stored)}`);
   }
 
   return (
     <Dialog title="Test my backup" onClose={onClose}>
       <OpenRecordForm submit="Test" check={check} onOpened={compare} onChange={() => setFindings(undefined)} />
       {findings && (
-        <Notice tone="good" title="This backup works">
-          {findings.join(' ')} Nothing was changed.
-        </Notice>
+        <div ref={(shown) => shown?.scrollIntoView({ block: 'nearest' })}>
+          <Notice tone="good" title="This backup works">
+            {findings} Nothing was changed.
+          </Notice>
+        </div>
       )}
       <Row>
         <Button variant="link" onClick={onClose}>

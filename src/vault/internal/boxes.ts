@@ -72,7 +72,9 @@ export async function sealSlot(
   const salt = randomBytes(32);
   const box = await seal(await slotKey(secret, salt), dataKey, slotContext(ownerPublicKey));
   const slot = { label, created: new Date().toISOString(), salt: toBase64(salt), ...box };
-  return secret.kind === 'code' ? { kind: 'code', ...slot } : { kind: 'passkey', ...secret.credential, ...slot };
+  return secret.kind === 'passkey'
+    ? { kind: 'passkey', ...secret.credential, ...slot }
+    : { kind: secret.kind, ...slot };
 }
 
 async function openDataKey({ record, secret }: Unlocked): Promise<Bytes> {

@@ -1,0 +1,47 @@
+import { useRef, type ReactNode } from 'react';
+import { Button } from '../ui/button.tsx';
+import { Field, Form, type FormValues } from '../ui/form.tsx';
+import { Row } from '../ui/layout.tsx';
+import { Failure, Notice } from '../ui/notice.tsx';
+import { progressInWords } from '../vault/team/progress.ts';
+import type { GatheringView } from './use-gathering.ts';
+
+/** Takes typed shares one by one, and shows how many there are, from kits as well. */
+export function ShareForm({ gathering, primary }: { gathering: GatheringView; primary: boolean }): ReactNode {
+  const { progress, error } = gathering;
+  const field = useRef<HTMLInputElement>(null);
+  const checking = useRef<string>(undefined);
+
+  async function add(values: FormValues): Promise<void> {
+    const typed = values('share');
+    if (checking.current === typed) return;
+    checking.current = typed;
+    const counted = await gathering.addShare(typed);
+    checking.current = undefined;
+    // Emptied so that the next holder does not see this one's share.
+    if (counted && field.current?.value === typed) field.current.value = '';
+  }
+  return (
+    <Form onSubmit={(values) => void add(values)}>
+      {progress && <Notice tone="good">{progressInWords(progress)}</Notice>}
+      <Field
+        ref={field}
+        label="Share"
+        name="share"
+        hint="Each holder’s kit has one, which starts with WS-. It never leaves this browser."
+        verbatim
+      />
+      <Failure error={error?.field === 'share' ? error : null} />
+      <Row>
+        <Button type="submit" variant={primary ? 'primary' : 'secondary'}>
+          Add share
+        </Button>
+        {progress && (
+          <Button variant="link" onClick={gathering.startAgain}>
+            Start again
+          </Button>
+        )}
+      </Row>
+    </Form>
+  );
+}

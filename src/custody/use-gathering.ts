@@ -1,0 +1,102 @@
+import { useEffect, useRef, useState } from 'react';
+import { atField, type ShownError } from '../ui/field-error.ts';
+import type { RecoveryFile } from '../vault/recovery-file.ts';
+import type { Unlocked } from '../vault/secret.ts';
+import { Gathering, type Gathered } from '../vault/team/gathering.ts';
+import type { VaultRecord } from '../vault/record.ts';
+
+interface Options {
+  /** For a rehearsal: the one record that the shares have to open. */
+  only?: VaultRecord;
+  /** Refuses a record as soon as there is a share for it, so that no holder is fetched in vain. */
+  check?: (file: RecoveryFile) => Promise<void>;
+  /** Runs by itself once enough shares have opened the record. */
+  onOpened: (unlocked: Unlocked) => Promise<void>;
+  onChange?: () => void;
+}
+
+export interface GatheringView extends Gathered {
+  reading: boolean;
+  error: ShownError | null;
+  /** Changes whenever the fields should start empty again. */
+  round: number;
+  /** With none, the file is taken back. */
+  addSources: (sources: Blob[]) => void;
+  /** Resolves to whether the share was counted. */
+  addShare: (text: string) => Promise<boolean>;
+  /** What there is once everything that was given has been read. */
+  settled: () => Promise<Gathered>;
+  retry: () => void;
+  dismissError: () => void;
+  startAgain: () => void;
+}
+
+const asError = (error: unknown): Error =>
+  error instanceof Error ? error : new Error('Something unexpected went wrong.');
+
+/** Files, kits and shares as they come in, read one at a time. The shares themselves stay out of React's state. */
+export function useGathering({ only, check, onOpened, onChange }: Options): GatheringView {
+  const [gathering] = useState(() => new Gathering(only));
+  const [view, setView] = useState({ ...gathering.state, error: null as ShownError | null });
+  const [reading, setReading] = useState(0);
+  const [round, setRound] = useState(0);
+  const queue = useRef<Promise<unknown>>(Promise.resolve());
+  const mounted = useRef(false);
+  useEffect(() => {
+    mounted.current = true;
+    return () => {
+      mounted.current = false;
+      gathering.reset();
+    };
+  }, [gathering]);
+
+  function reset(): void {
+    gathering.reset();
+    setRound((last) => last + 1);
+  }
+
+  async function openIfEnough(): Promise<boolean> {
+    const { file, progress } = gathering.state;
+    if (file && progress) await check?.(file).catch(atField('source'));
+    const unlocked = await gathering.open();
+    // Whoever closed the dialog while a photo was being read has cancelled.
+    if (!unlocked || !mounted.current) return false;
+    await onOpened(unlocked);
+    reset();
+    return true;
+  }
+
+  /** Resolves to whether the work itself succeeded. */
+  function step(work: () => Promise<void> | void): Promise<boolean> {
+    onChange?.();
+    setView((last) => ({ ...last, error: null }));
+    const done = queue.current.then(async () => {
+      const refusal = await Promise.resolve(work()).then(() => null, asError);
+      const error = await openIfEnough().then(
+        (opened) => (opened ? null : refusal),
+        (failure) => refusal ?? asError(failure),
+      );
+      setView({ ...gathering.state, error });
+      return !refusal;
+    });
+    queue.current = done;
+    return done;
+  }
+
+  return {
+    ...view,
+    reading: reading > 0,
+    round,
+    addSources(sources) {
+      setReading((count) => count + 1);
+      void step(() => gathering.addSources(sources).catch(atField('source'))).then(() =>
+        setReading((count) => count - 1),
+      );
+    },
+    addShare: (text) => step(() => gathering.addShare(text).catch(atField('share'))),
+    settled: () => queue.current.then(() => gathering.state),
+    retry: () => void step(() => undefined),
+    dismissError: () => setView((last) => ({ ...last, error: null })),
+    startAgain: () => void step(reset),
+  };
+}

@@ -1,0 +1,151 @@
+import { screen } from '@testing-library/react';
+import { userEvent } from '@testing-library/user-event';
+import { expect, test } from 'vitest';
+import {
+  alertWith,
+  CODE,
+  fill,
+  press,
+  RECORD,
+  refusal,
+  renderScreen,
+  serve,
+  storeVault,
+} from '../../../test/support/render.tsx';
+import { readCode } from '../../vault/codes.ts';
+import { listVaults } from '../../vault/store.ts';
+import { newSet } from '../../vault/team/sets.ts';
+import { unlock } from '../../vault/unlock.ts';
+
+const plan = { holders: ['Finance', 'Legal', 'Security', 'Operations', 'Board'], threshold: 3 };
+const { slot, shares: SHARES } = await newSet(await unlock(RECORD, await readCode(CODE)), plan);
+const WITH_SET = { ...RECORD, slots: [...RECORD.slots, slot] };
+const kit = { ...RECORD, slots: [slot] };
+const signedOut = () => serve({ 'GET /v1/account': refusal(401) });
+const pick = async (label: string, json: object) =>
+  userEvent.upload(await screen.findByLabelText(label), new File([JSON.stringify(json)], 'file.json'));
+
+async function addShare(text: string) {
+  await fill('Share', text);
+  await press('Add share');
+}
+
+async function addThree() {
+  for (const at of [0, 1, 2]) {
+    await addShare(SHARES[at]);
+    if (at < 2) await screen.findByText(new RegExp(`${at + 1} of 3 shares`));
+  }
+}
+
+async function expectErrorAt(label: string, message: string) {
+  const alert = await alertWith(message);
+  const field = screen.getByLabelText(label);
+  await expect.poll(() => field.getAttribute('aria-invalid')).toBe('true');
+  expect(document.activeElement).toBe(field);
+  expect(alert.textContent).not.toMatch(/W[SV]-\w{4}/);
+}
+
+test('a holder needs a name of their own, which is no secret and fits a page', async () => {
+  signedOut();
+  await storeVault();
+  renderScreen('/backup');
+  await press('Set up team recovery');
+  expect(screen.getByLabelText<HTMLSelectElement>('How many must come together').value).toBe('2');
+  await fill('Holder 1', 'Ann');
+  for (const [name, message] of [
+    ['  ', 'Enter a name'],
+    ['ann ', 'Two holders'],
+    [CODE, 'vault code'],
+    ['x'.repeat(61), 'at most 60'],
+  ]) {
+    await fill('Holder 2', name);
+    await press('Continue');
+    await expectErrorAt('Holder 2', message);
+  }
+  for (let clicks = 0; clicks < 8; clicks++) await press('Add a holder');
+  expect(screen.getAllByLabelText(/^Holder/)).toHaveLength(10);
+  for (let clicks = 0; clicks < 9; clicks++) await press('Remove the last');
+  expect(screen.getAllByLabelText(/^Holder/)).toHaveLength(2);
+});
+
+test('each mistake with a share shows at its field', async () => {
+  signedOut();
+  renderScreen('/restore');
+  await pick('Recovery file', WITH_SET);
+  await fill('Vault code', SHARES[0]);
+  await press('Restore keys');
+  await expectErrorAt('Vault code', 'That is a share');
+  await addShare(SHARES[0]);
+  await screen.findByText(/1 of 3 shares/);
+  for (const [text, message] of [
+    [SHARES[0], 'already'],
+    [`${SHARES[1].slice(0, -1)}U`, 'group 10 of 10'],
+    [CODE, 'That is a vault code'],
+  ]) {
+    await addShare(text);
+    await expectErrorAt('Share', message);
+  }
+  await press('Start again');
+  await expect.poll(() => screen.queryByText(/of 3 shares/)).toBeNull();
+});
+
+test('shares that come before any record wait for one, and a stored vault is not changed unasked', async () => {
+  signedOut();
+  await storeVault();
+  renderScreen('/restore');
+  await addThree();
+  await screen.findByText(/3 of 3 shares. Now choose/);
+  await pick('Recovery file', kit);
+  await screen.findByText('These would go, and the rest stays');
+  expect(screen.getAllByRole('listitem').map(({ textContent }) => /\((\w+)/.exec(textContent)![1])).toEqual([
+    'code',
+    'code',
+    'code',
+  ]);
+  await press('Keep what is here');
+  expect((await listVaults())[0].record).toEqual(RECORD);
+});
+
+test('Backup shows the set, notes a rehearsal, and removes it after an unlock and a warning', async () => {
+  signedOut();
+  await storeVault(WITH_SET);
+  renderScreen('/backup');
+  const card = (await screen.findByText('Team recovery')).closest('section')!;
+  expect(card.textContent).toMatch(
+    /for good.*do not sign anyone in.*Finance, Legal, Security, Operations and Board.*3 of 5.*None in this browser/,
+  );
+  await press('Rehearse');
+  await addThree();
+  await screen.findByText(/The rehearsal worked/);
+  await expect.poll(() => card.textContent).toMatch(/Last rehearsal.*\d:\d\d/);
+  expect((await listVaults())[0].backup).toBe('proved');
+
+  await press('Remove team recovery');
+  await screen.findByText(/does not reach kits that were handed out/);
+  await fill('Vault code', CODE);
+  await press('Unlock');
+  await screen.findByText('Set up team recovery');
+  expect((await listVaults())[0]).toMatchObject({ backup: 'out-of-date', record: { slots: RECORD.slots } });
+});
+
+test('"Test my backup" takes shares, and says when their set is no longer this browser’s', async () => {
+  serve();
+  await storeVault();
+  renderScreen('/backup');
+  await screen.findByText('Team recovery');
+  await press('Test my backup');
+  await pick('Recovery file', kit);
+  await addThree();
+  await screen.findByText(/controls your contract.*not the ones that this browser lists/);
+  expect((await listVaults())[0].record.slots).toEqual(RECORD.slots);
+});
+
+test('a share is refused as a password, and never sent', async () => {
+  const server = signedOut();
+  renderScreen('/login');
+  await fill('Email', 'ann@example.com');
+  await fill('Password', SHARES[0]);
+  await press('Sign in');
+  await expectErrorAt('Password', 'It was not sent');
+  expect(server.sentTo('POST /v1/auth/login')).toEqual([]);
+});

@@ -1,0 +1,100 @@
+import { Plus } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { Button } from '../../../ui/button.tsx';
+import { fieldError } from '../../../ui/field-error.ts';
+import { Field, Form, Labelled, type FormValues } from '../../../ui/form.tsx';
+import { Row } from '../../../ui/layout.tsx';
+import { Failure } from '../../../ui/notice.tsx';
+import { inert } from '../../../ui/text.tsx';
+import { useAction } from '../../../ui/use-action.ts';
+import { containsCode } from '../../../vault/codes.ts';
+import type { Plan } from '../../../vault/team/sets.ts';
+import { MAX_HOLDERS, MIN_HOLDERS } from '../../../vault/team/shares.ts';
+
+const NAME_LENGTH = 60;
+
+async function typedHolders(values: FormValues, count: number): Promise<string[]> {
+  const holders: string[] = [];
+  for (let at = 0; at < count; at++) {
+    const field = `holder${at}`;
+    const name = inert(values(field).normalize(), NAME_LENGTH + 1);
+    if (!name) throw fieldError(field, 'Enter a name or a role, such as “Finance director”.');
+    if (await containsCode(name))
+      throw fieldError(field, 'That is a vault code or a share. A name is printed on every kit.');
+    if (Array.from(name).length > NAME_LENGTH)
+      throw fieldError(field, `Use at most ${NAME_LENGTH} characters, so that a kit fits on one page.`);
+    if (holders.some((other) => other.toLowerCase() === name.toLowerCase())) {
+      throw fieldError(
+        field,
+        'Two holders have this name. Give each their own, so that their kits cannot be mixed up.',
+      );
+    }
+    holders.push(name);
+  }
+  return holders;
+}
+
+interface Props {
+  initial: Plan;
+  onPlan: (plan: Plan) => void;
+  onCancel: () => void;
+}
+
+export function HoldersForm({ initial, onPlan, onCancel }: Props): ReactNode {
+  const [count, setCount] = useState(Math.max(initial.holders.length, MIN_HOLDERS));
+  const [wanted, setThreshold] = useState(initial.threshold);
+  const threshold = Math.min(wanted, count);
+  const submit = useAction(async (values: FormValues) =>
+    onPlan({ holders: await typedHolders(values, count), threshold }),
+  );
+  const places = Array.from({ length: count }, (_, at) => at);
+  return (
+    <Form onSubmit={submit.run}>
+      <p>Choose people who do not share a desk or a safe. Each gets a kit, and sees the others’ names on it.</p>
+      {places.map((at) => (
+        <Field
+          key={at}
+          label={`Holder ${at + 1}`}
+          name={`holder${at}`}
+          defaultValue={initial.holders[at]}
+          autoComplete="off"
+          dir="auto"
+          autoFocus={at >= initial.holders.length}
+          data-first
+        />
+      ))}
+      <Row>
+        <Button disabled={count === MAX_HOLDERS} onClick={() => setCount(count + 1)}>
+          <Plus />
+          Add a holder
+        </Button>
+        <Button variant="link" disabled={count === MIN_HOLDERS} onClick={() => setCount(count - 1)}>
+          Remove the last
+        </Button>
+      </Row>
+      <Labelled
+        label="How many must come together"
+        hint={
+          threshold === count
+            ? 'Everyone is needed: if one kit is lost, the others are of no use.'
+            : 'Fewer than this learn nothing from their kits.'
+        }
+      >
+        {(props) => (
+          <select {...props} value={threshold} onChange={(event) => setThreshold(Number(event.target.value))}>
+            {places.slice(MIN_HOLDERS - 1).map((at) => (
+              <option key={at} value={at + 1}>{`${at + 1} of ${count}`}</option>
+            ))}
+          </select>
+        )}
+      </Labelled>
+      <Failure error={submit.error} />
+      <Row>
+        <Button type="submit" variant="primary">
+          Continue
+        </Button>
+        <Button onClick={onCancel}>Cancel</Button>
+      </Row>
+    </Form>
+  );
+}

@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import printed from '../../../custody/printed-record.module.css';
+import { QrCode } from '../../../ui/qr-code.tsx';
+import { formatTime, inert, Name } from '../../../ui/text.tsx';
+import { printedLines } from '../../../vault/printed-lines.ts';
+import { fingerprint } from '../../../vault/public-key.ts';
+import { printedKitText, type Kit } from '../../../vault/team/kit.ts';
+import { HolderNames } from './holder-names.tsx';
+import styles from './kit-sheet.module.css';
+
+/** One holder's page. Its QR code carries the share too, so that photos of enough kits need nothing else. */
+export function KitSheet({ kit }: { kit: Kit }): ReactNode {
+  const { record, slot, number, holder, share, steps } = kit;
+  const text = printedKitText(kit);
+  return (
+    <div className={styles.kit}>
+      <h1>WitniumChain team recovery kit</h1>
+      <h2>
+        For <Name>{holder}</Name>
+      </h2>
+      <p>
+        <Name>{inert(record.account?.orgName ?? record.account?.email ?? '', 60)}</Name> · owner key{' '}
+        <code translate="no">{fingerprint(record.ownerPublicKey)}</code> · kit {number}, made {formatTime(slot.created)}
+      </p>
+      <p>
+        This kit helps to bring back the keys to the organisation’s contract if they are lost. Alone it opens nothing.{' '}
+        <strong>
+          Any {slot.threshold} of the {slot.holders.length} holders together own the contract for good.
+        </strong>
+      </p>
+      <p className={slot.holders.join().length > 250 ? styles.crowded : undefined}>
+        Other holders: <HolderNames holders={slot.holders.filter((_, at) => at !== number - 1)} />.
+      </p>
+      <p className={styles.share}>
+        Your share is secret, and so is a photo of this page.
+        <br />
+        <code translate="no">{share}</code>
+      </p>
+      <div className={styles.beside}>
+        <QrCode text={text} label="The encrypted record and your share" width="114mm" />
+        <div>
+          <h2>If the keys are lost</h2>
+          <ol>
+            {steps.map((step) => (
+              <li key={step}>{step}</li>
+            ))}
+          </ol>
+        </div>
+      </div>
+      <div className={printed.record} translate="no">
+        <pre>
+          {printedLines(text).map((line, at) => (
+            <span key={at}>{line}</span>
+          ))}
+        </pre>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,123 @@
+import { useState, type ReactNode } from 'react';
+import { useUnlock } from '../../../custody/unlock.tsx';
+import { announceChange } from '../../../shared/news.ts';
+import { Button } from '../../../ui/button.tsx';
+import { Dialog } from '../../../ui/dialog.tsx';
+import { Card, Fact, Facts, Muted, Row } from '../../../ui/layout.tsx';
+import { Failure, Notice } from '../../../ui/notice.tsx';
+import { Steps } from '../../../ui/steps.tsx';
+import { formatTime } from '../../../ui/text.tsx';
+import { useAction } from '../../../ui/use-action.ts';
+import type { VaultRecord } from '../../../vault/record.ts';
+import type { StoredVault } from '../../../vault/store.ts';
+import { newSet, setsIn, type NewSet, type Plan } from '../../../vault/team/sets.ts';
+import { lastRehearsal, noteRehearsal, removeSet } from '../../../vault/team/stored-set.ts';
+import { HolderNames } from './holder-names.tsx';
+import { HoldersForm } from './holders-form.tsx';
+import { KitsStayValid, WhatHoldersGet } from './limits.tsx';
+import { NewKits, SET_UP_STEPS } from './new-kits.tsx';
+import { Rehearsal } from './rehearsal.tsx';
+
+type Step =
+  | { name: 'holders'; plan: Plan }
+  | { name: 'kits'; record: VaultRecord; set: NewSet }
+  | { name: 'rehearse' }
+  | { name: 'done'; news: string };
+
+const OFFERED: Plan = { holders: ['', '', ''], threshold: 2 };
+const STORED = 'The kits work, and team recovery is set up. Give each kit to its holder, and delete your copies.';
+
+export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
+  const { record } = vault;
+  const [set] = setsIn(record);
+  const unlock = useUnlock();
+  const [step, setStep] = useState<Step>();
+  const close = (): void => setStep(undefined);
+  const action = useAction((work: () => Promise<void>) => work());
+  const rehearsed = lastRehearsal(vault);
+
+  async function makeKits(plan: Plan): Promise<void> {
+    close();
+    const what = <WhatHoldersGet plan={plan} replacing={set !== undefined} />;
+    const unlocked = await unlock({ title: 'Make these kits?', what, record });
+    setStep(unlocked ? { name: 'kits', record, set: await newSet(unlocked, plan) } : { name: 'holders', plan });
+  }
+
+  async function rehearsalPassed(setId: string): Promise<void> {
+    await noteRehearsal(record, setId);
+    await announceChange();
+    setStep({ name: 'done', news: 'The rehearsal worked: those kits open your keys.' });
+  }
+
+  async function remove(): Promise<void> {
+    close();
+    if (!(await unlock({ title: 'Remove team recovery?', what: <KitsStayValid />, record }))) return;
+    await removeSet(record);
+    await announceChange();
+    setStep({ name: 'done', news: 'Team recovery is removed from this browser. Collect the kits and destroy them.' });
+  }
+
+  const start = (): void => setStep({ name: 'holders', plan: set ?? OFFERED });
+  const idle = step?.name !== 'kits';
+  return (
+    <Card title="Team recovery" aside={!set && idle && <Button onClick={start}>Set up team recovery</Button>}>
+      <Muted>
+        {set
+          ? 'Enough holders together own your contract for good. Their kits do not sign anyone in to Witnium.'
+          : 'If you leave, or lose your file and codes, colleagues can bring the keys back together. None of them can do it alone.'}
+      </Muted>
+      {set && (
+        <Facts>
+          <Fact name="Holders">
+            <HolderNames holders={set.holders} />
+          </Fact>
+          <Fact name="Needed together">{`${set.threshold} of ${set.holders.length}`}</Fact>
+          <Fact name="Kits made">{formatTime(set.created)}</Fact>
+          <Fact name="Last rehearsal">{rehearsed ? formatTime(rehearsed) : 'None in this browser'}</Fact>
+        </Facts>
+      )}
+      {set && idle && (
+        <Row>
+          <Button onClick={() => setStep({ name: 'rehearse' })}>Rehearse</Button>
+          <Button onClick={start}>Replace kits</Button>
+          <Button onClick={() => action.run(remove)}>Remove team recovery</Button>
+        </Row>
+      )}
+      <Failure error={action.error} />
+      {step?.name === 'done' && (
+        <Notice tone="good">
+          {step.news} {vault.backup !== 'proved' && 'Save a new recovery file too.'}
+        </Notice>
+      )}
+      {step?.name === 'holders' && (
+        <Dialog title="Who should hold a kit?" onClose={close}>
+          <Steps names={SET_UP_STEPS} at={0} />
+          <HoldersForm initial={step.plan} onPlan={(plan) => action.run(() => makeKits(plan))} onCancel={close} />
+        </Dialog>
+      )}
+      {step?.name === 'kits' && (
+        <NewKits
+          record={step.record}
+          set={step.set}
+          onStored={() => setStep({ name: 'done', news: STORED })}
+          onDiscard={close}
+        />
+      )}
+      {step?.name === 'rehearse' && set && (
+        <Dialog title="Rehearse team recovery" onClose={close}>
+          <Rehearsal
+            key={set.setId}
+            record={record}
+            threshold={set.threshold}
+            onPassed={() => rehearsalPassed(set.setId)}
+          />
+          <Row>
+            <Button variant="link" onClick={close}>
+              Cancel
+            </Button>
+          </Row>
+        </Dialog>
+      )}
+    </Card>
+  );
+}

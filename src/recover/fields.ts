@@ -1,0 +1,26 @@
+export type Field = HTMLInputElement | HTMLTextAreaElement;
+
+export function element<Kind extends HTMLElement>(selector: string, kind: new () => Kind): Kind {
+  const found = document.querySelector(selector);
+  if (!(found instanceof kind)) throw new Error(`This page is incomplete: it has no ${selector}.`);
+  return found;
+}
+
+const error = element('#error', HTMLElement);
+
+export function clearError(): void {
+  error.textContent = '';
+  const field = document.querySelector('[aria-invalid]');
+  field?.removeAttribute('aria-invalid');
+  field?.setAttribute('aria-describedby', `${field.id}-hint`);
+}
+
+/** There is one error at a time. It moves to the field that it is about. */
+export function showError(field: Field, failure: unknown): void {
+  clearError();
+  field.after(error);
+  error.textContent = failure instanceof Error ? failure.message : 'Something unexpected went wrong.';
+  field.setAttribute('aria-invalid', 'true');
+  field.setAttribute('aria-describedby', `error ${field.id}-hint`);
+  field.focus();
+}

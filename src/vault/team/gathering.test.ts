@@ -1,0 +1,148 @@
+import { expect, test } from 'vitest';
+import {
+  CODES,
+  outcomeOf,
+  SEEDS,
+  seedsIn,
+  SHARES,
+  SHARES_TEXT,
+  V2_TEXT,
+  vectorRecord,
+  withTeam,
+} from '../../../test/support/vectors.ts';
+import { printedLines } from '../printed-lines.ts';
+import { vaultRecord } from '../record.ts';
+import { Gathering } from './gathering.ts';
+import { printedKitText } from './kit.ts';
+import { formatShare, readShare } from './shares.ts';
+
+const team = await withTeam({ ...vectorRecord(), extra: 'kept at home' });
+const other = await withTeam();
+const [KITS, TYPED] = [team.files, team.shares];
+const FILE = JSON.stringify(team.record);
+
+const give = (gathering: Gathering, text: string) =>
+  /^W[SV]-/.test(text) ? gathering.addShare(text) : gathering.addSources([new File([text], 'file')]);
+
+async function gathered(texts: string[], gathering = new Gathering()) {
+  for (const text of texts) await give(gathering, text);
+  return gathering;
+}
+
+test('a kit is a version 2 record with one slot, its own share, and nothing else that opens it', () => {
+  const kit = vaultRecord.parse(JSON.parse(KITS[1]));
+  expect(kit).toMatchObject({
+    holder: 'Bo',
+    share: TYPED[1],
+    slots: [{ kind: 'shares', threshold: 2, holders: ['Ann', 'Bo', 'Cy'] }],
+  });
+  expect(kit.slots[0].setId).toMatch(/^[0-9a-f]{4}$/);
+  for (const text of [KITS[1], printedKitText(team.kits[1])]) {
+    expect(text.match(/W[SV](-\w{4}){8,}/g)).toEqual([TYPED[1]]);
+    expect(text).not.toMatch(/"code"|"passkey"|kept at home/);
+  }
+});
+
+test.each(
+  Object.entries({
+    'two kits': [KITS[2], KITS[0]],
+    'a kit and a share': [KITS[0], TYPED[1]],
+    'a share and a kit': [TYPED[1], KITS[0]],
+    'shares and then the file': [TYPED[0], TYPED[2], FILE],
+    'the file between shares': [TYPED[0], FILE, TYPED[2]],
+    'a file without the set, and then kits': [V2_TEXT, KITS[0], KITS[1]],
+    'a kit and a note with a share in it': [KITS[0], `From Bo: ${TYPED[1]}`],
+    'printed text, one with a line broken in a name': team.kits
+      .slice(1)
+      .map((kit, at) =>
+        at ? printedLines(printedKitText(kit)).join('\n') : printedKitText(kit).replace('"share"', '"sh are"'),
+      ),
+    'the vector': [SHARES[4], SHARES_TEXT, SHARES[0], SHARES[2]],
+  }),
+)('%s open the keys, only at the last, and leave no share in the record', async (_name, texts) => {
+  const gathering = await gathered(texts.slice(0, -1));
+  expect(await gathering.open()).toBeNull();
+  const unlocked = (await (await gathered(texts.slice(-1), gathering)).open())!;
+  expect(await seedsIn(unlocked)).toEqual(SEEDS);
+  expect(JSON.stringify([unlocked.record, gathering.state, gathering])).not.toMatch(/WS-\w{4}-|"holder"|"steps"/);
+});
+
+test('a recovery file is opened in preference to a kit, since it holds more', async () => {
+  for (const texts of [
+    [FILE, KITS[0], KITS[1]],
+    [KITS[0], FILE, KITS[1]],
+  ]) {
+    expect((await (await gathered(texts)).open())!.record).toEqual(team.record);
+  }
+});
+
+test('several kits at once are all read, whatever is among them', async () => {
+  const gathering = new Gathering();
+  expect(await outcomeOf(gathering.addSources([KITS[0], 'Dear all', KITS[1]].map((text) => new Blob([text]))))).toBe(
+    'not-recovery-file',
+  );
+  expect(gathering.state.progress).toEqual({ have: 2, need: 2, needsRecord: false });
+});
+
+test('each mistake has its own answer, and takes nothing away', async () => {
+  const gathering = await gathered([KITS[0]]);
+  const mistakes = [
+    [TYPED[0], 'same-share'],
+    [KITS[0], 'same-share'],
+    [other.shares[1], 'other-set'],
+    [other.files[1], 'other-set'],
+    [V2_TEXT, 'other-set'],
+    [CODES[0], 'not-a-share'],
+    [`${TYPED[1].slice(0, -1)}U`, 'typo'],
+    [KITS[1].replace(TYPED[1], 'WS-torn'), 'typo'],
+    ['Dear all', 'not-recovery-file'],
+  ];
+  for (const [text, kind] of mistakes) expect([text, await outcomeOf(give(gathering, text))]).toEqual([text, kind]);
+  expect(JSON.stringify(gathering.state)).not.toContain('WS-');
+  expect(gathering.state.progress).toMatchObject({ have: 1 });
+  expect(await (await gathered([TYPED[2]], gathering)).open()).not.toBeNull();
+
+  await expect(gathered([FILE, other.shares[0]])).rejects.toThrow('another set');
+  await expect(gathered([V2_TEXT, TYPED[0]])).rejects.toThrow('without team recovery');
+});
+
+test('a wrong share with a good checksum, or a damaged kit, is outvoted by another', async () => {
+  const share = await readShare(TYPED[1]);
+  share.point[0] ^= 1;
+  const forged = await gathered([KITS[0], await formatShare(share)]);
+  await expect(forged.open()).rejects.toThrow('Add another');
+  expect(await (await gathered([TYPED[2]], forged)).open()).not.toBeNull();
+
+  const damaged = KITS[0].replace(team.record.keys.iv, 'A'.repeat(16));
+  expect(await (await gathered([damaged, KITS[1]])).open()).not.toBeNull();
+});
+
+test('a rehearsal opens its own record only', async () => {
+  const rehearsal = new Gathering(team.record);
+  expect(await outcomeOf(give(rehearsal, other.files[0]))).toBe('other-set');
+  expect(await outcomeOf(give(rehearsal, FILE))).toBe('not-a-share');
+  expect((await (await gathered([KITS[0], TYPED[1]], rehearsal)).open())!.record).toBe(team.record);
+});
+
+test('only a picked recovery file counts as saved, and one that fails takes the last one’s place', async () => {
+  const pasted = new Gathering();
+  await pasted.addSources([new Blob([FILE])]);
+  const picked = await gathered([FILE]);
+  expect([pasted, await gathered([KITS[0]]), picked].map(({ state }) => state.fromSavedFile)).toEqual([
+    false,
+    false,
+    true,
+  ]);
+  await outcomeOf(give(picked, 'Dear all'));
+  expect(picked.state.file).toBeUndefined();
+});
+
+test.each(['a', 'é', '漢', '𠮷'])('the printed text stays short with ten long names of %s', async (letter) => {
+  const holders = Array.from({ length: 10 }, (_, at) => `${at}${letter.repeat(59)}`);
+  const record = vectorRecord();
+  record.account!.orgName = letter.repeat(200);
+  const { kits } = await withTeam(record, { holders });
+  const texts = kits.slice(0, 2).map(printedKitText);
+  expect(texts[0].length).toBeLessThanOrEqual(1700);
+  expect(await seedsIn((await (await gathered(texts)).open())!)).toEqual(SEEDS);
+});
