@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { z } from 'zod';
+import { dropPaths } from '../e2e/support/drop-paths.ts';
 import { expect, test } from '../e2e/support/fixtures.ts';
 import type { Org } from '../e2e/support/org.ts';
 import { button, downloaded } from '../e2e/support/steps.ts';
@@ -11,7 +12,7 @@ import { randomHash } from '../test/support/sandbox.ts';
 import { addProbe, report, timeClick } from './figures.ts';
 import { watchMemory } from './memory.ts';
 
-const FILES = Number(process.env.BATCH_FILES ?? 1000);
+const FILES = 1000;
 
 /** Only the three requests per file, and the native signature without which the second would be refused. */
 function bareRequests(page: Page, org: Org, authorization: string) {
@@ -50,9 +51,31 @@ function bareRequests(page: Page, org: Org, authorization: string) {
   }, given);
 }
 
+/** Chromium makes a picker's File objects in the task that then fires `change`, so that task is split at the event. */
+function watchChoice(page: Page) {
+  return page.evaluateHandle(() => {
+    const tasks: PerformanceEntry[] = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ entryTypes: ['longtask'] });
+    let chosenAt = 0;
+    for (const type of ['change', 'drop']) addEventListener(type, () => (chosenAt ||= performance.now()), true);
+    const longest = (part: (start: number, end: number) => number) =>
+      Math.max(0, ...tasks.map(({ startTime, duration }) => part(startTime, startTime + duration)));
+    return {
+      summarised: probe.shownAt('Ready:').then((shownAt) => shownAt - chosenAt),
+      longestTasks: () => ({
+        before: longest((start, end) => Math.min(end, chosenAt) - start),
+        after: longest((start, end) => end - Math.max(start, chosenAt)),
+      }),
+    };
+  });
+}
+
 // On a long list each file is also looked up by itself, to see whether it has a witness already.
-for (const earlier of [0, 10_000]) {
-  test(`${FILES} files of 100 kB, after ${earlier} witnesses`, async ({
+for (const [how, earlier] of [
+  ['dropped', 0],
+  ['picked', 10_000],
+] as const) {
+  test(`${FILES} files of 100 kB ${how}, after ${earlier} witnesses`, async ({
     page,
     browser,
     org,
@@ -73,20 +96,15 @@ for (const earlier of [0, 10_000]) {
     ]);
 
     const peakRise = await watchMemory(browser);
-    const timing = await page.evaluateHandle(() => {
-      probe.longestTask = 0;
-      const picked = new Promise<number>((resolve) =>
-        addEventListener('change', () => resolve(performance.now()), true),
-      );
-      return { done: Promise.all([picked, probe.shownAt('Ready:')]).then(([start, end]) => end - start) };
-    });
-    await page.locator('[webkitdirectory]').setInputFiles(folder);
-    const reading = await timing.evaluate(({ done }) => done);
+    const watch = await watchChoice(page);
+    if (how === 'dropped') await dropPaths(page.getByLabel('File to witness'), [folder]);
+    else await page.locator('[webkitdirectory]').setInputFiles(folder);
+    const reading = await watch.evaluate(({ summarised }) => summarised);
     const asking = await timeClick(page, `Witness ${FILES} files`, 'will sign');
     await page.getByLabel('Vault code').fill(org.code);
     const witnessing = await timeClick(page, 'Unlock', `All ${FILES} files are witnessed`);
     await downloaded(page, button(page, 'Download all receipts'));
-    const [memory, task] = [peakRise(), await page.evaluate(() => probe.longestTask)];
+    const [memory, tasks] = [peakRise(), await watch.evaluate(({ longestTasks }) => longestTasks())];
     const counting = 'SELECT count(DISTINCT dataHash) AS files, count(*) AS rows FROM witnesses WHERE contract = ?';
     expect(db.get(z.object({ files: z.number(), rows: z.number() }), counting, org.address)).toEqual({
       files: earlier + FILES,
@@ -97,12 +115,13 @@ for (const earlier of [0, 10_000]) {
     const bare = await bareRequests(page, org, list.headers().authorization);
     rmSync(folder, { recursive: true });
 
-    const name = `${FILES} files after ${earlier} witnesses`;
-    report(`${name}, picked to summary`, [reading], 'ms');
+    const name = `${FILES} files ${how} after ${earlier} witnesses`;
+    report(`${name}, chosen to summary`, [reading], 'ms');
     report(`${name}, unlock to done`, [witnessing], 'ms');
     report(`${name}, bare requests, ${LANES} at a time`, [bare], 'ms');
     report(`${name}, ratio (budget 2)`, [(reading + asking + witnessing) / bare], 'times', 2);
     report(`${name}, extra memory (budget 200)`, [memory], 'MiB');
-    report(`${name}, longest task over 50 ms (budget 100)`, [task], 'ms');
+    report(`${name}, longest task over 50 ms once the page has the files (budget 100)`, [tasks.after], 'ms');
+    report(`${name}, the browser's own work before it hands them over`, [tasks.before], 'ms');
   });
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { listWitnesses } from '../sandbox/chain/witnesses.ts';
 import { randomHash, scratchFolder } from '../test/support/sandbox.ts';
+import { dropPaths } from './support/drop-paths.ts';
 import { expect, NO_ANSWER, test } from './support/fixtures.ts';
 import { inspect } from './support/inspect.ts';
 import * as steps from './support/steps.ts';
@@ -16,15 +17,6 @@ function folderOf(files: Record<string, string>) {
   mkdirSync(join(folder, 'old'), { recursive: true });
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   return folder;
-}
-
-/** A drop by the browser itself, which alone can carry a folder. */
-async function dropPaths(page: Page, files: string[]) {
-  const cdp = await page.context().newCDPSession(page);
-  const box = (await picker(page).boundingBox())!;
-  const at = { x: box.x + box.width / 2, y: box.y + box.height / 2, data: { items: [], files, dragOperationsMask: 1 } };
-  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
-    await cdp.send('Input.dispatchDragEvent', { type, ...at });
 }
 
 test('a folder takes one unlock; its names are listed, searched, exported and forgotten, and never sent', async ({
@@ -45,7 +37,7 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   );
   await page.goto('witnesses');
   await expect(page.getByText('No witnesses yet')).toBeVisible();
-  await dropPaths(page, [folder]);
+  await dropPaths(picker(page), [folder]);
   await expect(page.getByText('Ready: 3 files, 11 bytes')).toBeVisible();
   await expect(page.getByText('Skipped: 1 empty, 1 with the same content')).toBeVisible();
   await button(page, 'Witness 3 files').click();

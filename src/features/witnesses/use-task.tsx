@@ -27,7 +27,7 @@ export interface Task {
 }
 
 /** Milliseconds. Drawing after every one of thousands of files would cost more than the files. */
-const REDRAW = 150;
+const REDRAW = 250;
 
 function Status({ progress, onCancel }: { progress: Progress; onCancel: () => void }): ReactNode {
   const { doing, done = 0, of, waitingUntil } = progress;

@@ -20,24 +20,31 @@ export const transactLabels = database<Schema>('witnium-dashboard-labels', (crea
 
 type Write<Result> = (transaction: IDBPTransaction<Schema, StoreNames<Schema>[], 'readwrite'>) => Promise<Result>;
 
-let gathering: { writes: Write<void>[]; committed: Promise<void> } | undefined;
-let lastCommit: Promise<unknown> = Promise.resolve();
+interface Group {
+  writes: Write<void>[];
+  committed: Promise<void>;
+}
 
-/** Each commit waits for the disk, so the writes that come up in the meantime share the next one, in order. */
-export async function inNextCommit<Result>(write: Write<Result>): Promise<Result> {
-  if (!gathering) {
-    const writes: Write<void>[] = [];
-    const committed = lastCommit.then(() => {
-      gathering = undefined;
-      return transactLabels(['files', 'attempts'], 'readwrite', async (transaction) => {
-        for (const each of writes) await each(transaction);
-      });
-    });
-    gathering = { writes, committed };
-    lastCommit = committed.catch(() => undefined);
+/** The group that still takes writes. */
+let gathering: Group | undefined;
+
+function startGroup(): Group {
+  const writes: Write<void>[] = [];
+  function close(): void {
+    if (gathering?.writes === writes) gathering = undefined;
   }
+  const committed = transactLabels(['files', 'attempts'], 'readwrite', async (transaction) => {
+    for (const write of writes) await write(transaction);
+    close();
+  }).finally(close);
+  return { writes, committed };
+}
+
+/** Each commit waits for the disk, so writes that come up while a transaction is open or queued join it, in order. */
+export async function inNextCommit<Result>(write: Write<Result>): Promise<Result> {
+  const { writes, committed } = (gathering ??= startGroup());
   let result!: Result;
-  gathering.writes.push(async (transaction) => void (result = await write(transaction)));
-  await gathering.committed;
+  writes.push(async (transaction) => void (result = await write(transaction)));
+  await committed;
   return result;
 }

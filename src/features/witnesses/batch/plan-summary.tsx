@@ -57,7 +57,7 @@ export function ToWitness({ plan: { todo, unsure } }: { plan: Plan }): ReactNode
 /** For the unlock dialog. */
 export function WhatIsSigned({ files }: { files: WitnessedFile[] }): ReactNode {
   const only = files.length === 1 ? files[0] : undefined;
-  const lines = files.map(({ name, size, dataHash }) => ({ name, note: `${formatSize(size)}, SHA-256 ${dataHash}` }));
+  const lines = files.map(({ name, size }) => ({ name, note: formatSize(size) }));
   return (
     <>
       <p>

@@ -87,8 +87,8 @@ async function pursue(recorder: Recorder, dataHash: string): Promise<Witness | n
     if (dead && resumed) return null;
     throw error;
   }
-  // Should this write fail, the stored intent still leads to the same witness.
-  if (!attempt.witness) await change(() => ({ ...attempt, witness })).catch(() => undefined);
+  // Nothing waits for this write: should it fail, the stored intent still leads to the same witness.
+  if (!attempt.witness) change(() => ({ ...attempt, witness })).catch(() => undefined);
   return witness;
 }
 
