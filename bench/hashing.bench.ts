@@ -17,7 +17,7 @@ for (const [mebibytes, times] of [
       appendFileSync(path, block);
       hash.update(block);
     }
-    // The clock stops when the right hash is on the page, which is after the request for an earlier witness of it.
+    // The clock stops when the right hash is on the page.
     const fingerprint = hash.digest('hex').slice(0, 8);
     await addProbe(page);
 

@@ -1,5 +1,5 @@
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { listWitnesses } from '../sandbox/chain/witnesses.ts';
@@ -49,10 +49,16 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   await expect(button(page, 'Download all receipts')).toBeFocused();
   await inspect(page, 'batch-done', 'All 3 files are witnessed');
 
-  const [zip, unpacked] = [await steps.downloaded(page, button(page, 'Download all receipts')), scratchFolder()];
-  execFileSync('unzip', ['-q', zip.path, '-d', unpacked]);
-  const checked = execFileSync('sha256sum', ['-c', join(unpacked, 'SHA256SUMS')], { cwd: join(folder, '..') });
-  expect(checked.toString().match(/: OK$/gm)).toHaveLength(4);
+  // The zip is not compressed.
+  const zip = await steps.downloaded(page, button(page, 'Download all receipts'));
+  const manifest = [...zip.text.matchAll(/([0-9a-f]{64}) {2}board\/(.+)\n/g)];
+  expect([manifest.length, zip.text.match(/witnium-witness-receipt/g)!.length]).toEqual([4, 3]);
+  for (const [, hash, name] of manifest)
+    expect(
+      createHash('sha256')
+        .update(readFileSync(join(folder, name)))
+        .digest('hex'),
+    ).toBe(hash);
   const csv = (await steps.downloaded(page, button(page, 'Export CSV'))).text;
   expect(csv.trim().split('\r\n')).toHaveLength(4);
   expect(csv).toContain(`"board/Helper;'=1+1;","3","This browser"`);
@@ -74,7 +80,12 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   expect(sent.join()).not.toMatch(/secret|Helper|board\/(old|plan)|PLAN/);
 });
 
-test('too many files are refused at once, and an unreadable one is skipped', async ({ page, org: _signedIn }) => {
+test('too many files are refused, an unreadable one is skipped, and a missing route is named', async ({
+  page,
+  org,
+  errors,
+}) => {
+  errors.allow(/status of 404/);
   await page.goto('witnesses');
   await picker(page).evaluate((field: HTMLInputElement) => {
     Object.defineProperty(field, 'files', { value: Array(10_001).fill(new File(['x'], 'x')), configurable: true });
@@ -94,6 +105,14 @@ test('too many files are refused at once, and an unreadable one is skipped', asy
   await held[0].continue();
   await expect(page.getByText('Skipped: 1 unreadable')).toBeVisible();
   await expect(page.getByText('Ready: kept')).toBeVisible();
+
+  await page.route('**/propose', (route) =>
+    route.fulfill({ status: 404, json: { message: 'Cannot POST /v5/contracts' } }),
+  );
+  await button(page, 'Witness file').click();
+  await unlockWith(page, org.code);
+  await expect(alertOf(page)).toContainText('cannot witness files from here');
+  await expect(page.getByText('No witnesses yet')).toBeVisible();
 });
 
 test('a batch outlasts a 429, Cancel, a 402, an expired unlock and a closed tab, with one witness a file', async ({

@@ -1,4 +1,4 @@
-export const MAX_FILES = 10_000;
+const MAX_FILES = 10_000;
 
 export interface Chosen {
   /** With its folders, where a folder was chosen. */

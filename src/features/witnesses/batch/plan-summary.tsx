@@ -43,14 +43,17 @@ export function ToWitness({ plan: { todo, unsure } }: { plan: Plan }): ReactNode
           Witnium did not say what has been witnessed elsewhere. Only this browser’s own witnesses were looked at.
         </Muted>
       )}
-      {todo.length === 1 && (
-        <Details>
-          <Muted>
-            Fingerprint (SHA-256) <KeyChip value={first.dataHash} />
-          </Muted>
-        </Details>
-      )}
     </Stack>
+  );
+}
+
+export function Fingerprint({ dataHash }: { dataHash: string }): ReactNode {
+  return (
+    <Details>
+      <Muted>
+        Fingerprint (SHA-256) <KeyChip value={dataHash} />
+      </Muted>
+    </Details>
   );
 }
 

@@ -11,6 +11,8 @@ import { sortOut, withoutWitnessed, type Plan } from './plan.ts';
 interface State {
   /** How many files were chosen. */
   chosen?: number;
+  /** Of a single file. It is known before the plan, which waits for the server. */
+  dataHash?: string;
   plan?: Plan;
   error?: Error;
 }
@@ -50,18 +52,21 @@ export function usePlan(target: WitnessTarget): Planner {
       onProgress,
       cancel,
     );
+    cancel.throwIfAborted();
     const sorted = sortOut(
       chosen.map(({ name }) => name),
       digests,
     );
     if (chosen.length === 1 && !sorted.todo.length) throw new Error(sorted.empty.length ? EMPTY : UNREADABLE);
+    const dataHash = chosen.length === 1 ? sorted.todo[0]?.dataHash : undefined;
+    setState({ chosen: chosen.length, dataHash });
     const plan = await withoutWitnessed(sorted, {
       target,
       ask,
       onProgress: step('Looking for earlier witnesses', sorted.todo.length),
     });
     cancel.throwIfAborted();
-    setState({ chosen: chosen.length, plan });
+    setState({ chosen: chosen.length, dataHash, plan });
     return plan;
   }
 

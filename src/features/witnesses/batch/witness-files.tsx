@@ -12,7 +12,7 @@ import { useAction } from '../../../ui/use-action.ts';
 import { FilesPicker } from './files-picker.tsx';
 import { obstacleToWitnessing } from './obstacle.ts';
 import { OneWitnessed, Outcome } from './outcome.tsx';
-import { Skipped, ToWitness } from './plan-summary.tsx';
+import { Fingerprint, Skipped, ToWitness } from './plan-summary.tsx';
 import { useBatch } from './use-batch.tsx';
 import { chooseFirst, usePlan } from './use-plan.ts';
 
@@ -62,6 +62,7 @@ export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
             <Notice tone="info">None of these files needs a new witness.</Notice>
           </output>
         )}
+        {planner.dataHash && !result && !batch.status && <Fingerprint dataHash={planner.dataHash} />}
         {batch.status}
         {plan && result && !batch.status && (
           <Outcome target={target} plan={plan} result={result} retry={() => witness.run()} />
