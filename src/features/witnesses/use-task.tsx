@@ -22,6 +22,7 @@ export interface Task {
   /** Cancels the run before it, if that is still going. */
   run: <Result>(work: (running: Running) => Promise<Result>) => Promise<Result>;
   cancel: () => void;
+  running: boolean;
   /** Its progress with Cancel, while it runs. */
   status: ReactNode;
 }
@@ -52,6 +53,7 @@ function Status({ progress, onCancel }: { progress: Progress; onCancel: () => vo
 /** Long work that shows its progress, can be cancelled, and ends with its screen. */
 export function useTask(onCancel?: () => void): Task {
   const [shown, setShown] = useState<Progress>();
+  const [running, setRunning] = useState(false);
   const current = useRef<AbortController>(undefined);
   useEffect(() => () => current.current?.abort(), []);
   const cancel = (): void => current.current?.abort();
@@ -61,7 +63,10 @@ export function useTask(onCancel?: () => void): Task {
     const mine = (current.current = new AbortController());
     const { signal } = mine;
     let progress: Progress | undefined;
+    // Work that is over in a blink shows no progress at all.
+    let drawn = false;
     function draw(): void {
+      drawn = true;
       if (current.current === mine) setShown(progress);
     }
     function note(news: Partial<Progress>): void {
@@ -69,10 +74,15 @@ export function useTask(onCancel?: () => void): Task {
     }
     function step(doing: string, of?: number): (done: number) => void {
       progress = { doing, of };
-      draw();
-      return (done) => note({ done });
+      if (drawn) draw();
+      return (done) => {
+        const firstMove = done > 0 && !progress?.done;
+        note({ done });
+        if (firstMove) draw();
+      };
     }
     signal.addEventListener('abort', () => note({ doing: 'Stopping' }));
+    setRunning(true);
     const timer = setInterval(draw, REDRAW);
     try {
       return await work({ cancel: signal, step, ask: patiently(signal, (waitingUntil) => note({ waitingUntil })) });
@@ -80,6 +90,7 @@ export function useTask(onCancel?: () => void): Task {
       clearInterval(timer);
       progress = undefined;
       draw();
+      if (current.current === mine) setRunning(false);
     }
   }
 
@@ -87,5 +98,5 @@ export function useTask(onCancel?: () => void): Task {
     cancel();
     onCancel?.();
   }
-  return { run, cancel, status: shown && <Status progress={shown} onCancel={cancelByHand} /> };
+  return { run, cancel, running, status: shown && <Status progress={shown} onCancel={cancelByHand} /> };
 }

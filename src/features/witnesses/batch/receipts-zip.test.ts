@@ -11,7 +11,8 @@ import { receiptsZip } from './receipts-zip.ts';
 
 const { contract } = RELEASED.receipt;
 const { quoted } = readReceipt(readFileSync(RELEASED.receiptPath))!;
-const hasTools = ['unzip', 'sha256sum'].every((tool) => !spawnSync(tool, ['--help']).error);
+const CHECKER = 'sha256sum';
+const hasTools = ['unzip', CHECKER].every((tool) => !spawnSync(tool, ['--help']).error);
 beforeEach(() => void vi.stubGlobal('location', new URL('https://accounts.example')));
 
 function witnessed(name: string) {
@@ -48,7 +49,7 @@ test.runIf(hasTools)('sha256sum accepts the manifest for awkward names, and noti
   writeFileSync(join(originals, 'copy'), names[0]);
   const { folder } = await unzipped(names.map(witnessed), [{ ...witnessed(names[0]), name: 'copy' }]);
   const check = () =>
-    spawnSync('sha256sum', ['--strict', '-c', join(folder, 'SHA256SUMS')], { cwd: originals, encoding: 'utf8' });
+    spawnSync(CHECKER, ['--strict', '-c', join(folder, 'SHA256SUMS')], { cwd: originals, encoding: 'utf8' });
   expect(check().stdout.match(/: OK$/gm)).toHaveLength(names.length + 1);
   expect(check().status).toBe(0);
   writeFileSync(join(originals, '-'), 'changed');

@@ -20,6 +20,7 @@ interface Batch {
   /** One unlock, and then whatever remains of the plan. */
   run: (plan: Plan) => Promise<void>;
   forget: () => void;
+  running: boolean;
   status: ReactNode;
 }
 
@@ -30,7 +31,7 @@ export function useBatch(target: WitnessTarget): Batch {
   const [last, setLast] = useState<BatchResult & { plan: Plan }>();
   /** Kept only between a lost answer and its retry, which is the same action and takes no second unlock. */
   const retrying = useRef<{ plan: Plan; unlocked: Unlocked }>(undefined);
-  useLeaveWarning(Boolean(task.status));
+  useLeaveWarning(task.running);
 
   const resultOf = (plan: Plan | undefined): BatchResult | undefined => (last?.plan === plan ? last : undefined);
 
@@ -72,5 +73,5 @@ export function useBatch(target: WitnessTarget): Batch {
     retrying.current = undefined;
     setLast(undefined);
   }
-  return { resultOf, remaining, run, forget, status: task.status };
+  return { resultOf, remaining, run, forget, running: task.running, status: task.status };
 }

@@ -47,7 +47,7 @@ export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
     <Card title="Witness files">
       <Form onSubmit={() => obstacle || witness.run()}>
         <FilesPicker
-          disabled={Boolean(batch.status)}
+          disabled={batch.running}
           onFiles={(files) => {
             setPressed(false);
             batch.forget();
@@ -55,16 +55,16 @@ export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
           }}
         />
         {planner.status}
-        {plan && !result && !batch.status && <ToWitness plan={plan} />}
+        {plan && !result && !batch.running && <ToWitness plan={plan} />}
         {plan && chosen === 1 && plan.already[0] && <OneWitnessed file={plan.already[0]} before />}
         {plan && chosen > 1 && plan.todo.length === 0 && (
           <output>
             <Notice tone="info">None of these files needs a new witness.</Notice>
           </output>
         )}
-        {planner.dataHash && !result && !batch.status && <Fingerprint dataHash={planner.dataHash} />}
+        {planner.dataHash && !result && !batch.running && <Fingerprint dataHash={planner.dataHash} />}
         {batch.status}
-        {plan && result && !batch.status && (
+        {plan && result && !batch.running && (
           <Outcome target={target} plan={plan} result={result} retry={() => witness.run()} />
         )}
         {plan && chosen > 1 && <Skipped plan={plan} />}
