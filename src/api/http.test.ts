@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { client } from './client.ts';
-import { runtimeConfig } from './settings.ts';
 import { outcomeUnknown, refusedWith } from './errors.ts';
 import { sessionEvents } from './http.ts';
+import { runtimeConfig } from './settings.ts';
 
 function answerWith(body: string, status: number, headers = {}) {
   const fetch = vi.fn(async (_url: string, _init: RequestInit) => new Response(body, { status, headers }));

@@ -1,5 +1,6 @@
 import { cleanup, screen, waitFor } from '@testing-library/react';
 import { beforeEach, expect, test } from 'vitest';
+import { isSignedBy, newKeyPair } from '../../sandbox/chain/ed25519.ts';
 import {
   accountAnswer,
   ADDRESS,
@@ -14,7 +15,6 @@ import {
   serve,
   storeVault,
 } from '../../test/support/render.tsx';
-import { isSignedBy, newKeyPair } from '../../sandbox/chain/ed25519.ts';
 import { queryClient } from '../shared/query-client.ts';
 
 const ACCOUNT = 'GET /v1/account';

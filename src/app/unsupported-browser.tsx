@@ -34,7 +34,9 @@ function refusal(title: string, text: string | null): ReactNode {
 export function unsupportedBrowser(): ReactNode {
   const missing =
     missingBasics() ??
-    (hasIndexedDb() ? null : 'It has no IndexedDB, which stores the keys. Allow site data, or use another browser.');
+    (hasIndexedDb()
+      ? null
+      : 'It has no IndexedDB, which stores the keys. Allow cookies and site data for this site, or use another browser.');
   return refusal('This browser cannot keep your keys', missing && `${missing} No keys were made or changed.`);
 }
 

@@ -1,9 +1,14 @@
-import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
-import styles from '../ui/file-drop.module.css';
+import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import { Labelled, VERBATIM } from '../ui/form.tsx';
 import { Loading } from '../ui/notice.tsx';
 import { onPastedPicture } from '../ui/pasted-picture.ts';
+import { showFiles, useDropZone } from '../ui/use-drop-zone.ts';
 import type { GatheringView } from './use-gathering.ts';
+
+function usePastedPicture(take: (picture: File) => void): void {
+  const paste = useEffectEvent(take);
+  useEffect(() => onPastedPicture((picture) => paste(picture)), []);
+}
 
 /** Takes one file or several, picked, dropped or pasted. Its errors come under the name `source`. */
 export function RecordFiles({
@@ -17,17 +22,14 @@ export function RecordFiles({
 }): ReactNode {
   const { addSources, progress, round, reading } = gathering;
   const field = useRef<HTMLInputElement>(null);
-  const [over, setOver] = useState(false);
 
   function put(files: File[]): void {
     if (!files.length || !field.current) return;
-    const shown = new DataTransfer();
-    for (const file of files) shown.items.add(file);
-    field.current.files = shown.files;
+    showFiles(field.current, files);
     addSources(files);
   }
-  const paste = useEffectEvent((picture: File) => put([picture]));
-  useEffect(() => onPastedPicture((picture) => paste(picture)), []);
+  const zone = useDropZone(({ files }) => put([...files]));
+  usePastedPicture((picture) => put([picture]));
 
   // A kit that has been counted leaves the field free for the next.
   useEffect(() => {
@@ -40,20 +42,10 @@ export function RecordFiles({
         {(props) => (
           <input
             {...props}
+            {...zone}
             ref={field}
-            type="file"
             multiple
-            className={styles.drop}
-            data-over={over}
             onChange={({ currentTarget }) => addSources([...(currentTarget.files ?? [])])}
-            onDragEnter={() => setOver(true)}
-            onDragOver={(event) => event.preventDefault()}
-            onDragLeave={() => setOver(false)}
-            onDrop={(event) => {
-              event.preventDefault();
-              setOver(false);
-              put([...event.dataTransfer.files]);
-            }}
           />
         )}
       </Labelled>
@@ -66,6 +58,7 @@ export function RecordFiles({
 export function RecordText({ gathering: { addSources, progress, round } }: { gathering: GatheringView }): ReactNode {
   const field = useRef<HTMLTextAreaElement>(null);
   const have = progress?.have;
+  usePastedPicture((picture) => addSources([picture]));
   useEffect(() => {
     if (field.current && (have || round)) field.current.value = '';
   }, [have, round]);

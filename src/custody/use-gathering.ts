@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
 import { atField, type ShownError } from '../ui/field-error.ts';
+import type { VaultRecord } from '../vault/record.ts';
 import type { RecoveryFile } from '../vault/recovery-file.ts';
 import type { Unlocked } from '../vault/secret.ts';
 import { Gathering, type Gathered } from '../vault/team/gathering.ts';
-import type { VaultRecord } from '../vault/record.ts';
 
 interface Options {
   /** For a rehearsal: the one record that the shares have to open. */

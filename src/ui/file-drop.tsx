@@ -1,7 +1,7 @@
-import { useEffect, useEffectEvent, useRef, useState, type DragEvent, type ReactNode } from 'react';
-import styles from './file-drop.module.css';
+import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import { Labelled } from './form.tsx';
 import { onPastedPicture } from './pasted-picture.ts';
+import { showFiles, useDropZone } from './use-drop-zone.ts';
 
 interface FileDropProps {
   label: string;
@@ -18,7 +18,6 @@ interface FileDropProps {
 
 /** Takes any file, whatever its name or type: people rename them. */
 export function FileDrop({ label, hint, error, disabled, momentary, pastable, onFile }: FileDropProps): ReactNode {
-  const [over, setOver] = useState(false);
   const field = useRef<HTMLInputElement>(null);
 
   function take(input: HTMLInputElement): void {
@@ -26,21 +25,13 @@ export function FileDrop({ label, hint, error, disabled, momentary, pastable, on
     if (momentary) input.value = '';
   }
 
-  /** Puts the file into the field, which then shows its name as if it had been picked. */
   function put(file: File | undefined): void {
     if (!file || !field.current) return;
-    const one = new DataTransfer();
-    one.items.add(file);
-    field.current.files = one.files;
+    showFiles(field.current, [file]);
     take(field.current);
   }
 
-  function drop(event: DragEvent<HTMLInputElement>): void {
-    event.preventDefault();
-    setOver(false);
-    put(event.dataTransfer.files[0]);
-  }
-
+  const zone = useDropZone(({ files }) => put(files[0]));
   const paste = useEffectEvent((file: File) => {
     // A field behind an open dialog is not the one that is meant.
     if (document.querySelector('dialog:modal')?.contains(field.current) !== false) put(file);
@@ -50,21 +41,7 @@ export function FileDrop({ label, hint, error, disabled, momentary, pastable, on
   return (
     <Labelled label={label} hint={hint} error={error}>
       {(props) => (
-        <input
-          {...props}
-          ref={field}
-          type="file"
-          className={styles.drop}
-          disabled={disabled}
-          data-over={over}
-          onChange={(event) => take(event.currentTarget)}
-          onDragOver={(event) => {
-            event.preventDefault();
-            setOver(true);
-          }}
-          onDragLeave={() => setOver(false)}
-          onDrop={drop}
-        />
+        <input {...props} {...zone} ref={field} disabled={disabled} onChange={(event) => take(event.currentTarget)} />
       )}
     </Labelled>
   );

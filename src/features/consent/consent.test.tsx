@@ -1,5 +1,6 @@
 import { render, screen } from '@testing-library/react';
 import { beforeEach, expect, test, vi } from 'vitest';
+import { newKeyPair } from '../../../sandbox/chain/ed25519.ts';
 import {
   accountAnswer,
   ADDRESS,
@@ -13,7 +14,6 @@ import {
   serve,
   storeVault,
 } from '../../../test/support/render.tsx';
-import { newKeyPair } from '../../../sandbox/chain/ed25519.ts';
 import { client } from '../../api/client.ts';
 import { UnlockProvider } from '../../custody/unlock.tsx';
 import { readSigningLog } from '../../vault/signing-log.ts';

@@ -31,7 +31,15 @@ export function database<Schema extends DBSchema>(
 
   function connect(): Promise<IDBPDatabase<Schema>> {
     return new Promise((resolve, reject) => {
-      const opening = openDB<Schema>(name, 1, { upgrade, blocking: disconnect, terminated: disconnect });
+      const opening = openDB<Schema>(name, 1, {
+        upgrade(created, _from, _to, transaction) {
+          // An upgrade that is cut off rejects the opening too, which is where it is handled.
+          transaction.done.catch(() => undefined);
+          upgrade(created);
+        },
+        blocking: disconnect,
+        terminated: disconnect,
+      });
       // An open that queues behind another tab's blocked upgrade gets no event at all.
       const timer = setTimeout(() => {
         reject(new VaultError('storage-blocked'));

@@ -1,7 +1,7 @@
-import { useRef, useState, type ChangeEvent, type ReactNode } from 'react';
+import { useRef, type ChangeEvent, type ReactNode } from 'react';
 import { Button } from '../../../ui/button.tsx';
-import drop from '../../../ui/file-drop.module.css';
 import { Labelled } from '../../../ui/form.tsx';
+import { useDropZone } from '../../../ui/use-drop-zone.ts';
 import { droppedFiles, pickedFiles, type Chosen } from './chosen-files.ts';
 import styles from './files-picker.module.css';
 
@@ -14,7 +14,7 @@ interface Props {
 }
 
 export function FilesPicker({ disabled, onFiles }: Props): ReactNode {
-  const [over, setOver] = useState(false);
+  const zone = useDropZone((dropped) => disabled || onFiles(droppedFiles(dropped)));
   const folderField = useRef<HTMLInputElement>(null);
 
   function pick({ currentTarget: input }: ChangeEvent<HTMLInputElement>): void {
@@ -38,22 +38,11 @@ export function FilesPicker({ disabled, onFiles }: Props): ReactNode {
       {(props) => (
         <input
           {...props}
-          type="file"
+          {...zone}
           multiple
-          className={`${drop.drop} ${styles.wordless}`}
+          className={`${zone.className} ${styles.wordless}`}
           disabled={disabled}
-          data-over={over}
           onChange={pick}
-          onDragOver={(event) => {
-            event.preventDefault();
-            setOver(true);
-          }}
-          onDragLeave={() => setOver(false)}
-          onDrop={(event) => {
-            event.preventDefault();
-            setOver(false);
-            if (!disabled && event.dataTransfer.files.length) onFiles(droppedFiles(event.dataTransfer));
-          }}
         />
       )}
     </Labelled>

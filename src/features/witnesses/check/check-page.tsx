@@ -2,12 +2,12 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
 import { Button } from '../../../ui/button.tsx';
+import { FileDrop } from '../../../ui/file-drop.tsx';
 import { Muted } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { Page } from '../../../ui/page.tsx';
 import { MAX_RECEIPT_BYTES, readLink, readReceipt, type Reference } from '../receipt/receipt.ts';
 import { Answer } from './answer.tsx';
-import { FileField } from './file-field.tsx';
 import { useFileHash } from './use-file-hash.tsx';
 
 async function openReceipt(file: File): Promise<Reference | null> {
@@ -55,7 +55,7 @@ export function CheckPage(): ReactNode {
           </Button>
         </p>
       ) : (
-        <FileField label="Receipt" hint="The small .json file that came with it." error={receipt.error} onFile={take} />
+        <FileDrop label="Receipt" hint="The small .json file that came with it." error={receipt.error} onFile={take} />
       )}
       {field}
       {dataHash && reference === undefined && !receipt.error && <Muted>Now choose its receipt.</Muted>}

@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import { FileDrop } from '../../../ui/file-drop.tsx';
 import { EMPTY, hashFiles, prepareHashing, UNREADABLE } from '../hashing/hash-file.ts';
 import { useTask } from '../use-task.tsx';
-import { FileField } from './file-field.tsx';
 
 /** The field "File to check", with its progress and errors, and the file's fingerprint once that is known. */
 export function useFileHash(): { field: ReactNode; dataHash: string | undefined } {
@@ -27,7 +27,7 @@ export function useFileHash(): { field: ReactNode; dataHash: string | undefined 
   const hint = 'Choose it, or drop it here. The file never leaves this browser.';
   const field = (
     <>
-      <FileField key={generation} label="File to check" hint={hint} error={error} onFile={take} />
+      <FileDrop key={generation} label="File to check" hint={hint} error={error} onFile={take} />
       {task.status}
     </>
   );
