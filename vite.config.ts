@@ -54,6 +54,10 @@ const cli: UserConfig = {
 
 const tests: ViteUserConfig = {
   test: {
+    pool: 'threads',
+    maxWorkers: 2,
+    isolate: false,
+    setupFiles: 'test/support/fresh-modules.ts',
     testTimeout: 60_000,
     hookTimeout: 30_000,
     restoreMocks: true,

@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import tests from '../playwright.config.ts';
+import tests from '../e2e/playwright.config.ts';
 
 /** One worker, so that nothing competes with what is being timed. */
 export default defineConfig({

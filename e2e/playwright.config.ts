@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { CHROMIUM_FLAGS, findChromium } from './scripts/programs.ts';
+import { CHROMIUM_FLAGS, findChromium } from '../scripts/programs.ts';
 
 export default defineConfig({
   fullyParallel: true,
@@ -8,6 +8,7 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 10_000 },
   reporter: 'list',
+  outputDir: '../test-results',
   use: {
     actionTimeout: 15_000,
     locale: 'en-GB',
@@ -15,8 +16,8 @@ export default defineConfig({
     launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS },
   },
   projects: [
-    { name: 'app', testDir: 'e2e', testIgnore: '**/deploy/**' },
-    // Needs nginx and Firefox too.
-    { name: 'deploy', testDir: 'e2e/deploy' },
+    { name: 'app', testDir: '.', testIgnore: '**/deploy/**' },
+    // Needs nginx, Firefox and WebKitGTK too.
+    { name: 'deploy', testDir: 'deploy' },
   ],
 });
