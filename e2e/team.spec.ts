@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import type { Page } from '@playwright/test';
 import { encodeQR } from 'qr';
+import { findProgram } from '../scripts/programs.ts';
 import { drawn } from '../src/vault/picture/grey.ts';
 import { Gathering } from '../src/vault/team/gathering.ts';
 import { greyOf, photoOf, pngOf } from '../test/support/photo.ts';
@@ -80,6 +81,7 @@ test('ten holders with long names print on one page each, and photos of two page
   newOrg,
   otherBrowser,
 }, testInfo) => {
+  test.skip(!findProgram('PDFTOPPM_PATH', ['pdftoppm']), 'It needs poppler-utils, to turn a PDF into a picture.');
   const holders = Array.from(
     { length: 10 },
     (_, at) => `${at}${['Ж', 'Ŵ', '漢'][at % 5 === 4 ? 2 : at % 2].repeat(59)}`,

@@ -1,3 +1,4 @@
+import { useQuery } from '@tanstack/react-query';
 import { useEffect, useReducer, type ReactNode } from 'react';
 import { accountQuery, useAccountIfAny } from '../session/session.ts';
 import { queryClient } from '../shared/query-client.ts';
@@ -33,8 +34,11 @@ export function ChainWait(): ReactNode {
     const timer = awaited && setInterval(() => void queryClient.prefetchQuery(accountQuery), 2000);
     return () => clearInterval(timer);
   }, [awaited]);
+  // An account that was read before the change was sent cannot show it, however quick the chain is.
+  const { dataUpdatedAt } = useQuery({ ...accountQuery, enabled: false });
   return (
-    awaited && (
+    awaited &&
+    dataUpdatedAt > awaited.at && (
       <output>
         <Notice tone="info" title="Waiting for the chain">
           Witnium has accepted {inWords(awaited)}. It can take a minute and a half to show here, and needs no second

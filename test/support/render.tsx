@@ -14,7 +14,8 @@ import { listVaults, writeEntry, type Notes } from '../../src/vault/store.ts';
 import vector from '../vectors/recovery-v2.json';
 import expected from '../vectors/expected.json';
 
-configure({ asyncUtilTimeout: 10_000 });
+// Printing the page for each try that fails, and working out styles for each role, would take most of the time.
+configure({ asyncUtilTimeout: 10_000, defaultHidden: true, getElementError: (message) => new Error(message ?? '') });
 
 afterEach(async () => {
   cleanup();

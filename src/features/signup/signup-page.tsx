@@ -5,6 +5,7 @@ import * as z from 'zod/mini';
 import { allVaultsQuery } from '../../custody/vaults-query.ts';
 import { rememberNext } from '../../session/next-across-mail.ts';
 import { ALLOW_SITE_DATA, keepsCookies } from '../../session/site-data.ts';
+import { announceChange } from '../../shared/news.ts';
 import { withNext } from '../../shared/next.ts';
 import { useNext } from '../../shared/use-next.ts';
 import { Muted } from '../../ui/layout.tsx';
@@ -56,6 +57,7 @@ export function SignupPage(): ReactNode {
     forgetTypedDetails();
     rememberNext(next);
     setPhase({ name: 'created', record });
+    void announceChange();
     void navigate({ search }, { replace: true, state: { createdFor: record.ownerPublicKey } });
   }
 
