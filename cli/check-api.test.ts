@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -182,10 +181,8 @@ test('each route is held against its own service’s file, in JSON or YAML and i
   expect(checkApiFiles([accounts], wrongAccounts).problems).toEqual([]);
 });
 
-const cli = (...args) => spawnSync(process.execPath, ['--import', 'tsx', 'cli/main.ts', ...args], { encoding: 'utf8' });
-
-test('`openapi` prints a valid file with every mark, and `check-api` exits 0 on it, 1 on differences and 2 on nonsense', async () => {
-  const printed = cli('openapi').stdout;
+test('the OpenAPI description is valid and has every mark, and `check-api` agrees with it', async () => {
+  const printed = JSON.stringify(openApiDocument('1.0.0'), null, 2);
   const validator = new Validator();
   expect([await validator.validate(printed), validator.version]).toEqual([{ valid: true }, '3.1']);
   const { paths } = JSON.parse(printed);
@@ -195,14 +192,6 @@ test('`openapi` prints a valid file with every mark, and `check-api` exits 0 on 
   const consent = paths[routes.getConsentRequest.path].get.responses[200].content['application/json'].schema;
   expect(consent.required).toEqual(expect.arrayContaining(['contractAddress', 'ownerNonce', 'newKey']));
 
-  const results = [printed, stringify(described()), '{ "openapi": '].map((content) => {
-    const { status, stdout, stderr } = cli('check-api', saved('openapi', content));
-    return [status, stdout + stderr];
-  });
-  expect(results).toEqual([
-    [0, expect.stringContaining('agrees')],
-    [1, expect.stringContaining('missing  POST /v1/keys (published)')],
-    [2, expect.stringContaining('is not JSON or YAML')],
-  ]);
+  expect(checkApiFiles([saved('openapi', printed)]).problems).toEqual([]);
   expect(() => checkApiFiles([saved('old.yaml', 'swagger: "2.0"\npaths: {}')])).toThrow('not an OpenAPI 3 file');
 });

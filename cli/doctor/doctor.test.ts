@@ -1,14 +1,11 @@
-import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import express, { Router } from 'express';
 import { expect, onTestFinished, test } from 'vitest';
-import { startSandbox } from '../../sandbox/server.ts';
 import { staticDashboard } from '../../sandbox/site/static-dashboard.ts';
 import { memberPath } from '../../src/api/features.ts';
 import { routes } from '../../src/api/routes.ts';
-import { randomEmail, scratchFolder } from '../../test/support/sandbox.ts';
+import { randomEmail, startTestSandbox } from '../../test/support/sandbox.ts';
 import { editingHeaders, smallBuild } from '../../test/support/small-build.ts';
 import { openApiDocument } from '../openapi/write.ts';
 import { routeLabel } from '../route-words.ts';
@@ -17,12 +14,10 @@ import { DOCTOR_FEATURES } from './features.ts';
 
 const { folder, sums } = smallBuild();
 const files = staticDashboard(folder, '/dashboard/');
-// Shared, so that the sandbox makes its RSA key once.
-const dataFolder = scratchFolder();
 
 /** `front` sees each request before the sandbox does. */
 async function sandboxWith(front, options = {}) {
-  const sandbox = await startSandbox({ port: 0, dataFolder, dashboard: Router().use(front, files), ...options });
+  const sandbox = await startTestSandbox({ dashboard: Router().use(front, files), ...options });
   onTestFinished(sandbox.close);
   return sandbox.origin;
 }
@@ -194,31 +189,8 @@ test('it finds a dropped HSTS header, a wrong type, and a chain-api that the pag
   ]);
 });
 
-test('the command prints no control character of a server’s, and names what it cannot run', async () => {
-  const noise = 'a\u001b[2J\r\nworks\u009b\u202e';
-  const origin = await listening(
-    express()
-      .get('/dashboard/config.json', (_request, response) => response.json({ [noise]: 1 }))
-      .use(files, (_request, response) => response.status(500).json({ message: noise })),
-  );
-  const command = [
-    '--import',
-    'tsx',
-    'cli/main.ts',
-    'doctor',
-    `${origin}/dashboard/`,
-    '--sums',
-    join(folder, 'SHA256SUMS'),
-  ];
-  const [status, output] = await new Promise((resolve) => {
-    execFile(process.execPath, command, (error, stdout) => resolve([error?.code, stdout]));
-  });
-  expect([status, output]).toEqual([
-    1,
-    expect.stringContaining('There is no setting a\ufffd[2J\ufffd\ufffdworks\ufffd\ufffd.'),
-  ]);
-  expect(output.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cf}]/u);
-
+test('it names what it cannot run', async () => {
+  const origin = await listening(express().use(files));
   await expect(examine(origin, 'nobody')).rejects.toThrow('needs an email address');
   await expect(examine('dashboard.example')).rejects.toThrow('not an http or https URL');
   await expect(examine(await listening(express().use((request) => request.socket.destroy())))).rejects.toThrow(

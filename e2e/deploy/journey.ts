@@ -76,6 +76,8 @@ export async function journey(emptyTab: () => Promise<Tab>, sandbox: Sandbox, ag
   writeFileSync(document, content);
   await tab.goto(`${sandbox.origin}/dashboard/witnesses`);
   await tab.upload(field('File to witness'), document);
+  // The button moves when this line appears, and WebDriver clicks where it was.
+  await tab.text('//p[starts-with(., "Ready")]');
   await unlockAfter('Witness file');
   await expect.poll(() => agent.call('verify', sha256(content))).toMatchObject({ witnessed: true });
 }
