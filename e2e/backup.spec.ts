@@ -18,7 +18,7 @@ test('it answers "could I recover today?", and shows what the browser promised',
   const card = page.locator('section', { hasText: 'Could I recover today?' });
   await expect(card).toContainText(/today\?No.*Never.*has not promised.*Safari clears them after seven days/);
   await expect(page.getByText(/3 codes, made \d/)).toBeVisible();
-  await button(page, 'Ask it to').click();
+  await button(page, 'Ask the browser to keep them').click();
   const { name } = await steps.proveFile(page);
   await expect(card).toContainText(/today\?Yes.*has promised/);
   expect(name).toMatch(

@@ -185,3 +185,15 @@ test('witnesses and backup', async ({ page, org }) => {
   await button(page, 'Test my backup').click();
   await inspect(page, 'backup-test', 'Paste its text');
 });
+
+test('on a phone the frame takes one line, and its menu folds away after use', async ({ page, org: _signedIn }) => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  await page.goto('./');
+  await expect(heading(page, 'Overview')).toBeVisible();
+  expect((await page.getByRole('banner').boundingBox())!.height).toBeLessThan(64);
+  await button(page, 'Menu').click();
+  await expect(button(page, 'Sign out')).toBeVisible();
+  await link(page, 'Security').click();
+  await expect(heading(page, 'Security')).toBeFocused();
+  await expect(page.getByRole('navigation')).toBeHidden();
+});

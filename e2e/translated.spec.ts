@@ -31,7 +31,7 @@ test('translated: Agents, Keys and Backup', async ({ page, org }) => {
   await expect(heading(page, '2 agents connected')).toBeVisible();
   await button(page, 'Emergency stop').click();
   await unlockWith(page, org.code);
-  await expect(page.getByText('2 agents disconnected')).toHaveText(
+  await expect(page.getByRole('status').filter({ hasText: 'disconnected' })).toHaveText(
     '2 agents disconnected. The contract shows their keys revoked.',
   );
   await expect(heading(page, 'No agents are connected')).toBeVisible();

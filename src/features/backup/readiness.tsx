@@ -52,7 +52,7 @@ function Persistence(): ReactNode {
       The browser has not promised to keep your keys, and may clear them when space runs low. Safari clears them after
       seven days of use without a visit to this site.{' '}
       <Button variant="link" disabled={ask.pending} onClick={() => ask.run()}>
-        Ask it to
+        Ask the browser to keep them
       </Button>
       <Failure error={ask.error} />
     </>
