@@ -139,7 +139,7 @@ test('a separate key leaves the shared one active, and asks for nothing more', a
   await page.goto('keys');
   await button(page, 'Make a separate key').click();
   await unlockWith(page, org.code);
-  await expect(row(page, 'Your other browsers')).toContainText(org.signing.publicKey.slice(0, 8));
+  await expect(row(page, 'Shared key from')).toContainText(org.signing.publicKey.slice(0, 8));
   await expect(page.getByText('signing key is active')).toBeVisible();
   await expect(button(page, 'Finish rotation')).toBeHidden();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey, await storedSigningKey(page)]);
@@ -151,6 +151,9 @@ test('names and a departed agent’s key move to a second browser', async ({ pag
   await agent.disconnect();
   await page.goto('keys');
   await button(row(page, 'Unrecognised'), 'Name it').click();
+  await page.getByRole('dialog').getByLabel('Key name').fill(org.code);
+  await button(page, 'Save').click();
+  await expect(alertOf(page)).toContainText('That is a vault code');
   await page.getByRole('dialog').getByLabel('Key name').fill('<b>Archive server</b>');
   await button(page, 'Save').click();
   await expect(row(page, '<b>Archive server</b>')).not.toContainText('ask before');

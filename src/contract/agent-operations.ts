@@ -8,7 +8,7 @@ import type { KeyInfo, Memory } from './key-roles.ts';
 import { runOwnerOperation, type Owner } from './owner-operations.ts';
 import { isAwaited, lastSent, noteSent } from './sent-change.ts';
 
-export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'agent'>;
+export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'agent' | 'name'>;
 
 const NO_HISTORY: KeyHistory = { agents: new Map(), added: new Set() };
 

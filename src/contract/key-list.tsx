@@ -7,9 +7,14 @@ import type { AgentKeyRef } from './agent-operations.ts';
 export function KeyList({ keys }: { keys: AgentKeyRef[] }): ReactNode {
   const list = (
     <ul>
-      {keys.map(({ publicKey, agent }) => (
+      {keys.map(({ publicKey, agent, name }) => (
         <li key={publicKey}>
           <code title={publicKey}>{fingerprint(publicKey)}</code> <Name>{agent ?? ''}</Name>
+          {name && (
+            <>
+              , which you named “<Name>{name}</Name>”
+            </>
+          )}
         </li>
       ))}
     </ul>

@@ -1,6 +1,6 @@
 import type { AgentSession, SigningKey } from '../api/shapes.ts';
 import type { KeyHistory } from '../vault/agent-keys.ts';
-import type { KeyNames } from '../vault/key-names.ts';
+import { CLAIMED, type KeyNames } from '../vault/key-names.ts';
 import type { Entry } from '../vault/store.ts';
 import { agentName } from './agent-words.ts';
 
@@ -42,10 +42,13 @@ export function classifyKeys(
     return { role: added.has(key) || names[key] ? 'known' : 'unrecognised' };
   }
 
-  return signingKeys.map((key) => ({
-    ...key,
-    name: names[key.publicKey],
-    ...identify(key.publicKey),
-    ...(key.revokedAt && { role: 'revoked' }),
-  }));
+  return signingKeys.map((key) => {
+    const [identity, name] = [identify(key.publicKey), names[key.publicKey]];
+    return {
+      ...key,
+      ...identity,
+      name: identity.agent && name?.startsWith(CLAIMED) ? undefined : name,
+      ...(key.revokedAt && { role: 'revoked' }),
+    };
+  });
 }

@@ -45,7 +45,7 @@ export async function rotate(owner: Owner, plan: RotationPlan): Promise<void> {
         : { ...stored.notes, retiredKeys: [...(stored.notes.retiredKeys ?? []), record.signingPublicKey] },
     }));
     if (plan.keepPresent) {
-      await mergeKeyNames(record.ownerPublicKey, { [key]: 'Your other browsers' }).catch(() => undefined);
+      await mergeKeyNames(record.ownerPublicKey, { [key]: 'Shared key from the recovery file' }).catch(() => undefined);
     }
     key = sealed.signingPublicKey;
   }

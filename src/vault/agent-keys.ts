@@ -43,8 +43,8 @@ function parseMessage(message: string): z.infer<typeof keyMessage> | undefined {
 }
 
 /**
- * An agent's key may be revoked in bulk, so nothing that anybody could have written into a file makes a key one. From
- * imported entries only the owner key's own word counts: an add, and a revoke of the same key with the very next nonce.
+ * An agent's key may be revoked in bulk, so nothing that anybody could have written into a file makes a key one. An
+ * imported approval needs the owner key's own word: an add, and a revoke of the same key with the very next nonce.
  */
 export async function readKeyHistory(ownerPublicKey: string): Promise<KeyHistory> {
   const [seen, log] = await Promise.all([
@@ -56,7 +56,7 @@ export async function readKeyHistory(ownerPublicKey: string): Promise<KeyHistory
   const adds = signed.filter(({ op }) => op === 1);
   const addedAt = new Set(adds.map(({ contract, nonce, newKey }) => `${contract} ${nonce} ${newKey}`));
   for (const { op, contract, nonce = 0, key, purpose, agent, imported } of signed) {
-    const isApproval = imported ? addedAt.has(`${contract} ${nonce - 1} ${key}`) : purpose === APPROVAL;
+    const isApproval = purpose === APPROVAL && (!imported || addedAt.has(`${contract} ${nonce - 1} ${key}`));
     if (op === 2 && key && isApproval) agents.set(key, { name: agent ?? '', revokeNonce: nonce });
   }
   return { agents, added: new Set(adds.flatMap(({ newKey }) => newKey ?? [])) };

@@ -99,6 +99,20 @@ test('only the owner key’s own add and revoke pair makes an imported key eligi
   expect(await roles()).toEqual(['left-behind', 'known', 'known', 'known', 'known']);
 });
 
+test('a colleague’s key whose revoke never arrived is not imported as an agent’s, and a live agent keeps its own name', async () => {
+  const { owner, entry, file } = organisation();
+  const [colleague, live] = [newKeyPair().publicKey, newKeyPair().publicKey];
+  const entries = [entry(1, 1, colleague, 'Add a pasted key'), entry(2, 2, colleague, 'Revoke a key')];
+  await importHistory(owner, file({ entries, agentKeys: { [live]: 'Helper' } }));
+  const sessions = [{ id: '1', signingKey: live, clientName: 'Helper', redirectUri: '', createdAt: '' }];
+  expect(
+    classifyKeys([{ publicKey: colleague }, { publicKey: live }], sessions, await loadMemory(owner), null),
+  ).toEqual([
+    { publicKey: colleague, role: 'known' },
+    { publicKey: live, role: 'agent', agent: 'Helper' },
+  ]);
+});
+
 test('it merges without duplicates, and a name that is here stays', async () => {
   const { owner, entry, file } = organisation();
   const [one, two] = [newKeyPair().publicKey, newKeyPair().publicKey];

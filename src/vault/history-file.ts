@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { readKeyHistory } from './agent-keys.ts';
 import { VaultError } from './errors.ts';
 import { decodeFile } from './file-text.ts';
-import { mergeKeyNames, readKeyNames } from './key-names.ts';
+import { CLAIMED, mergeKeyNames, readKeyNames } from './key-names.ts';
 import { hexKey } from './record.ts';
 import { logEntry, mergeSignatures, readSigningLog, type LogEntry } from './signing-log.ts';
 import { isSignedBy } from './witness-payload.ts';
@@ -84,7 +84,7 @@ export async function importHistory(ownerPublicKey: string, file: Blob): Promise
   // That a key was an agent's is only the file's claim where no signature shows it, so it becomes a mere name.
   const claimed = Object.entries(agentKeys)
     .filter(([key]) => !agents.has(key))
-    .map(([key, name]): [string, string] => [key, `Said to be an agent’s: ${name}`]);
+    .map(([key, name]): [string, string] => [key, CLAIMED + name]);
   return {
     signatures,
     duplicates: entries.length - signatures,

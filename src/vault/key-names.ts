@@ -4,6 +4,9 @@ import { transactLabels } from './internal/labels-database.ts';
 /** By public key. A name is for people, and decides nothing. */
 export type KeyNames = Record<string, string>;
 
+/** Starts the name of a key that an imported file calls an agent's, with no signature to show it. */
+export const CLAIMED = 'Said to be an agent’s: ';
+
 const keyNames = z.catch(z.record(z.string(), z.string()), {});
 
 export async function readKeyNames(ownerPublicKey: string): Promise<KeyNames> {

@@ -9,13 +9,13 @@ import { fieldError } from '../../ui/field-error.ts';
 import { Field, Form, type FormValues } from '../../ui/form.tsx';
 import { Card, Muted, Row } from '../../ui/layout.tsx';
 import { Failure } from '../../ui/notice.tsx';
-import { Exact, inert, Name } from '../../ui/text.tsx';
+import { Exact, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { nameKey } from '../../vault/key-names.ts';
 import { isPrivateHalfOf } from '../../vault/private-half.ts';
 import { fingerprint } from '../../vault/public-key.ts';
 import { plainSymbols } from '../../vault/typed-text.ts';
-import { KeyNameField, NAME_LENGTH } from './name-key.tsx';
+import { KeyNameField, typedKeyName } from './name-key.tsx';
 
 export function AddKey({ job }: { job: Job }): ReactNode {
   const account = useAccountFor('keyChanges');
@@ -25,7 +25,7 @@ export function AddKey({ job }: { job: Job }): ReactNode {
   const [added, setAdded] = useState<string>();
   const add = useAction(async (values: FormValues) => {
     const key = plainSymbols(values('publicKey')).toLowerCase().replace(/^0x/, '');
-    const name = inert(values('keyName'), NAME_LENGTH);
+    const name = await typedKeyName(values);
     if (await isPrivateHalfOf(key, [ownerKey, ...account.signingKeys.map(({ publicKey }) => publicKey)])) {
       throw fieldError(
         'publicKey',

@@ -2,12 +2,21 @@ import type { ReactNode } from 'react';
 import type { KeyInfo } from '../../contract/key-roles.ts';
 import { announceChange } from '../../shared/news.ts';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
+import { fieldError } from '../../ui/field-error.ts';
 import { Field, type FormValues } from '../../ui/form.tsx';
 import { inert } from '../../ui/text.tsx';
+import { containsCode } from '../../vault/codes.ts';
 import { nameKey } from '../../vault/key-names.ts';
 import { fingerprint } from '../../vault/public-key.ts';
 
-export const NAME_LENGTH = 60;
+const NAME_LENGTH = 60;
+
+export async function typedKeyName(values: FormValues): Promise<string> {
+  const name = inert(values('keyName'), NAME_LENGTH);
+  if (await containsCode(name))
+    throw fieldError('keyName', 'That is a vault code or a share. A name is not kept secret.');
+  return name;
+}
 
 export function KeyNameField({ defaultValue }: { defaultValue?: string }): ReactNode {
   return (
@@ -33,7 +42,7 @@ export function NameKey({
   onClose: () => void;
 }): ReactNode {
   async function save(values: FormValues): Promise<void> {
-    await nameKey(ownerKey, info.publicKey, inert(values('keyName'), NAME_LENGTH));
+    await nameKey(ownerKey, info.publicKey, await typedKeyName(values));
     await announceChange();
   }
   return (
