@@ -215,3 +215,19 @@ test('a prompt that is left open holds up nothing: not the next try, and not Eme
   await button(page, 'Approve').click();
   await steps.finishAtAgent(page, agent);
 });
+
+test('Back asks before it leaves new codes that are not in effect yet', async ({ page, org }) => {
+  await page.goto('./');
+  await steps.link(page, 'Backup').click();
+  await button(page, 'Replace codes').click();
+  await unlockWith(page, org.code);
+  const codes = await steps.shownCodes(page);
+  const asked = page.waitForEvent('dialog');
+  await page.evaluate(() => history.back());
+  await (await asked).dismiss();
+  await expect(page).toHaveURL('backup');
+  expect(await steps.saveCodes(page)).toEqual(codes);
+  await expect(page.getByText('Codes replaced')).toBeVisible();
+  await page.goBack();
+  await expect(heading(page, 'Overview')).toBeVisible();
+});

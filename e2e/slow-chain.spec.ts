@@ -63,6 +63,7 @@ test('on a slow chain two approvals, a disconnect and a change behind somebody e
   await org.approveAgent(page, 'First');
   await org.approveAgent(page, 'Second');
   await page.goto('agents');
+  await expect(waiting(page)).toBeVisible();
   await button(row(page, 'Second'), 'Disconnect').click();
   await unlockWith(page, org.code);
   await expect(page.getByText('The contract shows its key revoked.')).toBeVisible({ timeout: 20_000 });

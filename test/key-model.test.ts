@@ -12,6 +12,7 @@ import { classifyKeys } from '../src/contract/key-roles.ts';
 import { runOwnerOperation } from '../src/contract/owner-operations.ts';
 import { freshRotation, rotate, unfinishedRotation } from '../src/contract/rotation.ts';
 import { APPROVAL } from '../src/vault/signing-log.ts';
+import { storeSent } from '../src/contract/sent-change.ts';
 import { newVault } from '../src/vault/new-keys.ts';
 import { signOwnerOperations } from '../src/vault/owner-messages.ts';
 import { readSigningLog } from '../src/vault/signing-log.ts';
@@ -220,4 +221,51 @@ test('a bulk revoke leaves the key of a connected agent alone', async () => {
     'still in use',
   );
   expect(await browser.activeKeys()).toContain(key);
+});
+
+test('another try after a request that never arrived sends the same signature', async () => {
+  const browser = await Browser.create();
+  const key = newKeyPair().publicKey;
+  const add = async () => runOwnerOperation(await browser.asOwner(), { kind: 'add', key }, { purpose: 'Test' });
+  await browser.under({ atWrite: 1, kind: 'offline' }, add);
+  await add();
+  expect([(await readSigningLog(browser.ownerKey)).length, await browser.activeKeys()]).toEqual([
+    1,
+    [browser.signing.publicKey, key],
+  ]);
+});
+
+test('an approval whose post never arrived holds up nothing', async () => {
+  const browser = await Browser.create();
+  const key = newKeyPair().publicKey;
+  await storeSent(browser.ownerKey, {
+    address: browser.address,
+    nonce: 1,
+    at: Date.now() - 6000,
+    kind: 'add',
+    key: newKeyPair().publicKey,
+    unconfirmed: true,
+  });
+  await runOwnerOperation(await browser.asOwner(), { kind: 'add', key }, { purpose: 'Test' });
+  expect(await browser.activeKeys()).toEqual([browser.signing.publicKey, key]);
+});
+
+test('where agents cannot be disconnected, stopping them still revokes their keys', async () => {
+  const browser = await Browser.create();
+  await browser.connect();
+  const fetch = browser.fetch.bind(browser);
+  browser.fetch = async (url, init) =>
+    init?.method === 'DELETE'
+      ? Response.json({ message: 'Cannot DELETE /v1/oauth' }, { status: 404 })
+      : fetch(url, init);
+  const stop = {
+    owner: await browser.asOwner(),
+    ownerPublicKey: browser.ownerKey,
+    sessions: await browser.sessions(),
+    leftBehind: [],
+  };
+  await expect(stopAgents(stop, noProgress)).rejects.toThrow(
+    /does not let the dashboard disconnect.*its key is revoked/,
+  );
+  expect(await browser.activeKeys()).toEqual([browser.signing.publicKey]);
 });

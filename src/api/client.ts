@@ -1,6 +1,7 @@
 import { getAccount } from './account.ts';
 import { call, submitForm } from './http.ts';
 import type { Body } from './routes.ts';
+import type { AgentSession } from './shapes.ts';
 
 /** The routes that need no bearer token, under the official SDK's method names where it has them. */
 export const client = {
@@ -29,7 +30,11 @@ export const client = {
   },
   oauth: {
     sessions: {
-      list: () => call('listSessions'),
+      list: async () => ({
+        sessions: (await call('listSessions')).sessions.filter(
+          (session): session is AgentSession => session.signingKey !== null,
+        ),
+      }),
       revoke: (id: string) => call('revokeSession', { params: { id } }),
     },
   },

@@ -7,6 +7,8 @@ const label = z.pipe(
   z.nullish(text),
   z.transform((value) => value ?? ''),
 );
+/** Only shown, so one that cannot be read is done without. */
+const shownTime = z.catch(z.nullish(text), undefined);
 const hex = text.check(z.overwrite((value) => value.toLowerCase().replace(/^0x/, '')));
 const key = hex.check(z.refine((value) => /^[0-9a-f]{64}$/.test(value)));
 const address = hex.check(z.overwrite((value) => `0x${value}`));
@@ -19,7 +21,7 @@ const scopes = z.pipe(
   z.transform((value) => (Array.isArray(value) ? value : value.split(' ')).filter(Boolean)),
 );
 
-export const signingKey = z.object({ publicKey: key, addedAt: z.nullish(text), revokedAt: z.nullish(text) });
+export const signingKey = z.object({ publicKey: key, addedAt: shownTime, revokedAt: z.nullish(text) });
 export type SigningKey = z.infer<typeof signingKey>;
 
 /** All that any screen asks of the account. account.ts reads it member by member. */
@@ -49,11 +51,12 @@ export const agentSession = z.object({
   clientName: z.nullish(text),
   redirectUri: label,
   scopes: z.nullish(scopes),
-  signingKey: key,
-  createdAt: label,
-  lastUsedAt: z.nullish(text),
+  signingKey: z.nullable(key),
+  createdAt: z.catch(label, ''),
+  lastUsedAt: shownTime,
 });
-export type AgentSession = z.infer<typeof agentSession>;
+/** A session with no key is somebody's sign-in, and no agent. */
+export type AgentSession = z.infer<typeof agentSession> & { signingKey: string };
 
 /** The fields that get signed are taken as they come: the consent page checks each and names what is wrong with it. */
 export const consentRequest = z.object({
@@ -63,7 +66,7 @@ export const consentRequest = z.object({
   contractAddress: z.catch(address, ''),
   ownerNonce: z.catch(nonce, -1),
   newKey: z.catch(hex, ''),
-  expiresAt: z.nullish(text),
+  expiresAt: shownTime,
 });
 export type ConsentRequest = z.infer<typeof consentRequest>;
 

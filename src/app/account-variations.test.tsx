@@ -110,7 +110,7 @@ test('without the list of agents, Keys still works and Agents says what is missi
 test('an agent can be cut off although the account cannot be read', async () => {
   const sessions = [{ id: '1', signingKey: newKeyPair().publicKey }];
   const server = serve({
-    [ACCOUNT]: gateway(404),
+    [ACCOUNT]: refusal(500),
     'GET /v1/oauth/sessions': { sessions },
     'DELETE /v1/oauth/sessions/1': () => sessions.splice(0),
   });
@@ -129,4 +129,28 @@ test('a gateway’s 404 on a later read does not take a good account away', asyn
   await queryClient.refetchQueries();
   await waitFor(() => expect(queryClient.getQueryState(['account'])?.status).toBe('error'));
   expect(screen.getByText('Add key')).toBeTruthy();
+});
+
+test('a gateway’s answer to the first read is offered another try, and raises no alarm about the keys', async () => {
+  const server = serve({ [ACCOUNT]: gateway(404) });
+  renderScreen('/keys');
+  await alertWith('Your account could not be loaded');
+  await screen.findByText('signing log');
+  expect(text()).not.toMatch(/not in this browser|does not tell/);
+  server.answers[ACCOUNT] = {
+    ...accountAnswer(),
+    signingKeys: [{ publicKey: RECORD.signingPublicKey, addedAt: 1767225600 }],
+  };
+  await press('Try again');
+  await screen.findByText('Add key');
+});
+
+test('a sign-in with no key, and times of another type, cost no agent', async () => {
+  const sessions = [
+    { id: '1', signingKey: null },
+    { id: '2', signingKey: newKeyPair().publicKey, createdAt: 1, lastUsedAt: 2 },
+  ];
+  serve({ 'GET /v1/oauth/sessions': { sessions } });
+  renderScreen('/agents');
+  expect(await screen.findByText('1 agent connected')).toBeTruthy();
 });

@@ -81,7 +81,11 @@ export function AppFrame(): ReactNode {
           ))}
         </nav>
         <div className={styles.who}>
-          {account ? <SignedIn account={account} /> : <Link to={withNext('/login', here)}>Sign in</Link>}
+          {account && !account.trouble?.passing ? (
+            <SignedIn account={account} />
+          ) : (
+            <Link to={withNext('/login', here)}>Sign in</Link>
+          )}
         </div>
       </header>
       <main className={styles.content} id="content" tabIndex={-1}>

@@ -5,7 +5,7 @@ import { AccountContext, accountQuery } from '../session/session.ts';
 import { withNext } from '../shared/next.ts';
 import { useHere } from '../shared/use-next.ts';
 import { LoadState } from '../ui/load-state.tsx';
-import { Loading } from '../ui/notice.tsx';
+import { Failure, Loading } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 
 /** Sends whoever is not signed in to sign in, and then back here. */
@@ -14,9 +14,20 @@ export function RequireAccount(): ReactNode {
   const account = query.data;
   const here = useHere();
   if (account === null) return <Navigate to={withNext('/login', here)} replace />;
+  const waysOn = (
+    <>
+      Your keys need no account: you can still <Link to="/backup">back them up</Link>. If you are not signed in,{' '}
+      <Link to={withNext('/login', here)}>sign in</Link> first.
+    </>
+  );
   if (account) {
     return (
       <AccountContext key={account.userId} value={account}>
+        {account.trouble?.passing && (
+          <Failure error={account.trouble} retry={query.refetch}>
+            Your account could not be loaded, so part of this screen may be missing. {waysOn}
+          </Failure>
+        )}
         <Outlet />
       </AccountContext>
     );
@@ -25,10 +36,7 @@ export function RequireAccount(): ReactNode {
   return (
     <Page title="Your account could not be loaded">
       <LoadState of={query} />
-      <p>
-        Your keys need no account: you can still <Link to="/backup">back them up</Link>. If you are not signed in,{' '}
-        <Link to={withNext('/login', here)}>sign in</Link> first.
-      </p>
+      <p>{waysOn}</p>
     </Page>
   );
 }

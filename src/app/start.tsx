@@ -6,6 +6,7 @@ import { followSession } from '../session/session.ts';
 import { queryClient } from '../shared/query-client.ts';
 import { ifInTime } from '../shared/wait.ts';
 import { LinkContext } from '../ui/link.tsx';
+import { askBeforeLeaving } from '../ui/use-leave-warning.ts';
 import { ROUTES } from './routes.tsx';
 import { cannotCheck, unsupportedBrowser } from './unsupported-browser.tsx';
 
@@ -25,6 +26,7 @@ export async function start(): Promise<ReactNode> {
   if (unsupported) return unsupported;
 
   followSession();
+  askBeforeLeaving();
   // A file dropped beside its field would replace the page, and a signup in progress with it.
   for (const type of ['dragover', 'drop'] as const) {
     addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());

@@ -5,7 +5,9 @@ import { allVaultsQuery } from '../custody/vaults-query.ts';
 
 /** Names no organisation, since whoever sees it has not signed in. */
 export function UnsavedKeysWarning(): ReactNode {
-  const unsaved = useQuery(allVaultsQuery).data?.find(({ record, backup }) => record.account && backup === 'unproved');
+  const unsaved = useQuery(allVaultsQuery).data?.find(
+    ({ record, notes, backup }) => record.account && !notes.abandoned && backup === 'unproved',
+  );
   return (
     unsaved && (
       <aside aria-label="Backup">

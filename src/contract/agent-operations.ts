@@ -1,12 +1,13 @@
 import { client } from '../api/client.ts';
 import { isUnsupported, outcomeUnknown, refusedWith } from '../api/errors.ts';
 import type { AgentSession } from '../api/shapes.ts';
+import { queryClient } from '../shared/query-client.ts';
 import { readKeyHistory, rememberAgentKeys, type KeyHistory } from '../vault/agent-keys.ts';
 import { readKeyNames } from '../vault/key-names.ts';
 import { agentName } from './agent-words.ts';
 import type { KeyInfo, Memory } from './key-roles.ts';
 import { runOwnerOperation, type Owner } from './owner-operations.ts';
-import { isAwaited, lastSent, noteSent } from './sent-change.ts';
+import { confirmApproval, isAwaited, lastSent, noteSent } from './sent-change.ts';
 
 export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'agent' | 'name'>;
 
@@ -16,7 +17,9 @@ const NO_HISTORY: KeyHistory = { agents: new Map(), added: new Set() };
 export async function loadAgents(ownerPublicKey: string | undefined): Promise<AgentSession[]> {
   const { sessions } = await client.oauth.sessions.list();
   const names = Object.fromEntries(sessions.map((session) => [session.signingKey, agentName(session.clientName)]));
-  if (ownerPublicKey) await rememberAgentKeys(ownerPublicKey, names).catch(() => undefined);
+  if (!ownerPublicKey) return sessions;
+  await rememberAgentKeys(ownerPublicKey, names).catch(() => undefined);
+  if (await confirmApproval(ownerPublicKey, sessions)) void queryClient.invalidateQueries({ queryKey: ['vault'] });
   return sessions;
 }
 
@@ -37,9 +40,7 @@ async function endGrant({ id }: AgentSession): Promise<void> {
   try {
     await client.oauth.sessions.revoke(id);
   } catch (error) {
-    if (isUnsupported(error))
-      error.message =
-        'This Witnium server does not let the dashboard disconnect agents. Disconnect each one in its own app.';
+    if (isUnsupported(error)) error.message = 'This Witnium server does not let the dashboard disconnect agents.';
     if (!outcomeUnknown(error) && !refusedWith(error, 404)) throw error;
     if ((await client.oauth.sessions.list()).sessions.some((session) => session.id === id)) throw error;
   }
@@ -60,9 +61,18 @@ async function endGrants(sessions: AgentSession[], onStep: () => void): Promise<
   if (failures.length) throw failures[0];
 }
 
-/** Revokes those of the keys that are still active. It refuses one whose agent is connected, or that is this browser's. */
-export async function revokeAgentKeys(owner: Owner, keys: AgentKeyRef[], onStep: () => void): Promise<void> {
-  const { sessions } = await client.oauth.sessions.list();
+/**
+ * Revokes those of the keys that are still active. It refuses one that is this browser's, or whose agent is connected and
+ * not among those that the admin is `stopping`.
+ */
+export async function revokeAgentKeys(
+  owner: Owner,
+  keys: AgentKeyRef[],
+  onStep: () => void,
+  stopping: AgentSession[] = [],
+): Promise<void> {
+  const listed = await client.oauth.sessions.list();
+  const sessions = listed.sessions.filter(({ id }) => !stopping.some((session) => session.id === id));
   const inUse = new Set([owner.unlocked.record.signingPublicKey, ...sessions.map(({ signingKey }) => signingKey)]);
   for (const { publicKey: key, agent } of keys.filter(({ publicKey }) => !inUse.has(publicKey))) {
     await runOwnerOperation(owner, { kind: 'revoke', key }, { purpose: 'Revoke a disconnected agent’s key', agent });
@@ -100,7 +110,16 @@ export async function stopAgents(
   { owner, ownerPublicKey, sessions, leftBehind }: Stop,
   onStep: () => void,
 ): Promise<void> {
-  await endGrants(sessions, onStep);
-  if (ownerPublicKey) await noteFiredRevoke(ownerPublicKey, sessions).catch(() => undefined);
-  if (owner) await revokeAgentKeys(owner, [...sessions.map(keyOf), ...leftBehind], onStep);
+  const failure = await endGrants(sessions, onStep).then(
+    () => null,
+    (error: Error) => error,
+  );
+  if (ownerPublicKey && !failure) await noteFiredRevoke(ownerPublicKey, sessions).catch(() => undefined);
+  // An agent that could not be cut off still cannot sign once its key is revoked.
+  if (owner) await revokeAgentKeys(owner, [...sessions.map(keyOf), ...leftBehind], onStep, sessions);
+  if (!failure) return;
+  if (owner)
+    failure.message +=
+      ' No agent that you chose can sign any more, since its key is revoked, but one may still be connected and able to read.';
+  throw failure;
 }

@@ -5,7 +5,8 @@ import punycode from 'punycode/punycode.js';
 function asciiDomain(domain: string): string | undefined {
   try {
     const { hostname } = new URL(`http://${domain}`);
-    const usable = !/[/\\?#:%]/.test(domain) && /^([a-z\d]([a-z\d-]*[a-z\d])?\.)+[a-z][a-z\d-]*[a-z\d]$/.test(hostname);
+    const usable =
+      !/[/\\?#:%]/.test(domain) && /^([a-z\d]([a-z\d-]*[a-z\d])?\.)+([a-z]{2,}|xn--[a-z\d-]+)$/.test(hostname);
     return usable ? hostname : undefined;
   } catch {
     return undefined;
@@ -27,7 +28,8 @@ export function emailToSend(typed: string): string | undefined {
 /** Why an account cannot be made for this address; null when it can. */
 export function newEmailProblem(email: string): string | null {
   const name = email.slice(0, email.lastIndexOf('@'));
-  if (/^[\w'+-]+(\.[\w'+-]+)*$/.test(name)) return email.length > 254 ? 'This address is too long.' : null;
+  if (/^[\w'+-]+(\.[\w'+-]+)*$/.test(name) && !name.endsWith("'"))
+    return email.length > 254 ? 'This address is too long.' : null;
   return 'This address cannot be used. Before the @, use only the letters a to z, digits, single dots, and + - _ or an apostrophe.';
 }
 

@@ -3,7 +3,7 @@ import { createContext, useContext } from 'react';
 import { accountFor, type Account, type AccountFor } from '../api/account.ts';
 import { client } from '../api/client.ts';
 import { dropEarlyRequests } from '../api/early-requests.ts';
-import { ApiError, isUnsupported, refusedWith } from '../api/errors.ts';
+import { ApiError, refusedWith } from '../api/errors.ts';
 import type { FeatureName } from '../api/features.ts';
 import { sessionEvents } from '../api/http.ts';
 import { forgetTokens } from '../api/token-store.ts';
@@ -15,10 +15,9 @@ const ACCOUNT = ['account'];
 
 function withoutAnswer(error: unknown): Account | null {
   if (refusedWith(error, 401)) return null;
-  // The server may have no such route, whatever form its 404 takes. Screens that need no member still work then.
-  const noRoute = error instanceof ApiError && (error.status === 404 || error.status === 200 || isUnsupported(error));
+  // The server is there, so screens that need no member of the account may work. A good account is never given up for this.
   const earlier = queryClient.getQueryData<Account | null>(ACCOUNT);
-  if (noRoute && (!earlier || earlier.trouble)) return { trouble: error };
+  if (error instanceof ApiError && error.status !== 0 && (!earlier || earlier.trouble)) return { trouble: error };
   throw error;
 }
 

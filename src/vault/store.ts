@@ -11,6 +11,10 @@ const sentChange = z.object({
   /** Absent where all that is known is that somebody has taken the nonce. */
   kind: z.optional(z.enum(['add', 'revoke', 'pause', 'unpause'])),
   key: z.optional(z.string()),
+  /** Set until Witnium is known to have accepted it. */
+  unconfirmed: z.optional(z.boolean()),
+  /** Kept while it is unconfirmed, so that another try sends the same one. */
+  signature: z.optional(z.string()),
 });
 export type SentChange = z.infer<typeof sentChange>;
 
@@ -21,6 +25,8 @@ const vaultNotes = z.looseObject({
   signup: z.optional(z.object({ orgName: z.string(), email: z.string() })),
   /** Earlier signing keys of this browser, which a rotation has to revoke. */
   retiredKeys: z.optional(z.array(z.string())),
+  /** Set where the admin started the signup again with another address. */
+  abandoned: z.optional(z.boolean()),
   /** The last change that was sent to the contract from here. It may not show there yet. */
   sent: z.catch(z.optional(sentChange), undefined),
 });

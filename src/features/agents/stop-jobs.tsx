@@ -36,7 +36,7 @@ async function whatRemains(
   if (unlisted)
     return [
       'warn',
-      `The contract does not list ${count(unlisted, 'key')}, so there was nothing to revoke yet. Look under Keys later.`,
+      `The contract does not list ${count(unlisted, 'key')}, so there was nothing to revoke yet. A key that is still on its way shows here as left behind once it arrives.`,
     ];
   if (states.includes('waiting')) return ['info', 'Revoking its key is under way.'];
   return ['good', `The contract shows ${keys.length === 1 ? 'its key' : 'their keys'} revoked.`];

@@ -1,7 +1,7 @@
 import { client } from '../../api/client.ts';
 import type { ConsentRequest } from '../../api/shapes.ts';
 import { agentName } from '../../contract/agent-words.ts';
-import { isAwaited, lastSent, noteSent, oneOwnerAtATime } from '../../contract/sent-change.ts';
+import { isAwaited, lastSentAfter, noteSent, oneOwnerAtATime } from '../../contract/sent-change.ts';
 import { wait } from '../../shared/wait.ts';
 import { signOwnerOperations } from '../../vault/owner-messages.ts';
 import type { Unlocked } from '../../vault/secret.ts';
@@ -39,11 +39,12 @@ export async function approve({
   const [reread, unlocked] = await Promise.all([client.consent.get(uid), unlocking]);
   const { ownerPublicKey } = unlocked.record;
 
+  // Another tab may hold the lock for as long as its own change takes.
+  const slow = setTimeout(onWaiting, 1000);
   await oneOwnerAtATime(address, async () => {
-    const sent = await lastSent(ownerPublicKey);
-    let current = reread;
-    for (let pause = 0; isBehind(sent, current); pause = Math.min(pause + 250, 2000)) {
-      if (pause) onWaiting();
+    const sent = await lastSentAfter(ownerPublicKey, reread);
+    let current = sent && sent.nonce > reread.ownerNonce ? await client.consent.get(uid) : reread;
+    for (let pause = 250; isBehind(sent, current); pause = Math.min(pause + 250, 2000)) {
       await wait(pause);
       withdrawn.throwIfAborted();
       current = await client.consent.get(uid);
@@ -58,7 +59,7 @@ export async function approve({
       { address, ownerPublicKey: account.ownerPublicKey, ownerNonce },
       { operations: pairFor(request), purpose: APPROVAL, agent: agentName(request.client.name) },
     );
-    await noteSent(ownerPublicKey, { address, nonce: ownerNonce + 1, kind: 'add', key });
+    await noteSent(ownerPublicKey, { address, nonce: ownerNonce + 1, kind: 'add', key, unconfirmed: true });
     client.consent.approve(uid, { addOwnerSignature, revokeOwnerSignature, revokeNonce: String(ownerNonce + 2) });
-  });
+  }).finally(() => clearTimeout(slow));
 }

@@ -1,6 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
+import { storeSent } from '../../contract/sent-change.ts';
 import { Notice } from '../../ui/notice.tsx';
-import { changeNotes } from '../../vault/store.ts';
 import type { Consent } from './consent-store.ts';
 
 const WORDS = new Map([
@@ -18,7 +18,7 @@ export function PostError({ consent: { request, keys } }: { consent: Consent }):
   useEffect(() => {
     if (!owner || !WORDS.has(error) || sent?.key !== request.newKey) return;
     const { address, nonce, at } = sent;
-    changeNotes(owner, { sent: error === 'stale' ? { address, nonce, at } : undefined }).catch(() => undefined);
+    void storeSent(owner, error === 'stale' ? { address, nonce, at } : undefined);
   }, [error, owner, sent, request.newKey]);
 
   return WORDS.has(error) && <Notice tone="bad">{WORDS.get(error)}</Notice>;

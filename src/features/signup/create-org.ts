@@ -28,9 +28,11 @@ const FIELDS = new Map([
 
 function explain(error: unknown): unknown {
   if (!(error instanceof ApiError)) return error;
-  const signIn = 'look for the verification email, then sign in, and the set-up will finish by itself.';
+  const signIn = 'look for the verification email, then sign in and save your recovery file.';
   if (outcomeUnknown(error))
-    return new Error(`${error.message} The organisation may have been created all the same: ${signIn}`);
+    return Object.assign(new Error(`${error.message} The organisation may have been created all the same: ${signIn}`), {
+      details: error.details,
+    });
   if (refusedWith(error, 409))
     return fieldError('email', `${error.message} If an earlier try of yours went through, ${signIn}`);
   return Object.assign(error, { field: FIELDS.get(error.member ?? '') });

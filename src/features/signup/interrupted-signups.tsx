@@ -19,7 +19,7 @@ export function InterruptedSignups({ vaults, onResume }: Props): ReactNode {
     if (vault.record.account || (await unlock({ title: 'Resume set-up', what, record: vault.record }))) onResume(vault);
   }
   return vaults
-    .filter(({ notes, backup }) => notes.signup && backup === 'unproved')
+    .filter(({ notes, backup }) => notes.signup && !notes.abandoned && backup === 'unproved')
     .map((vault) => (
       <Notice
         key={vault.record.ownerPublicKey}

@@ -14,7 +14,7 @@ import { Page } from '../../ui/page.tsx';
 import { useLeaveWarning } from '../../ui/use-leave-warning.ts';
 import { newVault, type Draft } from '../../vault/new-keys.ts';
 import type { VaultRecord } from '../../vault/record.ts';
-import type { StoredVault } from '../../vault/store.ts';
+import { changeNotes, type StoredVault } from '../../vault/store.ts';
 import { commitKeys, createOrg, type Details } from './create-org.ts';
 import { DetailsForm, forgetTypedDetails } from './details-form.tsx';
 import { FinalSteps } from './final-steps.tsx';
@@ -70,7 +70,9 @@ export function SignupPage(): ReactNode {
     );
   }
 
-  function restart(): void {
+  function restart({ ownerPublicKey }: VaultRecord): void {
+    // The keys stay, in case the address was right after all. Only the reminders about them stop.
+    changeNotes(ownerPublicKey, { abandoned: true }).then(announceChange, () => undefined);
     setPhase({ name: 'new' });
     void navigate({ search });
   }
@@ -83,7 +85,8 @@ export function SignupPage(): ReactNode {
   const owner = phase.name === 'created' ? phase.record.ownerPublicKey : createdFor;
   const vault = vaults.data?.find(({ record }) => record.ownerPublicKey === owner);
   const created = phase.name === 'created' ? phase.record : vault?.record;
-  if (created) return <FinalSteps record={created} proved={vault?.backup === 'proved'} onRestart={restart} />;
+  if (created)
+    return <FinalSteps record={created} proved={vault?.backup === 'proved'} onRestart={() => restart(created)} />;
 
   if (made && step > 1) {
     return (

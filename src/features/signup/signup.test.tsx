@@ -40,7 +40,7 @@ test.each([
 
   await press('Start again with the right one');
   await screen.findByText('Step 1 of 5: Your details');
-  expect(await listVaults()).toHaveLength(1);
+  expect(await listVaults()).toMatchObject([{ notes: { abandoned: true } }]);
 });
 
 test('what cannot be used is refused in step 1, at its field', async () => {
@@ -51,6 +51,8 @@ test('what cannot be used is refused in step 1, at its field', async () => {
   for (const [email, words] of [
     ['jörg@example.com', 'Before the @'],
     ['admin@example', 'Enter your email address'],
+    ['admin@example.c0m', 'Enter your email address'],
+    ["o'brien'@example.com", 'Before the @'],
     ['a..b@example.com', 'Before the @'],
     ['admin@example.com/x', 'Enter your email address'],
   ]) {
