@@ -55,6 +55,11 @@ test.each([
   ['no payload', { payload: undefined }, /altered or forged.*missing/],
   ['an id that is a path', { id: '../../../account' }, /altered or forged.*malformed/],
   ['an earlier time', { createdAt: '2001-01-01T00:00:00Z' }, new RegExp(`altered.*this file on ${receipt.createdAt}`)],
+  [
+    'an earlier time and another status',
+    { createdAt: '2001-01-01T00:00:00Z', status: 'Finalized' },
+    /altered.*time is wrong/,
+  ],
   ['a stranger’s key, for a real witness', signedByAStranger(receipt.id), /altered or forged.*differs/],
   ['a stranger’s key, for an invented one', signedByAStranger('invented'), /no such witness/],
 ])('a receipt with %s fails', async (_name, change, problem) => {

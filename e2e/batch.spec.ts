@@ -171,6 +171,20 @@ test('a batch outlasts a 429, Cancel, a 402, an expired unlock and a closed tab,
   await start(next, 16);
   await expect(next.getByText('All 16 files are witnessed')).toBeVisible();
   expect([recorded().length, new Set(recorded()).size]).toEqual([20, 20]);
+
+  // While this browser is stopped, one of its two files gets a witness elsewhere.
+  await next.route('**/propose', (route) => route.fulfill({ status: 402, json: { message: 'No' } }));
+  await picker(next).setInputFiles([asFile('Here', 'here.txt'), asFile('There', 'there.txt')]);
+  await start(next, 2);
+  await expect(alertOf(next)).toContainText('run out of credits');
+  await next.unroute('**/propose');
+  const dataHash = createHash('sha256').update('There').digest('hex');
+  const payload = JSON.stringify({ contract: org.address, intentId: 'elsewhere', dataHash });
+  const insert = "INSERT INTO witnesses VALUES ('elsewhere', ?, ?, ?, ?, 'signature', 'finalized', ?, 99)";
+  sandbox.db.run(insert, org.address, dataHash, payload, randomHash(), Date.now());
+  await start(next, 2);
+  await expect(next.getByText('All 2 files are witnessed')).toBeVisible();
+  expect([recorded().length, new Set(recorded()).size]).toEqual([22, 22]);
 });
 
 test('the overview charts 30 days by signer, and marks an agent that suddenly signs a lot', async ({

@@ -69,6 +69,13 @@ test('a witness that neither route has is called missing only on Witnium’s own
   await alertWith('no such witness');
 });
 
+test('a witness that is not finalized offers no receipt', async () => {
+  serveWitness({ [PUBLIC]: { ...witness, status: 'signed' } });
+  renderScreen(`/witnesses/${witness.id}`);
+  await screen.findByText('Signed by');
+  expect(screen.queryByText('Download receipt')).toBeNull();
+});
+
 test('without the account’s keys, the verdict says that the key could not be compared', async () => {
   serveWitness({}, { signingKeys: undefined });
   renderScreen(`/witnesses/${witness.id}`);

@@ -62,6 +62,7 @@ export function Chart({ activity: { days, signers, cut } }: { activity: Activity
         <Muted>
           This chart is cut short. It counts only the newest {cut.read} witnesses, which go back to{' '}
           {formatDay(days[cut.day])}.
+          {cut.day >= DAYS - 2 && ' With no earlier day to compare, the busiest signers are marked.'}
         </Muted>
       )}
       <Details summary="The numbers, day by day">

@@ -24,6 +24,14 @@ test('witnesses are counted by signer and day, and only a sudden rise stands out
   ]);
 });
 
+test.each([0, 1])('a surge that uses up the whole reading, %i days ago, still stands out', (daysAgo) => {
+  const { signers } = tally([...made('small', 0, 12), ...made('flood', daysAgo, 488)], NOW, true);
+  expect(signers).toMatchObject([
+    { signer: 'flood', surging: true },
+    { signer: 'small', surging: false },
+  ]);
+});
+
 test('the days are the server’s, and reading ends at the first older witness or the twentieth page', async () => {
   setClockBy(new Response('', { headers: { Date: new Date(NOW).toUTCString() } }));
   let pages = 0;

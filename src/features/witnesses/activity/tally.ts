@@ -11,7 +11,7 @@ export interface SignerDays {
   /** One count a day, oldest first. */
   counts: number[];
   total: number;
-  /** Whether today or yesterday is far above this signer's other days. */
+  /** Whether today or yesterday is far above this signer's other days, or took much of a reading that got no further. */
   surging: boolean;
 }
 
@@ -31,9 +31,11 @@ function dayStarts(now: number): number[] {
   );
 }
 
-function isSurging(counts: number[], firstDayRead: number): boolean {
+function isSurging(counts: number[], firstDayRead: number, read: number): boolean {
   const earlier = counts.slice(firstDayRead, -2);
-  return earlier.length > 0 && Math.max(...counts.slice(-2)) >= Math.max(10, 3 * Math.max(...earlier));
+  // Where the last two days used up the whole reading, there is no usual to compare with: mark those who used it up.
+  const bar = earlier.length ? 3 * Math.max(...earlier) : read / 10;
+  return Math.max(...counts.slice(-2)) >= Math.max(10, bar);
 }
 
 export function tally(witnesses: Witness[], now: number, cutShort: boolean): Activity {
@@ -53,7 +55,7 @@ export function tally(witnesses: Witness[], now: number, cutShort: boolean): Act
     signer,
     counts,
     total: counts.reduce((sum, count) => sum + count),
-    surging: isSurging(counts, cutShort ? oldest : 0),
+    surging: isSurging(counts, cutShort ? oldest : 0, witnesses.length),
   }));
   const cut = cutShort ? { read: witnesses.length, day: oldest } : undefined;
   return { days, signers: signers.sort((a, b) => b.total - a.total), cut };

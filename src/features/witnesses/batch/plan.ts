@@ -19,6 +19,8 @@ export interface Plan {
   copies: WitnessedFile[];
   /** Set where the server could not say which files are witnessed already, so that only this browser's memory did. */
   unsure: boolean;
+  /** When the server was asked which files are witnessed already. */
+  askedAt?: number;
 }
 
 export function sortOut(names: string[], digests: (Digest | null)[]): Plan {
@@ -39,13 +41,13 @@ export function sortOut(names: string[], digests: (Digest | null)[]): Plan {
 /** A page answers for many files at once, so a short list is read whole. This bounds what a long one wastes. */
 const FILES_PER_PAGE_READ = 10;
 
-interface Asking {
+export interface Asking {
   target: WitnessTarget;
   ask: Ask;
   onProgress: (filesDone: number) => void;
 }
 
-async function askServer(
+export async function askServer(
   { target, ask, onProgress }: Asking,
   hashes: string[],
   found: Map<string, Witness>,
@@ -81,6 +83,7 @@ export async function withoutWitnessed(plan: Plan, asking: Asking): Promise<Plan
   }
   // An attempt with an unknown outcome stays on the list: finishing it is what settles it.
   const unknown = hashes.filter((_, index) => !mayBeWitnessed(attempts[index]));
+  const askedAt = Date.now();
   const unsure = await askServer(asking, unknown, found).then(
     () => false,
     () => true,
@@ -89,5 +92,5 @@ export async function withoutWitnessed(plan: Plan, asking: Asking): Promise<Plan
     const witness = found.get(file.dataHash);
     return witness ? { ...file, witness } : [];
   });
-  return { ...plan, todo: plan.todo.filter(({ dataHash }) => !found.has(dataHash)), already, unsure };
+  return { ...plan, todo: plan.todo.filter(({ dataHash }) => !found.has(dataHash)), already, unsure, askedAt };
 }

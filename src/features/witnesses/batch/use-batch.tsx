@@ -9,6 +9,7 @@ import type { Unlocked } from '../../../vault/secret.ts';
 import { witnessSigner } from '../../../vault/witness-signer.ts';
 import type { WitnessedFile } from '../../../vault/witnessed-files.ts';
 import { useTask } from '../use-task.tsx';
+import { witnessedMeanwhile } from './look-again.ts';
 import { WhatIsSigned } from './plan-summary.tsx';
 import type { Plan } from './plan.ts';
 import { runBatch, type BatchResult } from './run-batch.ts';
@@ -24,6 +25,11 @@ interface Batch {
   status: ReactNode;
 }
 
+function without(done: WitnessedFile[], files: WitnessedFile[]): WitnessedFile[] {
+  const hashes = new Set(done.map(({ dataHash }) => dataHash));
+  return files.filter(({ dataHash }) => !hashes.has(dataHash));
+}
+
 export function useBatch(target: WitnessTarget): Batch {
   const record = useVault().data?.record;
   const unlock = useUnlock();
@@ -35,10 +41,7 @@ export function useBatch(target: WitnessTarget): Batch {
 
   const resultOf = (plan: Plan | undefined): BatchResult | undefined => (last?.plan === plan ? last : undefined);
 
-  function remaining(plan: Plan): WitnessedFile[] {
-    const done = new Set(resultOf(plan)?.witnessed.map(({ dataHash }) => dataHash));
-    return plan.todo.filter(({ dataHash }) => !done.has(dataHash));
-  }
+  const remaining = (plan: Plan): WitnessedFile[] => without(resultOf(plan)?.witnessed ?? [], plan.todo);
 
   function unlockFor(plan: Plan, files: WitnessedFile[]): Unlocked | Promise<Unlocked | null> {
     const kept = retrying.current?.plan === plan ? retrying.current.unlocked : undefined;
@@ -53,16 +56,23 @@ export function useBatch(target: WitnessTarget): Batch {
     const unlocked = await unlockFor(plan, files);
     if (!unlocked) return;
     const result = await task.run(async ({ step, ask, cancel }) => {
-      const onProgress = step('Witnessing', files.length);
+      const { ownerPublicKey } = unlocked.record;
+      // After the unlock, since its dialog can stay open for any time.
+      const looking = step('Looking for earlier witnesses', files.length);
+      const resumed = Boolean(resultOf(plan));
+      const found = await witnessedMeanwhile(
+        { plan, resumed, target, ask, ownerPublicKey, onProgress: looking },
+        files,
+      );
+      const rest = without(found, files);
+      const onProgress = step('Witnessing', rest.length);
       const signer = await witnessSigner(
         unlocked,
         target.contract,
-        files.map(({ dataHash }) => dataHash),
+        rest.map(({ dataHash }) => dataHash),
       );
-      return runBatch(
-        { target, signer, ask, cancel, onProgress, ownerPublicKey: unlocked.record.ownerPublicKey },
-        files,
-      );
+      const made = await runBatch({ target, signer, ask, cancel, onProgress, ownerPublicKey }, rest);
+      return { ...made, witnessed: [...found, ...made.witnessed] };
     });
     if (outcomeUnknown(result.stop ?? result.failed[0]?.error)) retrying.current = { plan, unlocked };
     setLast({ ...result, plan, witnessed: [...(resultOf(plan)?.witnessed ?? []), ...result.witnessed] });

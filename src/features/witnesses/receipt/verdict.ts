@@ -74,7 +74,7 @@ export async function judge(reference: Reference | null, fileHash: string, means
   const recordedAt = Date.parse(witness.createdAt);
   if (Number.isNaN(recordedAt)) return unsound('The server gives no time for it.');
   // The time is not signed, so it is the one part of a receipt that can be changed without a key.
-  if (quoted?.status === 'finalized' && !(Math.abs(Date.parse(quoted.createdAt) - recordedAt) < 1000))
+  if (quoted && !(Math.abs(Date.parse(quoted.createdAt) - recordedAt) < 1000))
     return altered(`Its time is wrong: Witnium recorded this file on ${means.formatTime(witness.createdAt)}.`);
   return { kind: 'witnessed', contract, witness };
 }

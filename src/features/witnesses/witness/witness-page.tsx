@@ -25,7 +25,8 @@ function Found({ contract, witness, notPublic }: Loaded & { contract: string }):
   const file = useFileNames([witness]).get(witness.dataHash);
   const sound = useSoundness(witness, witness.dataHash)?.sound;
   const receiptName = `witnium-witness-${witness.id.replace(/[^\w-]/g, '').slice(0, 64)}.json`;
-  const receipt = (
+  // Finalizing can move the time, and a receipt with another time counts as altered.
+  const receipt = witness.status === 'finalized' && (
     <Button onClick={() => download(receiptName, receiptText(contract, witness))}>Download receipt</Button>
   );
   return (
