@@ -3,24 +3,9 @@ import { QR_CAPACITY } from '../ui/qr-code.tsx';
 import { formatTime, Name } from '../ui/text.tsx';
 import { printedLines } from '../vault/printed-lines.ts';
 import { fingerprint } from '../vault/public-key.ts';
-import { recordText, type VaultRecord } from '../vault/record.ts';
+import type { VaultRecord } from '../vault/record.ts';
+import { sheetText } from '../vault/sheet-text.ts';
 import { PrintedRecord } from './printed-record.tsx';
-
-/** The whole record if one QR code holds it, else the record with its vault codes' slots alone. */
-function qrContent(record: VaultRecord): { text: string; whole: boolean } | undefined {
-  const slots = record.slots.filter(({ kind }) => kind === 'code');
-  return [
-    record,
-    ...(slots.length
-      ? [
-          { ...record, slots },
-          { ...record, slots, account: null },
-        ]
-      : []),
-  ]
-    .map((candidate) => ({ text: recordText(candidate, 0), whole: candidate === record }))
-    .find(({ text }) => text.length <= QR_CAPACITY);
-}
 
 /** As large as leaves room for the text on one page of A4 or US Letter, so that a poorer photo will do. */
 function qrWidth(text: string): string {
@@ -29,8 +14,7 @@ function qrWidth(text: string): string {
 
 /** The encrypted record on paper. It never carries a vault code. */
 export function RecoverySheet({ record }: { record: VaultRecord }): ReactNode {
-  const qr = qrContent(record);
-  const text = recordText(record, 0);
+  const { text, qr } = sheetText(record, QR_CAPACITY);
   return (
     <>
       <h1>WitniumChain recovery sheet</h1>
@@ -41,7 +25,8 @@ export function RecoverySheet({ record }: { record: VaultRecord }): ReactNode {
       <p>
         This is your encrypted key record. To recover, take a photo of this page or scan it, and give the picture to
         Restore or to recover.html, with one of your vault codes. Keep the codes somewhere else.
-        {qr && !qr.whole && ' To fit, the QR code opens with a vault code only. The text below it has everything.'}
+        {qr?.only &&
+          ` To fit, the QR code opens with a vault code${qr.only.includes('shares') ? ' or your team’s kits' : ''} only. The text below it has everything.`}
         {!qr && ' This record is too long for a QR code.'}
       </p>
       <PrintedRecord text={text} qrText={qr?.text} qrWidth={qrWidth(text)} />

@@ -8,6 +8,8 @@ import { Gathering, type Gathered } from '../vault/team/gathering.ts';
 interface Options {
   /** For a rehearsal: the one record that the shares have to open. */
   only?: VaultRecord;
+  /** For a test: every record that was given has to open, and not just one. A rehearsal is always strict. */
+  strict?: boolean;
   /** Refuses a record as soon as there is a share for it, so that no holder is fetched in vain. */
   check?: (file: RecoveryFile) => Promise<void>;
   /** Runs by itself once enough shares have opened the record. */
@@ -35,8 +37,8 @@ const asError = (error: unknown): Error =>
   error instanceof Error ? error : new Error('Something unexpected went wrong.');
 
 /** Files, kits and shares as they come in, read one at a time. The shares themselves stay out of React's state. */
-export function useGathering({ only, check, onOpened, onChange }: Options): GatheringView {
-  const [gathering] = useState(() => new Gathering(only));
+export function useGathering({ only, strict, check, onOpened, onChange }: Options): GatheringView {
+  const [gathering] = useState(() => new Gathering(only, strict));
   const [view, setView] = useState({ ...gathering.state, error: null as ShownError | null });
   const [reading, setReading] = useState(0);
   const [round, setRound] = useState(0);
@@ -59,6 +61,8 @@ export function useGathering({ only, check, onOpened, onChange }: Options): Gath
     const { file, progress } = gathering.state;
     if (file && progress) await check?.(file).catch(atField('source'));
     const unlocked = await gathering.open();
+    // What opened may be an earlier kit, and not the record that was checked above.
+    if (unlocked) await check?.({ version: 2, record: unlocked.record }).catch(atField('source'));
     // Whoever closed the dialog while a photo was being read has cancelled.
     if (!unlocked || !mounted.current) return false;
     await onOpened(unlocked);

@@ -8,7 +8,7 @@ const MESSAGES = {
   'not-a-vault-code':
     'That looks like a two-step code or a two-step backup code, which are only for signing in. A vault code starts with WV- and has eight groups of four.',
   'wrong-code':
-    'This code is typed correctly, but it does not open these keys. It belongs to another vault, or to an older or newer set of codes.',
+    'This code is typed correctly, but it does not open these keys. Try another of your codes, since this copy of the keys may be damaged. If none works, they belong to another vault, or to an older or newer set of codes.',
   'passkey-cancelled':
     'No passkey answered. The prompt was cancelled or timed out, or the passkey was deleted or is on another device. Nothing changed, and a vault code works without it.',
   'passkey-unavailable': 'This browser cannot use a passkey here. Vault codes work without one.',

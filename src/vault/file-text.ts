@@ -34,6 +34,8 @@ const REPAIRS: ((text: string) => string)[] = [
   (text) => text.slice(Math.max(text.indexOf('{'), 0), text.lastIndexOf('}') + 1),
   // Lines that were quoted in a reply, or wrapped in the middle of a value.
   (text) => text.replace(/[\r\n\u2028\u2029][\s>]*/g, '').replace(/\s/g, ' '),
+  // Older sheets break their lines inside an escape, and the break may have become a space.
+  (text) => text.replace(/\\ *(?:u(?: *[\da-f]){4}|["\\])/gi, (escape) => escape.replaceAll(' ', '')),
   (text) => text.replace(/,(?=\s*[}\]])/g, ''),
   // In Shift JIS, GBK and Big5 the second byte of a letter can be a backslash, which would swallow the quote after it.
   (text) => text.replace(/[\u0080-\uffff]\\/g, '\ufffd'),

@@ -10,5 +10,8 @@ export function printedLines(text: string): string[] {
   const breakable = text.replace(/[- >=]{20,}/g, (run) =>
     run.replace(/./g, (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`),
   );
-  return breakable.match(new RegExp(`.{0,${LINE_LENGTH - 1}}(?:[^- =](?![ >])|.$)`, 'gs')) ?? [];
+  // A break that becomes a space would spoil an escape, a null or a number, so these pose as hyphens but for their end.
+  const shape = breakable.replace(/\\u[\da-f]{4}|\\.|:null|:\d\d/g, (whole) => 'x'.padStart(whole.length, '-'));
+  const lines = shape.matchAll(new RegExp(`.{0,${LINE_LENGTH - 1}}(?:[^- =](?![ >])|.$)`, 'gs'));
+  return Array.from(lines, ({ index, 0: { length } }) => breakable.slice(index, index + length));
 }

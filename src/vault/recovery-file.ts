@@ -41,6 +41,8 @@ export interface RecordSource {
   text: string;
   /** Undefined where the text holds no JSON. */
   json: unknown;
+  /** Further records in the same text, soundest first. Some may be other readings of the same one. */
+  others?: object[];
   from: 'text' | 'picture';
 }
 

@@ -27,6 +27,8 @@ export interface Opened {
 
 interface Props {
   submit: string;
+  /** For a test: a damaged kit or file fails it, even where another one opens. */
+  strict?: boolean;
   /** Refuses a file before any code is tried on it. */
   check: (file: RecoveryFile) => Promise<void>;
   onOpened: (opened: Opened) => Promise<void>;
@@ -35,10 +37,11 @@ interface Props {
 }
 
 /** Takes a picked, dropped or pasted record and opens it with a vault code, a passkey or shares. It stores nothing. */
-export function OpenRecordForm({ submit, check, onOpened, onChange }: Props): ReactNode {
+export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Props): ReactNode {
   const [pasting, setPasting] = useState(false);
   const [fresh, setFresh] = useState(true);
   const gathering = useGathering({
+    strict,
     check,
     onOpened: (unlocked) => onOpened({ file: { version: 2, record: unlocked.record }, unlocked, fromSavedFile: false }),
     onChange() {

@@ -60,7 +60,7 @@ export function TestBackup({ stored, onClose }: { stored: VaultRecord | undefine
 
   return (
     <Dialog title="Test my backup" onClose={onClose}>
-      <OpenRecordForm submit="Test" check={check} onOpened={compare} onChange={() => setFindings(undefined)} />
+      <OpenRecordForm submit="Test" strict check={check} onOpened={compare} onChange={() => setFindings(undefined)} />
       {findings && (
         <div ref={(shown) => shown?.scrollIntoView({ block: 'nearest' })}>
           <Notice tone="good" title="This backup works">

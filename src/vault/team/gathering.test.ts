@@ -146,3 +146,49 @@ test.each(['a', 'é', '漢', '𠮷'])('the printed text stays short with ten lon
   expect(texts[0].length).toBeLessThanOrEqual(1700);
   expect(await seedsIn((await (await gathered(texts)).open())!)).toEqual(SEEDS);
 });
+
+const { ciphertext } = team.record.keys;
+const spoilt = (text: string) => text.replace(ciphertext, `${ciphertext[0] === 'A' ? 'B' : 'A'}${ciphertext.slice(1)}`);
+const outcomeWith = (texts: string[], gathering?: Gathering) =>
+  outcomeOf(gathered(texts, gathering).then((all) => all.open()));
+
+test('nothing that came earlier is opened in place of the last recovery file', async () => {
+  expect(await outcomeWith([FILE, spoilt(FILE), TYPED[0], TYPED[1]])).toBe('damaged');
+  const afterKit = await gathered([KITS[0], spoilt(FILE), TYPED[1]]);
+  expect(await outcomeOf(afterKit.open())).toBe('damaged');
+  expect(await (await gathered([KITS[2]], afterKit)).open()).not.toBeNull();
+
+  const takenBack = await gathered([FILE]);
+  await takenBack.addSources([]);
+  expect(await (await gathered([TYPED[0], TYPED[1]], takenBack)).open()).toBeNull();
+  const tested = await gathered([FILE, TYPED[0]], new Gathering(undefined, true));
+  expect(await outcomeOf(give(tested, FILE.slice(0, -9)))).toBe('damaged');
+  expect(await (await gathered([TYPED[1]], tested)).open()).toBeNull();
+});
+
+test.each([
+  ['a rehearsal', () => new Gathering(team.record)],
+  ['a test', () => new Gathering(undefined, true)],
+])('in %s, each kit’s own record must open', async (_name, start) => {
+  expect(await outcomeWith([KITS[0], KITS[1]], start())).toBe('ok');
+  expect(await outcomeWith([spoilt(KITS[0]), spoilt(KITS[1])], start())).toBe('damaged');
+  expect(await outcomeWith([KITS[0], spoilt(KITS[1])], start())).toBe('damaged');
+  expect(await outcomeWith([KITS[0], KITS[1].replace(ciphertext, 'torn')], start())).toBe('damaged');
+});
+
+test('a share that was copied in other case is counted, and leaves the record', async () => {
+  for (const name of ['Share', 'Shore']) {
+    const copied = KITS[0].replace(`"share": "${TYPED[0]}"`, `"${name}": "${TYPED[0].toLowerCase()}"`);
+    const { record } = (await (await gathered([copied.replace('"holder"', '"Holder"'), TYPED[1]])).open())!;
+    expect(record).toEqual(team.kits[0].record);
+  }
+});
+
+test.each([
+  ['its text', `Ann’s:\n${KITS[0]}\nAgain:\n${KITS[0]}\nBo’s:\n${KITS[1]}`],
+  ['attachments', [KITS[0], KITS[1]].map((kit) => `--part\n\n${btoa(kit).replace(/.{76}/g, '$&\n')}\n`).join('\n')],
+])('each kit counts once where one mail has several in %s', async (_name, mail) => {
+  const gathering = await gathered([mail]);
+  expect(gathering.state.progress).toMatchObject({ have: 2 });
+  expect(await seedsIn((await gathering.open())!)).toEqual(SEEDS);
+});

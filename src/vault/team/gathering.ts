@@ -1,12 +1,12 @@
-import { isVaultError, VaultError } from '../errors.ts';
+import { VaultError } from '../errors.ts';
 import { isKit, type VaultRecord } from '../record.ts';
 import type { RecoveryFile } from '../recovery-file.ts';
 import type { Unlocked } from '../secret.ts';
-import { unlock } from '../unlock.ts';
+import { openFirst, unlockIfSound } from './open-by-shares.ts';
 import type { Progress } from './progress.ts';
-import { readGiven } from './read-kit.ts';
+import { readGiven, type Given } from './read-kit.ts';
 import { setsIn } from './sets.ts';
-import { combineShares, MAX_HOLDERS, readShare, type Share } from './shares.ts';
+import { MAX_HOLDERS, readShare, type Share } from './shares.ts';
 
 /** What may be shown of a gathering. It holds no secret. */
 export interface Gathered {
@@ -22,11 +22,6 @@ function hasSet(record: VaultRecord, share: Share): boolean {
   return setsIn(record).some(({ setId, threshold }) => setId === share.setId && threshold === share.threshold);
 }
 
-function subsets<Item>(items: Item[], size: number): Item[][] {
-  if (size === 0) return [[]];
-  return items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
-}
-
 function otherSet(than: string): VaultError {
   return new VaultError(
     'other-set',
@@ -34,17 +29,32 @@ function otherSet(than: string): VaultError {
   );
 }
 
+function damagedCopy(): VaultError {
+  return new VaultError(
+    'damaged',
+    'A kit or file that you chose is damaged: its own copy of the keys does not open. Do not rely on it. Start again, and use the others or a new copy.',
+  );
+}
+
 /** Collects recovery files, kits and typed shares in any order. What it refuses takes nothing away from what it has. */
 export class Gathering {
   readonly #only: VaultRecord | undefined;
+  readonly #strict: boolean;
   #given: Omit<Gathered, 'progress'> = {};
-  /** Every record that was given, recovery files first, since they hold more than a kit does. */
-  #records: VaultRecord[] = [];
+  /** The last recovery file. An earlier one is never opened in its place. */
+  #file: VaultRecord | undefined;
+  #kits: VaultRecord[] = [];
+  /** Whether no kit has come since the recovery file. */
+  #fileIsLast = false;
   #shares: Share[] = [];
 
-  /** With a record, as for a rehearsal, only that record is ever opened. */
-  constructor(only?: VaultRecord) {
+  /**
+   * With a record, as for a rehearsal, that record is the one to open. A recovery makes do with any copy of the keys that
+   * opens, but a `strict` gathering is a test, which every copy must pass.
+   */
+  constructor(only?: VaultRecord, strict = Boolean(only)) {
     this.#only = only;
+    this.#strict = strict;
     this.reset();
   }
 
@@ -57,9 +67,23 @@ export class Gathering {
   /** Reads each in turn, and then throws the first refusal. */
   async addSources(sources: Blob[]): Promise<void> {
     const [before, refusals]: [unknown, unknown[]] = [this.#given, []];
-    for (const source of sources) await this.#addSource(source).catch((error: unknown) => refusals.push(error));
+    const refuse = (error: unknown): Given[] => {
+      refusals.push(error);
+      return [];
+    };
+    let read = 0;
+    for (const source of sources) {
+      for (const given of await readGiven(source).catch(refuse)) {
+        read++;
+        await this.#add(given).catch(refuse);
+      }
+    }
     // A file that was taken back, or followed by one that cannot be read, must not be opened in the other's place.
-    if (this.#given === before && !this.#only && !this.#shares.length) this.#given = {};
+    const withdrawn = this.#shares.length ? this.#strict && !read && this.#fileIsLast : this.#given === before;
+    if (withdrawn && !this.#only) {
+      this.#given = {};
+      this.#file = undefined;
+    }
     if (refusals.length) throw refusals[0];
   }
 
@@ -80,17 +104,13 @@ export class Gathering {
 
   /** Null while a share or the record is still missing. */
   async open(): Promise<Unlocked | null> {
-    const [records, need] = [this.#candidates(), this.#shares[0]?.threshold ?? Infinity];
-    if (!records.length || this.#shares.length < need) return null;
-    // With more shares than it takes, one that is wrong despite its checksum cannot keep the others out.
-    for (const shares of subsets(this.#shares, need)) {
-      const secret = await combineShares(shares);
-      for (const record of records) {
-        const unlocked = await unlock(record, secret).catch((error: unknown) => {
-          if (!isVaultError(error, 'wrong-code') && !isVaultError(error, 'damaged')) throw error;
-        });
-        if (unlocked) return unlocked;
-      }
+    const [records, [share]] = [this.#candidates(), this.#shares];
+    if (!share || !records.length || this.#shares.length < share.threshold) return null;
+    const unlocked = await openFirst(records, this.#shares, share.threshold);
+    if (unlocked) {
+      for (const record of this.#strict ? new Set([...records, ...this.#kits]) : [])
+        if (!hasSet(record, share) || !(await unlockIfSound(record, unlocked.secret))) throw damagedCopy();
+      return unlocked;
     }
     throw new VaultError(
       'damaged',
@@ -102,26 +122,34 @@ export class Gathering {
   reset(): void {
     for (const { point } of this.#shares.splice(0)) point.fill(0);
     this.#given = {};
-    this.#records = [];
-    if (this.#only) this.#keep({ version: 2, record: this.#only }, false);
+    this.#file = undefined;
+    this.#kits = [];
+    if (this.#only) this.#given = { file: { version: 2, record: this.#only }, fromSavedFile: false };
   }
 
+  /** The recovery file comes first, since it holds more than a kit does, and alone if it was chosen last. */
   #candidates(): VaultRecord[] {
     const [share] = this.#shares;
-    return this.#records.filter((record) => share && hasSet(record, share));
+    const fits = (record: VaultRecord | undefined): record is VaultRecord =>
+      !!record && !!share && hasSet(record, share);
+    if (this.#only) return [this.#only].filter(fits);
+    return (this.#fileIsLast && fits(this.#file) ? [this.#file] : [this.#file, ...this.#kits]).filter(fits);
   }
 
   #keep(file: RecoveryFile, fromSavedFile: boolean): void {
     this.#given = { file, fromSavedFile };
-    if (isKit(file.record)) this.#records.push(file.record);
-    else this.#records.unshift(file.record);
+    this.#fileIsLast = !isKit(file.record);
+    if (this.#fileIsLast) this.#file = file.record;
+    else this.#kits.push(file.record);
   }
 
-  async #addSource(source: Blob): Promise<void> {
-    const { file, share: text, fromSavedFile } = await readGiven(source);
+  async #add({ file, share: text, fromSavedFile, damaged }: Given): Promise<void> {
+    if (damaged && this.#strict) throw damagedCopy();
     if (!file || this.#only) {
-      if (text) return this.addShare(text);
-      throw new VaultError('not-a-share', 'This has no share in it. Use one of the holders’ kits.');
+      if (!text) throw new VaultError('not-a-share', 'This has no share in it. Use one of the holders’ kits.');
+      await this.addShare(text);
+      if (file) this.#kits.push(file.record);
+      return;
     }
     if (text) return this.#addKit(file, text);
     this.#keep(file, fromSavedFile);

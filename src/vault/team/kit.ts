@@ -2,6 +2,7 @@
 import { recordText, type AccountLabel, type VaultRecord } from '../record.ts';
 import { backupFileName } from '../recovery-file.ts';
 import type { NewSet } from './sets.ts';
+import { NAME_LENGTHS, shortened, withShortHolders } from './short-names.ts';
 
 export interface Kit {
   record: VaultRecord;
@@ -52,18 +53,12 @@ export function kitFile({ record, number, holder, share, steps }: Kit): { name: 
   };
 }
 
-function shortened(name: string, length: number): string {
-  const points = Array.from(name);
-  return points.length > length ? `${points.slice(0, length).join('')}...` : name;
-}
-
 /** The record and the share, for the QR code and the text below it. Names are cut to fit, since the page has them whole. */
-export function printedKitText({ record, slot, share }: Kit): string {
+export function printedKitText({ record, share }: Kit): string {
   const textWith = (length: number, account: AccountLabel | null): string => {
-    const slots = [{ ...slot, holders: slot.holders.map((name) => shortened(name, length)) }];
     const label = account?.orgName ? { ...account, orgName: shortened(account.orgName, length * 2) } : account;
-    return recordText({ ...record, account: label, slots, share }, 0);
+    return recordText({ ...withShortHolders(record, length), account: label, share }, 0);
   };
-  const texts = [60, 40, 30, 20, 14, 10, 7, 5, 3].map((length) => textWith(length, record.account));
+  const texts = NAME_LENGTHS.map((length) => textWith(length, record.account));
   return texts.find((text) => text.length <= PRINTED_LENGTH) ?? textWith(3, null);
 }

@@ -5,7 +5,12 @@ import type { Unlocked } from '../secret.ts';
 import { newCodeSet, replaceCodes } from '../slots.ts';
 import type { Found } from '../store.ts';
 import { unlock } from '../unlock.ts';
-import { sharesSlots, withSet } from './sets.ts';
+import { setsIn, sharesSlots, withSet } from './sets.ts';
+
+/** When its set was made. The record's own date moves with every change, so it serves only where there is no set. */
+function dateOfSet(record: VaultRecord): string {
+  return setsIn(record)[0]?.created || record.created;
+}
 
 /**
  * A kit holds the keys as they were on the day it was made, and no passkey. So where this browser has the same vault, its
@@ -18,7 +23,7 @@ async function recordToKeep({ record, secret }: Unlocked, stored: Found): Promis
   });
   if (!own) return record;
   // An older kit must not bring back a set that was replaced or removed here.
-  return record.created > stored.record.created ? withSet(stored.record, sharesSlots(record)) : stored.record;
+  return dateOfSet(record) > dateOfSet(stored.record) ? withSet(stored.record, sharesSlots(record)) : stored.record;
 }
 
 /** The vault to store once shares have opened a record, under new vault codes. */

@@ -155,6 +155,15 @@ test('kits from before a rotation give the owner key, and keep this browser’s 
   expect(await outcomeOf(openWith(record, CODES[0]))).toBe('wrong-code');
 });
 
+test('the present kits replace an older set, however lately this browser changed its record', async () => {
+  const [old, present] = [await withTeam(), await withTeam()];
+  const record = { ...vault, created: '9999', slots: [...vault.slots, { ...old.slot, created: '2000' }] };
+  const unlocked = await byKits(present);
+  expect(setsIn((await draftFromShares(unlocked, { record, notes: {} })).record)).toEqual(setsIn(present.record));
+  const removed = { record: { ...vault, created: '9999' }, notes: {} };
+  expect(setsIn((await draftFromShares(unlocked, removed)).record)).toEqual([]);
+});
+
 test('newer kits bring their set along, and a vault under another data key is reported as lost whole', async () => {
   const team = await withTeam();
   const unlocked = await byKits(team);
