@@ -52,6 +52,9 @@ export function BackupPage(): ReactNode {
   const legacyKey = useLegacyKey(account ?? {});
   const [picked, setPicked] = useState<string>();
 
+  // Once shown, a vault stays: a session that ends must not close a dialog with new codes in it.
+  if (own.data && !picked) setPicked(own.data.record.ownerPublicKey);
+
   const vaults = all.data ?? [];
   const ownIsMissing = Boolean(account?.ownerPublicKey) && own.isFetched && !own.data;
   const onlyOne = vaults.length === 1 && !ownIsMissing ? vaults[0] : undefined;

@@ -2,15 +2,10 @@ import { FileLock, FileUp, ListChecks, LockOpen, Trash2, type LucideIcon } from 
 import { useState, type ReactNode } from 'react';
 import { useUnlock } from '../../custody/unlock.tsx';
 import { Button, buttonClass, LinkButton } from '../../ui/button.tsx';
-import { download } from '../../ui/download.ts';
 import { Card, Muted, type Children } from '../../ui/layout.tsx';
 import { Item, List } from '../../ui/list.tsx';
-import { Failure, Notice } from '../../ui/notice.tsx';
-import { useAction } from '../../ui/use-action.ts';
-import type { VaultRecord } from '../../vault/record.ts';
-import { backupFileName } from '../../vault/recovery-file.ts';
 import type { StoredVault } from '../../vault/store.ts';
-import { exportVersion1 } from '../../vault/version-1.ts';
+import { ExportCleartext } from './export-cleartext.tsx';
 import { RemoveKeys } from './remove-keys.tsx';
 import { TestBackup } from './test-backup.tsx';
 
@@ -33,17 +28,6 @@ export function MoreCard({ vault, signedIn }: { vault: StoredVault | undefined; 
   const unlock = useUnlock();
   const [open, setOpen] = useState<'test' | 'remove'>();
   const close = (): void => setOpen(undefined);
-
-  const exportCleartext = useAction(async (record: VaultRecord) => {
-    const what = (
-      <Notice tone="warn" title="This file is not encrypted">
-        Anyone who gets it controls your contract for good, with no code or passkey. Use it on Witnium’s own signing
-        page only, then delete it.
-      </Notice>
-    );
-    const unlocked = await unlock({ title: 'Export your keys unencrypted?', what, record });
-    if (unlocked) download(`${backupFileName('UNENCRYPTED-keys', record)}.json`, await exportVersion1(unlocked));
-  });
 
   async function askToRemove({ record }: StoredVault): Promise<void> {
     const what = <p>You are not signed in to this organisation, so show first that these keys are yours.</p>;
@@ -80,11 +64,7 @@ export function MoreCard({ vault, signedIn }: { vault: StoredVault | undefined; 
             >
               You see what would go before anything is replaced.
             </Tool>
-            <Tool
-              icon={LockOpen}
-              title="Unencrypted export"
-              action={<Button onClick={() => exportCleartext.run(vault.record)}>Export version 1 file</Button>}
-            >
+            <Tool icon={LockOpen} title="Unencrypted export" action={<ExportCleartext record={vault.record} />}>
               Witnium’s own signing page takes only this older format.
             </Tool>
             <Tool
@@ -101,7 +81,6 @@ export function MoreCard({ vault, signedIn }: { vault: StoredVault | undefined; 
           </>
         )}
       </List>
-      <Failure error={exportCleartext.error} />
       {open === 'test' && <TestBackup stored={vault?.record} onClose={close} />}
       {open === 'remove' && vault && <RemoveKeys vault={vault} onClose={close} />}
     </Card>
