@@ -1,6 +1,6 @@
 import puppeteer from 'puppeteer-core';
 import { requireProgram } from '../../scripts/programs.ts';
-import { scratchFolder } from '../../test/support/sandbox.ts';
+import { PASSWORD, scratchFolder } from '../../test/support/sandbox.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { journey, type Tab } from './journey.ts';
 
@@ -42,6 +42,30 @@ test('Firefox: signup, restore, consent and witnessing with a vault code', async
     console.log(await firefox.version());
     await journey(emptyTab, sandbox, agentSite, downloads);
     expect(problems).toEqual([]);
+  } finally {
+    await firefox.close();
+  }
+});
+
+test('Firefox with cookies and site data blocked: signup and sign-in say to allow them', async ({
+  sandbox,
+  newOrg,
+}) => {
+  const firefox = await puppeteer.launch({
+    browser: 'firefox',
+    executablePath: requireProgram('FIREFOX_PATH', ['firefox-esr', 'firefox']),
+    extraPrefsFirefox: { 'network.cookie.cookieBehavior': 2 },
+  });
+  try {
+    const page = await firefox.newPage();
+    const alert = async () => (await page.waitForSelector('[role=alert]'))!.evaluate(({ textContent }) => textContent);
+    await page.goto(`${sandbox.origin}/dashboard/signup`);
+    expect(await alert()).toContain('Allow cookies and site data');
+    await page.goto(`${sandbox.origin}/dashboard/login`);
+    await page.locator('[name=email]').fill(newOrg.email);
+    await page.locator('[name=password]').fill(PASSWORD);
+    await page.keyboard.press('Enter');
+    expect(await alert()).toContain('Allow cookies and site data');
   } finally {
     await firefox.close();
   }

@@ -8,8 +8,12 @@ export function tellOtherTabs(news: News): void {
 
 /** Call once, at start. A page that Back brings out of the browser's cache has missed the news, and hears "signed-in". */
 export function followOtherTabs(hear: (news: News) => void): void {
-  channel = new BroadcastChannel('witnium-dashboard');
-  channel.addEventListener('message', ({ data }: MessageEvent<unknown>) =>
+  try {
+    channel = new BroadcastChannel('witnium-dashboard');
+  } catch {
+    // Firefox refuses it where site data is blocked. The screens that need site data say so.
+  }
+  channel?.addEventListener('message', ({ data }: MessageEvent<unknown>) =>
     hear(data === 'signed-out' || data === 'signed-in' ? data : 'changed'),
   );
   addEventListener('pageshow', (event) => event.persisted && hear('signed-in'));
