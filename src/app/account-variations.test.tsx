@@ -20,22 +20,19 @@ import { queryClient } from '../shared/query-client.ts';
 const ACCOUNT = 'GET /v1/account';
 const text = () => screen.getByRole('main').textContent;
 
-function without(path: string) {
+function without(paths: string) {
   const account = accountAnswer();
-  const [parent, member] = path.startsWith('contract.') ? [account.contract, path.slice(9)] : [account, path];
-  delete parent[member];
+  for (const path of paths.split(', ')) {
+    const [parent, member] = path.startsWith('contract.') ? [account.contract, path.slice(9)] : [account, path];
+    delete parent[member];
+  }
   return account;
 }
 
 beforeEach(() => storeVault());
 
 test.each([
-  ['userId', []],
-  ['email', []],
-  ['orgId', []],
-  ['orgName', []],
-  ['contract.version', []],
-  ['contract.ownerPublicKey', []],
+  ['userId, email, orgId, orgName, contract.version, contract.ownerPublicKey', []],
   ['mfaEnabled', ['/security']],
   ['contract.paused', ['/keys']],
   ['contract.ownerNonce', ['/keys']],
@@ -55,7 +52,9 @@ test.each([
     await screen.findByText(shows);
     expect(text()).not.toContain('not in this browser');
     expect(document.querySelector('[role=alert]')).toBeNull();
-    if (text().includes(`GET /v1/account: missing or of another type: ${member}.`)) off.push(path);
+    const named = /GET \/v1\/account: missing or of another type: ((contract\.)?\w+)/.exec(text())?.[1];
+    if (named) off.push(path);
+    expect(named ?? member).toBe(member);
     cleanup();
   }
   expect(off).toEqual(expected);
