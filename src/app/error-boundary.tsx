@@ -1,4 +1,5 @@
 import { Component, type ReactNode } from 'react';
+import { asError } from '../ui/as-error.ts';
 import type { Children } from '../ui/layout.tsx';
 import { Failure } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
@@ -7,7 +8,7 @@ export class ErrorBoundary extends Component<Children, { error: Error | null }> 
   override state = { error: null };
 
   static getDerivedStateFromError(error: unknown): { error: Error } {
-    return { error: error instanceof Error ? error : new Error('Something unexpected went wrong.') };
+    return { error: asError(error) };
   }
 
   override render(): ReactNode {

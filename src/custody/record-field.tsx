@@ -1,14 +1,9 @@
-import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { Labelled, VERBATIM } from '../ui/form.tsx';
 import { Loading } from '../ui/notice.tsx';
-import { onPastedPicture } from '../ui/pasted-picture.ts';
 import { showFiles, useDropZone } from '../ui/use-drop-zone.ts';
+import { usePastedPicture } from '../ui/use-pasted-picture.ts';
 import type { GatheringView } from './use-gathering.ts';
-
-function usePastedPicture(take: (picture: File) => void): void {
-  const paste = useEffectEvent(take);
-  useEffect(() => onPastedPicture((picture) => paste(picture)), []);
-}
 
 /** Takes one file or several, picked, dropped or pasted. Its errors come under the name `source`. */
 export function RecordFiles({

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
+import { asError } from '../ui/as-error.ts';
 import { atField, type ShownError } from '../ui/field-error.ts';
 import type { VaultRecord } from '../vault/record.ts';
 import type { RecoveryFile } from '../vault/recovery-file.ts';
@@ -32,9 +33,6 @@ export interface GatheringView extends Gathered {
   dismissError: () => void;
   startAgain: () => void;
 }
-
-const asError = (error: unknown): Error =>
-  error instanceof Error ? error : new Error('Something unexpected went wrong.');
 
 /** Files, kits and shares as they come in, read one at a time. The shares themselves stay out of React's state. */
 export function useGathering({ only, strict, check, onOpened, onChange }: Options): GatheringView {

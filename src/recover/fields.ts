@@ -1,3 +1,5 @@
+import { asError } from '../ui/as-error.ts';
+
 export type Field = HTMLInputElement | HTMLTextAreaElement;
 
 export function element<Kind extends HTMLElement>(selector: string, kind: new () => Kind): Kind {
@@ -19,7 +21,7 @@ export function clearError(): void {
 export function showError(field: Field, failure: unknown): void {
   clearError();
   field.after(error);
-  error.textContent = failure instanceof Error ? failure.message : 'Something unexpected went wrong.';
+  error.textContent = asError(failure).message;
   field.setAttribute('aria-invalid', 'true');
   field.setAttribute('aria-describedby', `error ${field.id}-hint`);
   field.focus();

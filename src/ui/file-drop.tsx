@@ -1,7 +1,7 @@
-import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { Labelled } from './form.tsx';
-import { onPastedPicture } from './pasted-picture.ts';
 import { showFiles, useDropZone } from './use-drop-zone.ts';
+import { usePastedPicture } from './use-pasted-picture.ts';
 
 interface FileDropProps {
   label: string;
@@ -32,11 +32,13 @@ export function FileDrop({ label, hint, error, disabled, momentary, pastable, on
   }
 
   const zone = useDropZone(({ files }) => put(files[0]));
-  const paste = useEffectEvent((file: File) => {
-    // A field behind an open dialog is not the one that is meant.
-    if (document.querySelector('dialog:modal')?.contains(field.current) !== false) put(file);
-  });
-  useEffect(() => (pastable && !disabled ? onPastedPicture((file) => paste(file)) : undefined), [pastable, disabled]);
+  usePastedPicture(
+    (file) => {
+      // A field behind an open dialog is not the one that is meant.
+      if (document.querySelector('dialog:modal')?.contains(field.current) !== false) put(file);
+    },
+    Boolean(pastable) && !disabled,
+  );
 
   return (
     <Labelled label={label} hint={hint} error={error}>

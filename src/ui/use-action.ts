@@ -1,4 +1,5 @@
 import { useRef, useState } from 'react';
+import { asError } from './as-error.ts';
 
 export interface Action<Args extends unknown[]> {
   run: (...args: Args) => void;
@@ -25,7 +26,7 @@ export function useAction<Args extends unknown[]>(work: (...args: Args) => Promi
     setState({ pending: true, error: null });
     work(...args).then(
       () => finish(null),
-      (error: unknown) => finish(error instanceof Error ? error : new Error('Something unexpected went wrong.')),
+      (error: unknown) => finish(asError(error)),
     );
   }
   return { ...state, run };

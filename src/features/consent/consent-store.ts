@@ -5,6 +5,7 @@ import type { AgentSession, ConsentRequest } from '../../api/shapes.ts';
 import { findVault, namesContract } from '../../contract/find-vault.ts';
 import { here, withNext } from '../../shared/next.ts';
 import { ifInTime } from '../../shared/wait.ts';
+import { asError } from '../../ui/as-error.ts';
 import { listVaults, openStorage, type StoredVault } from '../../vault/store.ts';
 
 /** How long the page waits for the two answers that it can do without. One that comes later is still taken. */
@@ -85,11 +86,7 @@ export function watchConsent(uid: string): ConsentStore {
       if (!inTime[1]) void Promise.all([account, sessions]).then((late) => late[1] && show(request, ...late));
     } catch (error) {
       if (refusedWith(error, 401)) location.replace(import.meta.env.BASE_URL + withNext('login', here()));
-      else
-        publish({
-          consent: state.consent,
-          error: error instanceof Error ? error : new Error('Something unexpected went wrong.'),
-        });
+      else publish({ consent: state.consent, error: asError(error) });
     }
   }
 

@@ -1,6 +1,7 @@
 import { client } from '../../../api/client.ts';
 import { ApiError, outcomeUnknown, refusedWith } from '../../../api/errors.ts';
 import { InteractionNeeded } from '../../../api/oauth.ts';
+import { asError } from '../../../ui/as-error.ts';
 import { VaultError } from '../../../vault/errors.ts';
 import { rememberWitnessedFile, type WitnessedFile } from '../../../vault/witnessed-files.ts';
 import { inLanes } from '../server/patience.ts';
@@ -51,7 +52,7 @@ export async function runBatch(batch: Batch, files: WitnessedFile[]): Promise<Ba
       naming.push(rememberWitnessedFile(batch.ownerPublicKey, file).catch(() => undefined));
     } catch (thrown) {
       if (thrown === batch.cancel.reason) return;
-      const error = thrown instanceof Error ? thrown : new Error('Something unexpected went wrong.');
+      const error = asError(thrown);
       const stop = await reasonToStop(error, batch.signer.publicKey);
       if (!stop) result.failed.push({ ...file, error });
       if (outcomeUnknown(error)) unanswered++;
