@@ -22,6 +22,8 @@ const dashboard: UserConfig = {
   worker: { format: 'es' },
   build: {
     rolldownOptions: {
+      // Without this, a page that uses one function of a vault entry point would load every module behind it.
+      treeshake: { moduleSideEffects: [{ test: /src.vault./, sideEffects: false }] },
       output: {
         codeSplitting: {
           // The consent page loads the entry, `consent` and React DOM (`mount`), and nothing else.

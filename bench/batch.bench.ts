@@ -7,7 +7,7 @@ import { dropPaths } from '../e2e/support/drop-paths.ts';
 import { expect, test } from '../e2e/support/fixtures.ts';
 import type { Org } from '../e2e/support/org.ts';
 import { button, downloaded } from '../e2e/support/steps.ts';
-import { LANES } from '../src/features/witnesses/server/patience.ts';
+import { CONCURRENCY } from '../src/shared/concurrency.ts';
 import { randomHash } from '../test/support/sandbox.ts';
 import { addProbe, report, timeClick } from './figures.ts';
 import { watchMemory } from './memory.ts';
@@ -21,7 +21,7 @@ function bareRequests(page: Page, org: Org, authorization: string) {
     hashes: Array.from({ length: FILES }, randomHash),
     pkcs8: [...Buffer.from(org.signing.privateKey.replace(/-.*-/g, ''), 'base64')],
     signerPublicKey: org.signing.publicKey,
-    lanes: LANES,
+    lanes: CONCURRENCY,
     authorization,
   };
   return page.evaluate(async ({ path, hashes, pkcs8, signerPublicKey, lanes, authorization }) => {
@@ -118,7 +118,7 @@ for (const [how, earlier] of [
     const name = `${FILES} files ${how} after ${earlier} witnesses`;
     report(`${name}, chosen to summary`, [reading], 'ms');
     report(`${name}, unlock to done`, [witnessing], 'ms');
-    report(`${name}, bare requests, ${LANES} at a time`, [bare], 'ms');
+    report(`${name}, bare requests, ${CONCURRENCY} at a time`, [bare], 'ms');
     report(`${name}, ratio (budget 2)`, [(reading + asking + witnessing) / bare], 'times', 2);
     report(`${name}, extra memory (budget 200)`, [memory], 'MiB');
     report(`${name}, longest task over 50 ms once the page has the files (budget 100)`, [tasks.after], 'ms');

@@ -63,8 +63,8 @@ export const COMMANDS: Record<string, Command> = {
     report(problems, 'The route table agrees with the OpenAPI description.');
   },
   async 'verify-receipt'([receipt, file], { server }) {
-    const { verifyReceipt } = await import('./verify-receipt.ts');
-    const { problems, allWell } = await verifyReceipt(
+    const { verifyReceiptCommand } = await import('./verify-receipt.ts');
+    const { problems, allWell } = await verifyReceiptCommand(
       needed(receipt, 'a receipt'),
       needed(file, 'the file that the receipt is for'),
       needed(server, 'the --server to ask'),

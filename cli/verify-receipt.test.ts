@@ -8,7 +8,7 @@ import { newKeyPair, signText } from '../sandbox/chain/ed25519.ts';
 import type { Sandbox } from '../sandbox/server.ts';
 import { holdReleasedWitness, RELEASED } from '../test/support/released-receipt.ts';
 import { randomHash, scratchFolder, startTestSandbox } from '../test/support/sandbox.ts';
-import { verifyReceipt } from './verify-receipt.ts';
+import { verifyReceiptCommand } from './verify-receipt.ts';
 
 const { receipt, receiptPath, filePath } = RELEASED;
 const folder = scratchFolder();
@@ -38,12 +38,12 @@ function signedByAStranger(id: string) {
 
 test('a receipt of the first release passes, also re-saved as UTF-16, and another file does not', async () => {
   for (const path of [receiptPath, saved(Buffer.from(`\ufeff${JSON.stringify(receipt)}`, 'utf16le'))]) {
-    const { problems, allWell } = await verifyReceipt(path, filePath, sandbox.origin);
+    const { problems, allWell } = await verifyReceiptCommand(path, filePath, sandbox.origin);
     expect(problems).toEqual([]);
     expect(allWell).toContain(`This file was witnessed on ${receipt.createdAt}, on contract ${receipt.contract}.`);
     expect(allWell).toContain('does not prove');
   }
-  const { problems } = await verifyReceipt(receiptPath, saved('Other minutes'), sandbox.origin);
+  const { problems } = await verifyReceiptCommand(receiptPath, saved('Other minutes'), sandbox.origin);
   expect(problems).toEqual([expect.stringContaining('not the file that was witnessed')]);
 });
 
@@ -63,7 +63,7 @@ test.each([
   ['a stranger’s key, for a real witness', signedByAStranger(receipt.id), /altered or forged.*differs/],
   ['a stranger’s key, for an invented one', signedByAStranger('invented'), /no such witness/],
 ])('a receipt with %s fails', async (_name, change, problem) => {
-  const { problems } = await verifyReceipt(saved({ ...receipt, ...change }), filePath, sandbox.origin);
+  const { problems } = await verifyReceiptCommand(saved({ ...receipt, ...change }), filePath, sandbox.origin);
   expect(problems).toEqual([expect.stringMatching(problem)]);
 });
 
@@ -73,7 +73,9 @@ test.each([
   [{ createdAt: 'soon' }, /no time/],
 ])('the server must hold the same finalized witness, and not %o', async (change, problem) => {
   const server = await answering(200, JSON.stringify({ ...receipt, ...change }));
-  expect((await verifyReceipt(receiptPath, filePath, server)).problems).toEqual([expect.stringMatching(problem)]);
+  expect((await verifyReceiptCommand(receiptPath, filePath, server)).problems).toEqual([
+    expect.stringMatching(problem),
+  ]);
 });
 
 test.each([
@@ -85,32 +87,36 @@ test.each([
   [401, '{"message":"Sign in"}'],
   [503, '{"message":"Down"}'],
 ])('HTTP %i with %j gives no verdict', async (status, body) => {
-  await expect(verifyReceipt(receiptPath, filePath, await answering(status, body))).rejects.toThrow(
+  await expect(verifyReceiptCommand(receiptPath, filePath, await answering(status, body))).rejects.toThrow(
     'could not be checked',
   );
 });
 
 test('it cannot run without a server, a receipt or a file', async () => {
   const hangsUp = await serve((request) => request.socket.destroy());
-  await expect(verifyReceipt(receiptPath, filePath, hangsUp)).rejects.toThrow('could not be reached');
-  await expect(verifyReceipt(receiptPath, filePath, 'witnium')).rejects.toThrow('not an http or https URL');
-  await expect(verifyReceipt(filePath, receiptPath, sandbox.origin)).rejects.toThrow('not a witness receipt');
-  await expect(verifyReceipt(saved({ ...receipt, version: 2 }), filePath, sandbox.origin)).rejects.toThrow('newer');
-  await expect(verifyReceipt(receiptPath, folder, sandbox.origin)).rejects.toThrow('could not be read');
+  await expect(verifyReceiptCommand(receiptPath, filePath, hangsUp)).rejects.toThrow('could not be reached');
+  await expect(verifyReceiptCommand(receiptPath, filePath, 'witnium')).rejects.toThrow('not an http or https URL');
+  await expect(verifyReceiptCommand(filePath, receiptPath, sandbox.origin)).rejects.toThrow('not a witness receipt');
+  await expect(verifyReceiptCommand(saved({ ...receipt, version: 2 }), filePath, sandbox.origin)).rejects.toThrow(
+    'newer',
+  );
+  await expect(verifyReceiptCommand(receiptPath, folder, sandbox.origin)).rejects.toThrow('could not be read');
 });
 
 test('it contacts only the server that it was given', async () => {
   let contacted = 0;
   const elsewhere = await serve((_request, response) => response.end(JSON.stringify(receipt), () => contacted++));
   const naming = saved({ ...receipt, server: elsewhere, origin: elsewhere, link: elsewhere });
-  expect((await verifyReceipt(naming, filePath, sandbox.origin)).problems).toEqual([]);
+  expect((await verifyReceiptCommand(naming, filePath, sandbox.origin)).problems).toEqual([]);
 
   const redirecting = (to: string) =>
     serve(({ url }, response) =>
       url === '/moved' ? response.end(JSON.stringify(receipt)) : response.writeHead(302, { Location: to }).end(),
     );
-  await expect(verifyReceipt(receiptPath, filePath, await redirecting(elsewhere))).rejects.toThrow('another server');
-  await expect(verifyReceipt(receiptPath, filePath, await redirecting('/again'))).rejects.toThrow('too often');
-  expect((await verifyReceipt(receiptPath, filePath, await redirecting('/moved'))).problems).toEqual([]);
+  await expect(verifyReceiptCommand(receiptPath, filePath, await redirecting(elsewhere))).rejects.toThrow(
+    'another server',
+  );
+  await expect(verifyReceiptCommand(receiptPath, filePath, await redirecting('/again'))).rejects.toThrow('too often');
+  expect((await verifyReceiptCommand(receiptPath, filePath, await redirecting('/moved'))).problems).toEqual([]);
   expect(contacted).toBe(0);
 });

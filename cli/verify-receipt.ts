@@ -6,8 +6,8 @@ import { readAnswer } from '../src/api/answers.ts';
 import { ApiError } from '../src/api/errors.ts';
 import { routes } from '../src/api/routes.ts';
 import type { Witness } from '../src/api/shapes.ts';
-import { MAX_RECEIPT_BYTES, readReceipt } from '../src/features/witnesses/receipt/receipt.ts';
-import { DOES_NOT_PROVE, judge, PROVES } from '../src/features/witnesses/receipt/verdict.ts';
+import { MAX_RECEIPT_BYTES, readReceipt } from '../src/evidence/receipt.ts';
+import { DOES_NOT_PROVE, verifyReceipt, PROVES } from '../src/evidence/verdict.ts';
 import { dashboardUrl, request, type Reply } from './request.ts';
 import { excerpt, messageOf } from './terminal.ts';
 
@@ -48,7 +48,7 @@ function cannotRead(file: string): (error: unknown) => never {
 }
 
 /** Contacts `server` alone. Throws where it cannot give a verdict, as when that server gives no answer of its own. */
-export async function verifyReceipt(
+export async function verifyReceiptCommand(
   receiptPath: string,
   filePath: string,
   server: string,
@@ -57,7 +57,7 @@ export async function verifyReceipt(
   const bytes = await buffer(createReadStream(receiptPath, { end: MAX_RECEIPT_BYTES })).catch(cannotRead(receiptPath));
   const reference = readReceipt(bytes);
   const formatTime = (time: string): string => new Date(time).toISOString();
-  const verdict = await judge(reference, await sha256Of(filePath).catch(cannotRead(filePath)), {
+  const verdict = await verifyReceipt(reference, await sha256Of(filePath).catch(cannotRead(filePath)), {
     isSignedBy,
     getWitness: (contract, id) => getWitness(origin, contract, id),
     formatTime,

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { encodeQR } from 'qr';
-import { drawn, greyAt } from '../src/vault/picture/grey.ts';
+import { drawn, greyAt } from '../src/recovery/picture/grey.ts';
 import { greyOf, photoOf, pngOf, releasedSheet } from '../test/support/photo.ts';
 import { vectorRecord } from '../test/support/vectors.ts';
 import { expect, SIGNED_OUT, test } from './support/fixtures.ts';

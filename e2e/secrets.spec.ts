@@ -1,8 +1,8 @@
 import { base32crockford } from '@scure/base';
 import { combine } from 'shamir-secret-sharing';
+import { withKeys } from '../src/vault/secrets/boxes.ts';
 import { randomEmail } from '../test/support/sandbox.ts';
 import { openWith } from '../test/support/vectors.ts';
-import { withKeys } from '../src/vault/internal/boxes.ts';
 import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
 import * as steps from './support/steps.ts';
 import { dumpStored, dumpWebStorage } from './support/storage.ts';

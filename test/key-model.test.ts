@@ -11,12 +11,10 @@ import { loadAgents, loadMemory, revokeAgentKeys, stopAgents } from '../src/cont
 import { classifyKeys } from '../src/contract/key-roles.ts';
 import { runOwnerOperation } from '../src/contract/owner-operations.ts';
 import { freshRotation, rotate, unfinishedRotation } from '../src/contract/rotation.ts';
-import { APPROVAL } from '../src/vault/signing-log.ts';
 import { storeSent } from '../src/contract/sent-change.ts';
-import { newVault } from '../src/vault/new-keys.ts';
-import { signOwnerOperations } from '../src/vault/owner-messages.ts';
-import { readSigningLog } from '../src/vault/signing-log.ts';
-import { addVault, readVault } from '../src/vault/store.ts';
+import { newVault } from '../src/vault/secrets.ts';
+import { signOwnerOperations } from '../src/vault/signing.ts';
+import { addVault, APPROVAL, readSigningLog, readVault } from '../src/vault/storage.ts';
 import { Admin, startTestSandbox } from './support/sandbox.ts';
 import { openWith, SEED } from './support/vectors.ts';
 

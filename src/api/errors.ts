@@ -19,7 +19,7 @@ export class ApiError extends Error implements Particulars {
   /** 0 where no answer came. */
   readonly status: number;
   /** Whether the same request may succeed later. */
-  readonly passing: boolean;
+  readonly retryable: boolean;
   declare details?: string;
   declare retryAfter?: number;
   declare member?: string;
@@ -28,7 +28,7 @@ export class ApiError extends Error implements Particulars {
     super(message);
     this.failure = failure;
     this.status = status;
-    this.passing = !['refused', 'unsupported', 'malformed'].includes(failure);
+    this.retryable = !['refused', 'unsupported', 'malformed'].includes(failure);
     Object.assign(this, particulars);
   }
 }
@@ -43,8 +43,8 @@ export function isUnsupported(error: unknown): error is ApiError {
   return error instanceof ApiError && (error.failure === 'unsupported' || error.failure === 'malformed');
 }
 
-export function isPassing(error: unknown): boolean {
-  return error instanceof ApiError && error.passing;
+export function isRetryable(error: unknown): boolean {
+  return error instanceof ApiError && error.retryable;
 }
 
 /** Whether a write may have been carried out although it seemed to fail. */

@@ -64,7 +64,7 @@ test.each([
     /invalid_redirect_uri \(.+\).*look at the redirect URI/,
   ],
 ])('%s names the error and the setting', async (_name, meddle, words) => {
-  expect(await failureOf(meddle)).toMatchObject({ message: expect.stringMatching(words), passing: false });
+  expect(await failureOf(meddle)).toMatchObject({ message: expect.stringMatching(words), retryable: false });
 });
 
 test('a wrong oauthClientId names the error and the setting', async () => {

@@ -81,7 +81,7 @@ export function AppFrame(): ReactNode {
           ))}
         </nav>
         <div className={styles.who}>
-          {account && !account.trouble?.passing ? (
+          {account && !account.trouble?.retryable ? (
             <SignedIn account={account} />
           ) : (
             <Link to={withNext('/login', here)}>Sign in</Link>

@@ -23,7 +23,7 @@ export function RequireAccount(): ReactNode {
   if (account) {
     return (
       <AccountContext key={account.userId} value={account}>
-        {account.trouble?.passing && (
+        {account.trouble?.retryable && (
           <Failure error={account.trouble} retry={query.refetch}>
             Your account could not be loaded, so part of this screen may be missing. {waysOn}
           </Failure>

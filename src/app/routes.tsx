@@ -79,7 +79,7 @@ export const ROUTES: AppRoute[] = [
       screen('magic', async () => (await signIn()).MagicPage),
       screen('forgot', async () => (await signIn()).ForgotPage),
       screen('reset', async () => (await signIn()).ResetPage),
-      screen('restore', async () => (await import('../features/backup/restore-page.tsx')).RestorePage),
+      screen('restore', async () => (await import('../features/restore/restore-page.tsx')).RestorePage),
       { path: '*', Component: NotFound },
     ],
   },

@@ -12,7 +12,7 @@ import { cannotCheck, unsupportedBrowser } from './unsupported-browser.tsx';
 
 const BASE = import.meta.env.BASE_URL;
 /** How long the first render waits for its route, before it shows that it is loading. */
-const PATIENCE = 700;
+const FIRST_RENDER_WAIT_MS = 700;
 const ROUTER_LINK = { Link };
 
 function AppRoutes(): ReactNode {
@@ -34,7 +34,7 @@ export async function start(): Promise<ReactNode> {
 
   // A failure here is left to the screen, which has the words for it.
   const preparing = matches?.flatMap(({ route }) => route.prepare?.() ?? []);
-  await ifInTime(Promise.allSettled(preparing ?? []), PATIENCE);
+  await ifInTime(Promise.allSettled(preparing ?? []), FIRST_RENDER_WAIT_MS);
   return (
     <StrictMode>
       <QueryClientProvider client={queryClient}>

@@ -1,10 +1,11 @@
 import { client } from '../api/client.ts';
 import { isUnsupported, outcomeUnknown, refusedWith } from '../api/errors.ts';
 import type { AgentSession } from '../api/shapes.ts';
+import { readKeyHistory, type KeyHistory } from '../history/agent-keys.ts';
+import { readKeyNames } from '../history/key-names.ts';
+import { agentName } from '../session/agent-words.ts';
 import { queryClient } from '../shared/query-client.ts';
-import { readKeyHistory, rememberAgentKeys, type KeyHistory } from '../vault/agent-keys.ts';
-import { readKeyNames } from '../vault/key-names.ts';
-import { agentName } from './agent-words.ts';
+import { rememberAgentKeys } from '../vault/storage.ts';
 import type { KeyInfo, Memory } from './key-roles.ts';
 import { runOwnerOperation, type Owner } from './owner-operations.ts';
 import { confirmApproval, isAwaited, lastSent, noteSent } from './sent-change.ts';

@@ -3,8 +3,8 @@ import { useEffect, useReducer, type ReactNode } from 'react';
 import { accountQuery, useAccountIfAny } from '../session/session.ts';
 import { queryClient } from '../shared/query-client.ts';
 import { Notice } from '../ui/notice.tsx';
-import { fingerprint } from '../vault/public-key.ts';
-import type { SentChange } from '../vault/store.ts';
+import { fingerprint } from '../vault/format.ts';
+import type { SentChange } from '../vault/storage.ts';
 import { isAwaited } from './sent-change.ts';
 import { useVault } from './vault-query.ts';
 

@@ -1,6 +1,6 @@
 import type { Account } from '../api/account.ts';
-import type { AccountLabel } from '../vault/record.ts';
-import { changeRecord, listVaults, readVault, type StoredVault } from '../vault/store.ts';
+import type { AccountLabel } from '../vault/format.ts';
+import { changeRecord, listVaults, readVault, type StoredVault } from '../vault/storage.ts';
 
 /** Only what the account names, so that a member that it lacks never blanks one that is known. */
 export function labelOf(account: Account, known?: AccountLabel | null): AccountLabel {

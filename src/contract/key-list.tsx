@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { count, Name } from '../ui/text.tsx';
-import { fingerprint } from '../vault/public-key.ts';
+import { fingerprint } from '../vault/format.ts';
 import type { AgentKeyRef } from './agent-operations.ts';
 
 /** Every key that an unlock is about to revoke. A long list starts folded, and is never cut short. */

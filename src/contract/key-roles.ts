@@ -1,8 +1,8 @@
 import type { AgentSession, SigningKey } from '../api/shapes.ts';
-import type { KeyHistory } from '../vault/agent-keys.ts';
-import { CLAIMED, type KeyNames } from '../vault/key-names.ts';
-import type { Entry } from '../vault/store.ts';
-import { agentName } from './agent-words.ts';
+import type { KeyHistory } from '../history/agent-keys.ts';
+import { CLAIMED, type KeyNames } from '../history/key-names.ts';
+import { agentName } from '../session/agent-words.ts';
+import type { Entry } from '../vault/storage.ts';
 
 /** What this browser remembers of the contract's keys. */
 export interface Memory extends KeyHistory {

@@ -1,7 +1,7 @@
 import type { Account } from '../api/account.ts';
 import type { SigningKey } from '../api/shapes.ts';
-import { newKeyProblem } from '../vault/public-key.ts';
-import type { Entry } from '../vault/store.ts';
+import { newKeyProblem } from '../vault/format.ts';
+import type { Entry } from '../vault/storage.ts';
 
 export type KeyState = 'active' | 'revoked' | 'unregistered';
 

@@ -1,11 +1,11 @@
 import { accountFor, type AccountFor } from '../api/account.ts';
 import { client } from '../api/client.ts';
-import { isPassing, outcomeUnknown, refusedWith } from '../api/errors.ts';
+import { isRetryable, outcomeUnknown, refusedWith } from '../api/errors.ts';
 import { announceChange } from '../shared/news.ts';
 import { wait } from '../shared/wait.ts';
-import { signOwnerOperations, type OwnerOperation, type OwnerRequest } from '../vault/owner-messages.ts';
-import type { Unlocked } from '../vault/secret.ts';
-import type { SentChange } from '../vault/store.ts';
+import type { Unlocked } from '../vault/secrets.ts';
+import { signOwnerOperations, type OwnerOperation, type OwnerRequest } from '../vault/signing.ts';
+import type { SentChange } from '../vault/storage.ts';
 import { problemWithAdding } from './key-state.ts';
 import { isAwaited, isInEffect, lastSentAfter, noteSent, oneOwnerAtATime, storeSent } from './sent-change.ts';
 
@@ -36,7 +36,7 @@ async function contractAfter(address: string, sent: SentChange | undefined, know
       contract = await readContract(address);
       failures = 0;
     } catch (error) {
-      if (++failures === 3 || !isPassing(error)) throw error;
+      if (++failures === 3 || !isRetryable(error)) throw error;
     }
   }
   return contract;

@@ -1,7 +1,7 @@
 import type { AccountFor } from '../api/account.ts';
-import { mergeKeyNames } from '../vault/key-names.ts';
-import { newSigningKey } from '../vault/new-keys.ts';
-import { updateVault, type Entry } from '../vault/store.ts';
+import { mergeKeyNames } from '../history/key-names.ts';
+import { newSigningKey } from '../vault/secrets.ts';
+import { updateVault, type Entry } from '../vault/storage.ts';
 import { keyState } from './key-state.ts';
 import { runOwnerOperation, type Owner } from './owner-operations.ts';
 

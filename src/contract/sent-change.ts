@@ -5,10 +5,10 @@ import { client } from '../api/client.ts';
 import { exclusively } from '../api/locks.ts';
 import type { AgentSession } from '../api/shapes.ts';
 import { wait } from '../shared/wait.ts';
-import { changeNotes, findEntry, type SentChange } from '../vault/store.ts';
+import { changeNotes, findEntry, type SentChange } from '../vault/storage.ts';
 import { keyState } from './key-state.ts';
 
-const PATIENCE = 95_000;
+const CHAIN_TIMEOUT_MS = 95_000;
 /** How long an approval's form post may take to arrive. */
 const POST_TIME = 5000;
 
@@ -28,7 +28,8 @@ export function isInEffect({ signingKeys, paused }: Account, { kind, key = '' }:
 /** Whether Witnium has accepted this change, and the contract does not show it yet. */
 export function isAwaited(sent: SentChange | undefined, contract: Account): sent is SentChange {
   const { address, ownerNonce = Infinity } = contract;
-  if (!sent || sent.unconfirmed || sent.address !== address || Math.abs(Date.now() - sent.at) > PATIENCE) return false;
+  if (!sent || sent.unconfirmed || sent.address !== address || Math.abs(Date.now() - sent.at) > CHAIN_TIMEOUT_MS)
+    return false;
   return ownerNonce < sent.nonce || (ownerNonce === sent.nonce && isInEffect(contract, sent) === false);
 }
 

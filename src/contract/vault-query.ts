@@ -2,7 +2,7 @@ import { skipToken, useQuery, type UseQueryOptions, type UseQueryResult } from '
 import type { Account } from '../api/account.ts';
 import { accountQuery, useAccountIfAny } from '../session/session.ts';
 import { queryClient } from '../shared/query-client.ts';
-import { openStorage, type StoredVault } from '../vault/store.ts';
+import { openStorage, type StoredVault } from '../vault/storage.ts';
 import { findVault } from './find-vault.ts';
 
 function vaultQuery(account: Account | null | undefined): UseQueryOptions<StoredVault | null> {

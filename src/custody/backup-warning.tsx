@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { LinkButton } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
-import type { BackupState } from '../vault/store.ts';
+import type { BackupState } from '../vault/storage.ts';
 
 export function BackupWarning({ state, linked = true }: { state: BackupState; linked?: boolean }): ReactNode {
   if (state === 'proved') return null;

@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
+import { importHistory, type Imported } from '../history/history-file.ts';
 import { announceChange } from '../shared/news.ts';
 import { FileDrop } from '../ui/file-drop.tsx';
 import { Loading, Notice } from '../ui/notice.tsx';
 import { count } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
-import { importHistory, type Imported } from '../vault/history-file.ts';
 
 function inWords({ signatures, duplicates, agentKeys, keyNames, files }: Imported): string {
   const taken = [

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { CopyButton } from '../ui/copy-button.tsx';
-import { fingerprint } from '../vault/public-key.ts';
+import { fingerprint } from '../vault/format.ts';
 import styles from './key-chip.module.css';
 
 /** A key, hash or address as its fingerprint, with the whole of it on hover and on copy. */

@@ -1,5 +1,5 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { findLegacyKey } from '../vault/legacy-key.ts';
+import { findLegacyKey } from '../vault/secrets.ts';
 
 /** Whether localStorage holds this contract's owner key in the clear. */
 export function useLegacyKey(contract: { address?: string; ownerPublicKey?: string }): UseQueryResult<boolean> {

@@ -1,15 +1,27 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { Button } from '../ui/button.tsx';
+import { inert } from '../ui/inert.ts';
 import { Row } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
-import { inert } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
-import { isVaultError, VaultError } from '../vault/errors.ts';
-import { abortPasskeyPrompt, askPasskey, createPasskey, passkeysSupported, withdrawPasskey } from '../vault/passkey.ts';
-import { fingerprint } from '../vault/public-key.ts';
-import { knownSlots, type KnownSlot, type PasskeyCredential, type VaultRecord } from '../vault/record.ts';
-import type { Unlocked } from '../vault/secret.ts';
-import { newSlot } from '../vault/slots.ts';
+import {
+  fingerprint,
+  isVaultError,
+  knownSlots,
+  VaultError,
+  type KnownSlot,
+  type PasskeyCredential,
+  type VaultRecord,
+} from '../vault/format.ts';
+import {
+  abortPasskeyPrompt,
+  askPasskey,
+  createPasskey,
+  newSlot,
+  passkeysSupported,
+  withdrawPasskey,
+  type Unlocked,
+} from '../vault/secrets.ts';
 
 interface Props {
   record: VaultRecord;

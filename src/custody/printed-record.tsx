@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { printedLines } from '../recovery/paper/printed-lines.ts';
 import { QR_CAPACITY, QrCode } from '../ui/qr-code.tsx';
-import { printedLines } from '../vault/printed-lines.ts';
 import styles from './printed-record.module.css';
 
 interface Props {

@@ -3,12 +3,8 @@ import { Button } from '../ui/button.tsx';
 import type { Children } from '../ui/layout.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
-import { readCode } from '../vault/codes.ts';
-import type { Draft } from '../vault/new-keys.ts';
-import { passkeysHere } from '../vault/passkey.ts';
-import type { VaultRecord } from '../vault/record.ts';
-import { addSlot } from '../vault/slots.ts';
-import { withSecret } from '../vault/unlock.ts';
+import type { VaultRecord } from '../vault/format.ts';
+import { addSlot, passkeysHere, readCode, withSecret, type Draft } from '../vault/secrets.ts';
 import { PasskeyEnrolment } from './passkey-enrolment.tsx';
 import { SaveCodes } from './save-codes.tsx';
 

@@ -3,19 +3,19 @@ import { Labelled, VERBATIM } from '../ui/form.tsx';
 import { Loading } from '../ui/notice.tsx';
 import { showFiles, useDropZone } from '../ui/use-drop-zone.ts';
 import { usePastedPicture } from '../ui/use-pasted-picture.ts';
-import type { GatheringView } from './use-gathering.ts';
+import type { CollectorView } from './use-share-collector.ts';
 
 /** Takes one file or several, picked, dropped or pasted. Its errors come under the name `source`. */
 export function RecordFiles({
   label,
   hint,
-  gathering,
+  collector,
 }: {
   label: string;
   hint: string;
-  gathering: GatheringView;
+  collector: CollectorView;
 }): ReactNode {
-  const { addSources, progress, round, reading } = gathering;
+  const { addSources, progress, round, reading } = collector;
   const field = useRef<HTMLInputElement>(null);
 
   function put(files: File[]): void {
@@ -50,7 +50,7 @@ export function RecordFiles({
 }
 
 /** The same for pasted text. */
-export function RecordText({ gathering: { addSources, progress, round } }: { gathering: GatheringView }): ReactNode {
+export function RecordText({ collector: { addSources, progress, round } }: { collector: CollectorView }): ReactNode {
   const field = useRef<HTMLTextAreaElement>(null);
   const have = progress?.have;
   usePastedPicture((picture) => addSources([picture]));

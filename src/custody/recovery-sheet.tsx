@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
+import { printedLines } from '../recovery/paper/printed-lines.ts';
+import { sheetText } from '../recovery/paper/sheet-text.ts';
 import { QR_CAPACITY } from '../ui/qr-code.tsx';
 import { formatTime, Name } from '../ui/text.tsx';
-import { printedLines } from '../vault/printed-lines.ts';
-import { fingerprint } from '../vault/public-key.ts';
-import type { VaultRecord } from '../vault/record.ts';
-import { sheetText } from '../vault/sheet-text.ts';
+import { fingerprint, type VaultRecord } from '../vault/format.ts';
 import { PrintedRecord } from './printed-record.tsx';
 
 /** As large as leaves room for the text on one page of A4 or US Letter, so that a poorer photo will do. */

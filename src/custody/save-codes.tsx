@@ -1,15 +1,16 @@
 import { useState, type ReactNode } from 'react';
+import { backupFileName } from '../recovery/file-name.ts';
 import { Button } from '../ui/button.tsx';
 import { CodeList } from '../ui/code-list.tsx';
 import { Form, type FormValues } from '../ui/form.tsx';
+import { inert } from '../ui/inert.ts';
 import { Row } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
-import { formatTime, inert } from '../ui/text.tsx';
+import { formatTime } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { useLeaveWarning } from '../ui/use-leave-warning.ts';
-import type { Draft } from '../vault/new-keys.ts';
-import { fingerprint } from '../vault/public-key.ts';
-import { backupFileName } from '../vault/recovery-file.ts';
+import { fingerprint } from '../vault/format.ts';
+import type { Draft } from '../vault/secrets.ts';
 import { unlockByTypedCode, VaultCodeField } from './vault-code-field.tsx';
 
 interface Props {

@@ -1,5 +1,7 @@
 import { Download, Printer } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { backupFileName } from '../recovery/file-name.ts';
+import { readRecordSource, recordIn } from '../recovery/recovery-file.ts';
 import { announceChange } from '../shared/news.ts';
 import { Button } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
@@ -9,10 +11,9 @@ import { Row } from '../ui/layout.tsx';
 import { Loading } from '../ui/notice.tsx';
 import { PrintButton } from '../ui/print-button.tsx';
 import { useAction } from '../ui/use-action.ts';
-import { proveBackup } from '../vault/backup.ts';
-import { deleteLegacyKeyIfBackedUp } from '../vault/legacy-key.ts';
-import { recoveryFileText, type VaultRecord } from '../vault/record.ts';
-import { backupFileName, readRecordSource, recordIn } from '../vault/recovery-file.ts';
+import { recoveryFileText, type VaultRecord } from '../vault/format.ts';
+import { deleteLegacyKeyIfBackedUp } from '../vault/secrets.ts';
+import { proveBackup } from '../vault/storage.ts';
 import { RecoverySheet } from './recovery-sheet.tsx';
 
 interface Props {
@@ -32,7 +33,7 @@ export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode
         'This picture can be read, but it does not show that the file was saved. Pick the downloaded file. To try a picture, use “Test my backup” under Backup.',
       );
     }
-    await proveBackup(ownerPublicKey, picked);
+    await proveBackup(ownerPublicKey, picked.record);
     await deleteLegacyKeyIfBackedUp({ ownerPublicKey, address: account?.contractAddress ?? '' });
     await announceChange();
     onProved?.();

@@ -1,14 +1,14 @@
 import { useRef, type ReactNode } from 'react';
+import { progressInWords } from '../recovery/kits/progress.ts';
 import { Button } from '../ui/button.tsx';
 import { Field, Form, type FormValues } from '../ui/form.tsx';
 import { Row } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
-import { progressInWords } from '../vault/team/progress.ts';
-import type { GatheringView } from './use-gathering.ts';
+import type { CollectorView } from './use-share-collector.ts';
 
 /** Takes typed shares one by one, and shows how many there are, from kits as well. */
-export function ShareForm({ gathering, primary }: { gathering: GatheringView; primary: boolean }): ReactNode {
-  const { progress, error } = gathering;
+export function ShareForm({ collector, primary }: { collector: CollectorView; primary: boolean }): ReactNode {
+  const { progress, error } = collector;
   const field = useRef<HTMLInputElement>(null);
   const checking = useRef<string>(undefined);
 
@@ -16,7 +16,7 @@ export function ShareForm({ gathering, primary }: { gathering: GatheringView; pr
     const typed = values('share');
     if (checking.current === typed) return;
     checking.current = typed;
-    const counted = await gathering.addShare(typed);
+    const counted = await collector.addShare(typed);
     checking.current = undefined;
     // Emptied so that the next holder does not see this one's share.
     if (counted && field.current?.value === typed) field.current.value = '';
@@ -37,7 +37,7 @@ export function ShareForm({ gathering, primary }: { gathering: GatheringView; pr
           Add share
         </Button>
         {progress && (
-          <Button variant="link" onClick={gathering.startAgain}>
+          <Button variant="link" onClick={collector.startAgain}>
             Start again
           </Button>
         )}

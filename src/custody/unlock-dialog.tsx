@@ -1,4 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
+import { unlockOrMend } from '../recovery/unlock-or-mend.ts';
 import { here, withNext } from '../shared/next.ts';
 import { Button, LinkButton } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -6,10 +7,8 @@ import { Form, type FormValues } from '../ui/form.tsx';
 import { Row } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
 import { useAction } from '../ui/use-action.ts';
-import { abortPasskeyPrompt, askPasskey, passkeysHere } from '../vault/passkey.ts';
-import type { VaultRecord } from '../vault/record.ts';
-import { type Unlocked } from '../vault/secret.ts';
-import { unlock } from '../vault/unlock.ts';
+import type { VaultRecord } from '../vault/format.ts';
+import { abortPasskeyPrompt, askPasskey, passkeysHere, type Unlocked } from '../vault/secrets.ts';
 import { unlockByTypedCode, VaultCodeField } from './vault-code-field.tsx';
 
 export interface UnlockRequest {
@@ -35,7 +34,7 @@ function UnlockForm({ record, onAnswer }: { record: VaultRecord } & Pick<Props, 
     abortPasskeyPrompt();
     onAnswer(await unlockByTypedCode(record, values));
   });
-  const byPasskey = useAction(async () => onAnswer(await unlock(record, await askPasskey(record))));
+  const byPasskey = useAction(async () => onAnswer(await unlockOrMend(record, await askPasskey(record))));
   useEffect(() => abortPasskeyPrompt, []);
   const hasPasskey = passkeysHere(record).length > 0;
   return (

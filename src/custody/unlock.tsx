@@ -1,6 +1,6 @@
 import { createContext, useContext, useState, type ReactNode } from 'react';
 import type { Children } from '../ui/layout.tsx';
-import type { Unlocked } from '../vault/secret.ts';
+import type { Unlocked } from '../vault/secrets.ts';
 import { UnlockDialog, type UnlockAnswer, type UnlockRequest } from './unlock-dialog.tsx';
 
 type Prompt = (request: UnlockRequest) => Promise<UnlockAnswer>;

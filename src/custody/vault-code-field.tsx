@@ -1,10 +1,9 @@
 import type { ComponentProps, ReactNode } from 'react';
+import { unlockOrMend } from '../recovery/unlock-or-mend.ts';
 import { atField } from '../ui/field-error.ts';
 import { Field, type FormValues } from '../ui/form.tsx';
-import { readCode } from '../vault/codes.ts';
-import type { VaultRecord } from '../vault/record.ts';
-import type { Unlocked } from '../vault/secret.ts';
-import { unlock } from '../vault/unlock.ts';
+import type { VaultRecord } from '../vault/format.ts';
+import { readCode, type Unlocked } from '../vault/secrets.ts';
 
 export function VaultCodeField(props: ComponentProps<'input'>): ReactNode {
   return (
@@ -21,6 +20,6 @@ export function VaultCodeField(props: ComponentProps<'input'>): ReactNode {
 /** Opens the record with what was typed into the field, which is where a failure shows. */
 export function unlockByTypedCode(record: VaultRecord, values: FormValues): Promise<Unlocked> {
   return readCode(values('vaultCode'))
-    .then((secret) => unlock(record, secret))
+    .then((secret) => unlockOrMend(record, secret))
     .catch(atField('vaultCode'));
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { here, withNext } from '../shared/next.ts';
 import { LinkButton } from '../ui/button.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
-import { isVaultError } from '../vault/errors.ts';
+import { isVaultError } from '../vault/format.ts';
 
 interface Props {
   /** Null where storage answered, and has no such vault. */

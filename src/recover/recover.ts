@@ -1,15 +1,12 @@
 import './recover.css';
+import { backupFileName } from '../recovery/file-name.ts';
+import { progressInWords } from '../recovery/kits/progress.ts';
+import { ShareCollector } from '../recovery/kits/share-collector.ts';
+import { unlockOrMend } from '../recovery/unlock-or-mend.ts';
 import { download } from '../ui/download.ts';
 import { onPastedPicture } from '../ui/pasted-picture.ts';
-import { readCode } from '../vault/codes.ts';
-import { fingerprint } from '../vault/public-key.ts';
-import { isKit } from '../vault/record.ts';
-import { backupFileName } from '../vault/recovery-file.ts';
-import type { Unlocked } from '../vault/secret.ts';
-import { Gathering } from '../vault/team/gathering.ts';
-import { progressInWords } from '../vault/team/progress.ts';
-import { unlock } from '../vault/unlock.ts';
-import { exportVersion1 } from '../vault/version-1.ts';
+import { fingerprint, isKit } from '../vault/format.ts';
+import { exportVersion1, readCode, type Unlocked } from '../vault/secrets.ts';
 import { clearError, element, showError, type Field } from './fields.ts';
 
 const picker = element('#file', HTMLInputElement);
@@ -18,7 +15,7 @@ const [code, share] = [element('#code', HTMLInputElement), element('#share', HTM
 const [status, result] = [element('#status', HTMLElement), element('#result', HTMLElement)];
 const again = element('#again', HTMLButtonElement);
 
-const gathering = new Gathering();
+const collector = new ShareCollector();
 let queue = Promise.resolve();
 /** Why the last file could not be used. It is said again if a code is then tried without a file. */
 let refusal: unknown;
@@ -33,12 +30,12 @@ async function save(unlocked: Unlocked): Promise<void> {
 }
 
 function startAgain(): void {
-  gathering.reset();
+  collector.reset();
   picker.value = pasted.value = '';
 }
 
 async function saveIfEnoughShares(): Promise<void> {
-  const unlocked = await gathering.open();
+  const unlocked = await collector.open();
   if (!unlocked) return;
   await save(unlocked);
   startAgain();
@@ -57,7 +54,7 @@ function step(field: Field, work: () => Promise<void>): void {
       );
     await work().catch((failure: unknown) => showError(field, failure));
     await saveIfEnoughShares().catch((failure: unknown) => showError(field, failure));
-    const { file, progress } = gathering.state;
+    const { file, progress } = collector.state;
     const name = file?.record.account?.orgName || file?.record.account?.email || 'an unnamed organisation';
     status.textContent = progress
       ? progressInWords(progress)
@@ -73,11 +70,11 @@ function take(field: Field, sources: Blob[]): void {
   (field === picker ? pasted : picker).value = '';
   step(field, async () => {
     if (field === picker) status.textContent = 'Reading… A photo can take a few seconds.';
-    const before = gathering.state.progress?.have;
+    const before = collector.state.progress?.have;
     refusal = undefined;
-    await gathering.addSources(sources).catch((failure: unknown) => (refusal = failure));
+    await collector.addSources(sources).catch((failure: unknown) => (refusal = failure));
     // A kit that has been counted leaves the field free for the next.
-    if (gathering.state.progress?.have !== before) field.value = '';
+    if (collector.state.progress?.have !== before) field.value = '';
     if (refusal) throw refusal;
   });
 }
@@ -90,14 +87,14 @@ function put(files: File[]): void {
 }
 
 async function openWithCode(typed: string): Promise<void> {
-  const { file } = gathering.state;
+  const { file } = collector.state;
   if (!file) return showError(pasted.value ? pasted : picker, refusal ?? new Error('Choose your recovery file first.'));
   if (file.version === 1)
     return showError(picker, new Error('This is already a version 1 file: its keys are in it, unencrypted.'));
   const secret = await readCode(typed);
   if (isKit(file.record))
     throw new Error('A vault code does not open a kit. Add the other holders’ kits, or choose your recovery file.');
-  await save(await unlock(file.record, secret));
+  await save(await unlockOrMend(file.record, secret));
 }
 
 function onSubmit(field: HTMLInputElement, work: (typed: string) => Promise<void>): void {
@@ -110,7 +107,7 @@ function onSubmit(field: HTMLInputElement, work: (typed: string) => Promise<void
 
 onSubmit(code, openWithCode);
 onSubmit(share, async (typed) => {
-  await gathering.addShare(typed);
+  await collector.addShare(typed);
   if (share.value === typed) share.value = '';
 });
 again.addEventListener('click', () => step(picker, async () => startAgain()));

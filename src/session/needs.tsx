@@ -17,7 +17,7 @@ export function Needs({ feature, off, children }: Props): ReactNode {
   const lack = lackFor(useAccount(), feature);
   if (!lack) return children;
   // The frame says that the account could not be loaded, and offers to try again.
-  if (lack.passing) return null;
+  if (lack.retryable) return null;
   return (
     <Notice tone="info" title={off}>
       This Witnium server does not tell the dashboard all that it needs for that. Your keys are not affected.

@@ -1,10 +1,16 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { Button } from '../ui/button.tsx';
+import { fieldError } from '../ui/field-error.ts';
 import { Field } from '../ui/form.tsx';
 import { Row } from '../ui/layout.tsx';
 import { Badge, type Tone } from '../ui/notice.tsx';
 
-export const MIN_LENGTH = 12;
+const MIN_LENGTH = 12;
+
+export function requireLongPassword(password: string): void {
+  if (password.length < MIN_LENGTH)
+    throw fieldError('password', `Choose a password of ${MIN_LENGTH} characters or more.`);
+}
 const VERDICTS: [string, Tone][] = [
   ['Very weak', 'bad'],
   ['Weak', 'bad'],
@@ -18,7 +24,7 @@ export function NewPasswordField({ label, defaultValue }: { label: string; defau
   const [visible, setVisible] = useState(false);
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
 
-  function judge(input: HTMLInputElement): void {
+  function verifyReceipt(input: HTMLInputElement): void {
     clearTimeout(timer.current);
     timer.current = setTimeout(() => {
       // The meter is large, so it loads on first use. It is only advice: if it cannot load, the form works without it.
@@ -41,7 +47,7 @@ export function NewPasswordField({ label, defaultValue }: { label: string; defau
       minLength={MIN_LENGTH}
       required
       defaultValue={defaultValue}
-      onInput={(event) => judge(event.currentTarget)}
+      onInput={(event) => verifyReceipt(event.currentTarget)}
       hint={
         <Row spread>
           <span>

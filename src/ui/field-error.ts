@@ -7,7 +7,7 @@ export interface ShownError extends Error {
   /** The mechanism, shown on request. */
   details?: string;
   /** True where trying again may help, and false where it cannot. */
-  passing?: boolean;
+  retryable?: boolean;
 }
 
 /** An error that a `Failure` inside a `Form` shows at the field of this name. */

@@ -39,15 +39,15 @@ interface FailureProps {
   children?: ReactNode;
 }
 
-/** In a form, an error that names one of its fields shows at that field, and a passing one offers to submit again. */
+/** In a form, an error that names one of its fields shows at that field, and a retryable one offers to submit again. */
 export function Failure({ error, retry, children }: FailureProps): ReactNode {
   const form = useContext(FormContext);
   const place = form?.place;
   useLayoutEffect(() => (error?.field ? place?.(error) : undefined), [error, place]);
   if (!error || error === form?.placed) return null;
   const again = retry
-    ? error.passing !== false && <Button onClick={() => void retry()}>Try again</Button>
-    : form && error.passing && <Button type="submit">Try again</Button>;
+    ? error.retryable !== false && <Button onClick={() => void retry()}>Try again</Button>
+    : form && error.retryable && <Button type="submit">Try again</Button>;
   return (
     <Notice tone="bad" action={again}>
       {error.message} {children}

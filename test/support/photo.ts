@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
-import { blurred, drawn, greyAt, type Grey } from '../../src/vault/picture/grey.ts';
+import { blurred, drawn, greyAt, type Grey } from '../../src/recovery/picture/grey.ts';
 
 export function greyOf(png: Buffer): Grey {
   const { width, height, data } = PNG.sync.read(png);

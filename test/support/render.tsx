@@ -9,10 +9,10 @@ import { afterEach, vi } from 'vitest';
 import { ROUTES } from '../../src/app/routes.tsx';
 import { queryClient } from '../../src/shared/query-client.ts';
 import { LinkContext } from '../../src/ui/link.tsx';
-import { recordDigest, type VaultRecord } from '../../src/vault/record.ts';
-import { listVaults, writeEntry, type Notes } from '../../src/vault/store.ts';
-import vector from '../vectors/recovery-v2.json';
+import { recordDigest, type VaultRecord } from '../../src/vault/format/record.ts';
+import { listVaults, writeEntry, type Notes } from '../../src/vault/storage/store.ts';
 import expected from '../vectors/expected.json';
+import vector from '../vectors/recovery-v2.json';
 
 // Printing the page for each try that fails, and working out styles for each role, would take most of the time.
 configure({ asyncUtilTimeout: 10_000, defaultHidden: true, getElementError: (message) => new Error(message ?? '') });

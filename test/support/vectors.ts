@@ -1,12 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { readCode } from '../../src/vault/codes.ts';
-import { VaultError } from '../../src/vault/errors.ts';
-import { withKeys } from '../../src/vault/internal/boxes.ts';
-import type { VaultRecord } from '../../src/vault/record.ts';
-import { type Unlocked } from '../../src/vault/secret.ts';
-import { kitFile, kitsOf } from '../../src/vault/team/kit.ts';
-import { newSet, withSet } from '../../src/vault/team/sets.ts';
-import { unlock } from '../../src/vault/unlock.ts';
+import { kitFile, kitsOf } from '../../src/recovery/paper/kit.ts';
+import { unlockOrMend } from '../../src/recovery/unlock-or-mend.ts';
+import { VaultError, type VaultRecord } from '../../src/vault/format.ts';
+import { newSet, readCode, withSet, type Unlocked } from '../../src/vault/secrets.ts';
+import { withKeys } from '../../src/vault/secrets/boxes.ts';
 
 const read = (name: string) => readFileSync(new URL(`../vectors/${name}.json`, import.meta.url), 'utf8');
 
@@ -22,7 +19,7 @@ export const SHARES: string[] = expectedShares.shares.map(({ share }) => share);
 export const SEED = 20_261_220;
 
 export const vectorRecord = (): VaultRecord => JSON.parse(V2_TEXT);
-export const openWith = async (record: VaultRecord, code = CODES[0]) => unlock(record, await readCode(code));
+export const openWith = async (record: VaultRecord, code = CODES[0]) => unlockOrMend(record, await readCode(code));
 
 /** A new set for a vault: its slot and shares, the vault with it, and the text of each kit's file. */
 export async function withTeam(

@@ -1,15 +1,16 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { AgentSession } from '../../api/shapes.ts';
-import { agentName, destinationOf, scopeInWords } from '../../contract/agent-words.ts';
 import { KeyChip } from '../../custody/key-chip.tsx';
+import { agentName, destinationOf, scopeInWords } from '../../session/agent-words.ts';
 import { useConfig } from '../../session/config.ts';
 import { useAccount } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
+import { inert } from '../../ui/inert.ts';
 import { Fact, Facts, Muted, Row } from '../../ui/layout.tsx';
 import { Item } from '../../ui/list.tsx';
 import { Badge } from '../../ui/notice.tsx';
-import { formatTime, inert, Name } from '../../ui/text.tsx';
+import { formatTime, Name } from '../../ui/text.tsx';
 import styles from './agent-item.module.css';
 
 interface Props {

@@ -3,14 +3,14 @@ import { serves, type Account } from '../../api/account.ts';
 import { client } from '../../api/client.ts';
 import type { AgentSession } from '../../api/shapes.ts';
 import { keyOf, stopAgents, type AgentKeyRef } from '../../contract/agent-operations.ts';
-import { agentName } from '../../contract/agent-words.ts';
 import type { JobSpec, Outcome } from '../../contract/job.tsx';
 import { KeyList } from '../../contract/key-list.tsx';
 import { keyState } from '../../contract/key-state.ts';
 import type { Owner } from '../../contract/owner-operations.ts';
 import { isAwaited, lastSent } from '../../contract/sent-change.ts';
+import { agentName } from '../../session/agent-words.ts';
 import { count, Name } from '../../ui/text.tsx';
-import { fingerprint } from '../../vault/public-key.ts';
+import { fingerprint } from '../../vault/format.ts';
 
 type StopJob = JobSpec<Owner | null>;
 

@@ -13,7 +13,7 @@ import {
   storeVault,
 } from '../../../test/support/render.tsx';
 import { queryClient } from '../../shared/query-client.ts';
-import { newVault } from '../../vault/new-keys.ts';
+import { newVault } from '../../vault/secrets.ts';
 
 test('where neither the vault nor the account names the contract, the export asks for it', async () => {
   const saved = vi.spyOn(URL, 'createObjectURL').mockReturnValue('#');

@@ -10,7 +10,7 @@ import { useAccountIfAny } from '../../session/session.ts';
 import { Muted } from '../../ui/layout.tsx';
 import { Loading } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
-import type { StoredVault } from '../../vault/store.ts';
+import type { StoredVault } from '../../vault/storage.ts';
 import { CodesCard } from './codes-card.tsx';
 import { MoreCard } from './more-card.tsx';
 import { PasskeysCard } from './passkeys-card.tsx';

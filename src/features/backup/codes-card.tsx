@@ -8,11 +8,9 @@ import { Card, Muted, Row } from '../../ui/layout.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';
 import { count, formatTime } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import type { Draft } from '../../vault/new-keys.ts';
-import { knownSlots, type KnownSlot, type VaultRecord } from '../../vault/record.ts';
-import { newCodeSet, replaceCodes } from '../../vault/slots.ts';
-import { changeRecord } from '../../vault/store.ts';
-import { setsIn } from '../../vault/team/sets.ts';
+import { knownSlots, type KnownSlot, type VaultRecord } from '../../vault/format.ts';
+import { newCodeSet, replaceCodes, setsIn, type Draft } from '../../vault/secrets.ts';
+import { changeRecord } from '../../vault/storage.ts';
 import { RemovalLimit } from './removal-limit.tsx';
 
 export function CodesCard({ record, fileIsCurrent }: { record: VaultRecord; fileIsCurrent: boolean }): ReactNode {

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { labelOf } from '../../contract/find-vault.ts';
 import { useUnlock } from '../../custody/unlock.tsx';
+import { backupFileName } from '../../recovery/file-name.ts';
 import { Button } from '../../ui/button.tsx';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { download } from '../../ui/download.ts';
@@ -8,11 +9,8 @@ import { fieldError } from '../../ui/field-error.ts';
 import { Field, type FormValues } from '../../ui/form.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { CONTRACT_ADDRESS } from '../../vault/public-key.ts';
-import type { VaultRecord } from '../../vault/record.ts';
-import { backupFileName } from '../../vault/recovery-file.ts';
-import { plainSymbols } from '../../vault/typed-text.ts';
-import { exportVersion1 } from '../../vault/version-1.ts';
+import { CONTRACT_ADDRESS, type VaultRecord } from '../../vault/format.ts';
+import { exportVersion1, plainSymbols } from '../../vault/secrets.ts';
 
 /** Witnium's signing page finds the key by its contract, which a signup whose answer was lost may never have learnt. */
 export function ExportCleartext({ record }: { record: VaultRecord }): ReactNode {

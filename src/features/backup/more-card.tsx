@@ -4,7 +4,7 @@ import { useUnlock } from '../../custody/unlock.tsx';
 import { Button, buttonClass, LinkButton } from '../../ui/button.tsx';
 import { Card, Muted, type Children } from '../../ui/layout.tsx';
 import { Item, List } from '../../ui/list.tsx';
-import type { StoredVault } from '../../vault/store.ts';
+import type { StoredVault } from '../../vault/storage.ts';
 import { ExportCleartext } from './export-cleartext.tsx';
 import { RemoveKeys } from './remove-keys.tsx';
 import { TestBackup } from './test-backup.tsx';

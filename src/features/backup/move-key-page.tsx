@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { labelOf } from '../../contract/find-vault.ts';
 import { useVault } from '../../contract/vault-query.ts';
+import { FirstBackup } from '../../custody/first-backup.tsx';
 import { useLegacyKey } from '../../custody/legacy-key-query.ts';
 import { ProtectKeys } from '../../custody/protect-keys.tsx';
 import { Needs } from '../../session/needs.tsx';
@@ -12,11 +13,8 @@ import { Row } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { draftFromLegacyKey } from '../../vault/legacy-key.ts';
-import type { Draft } from '../../vault/new-keys.ts';
-import { askForPersistentStorage } from '../../vault/persistence.ts';
-import { addVault } from '../../vault/store.ts';
-import { FirstBackup } from './first-backup.tsx';
+import { draftFromLegacyKey, type Draft } from '../../vault/secrets.ts';
+import { addVault, askForPersistentStorage } from '../../vault/storage.ts';
 
 /** Moves an owner key out of localStorage. The old entry goes only when the backup is proved. */
 function MoveKey(): ReactNode {

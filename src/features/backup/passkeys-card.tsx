@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { AddPasskey } from '../../custody/add-passkey.tsx';
 import { useUnlock } from '../../custody/unlock.tsx';
 import { announceChange } from '../../shared/news.ts';
 import { Button } from '../../ui/button.tsx';
@@ -6,17 +7,15 @@ import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { fieldError } from '../../ui/field-error.ts';
 import { Field, type FormValues } from '../../ui/form.tsx';
+import { inert } from '../../ui/inert.ts';
 import { Card, Muted } from '../../ui/layout.tsx';
 import { Item, List } from '../../ui/list.tsx';
 import { Failure } from '../../ui/notice.tsx';
-import { formatTime, inert, Name } from '../../ui/text.tsx';
+import { formatTime, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { VaultError } from '../../vault/errors.ts';
-import { knownSlots, MAX_SLOTS, type PasskeySlot, type VaultRecord } from '../../vault/record.ts';
-import type { Unlocked } from '../../vault/secret.ts';
-import { removePasskey, renamePasskey } from '../../vault/slots.ts';
-import { changeRecord } from '../../vault/store.ts';
-import { AddPasskey } from './add-passkey.tsx';
+import { knownSlots, MAX_SLOTS, VaultError, type PasskeySlot, type VaultRecord } from '../../vault/format.ts';
+import { removePasskey, renamePasskey, type Unlocked } from '../../vault/secrets.ts';
+import { changeRecord } from '../../vault/storage.ts';
 import { RemovalLimit } from './removal-limit.tsx';
 
 export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {

@@ -8,11 +8,14 @@ import { Card, Fact, Facts, Muted } from '../../ui/layout.tsx';
 import { Badge, Failure, Notice, type Tone } from '../../ui/notice.tsx';
 import { formatTime } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { deleteLegacyKeyIfBackedUp } from '../../vault/legacy-key.ts';
-import { askForPersistentStorage, isStoragePersistent } from '../../vault/persistence.ts';
-import type { VaultRecord } from '../../vault/record.ts';
-import type { BackupState, StoredVault } from '../../vault/store.ts';
-import { setsIn } from '../../vault/team/sets.ts';
+import type { VaultRecord } from '../../vault/format.ts';
+import { deleteLegacyKeyIfBackedUp, setsIn } from '../../vault/secrets.ts';
+import {
+  askForPersistentStorage,
+  isStoragePersistent,
+  type BackupState,
+  type StoredVault,
+} from '../../vault/storage.ts';
 
 const ANSWERS: Record<BackupState, [Tone, string, string]> = {
   proved: [

@@ -5,8 +5,7 @@ import { fieldError } from '../../ui/field-error.ts';
 import { Field, type FormValues } from '../../ui/form.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { formatTime } from '../../ui/text.tsx';
-import { removeVault } from '../../vault/backup.ts';
-import type { StoredVault } from '../../vault/store.ts';
+import { removeVault, type StoredVault } from '../../vault/storage.ts';
 
 const PHRASES = { proved: undefined, 'out-of-date': 'remove my keys', unproved: 'lose my contract' };
 

@@ -12,10 +12,8 @@ import {
   serve,
   storeVault,
 } from '../../../test/support/render.tsx';
-import { readCode } from '../../vault/codes.ts';
-import { listVaults } from '../../vault/store.ts';
-import { newSet } from '../../vault/team/sets.ts';
-import { unlock } from '../../vault/unlock.ts';
+import { newSet, readCode, unlock } from '../../vault/secrets.ts';
+import { listVaults } from '../../vault/storage.ts';
 
 const plan = { holders: ['Finance', 'Legal', 'Security', 'Operations', 'Board'], threshold: 3 };
 const { slot, shares: SHARES } = await newSet(await unlock(RECORD, await readCode(CODE)), plan);

@@ -2,16 +2,15 @@ import { useState, type ReactNode } from 'react';
 import { serves, type Account } from '../../api/account.ts';
 import { client } from '../../api/client.ts';
 import { keyState } from '../../contract/key-state.ts';
+import { OpenRecordForm, type Opened } from '../../custody/open-record-form.tsx';
+import type { RecoveryFile } from '../../recovery/recovery-file.ts';
 import { useAccountIfAny } from '../../session/session.ts';
 import { ifInTime } from '../../shared/wait.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
-import { VaultError } from '../../vault/errors.ts';
-import { isKit, sameVault, teamIdentity, type VaultRecord } from '../../vault/record.ts';
-import type { RecoveryFile } from '../../vault/recovery-file.ts';
-import { OpenRecordForm, type Opened } from './open-record-form.tsx';
+import { isKit, sameVault, teamIdentity, VaultError, type VaultRecord } from '../../vault/format.ts';
 
 function comparedWithContract(record: VaultRecord, account: Account = {}): string {
   const state = serves(account, 'keyList') ? keyState(account, record.signingPublicKey) : undefined;

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Labelled } from '../../ui/form.tsx';
-import { inert } from '../../ui/text.tsx';
-import { fingerprint } from '../../vault/public-key.ts';
-import type { StoredVault } from '../../vault/store.ts';
+import { inert } from '../../ui/inert.ts';
+import { fingerprint } from '../../vault/format.ts';
+import type { StoredVault } from '../../vault/storage.ts';
 
 interface Props {
   vaults: StoredVault[];

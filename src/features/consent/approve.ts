@@ -1,12 +1,11 @@
 import { client } from '../../api/client.ts';
 import type { ConsentRequest } from '../../api/shapes.ts';
-import { agentName } from '../../contract/agent-words.ts';
 import { isAwaited, lastSentAfter, noteSent, oneOwnerAtATime } from '../../contract/sent-change.ts';
+import { agentName } from '../../session/agent-words.ts';
 import { wait } from '../../shared/wait.ts';
-import { signOwnerOperations } from '../../vault/owner-messages.ts';
-import type { Unlocked } from '../../vault/secret.ts';
-import { APPROVAL } from '../../vault/signing-log.ts';
-import type { SentChange } from '../../vault/store.ts';
+import type { Unlocked } from '../../vault/secrets.ts';
+import { signOwnerOperations } from '../../vault/signing.ts';
+import { APPROVAL, type SentChange } from '../../vault/storage.ts';
 import type { Consent } from './consent-store.ts';
 import { pairFor, substanceOf } from './refusal.ts';
 

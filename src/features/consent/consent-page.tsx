@@ -2,9 +2,9 @@ import { useEffect, useMemo, useReducer, useState, useSyncExternalStore, type Re
 import { client } from '../../api/client.ts';
 import { timeLeft } from '../../api/clock.ts';
 import { refusedWith } from '../../api/errors.ts';
-import { destinationOf } from '../../contract/agent-words.ts';
 import { BackupWarning } from '../../custody/backup-warning.tsx';
 import { VaultTrouble } from '../../custody/vault-trouble.tsx';
+import { destinationOf } from '../../session/agent-words.ts';
 import { emailToShow } from '../../session/email.ts';
 import { signOut } from '../../session/sign-out.ts';
 import { here, withNext } from '../../shared/next.ts';

@@ -6,10 +6,11 @@ import { findVault, namesContract } from '../../contract/find-vault.ts';
 import { here, withNext } from '../../shared/next.ts';
 import { ifInTime } from '../../shared/wait.ts';
 import { asError } from '../../ui/as-error.ts';
-import { listVaults, openStorage, type StoredVault } from '../../vault/store.ts';
+import { findLegacyKey } from '../../vault/secrets.ts';
+import { listVaults, openStorage, type StoredVault } from '../../vault/storage.ts';
 
 /** How long the page waits for the two answers that it can do without. One that comes later is still taken. */
-const PATIENCE = 2000;
+const OPTIONAL_READ_TIMEOUT_MS = 2000;
 
 export interface Keys {
   vault: StoredVault | null;
@@ -41,7 +42,6 @@ async function loadKeys({ contractAddress }: ConsentRequest, account: Account): 
   const { address = contractAddress, ownerPublicKey = '' } = account;
   const vault = await findVault(account, contractAddress);
   if (vault) return { vault, error: null };
-  const { findLegacyKey } = await import('../../vault/legacy-key.ts');
   const legacyKey = (await findLegacyKey({ address, ownerPublicKey })) !== null;
   return {
     vault,
@@ -80,7 +80,10 @@ export function watchConsent(uid: string): ConsentStore {
     );
     try {
       const request = await client.consent.get(uid);
-      const inTime = await Promise.all([ifInTime(account, PATIENCE), ifInTime(sessions, PATIENCE / 4)]);
+      const inTime = await Promise.all([
+        ifInTime(account, OPTIONAL_READ_TIMEOUT_MS),
+        ifInTime(sessions, OPTIONAL_READ_TIMEOUT_MS / 4),
+      ]);
       await show(request, inTime[0] ?? state.consent?.account, inTime[1]);
       if (!inTime[0]) void account.then((late) => late && show(request, late, inTime[1]));
       if (!inTime[1]) void Promise.all([account, sessions]).then((late) => late[1] && show(request, ...late));

@@ -16,7 +16,7 @@ import {
 } from '../../../test/support/render.tsx';
 import { client } from '../../api/client.ts';
 import { UnlockProvider } from '../../custody/unlock.tsx';
-import { readSigningLog } from '../../vault/signing-log.ts';
+import { readSigningLog } from '../../vault/storage.ts';
 import { ConsentPage } from './consent-page.tsx';
 import { watchConsent } from './consent-store.ts';
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { ConsentRequest } from '../../api/shapes.ts';
 import { Details, Muted } from '../../ui/layout.tsx';
 import { Exact, Name } from '../../ui/text.tsx';
-import { ownerMessages } from '../../vault/owner-messages.ts';
+import { ownerMessages } from '../../vault/signing.ts';
 import { pairFor } from './refusal.ts';
 
 /** Built by the same function that builds them for signing. */

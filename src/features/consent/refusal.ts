@@ -1,8 +1,8 @@
 import type { ConsentRequest } from '../../api/shapes.ts';
-import { destinationOf } from '../../contract/agent-words.ts';
 import { problemWithAdding } from '../../contract/key-state.ts';
-import { hasNonceRoom, type OwnerOperation } from '../../vault/owner-messages.ts';
-import { CONTRACT_ADDRESS } from '../../vault/public-key.ts';
+import { destinationOf } from '../../session/agent-words.ts';
+import { CONTRACT_ADDRESS } from '../../vault/format.ts';
+import { hasNonceRoom, type OwnerOperation } from '../../vault/signing.ts';
 import type { Consent } from './consent-store.ts';
 
 export function pairFor({ newKey: key }: ConsentRequest): OwnerOperation[] {

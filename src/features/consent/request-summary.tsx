@@ -7,7 +7,7 @@ import {
   grantsAnything,
   scopeInWords,
   type Destination,
-} from '../../contract/agent-words.ts';
+} from '../../session/agent-words.ts';
 import { Details, Stack } from '../../ui/layout.tsx';
 import { Badge, Notice } from '../../ui/notice.tsx';
 import { formatTime, Name } from '../../ui/text.tsx';

@@ -3,6 +3,7 @@ import type { Job } from '../../contract/job.tsx';
 import { problemWithAdding } from '../../contract/key-state.ts';
 import { runOwnerOperation } from '../../contract/owner-operations.ts';
 import { useOwnerKey, useVault } from '../../contract/vault-query.ts';
+import { nameKey } from '../../history/key-names.ts';
 import { useAccountFor } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { fieldError } from '../../ui/field-error.ts';
@@ -11,10 +12,8 @@ import { Card, Muted, Row } from '../../ui/layout.tsx';
 import { Failure } from '../../ui/notice.tsx';
 import { Exact, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { nameKey } from '../../vault/key-names.ts';
-import { isPrivateHalfOf } from '../../vault/private-half.ts';
-import { fingerprint } from '../../vault/public-key.ts';
-import { plainSymbols } from '../../vault/typed-text.ts';
+import { fingerprint } from '../../vault/format.ts';
+import { isPrivateHalfOf, plainSymbols } from '../../vault/secrets.ts';
 import { KeyNameField, typedKeyName } from './name-key.tsx';
 
 export function AddKey({ job }: { job: Job }): ReactNode {

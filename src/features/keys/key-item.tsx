@@ -8,7 +8,7 @@ import { Muted, Row } from '../../ui/layout.tsx';
 import { Item } from '../../ui/list.tsx';
 import { Badge, type Tone } from '../../ui/notice.tsx';
 import { Exact, formatTime, Name } from '../../ui/text.tsx';
-import { fingerprint } from '../../vault/public-key.ts';
+import { fingerprint } from '../../vault/format.ts';
 
 /** In the order of the list: this browser's, then what needs a look, then the rest. */
 export const ROLES: Record<KeyRole, { label: string; tone?: Tone; ifRevoked: string }> = {

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import type { KeyInfo } from '../../contract/key-roles.ts';
+import { nameKey } from '../../history/key-names.ts';
 import { announceChange } from '../../shared/news.ts';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { fieldError } from '../../ui/field-error.ts';
 import { Field, type FormValues } from '../../ui/form.tsx';
-import { inert } from '../../ui/text.tsx';
-import { containsCode } from '../../vault/codes.ts';
-import { nameKey } from '../../vault/key-names.ts';
-import { fingerprint } from '../../vault/public-key.ts';
+import { inert } from '../../ui/inert.ts';
+import { fingerprint } from '../../vault/format.ts';
+import { containsCode } from '../../vault/secrets.ts';
 
 const NAME_LENGTH = 60;
 

@@ -3,19 +3,20 @@ import { ScrollText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useOwnerKey } from '../../contract/vault-query.ts';
 import { ImportHistory } from '../../custody/import-history.tsx';
+import { exportHistory } from '../../history/history-file.ts';
 import { Button } from '../../ui/button.tsx';
 import { csv } from '../../ui/csv.ts';
 import { download } from '../../ui/download.ts';
 import { Empty } from '../../ui/empty.tsx';
+import { inert } from '../../ui/inert.ts';
 import { Card, Details, Muted, Row } from '../../ui/layout.tsx';
 import { Item, PagedList } from '../../ui/list.tsx';
 import { LoadState } from '../../ui/load-state.tsx';
 import { Badge, Failure } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
-import { count, Exact, formatTime, inert, Name } from '../../ui/text.tsx';
+import { count, Exact, formatTime, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { exportHistory } from '../../vault/history-file.ts';
-import { readSigningLog, type LogEntry } from '../../vault/signing-log.ts';
+import { readSigningLog, type LogEntry } from '../../vault/storage.ts';
 
 const COLUMNS = ['time', 'purpose', 'agent', 'ownerPublicKey', 'message', 'signature'] as const;
 const EFFECTS = [

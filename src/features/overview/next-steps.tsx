@@ -9,7 +9,7 @@ import { Button } from '../../ui/button.tsx';
 import { Card, Muted, ScreenReaderOnly } from '../../ui/layout.tsx';
 import { Item, List } from '../../ui/list.tsx';
 import { Badge } from '../../ui/notice.tsx';
-import { passkeysHere, passkeysSupported } from '../../vault/passkey.ts';
+import { passkeysHere, passkeysSupported } from '../../vault/secrets.ts';
 
 interface Step {
   id: string;

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
 import { reword } from '../../api/errors.ts';
-import { typedPassword } from '../../contract/sign-in-secrets.ts';
+import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { allVaultsQuery } from '../../custody/vaults-query.ts';
 import { EmailField, typedEmail } from '../../session/credentials.tsx';
 import { rememberNext } from '../../session/next-across-mail.ts';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
-import { isPassing, reword } from '../../api/errors.ts';
+import { isRetryable, reword } from '../../api/errors.ts';
 import { withNext } from '../../shared/next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Failure } from '../../ui/notice.tsx';
@@ -31,7 +31,7 @@ export function MagicPage(): ReactNode {
   return (
     secondStep || (
       <Page title="Finish signing in" lead="This link works once.">
-        <Failure error={consume.error} retry={isPassing(consume.error) ? () => consume.run(token) : undefined}>
+        <Failure error={consume.error} retry={isRetryable(consume.error) ? () => consume.run(token) : undefined}>
           <Link to={withNext('/magic', next)}>Ask for a new link</Link>
         </Failure>
         <Button variant="primary" disabled={consume.pending} onClick={() => consume.run(token)}>

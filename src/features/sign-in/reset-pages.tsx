@@ -2,10 +2,10 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
 import { reword } from '../../api/errors.ts';
-import { typedNewPassword } from '../../contract/sign-in-secrets.ts';
+import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { EmailField } from '../../session/credentials.tsx';
 import { emailToShow } from '../../session/email.ts';
-import { NewPasswordField } from '../../session/new-password-field.tsx';
+import { NewPasswordField, requireLongPassword } from '../../session/new-password-field.tsx';
 import { withNext } from '../../shared/next.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Form, type FormValues } from '../../ui/form.tsx';
@@ -27,8 +27,9 @@ export function ResetPage(): ReactNode {
   const reset = useAction(async (values: FormValues) => {
     // A 400 may be about the password, so it keeps the server's words.
     const dead = DEAD_LINK.filter((status) => status !== 400);
+    requireLongPassword(values('password'));
     await client
-      .resetPassword({ token: token ?? '', password: await typedNewPassword(values) })
+      .resetPassword({ token: token ?? '', password: await typedPassword(values) })
       .catch(reword(dead, 'This link was already used or has expired. Ask for a new one below.'));
     setDone(true);
   });

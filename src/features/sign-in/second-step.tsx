@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
 import { reword } from '../../api/errors.ts';
-import { typedOneTimeCode } from '../../contract/sign-in-secrets.ts';
+import { typedOneTimeCode } from '../../custody/sign-in-secrets.ts';
 import { OneTimeCodeField } from '../../session/credentials.tsx';
 import { withNext } from '../../shared/next.ts';
 import { Button } from '../../ui/button.tsx';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
-import { isPassing, reword } from '../../api/errors.ts';
+import { isRetryable, reword } from '../../api/errors.ts';
 import { withNext } from '../../shared/next.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Muted } from '../../ui/layout.tsx';
@@ -30,7 +30,7 @@ export function VerifyPage(): ReactNode {
   return (
     <Page title="Verify your email" lead="One click confirms that this address is yours.">
       {!token && <Notice tone="bad">This link is incomplete. Open the one in your email again.</Notice>}
-      <Failure error={verify.error} retry={token && isPassing(verify.error) ? () => verify.run(token) : undefined} />
+      <Failure error={verify.error} retry={token && isRetryable(verify.error) ? () => verify.run(token) : undefined} />
       {token && (
         <Button variant="primary" disabled={verify.pending} onClick={() => verify.run(token)}>
           Verify email

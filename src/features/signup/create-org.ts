@@ -1,9 +1,8 @@
 import { client } from '../../api/client.ts';
 import { ApiError, outcomeUnknown, refusedWith } from '../../api/errors.ts';
 import { fieldError } from '../../ui/field-error.ts';
-import { askForPersistentStorage } from '../../vault/persistence.ts';
-import type { VaultRecord } from '../../vault/record.ts';
-import { changeRecord, writeEntry } from '../../vault/store.ts';
+import type { VaultRecord } from '../../vault/format.ts';
+import { askForPersistentStorage, changeRecord, writeEntry } from '../../vault/storage.ts';
 
 export interface Details {
   orgName: string;

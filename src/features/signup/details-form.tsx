@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import * as z from 'zod/mini';
-import { typedNewPassword } from '../../contract/sign-in-secrets.ts';
+import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { EmailField, typedEmail } from '../../session/credentials.tsx';
 import { emailToShow, newEmailProblem } from '../../session/email.ts';
-import { NewPasswordField } from '../../session/new-password-field.tsx';
+import { NewPasswordField, requireLongPassword } from '../../session/new-password-field.tsx';
 import { readStored, writeStored } from '../../shared/web-storage.ts';
 import { Button } from '../../ui/button.tsx';
 import { fieldError } from '../../ui/field-error.ts';
@@ -40,7 +40,8 @@ export function DetailsForm({ initial, failure, keysStored, onSubmit }: Props): 
     const email = typedEmail(values);
     const problem = newEmailProblem(email);
     if (problem) throw fieldError('email', problem);
-    await onSubmit({ orgName, email, password: await typedNewPassword(values) });
+    requireLongPassword(values('password'));
+    await onSubmit({ orgName, email, password: await typedPassword(values) });
   });
   return (
     <Form onSubmit={submit.run}>

@@ -11,7 +11,7 @@ import { Muted, Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { Name } from '../../ui/text.tsx';
-import type { VaultRecord } from '../../vault/record.ts';
+import type { VaultRecord } from '../../vault/format.ts';
 import { Progress } from './progress.tsx';
 
 /** The steps after the contract exists: the recovery file, then the email. */

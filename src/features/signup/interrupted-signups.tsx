@@ -3,7 +3,7 @@ import { useUnlock } from '../../custody/unlock.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Name } from '../../ui/text.tsx';
-import type { StoredVault } from '../../vault/store.ts';
+import type { StoredVault } from '../../vault/storage.ts';
 
 interface Props {
   vaults: StoredVault[];

@@ -4,8 +4,8 @@ import { emailToShow } from '../../session/email.ts';
 import { Button } from '../../ui/button.tsx';
 import { Muted, Row } from '../../ui/layout.tsx';
 import { Name } from '../../ui/text.tsx';
-import type { Draft } from '../../vault/new-keys.ts';
-import type { VaultRecord } from '../../vault/record.ts';
+import type { VaultRecord } from '../../vault/format.ts';
+import type { Draft } from '../../vault/secrets.ts';
 import type { Details } from './create-org.ts';
 import { Progress } from './progress.tsx';
 

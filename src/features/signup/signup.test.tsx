@@ -1,7 +1,7 @@
 import { screen } from '@testing-library/react';
 import { expect, test, vi } from 'vitest';
 import { ADDRESS, alertWith, fill, press, refusal, renderScreen, serve } from '../../../test/support/render.tsx';
-import { listVaults } from '../../vault/store.ts';
+import { listVaults } from '../../vault/storage.ts';
 
 const CREATE = 'POST /v1/orgs';
 const PASSWORD = 'correct horse battery staple';

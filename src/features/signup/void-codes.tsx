@@ -3,8 +3,8 @@ import { useState, type ReactNode } from 'react';
 import * as z from 'zod/mini';
 import { readStored, writeStored } from '../../shared/web-storage.ts';
 import { Notice } from '../../ui/notice.tsx';
-import { fingerprint } from '../../vault/public-key.ts';
-import type { StoredVault } from '../../vault/store.ts';
+import { fingerprint } from '../../vault/format.ts';
+import type { StoredVault } from '../../vault/storage.ts';
 
 const SHOWN_FOR = 'witnium.codesShownFor';
 

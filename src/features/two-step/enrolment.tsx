@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { client } from '../../api/client.ts';
 import { reword } from '../../api/errors.ts';
 import type { Answer } from '../../api/routes.ts';
-import { typedOneTimeCode } from '../../contract/sign-in-secrets.ts';
+import { typedOneTimeCode } from '../../custody/sign-in-secrets.ts';
 import { OneTimeCodeField } from '../../session/credentials.tsx';
 import { announceChange } from '../../shared/news.ts';
 import { Button } from '../../ui/button.tsx';

@@ -9,10 +9,11 @@ import { announceChange } from '../../shared/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { CodeList } from '../../ui/code-list.tsx';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
+import { inert } from '../../ui/inert.ts';
 import { Card, Muted, Row } from '../../ui/layout.tsx';
 import { Badge, Failure, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
-import { formatTime, inert, Name } from '../../ui/text.tsx';
+import { formatTime, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { Enrolment } from './enrolment.tsx';
 

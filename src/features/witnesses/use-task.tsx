@@ -2,7 +2,8 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { Button } from '../../ui/button.tsx';
 import { Muted, Row, Stack } from '../../ui/layout.tsx';
 import { Loading } from '../../ui/notice.tsx';
-import { patiently, type Ask } from './server/patience.ts';
+import { retryOn429 } from './server/rate-limit.ts';
+import { type Send } from './server/rate-limit.ts';
 
 interface Progress {
   doing: string;
@@ -13,7 +14,7 @@ interface Progress {
 
 export interface Running {
   cancel: AbortSignal;
-  ask: Ask;
+  send: Send;
   /** Begins a step, and returns how to say how many of its `of` items are done. */
   step: (doing: string, of?: number) => (done: number) => void;
 }
@@ -85,7 +86,7 @@ export function useTask(onCancel?: () => void): Task {
     setRunning(true);
     const timer = setInterval(draw, REDRAW);
     try {
-      return await work({ cancel: signal, step, ask: patiently(signal, (waitingUntil) => note({ waitingUntil })) });
+      return await work({ cancel: signal, step, send: retryOn429(signal, (waitingUntil) => note({ waitingUntil })) });
     } finally {
       clearInterval(timer);
       progress = undefined;

@@ -14,13 +14,13 @@ import {
   storeVault,
 } from '../../../test/support/render.tsx';
 import { tokenStore } from '../../api/token-store.ts';
+import { nameKey } from '../../history/key-names.ts';
+import { mergeWitnessedFiles } from '../../history/witnessed-files.ts';
 import { queryClient } from '../../shared/query-client.ts';
-import { nameKey } from '../../vault/key-names.ts';
-import { changeNotes } from '../../vault/store.ts';
-import { mergeWitnessedFiles } from '../../vault/witnessed-files.ts';
+import { changeNotes } from '../../vault/storage.ts';
 
 // There is no worker without a browser, and no file is chosen here.
-vi.mock('./hashing/hash-file.ts', async (original) => ({
+vi.mock('../../files/hashing/hash-file.ts', async (original) => ({
   ...(await original<object>()),
   prepareHashing: () => undefined,
 }));

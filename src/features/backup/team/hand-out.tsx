@@ -1,14 +1,15 @@
 import { CircleCheck, Download, Printer, User } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { kitFile, type Kit } from '../../../recovery/paper/kit.ts';
 import { Button } from '../../../ui/button.tsx';
 import { download } from '../../../ui/download.ts';
+import { inert } from '../../../ui/inert.ts';
 import { Muted, Row, ScreenReaderOnly } from '../../../ui/layout.tsx';
 import { Item, List } from '../../../ui/list.tsx';
 import { Failure } from '../../../ui/notice.tsx';
 import { PrintButton } from '../../../ui/print-button.tsx';
-import { inert, Name } from '../../../ui/text.tsx';
+import { Name } from '../../../ui/text.tsx';
 import { useAction } from '../../../ui/use-action.ts';
-import { kitFile, type Kit } from '../../../vault/team/kit.ts';
 import { KitSheet } from './kit-sheet.tsx';
 
 interface Props {

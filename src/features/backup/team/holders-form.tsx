@@ -3,13 +3,11 @@ import { useState, type ReactNode } from 'react';
 import { Button } from '../../../ui/button.tsx';
 import { fieldError } from '../../../ui/field-error.ts';
 import { Field, Form, Labelled, type FormValues } from '../../../ui/form.tsx';
+import { inert } from '../../../ui/inert.ts';
 import { Row } from '../../../ui/layout.tsx';
 import { Failure } from '../../../ui/notice.tsx';
-import { inert } from '../../../ui/text.tsx';
 import { useAction } from '../../../ui/use-action.ts';
-import { containsCode } from '../../../vault/codes.ts';
-import type { Plan } from '../../../vault/team/sets.ts';
-import { MAX_HOLDERS, MIN_HOLDERS } from '../../../vault/team/shares.ts';
+import { containsCode, MAX_HOLDERS, MIN_HOLDERS, type Plan } from '../../../vault/secrets.ts';
 
 const NAME_LENGTH = 60;
 

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
+import { HolderNames } from '../../../custody/holder-names.tsx';
 import printed from '../../../custody/printed-record.module.css';
+import { printedKitText, type Kit } from '../../../recovery/paper/kit.ts';
+import { printedLines } from '../../../recovery/paper/printed-lines.ts';
+import { inert } from '../../../ui/inert.ts';
 import { QrCode } from '../../../ui/qr-code.tsx';
-import { formatTime, inert, Name } from '../../../ui/text.tsx';
-import { printedLines } from '../../../vault/printed-lines.ts';
-import { fingerprint } from '../../../vault/public-key.ts';
-import { printedKitText, type Kit } from '../../../vault/team/kit.ts';
-import { HolderNames } from './holder-names.tsx';
+import { formatTime, Name } from '../../../ui/text.tsx';
+import { fingerprint } from '../../../vault/format.ts';
 import styles from './kit-sheet.module.css';
 
 /** One holder's page. Its QR code carries the share too, so that photos of enough kits need nothing else. */

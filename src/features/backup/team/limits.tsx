@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { HolderNames } from '../../../custody/holder-names.tsx';
 import { Notice } from '../../../ui/notice.tsx';
-import type { Plan } from '../../../vault/team/sets.ts';
-import { HolderNames } from './holder-names.tsx';
+import type { Plan } from '../../../vault/secrets.ts';
 
 export function KitsStayValid(): ReactNode {
   return (

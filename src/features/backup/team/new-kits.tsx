@@ -1,4 +1,6 @@
 import { useState, type ReactNode } from 'react';
+import { storeSet } from '../../../custody/stored-set.ts';
+import { kitsOf } from '../../../recovery/paper/kit.ts';
 import { announceChange } from '../../../shared/news.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
@@ -6,11 +8,8 @@ import { Row } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { Steps } from '../../../ui/steps.tsx';
 import { useLeaveWarning } from '../../../ui/use-leave-warning.ts';
-import type { VaultRecord } from '../../../vault/record.ts';
-import type { Unlocked } from '../../../vault/secret.ts';
-import { kitsOf } from '../../../vault/team/kit.ts';
-import { withSet, type NewSet } from '../../../vault/team/sets.ts';
-import { storeSet } from '../../../vault/team/stored-set.ts';
+import type { VaultRecord } from '../../../vault/format.ts';
+import { withSet, type NewSet, type Unlocked } from '../../../vault/secrets.ts';
 import { HandOut } from './hand-out.tsx';
 import { Rehearsal } from './rehearsal.tsx';
 

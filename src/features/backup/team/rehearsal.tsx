@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { RecordFiles } from '../../../custody/record-field.tsx';
 import { ShareForm } from '../../../custody/share-form.tsx';
-import { useGathering } from '../../../custody/use-gathering.ts';
+import { useShareCollector } from '../../../custody/use-share-collector.ts';
 import { Form } from '../../../ui/form.tsx';
 import { Failure } from '../../../ui/notice.tsx';
-import type { VaultRecord } from '../../../vault/record.ts';
-import type { Unlocked } from '../../../vault/secret.ts';
+import type { VaultRecord } from '../../../vault/format.ts';
+import type { Unlocked } from '../../../vault/secrets.ts';
 
 interface Props {
   record: VaultRecord;
@@ -15,20 +15,20 @@ interface Props {
 
 /** Passes once enough kits or typed shares have really opened the record. */
 export function Rehearsal({ record, threshold, onPassed }: Props): ReactNode {
-  const gathering = useGathering({ only: record, onOpened: onPassed });
-  const { error } = gathering;
+  const collector = useShareCollector({ only: record, onOpened: onPassed });
+  const { error } = collector;
   return (
     <>
       <p>Use any {threshold} kits as you would in a real recovery: choose them here, or type their shares.</p>
-      <Form onSubmit={gathering.retry}>
+      <Form onSubmit={collector.retry}>
         <RecordFiles
           label="Kits"
           hint="Saved files, or photos or scans of the printed pages. Nothing is uploaded."
-          gathering={gathering}
+          collector={collector}
         />
-        <Failure error={error?.field === 'share' ? null : error} retry={error?.field ? undefined : gathering.retry} />
+        <Failure error={error?.field === 'share' ? null : error} retry={error?.field ? undefined : collector.retry} />
       </Form>
-      <ShareForm gathering={gathering} primary />
+      <ShareForm collector={collector} primary />
     </>
   );
 }

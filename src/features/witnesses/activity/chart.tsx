@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { inert } from '../../../ui/inert.ts';
 import { Details, Fact, Facts, Muted, Row, Stack } from '../../../ui/layout.tsx';
 import { Badge } from '../../../ui/notice.tsx';
-import { inert, Name } from '../../../ui/text.tsx';
+import { Name } from '../../../ui/text.tsx';
 import { useSignerName } from '../list/queries.ts';
 import styles from './chart.module.css';
 import { DAYS, type Activity, type SignerDays } from './tally.ts';

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { witness } from '../../../api/shapes.ts';
+import { changeStoredAttempt, readStoredAttempts } from '../../../history/witness-attempts.ts';
 import { readStored, writeStored } from '../../../shared/web-storage.ts';
-import { changeStoredAttempt, readStoredAttempts } from '../../../vault/witness-attempts.ts';
 
 const stepKeys = z.object({ propose: z.string(), sign: z.string(), finalize: z.string() });
 

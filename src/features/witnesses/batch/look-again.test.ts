@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import { expect, test, vi } from 'vitest';
 import { RELEASED } from '../../../../test/support/released-receipt.ts';
 import { witnessClient } from '../../../api/witness-client.ts';
-import { askOnce } from '../server/patience.ts';
+import { sendOnce } from '../server/rate-limit.ts';
 import { changeAttempt, newAttempt, readAttempts } from './attempts.ts';
 import { witnessedMeanwhile } from './look-again.ts';
 import { sortOut } from './plan.ts';
@@ -12,7 +12,7 @@ const file = { name: 'minutes.txt', size: 1, dataHash: witness.dataHash };
 
 function look({ age = 0, resumed = false } = {}) {
   const plan = { ...sortOut([file.name], [file]), askedAt: Date.now() - age };
-  const asking = { target: { contract } as never, ask: askOnce, onProgress: () => undefined };
+  const asking = { target: { contract } as never, send: sendOnce, onProgress: () => undefined };
   return witnessedMeanwhile({ ...asking, plan, resumed, ownerPublicKey: 'e'.repeat(64) }, plan.todo);
 }
 

@@ -1,5 +1,5 @@
 import type { Witness } from '../../../api/shapes.ts';
-import { rememberWitnessedFile, type WitnessedFile } from '../../../vault/witnessed-files.ts';
+import { rememberWitnessedFile, type WitnessedFile } from '../../../history/witnessed-files.ts';
 import { changeAttempt, mayBeWitnessed, readAttempts } from './attempts.ts';
 import { askServer, type Asking, type Done, type Plan } from './plan.ts';
 

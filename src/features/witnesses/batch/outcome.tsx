@@ -6,7 +6,7 @@ import { useConfig } from '../../../session/config.ts';
 import { buttonClass } from '../../../ui/button.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
 import { count, formatTime, Name } from '../../../ui/text.tsx';
-import { isVaultError } from '../../../vault/errors.ts';
+import { isVaultError } from '../../../vault/format.ts';
 import { routeIsMissing } from '../server/lookup.ts';
 import { TokenFailure } from '../target.tsx';
 import { WitnessLink } from '../witness-link.tsx';
@@ -49,7 +49,7 @@ function inWords(error: Error): Error {
   if (missing)
     return Object.assign(new Error('This Witnium server cannot witness files from here.'), {
       details: error.details,
-      passing: false,
+      retryable: false,
     });
   return error;
 }

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { KeyChip } from '../../../custody/key-chip.tsx';
+import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { Details, Muted, Stack } from '../../../ui/layout.tsx';
 import { count, Exact, Name } from '../../../ui/text.tsx';
-import type { WitnessedFile } from '../../../vault/witnessed-files.ts';
 import { formatSize, totalSize } from '../words.ts';
 import { FileList } from './file-list.tsx';
 import type { Plan } from './plan.ts';

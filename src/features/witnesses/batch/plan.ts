@@ -1,9 +1,10 @@
 import type { Witness } from '../../../api/shapes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
-import type { WitnessedFile } from '../../../vault/witnessed-files.ts';
-import type { Digest } from '../hashing/hash-worker.ts';
+import type { Digest } from '../../../files/hashing/hash-worker.ts';
+import type { WitnessedFile } from '../../../history/witnessed-files.ts';
+import { forEachConcurrently } from '../../../shared/concurrency.ts';
 import { findByHash, isFinalWitnessOf, readPages } from '../server/lookup.ts';
-import { inLanes, type Ask } from '../server/patience.ts';
+import { type Send } from '../server/rate-limit.ts';
 import { inheritAttempts, mayBeWitnessed, readAttempts } from './attempts.ts';
 
 export type Done = WitnessedFile & { witness: Witness };
@@ -43,18 +44,18 @@ const FILES_PER_PAGE_READ = 10;
 
 export interface Asking {
   target: WitnessTarget;
-  ask: Ask;
+  send: Send;
   onProgress: (filesDone: number) => void;
 }
 
 export async function askServer(
-  { target, ask, onProgress }: Asking,
+  { target, send, onProgress }: Asking,
   hashes: string[],
   found: Map<string, Witness>,
 ): Promise<void> {
   const wanted = new Set(hashes);
   const { cutShort } = await readPages(target, {
-    ask,
+    send,
     maxPages: Math.floor(hashes.length / FILES_PER_PAGE_READ),
     onPage(witnesses) {
       for (const witness of witnesses) {
@@ -64,8 +65,8 @@ export async function askServer(
     },
   });
   let done = 0;
-  await inLanes(cutShort ? hashes : [], async (dataHash) => {
-    const witness = found.get(dataHash) ?? (await findByHash(target, dataHash, ask));
+  await forEachConcurrently(cutShort ? hashes : [], async (dataHash) => {
+    const witness = found.get(dataHash) ?? (await findByHash(target, dataHash, send));
     if (witness) found.set(dataHash, witness);
     onProgress(++done);
   });

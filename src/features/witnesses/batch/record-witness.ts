@@ -3,16 +3,16 @@
 import { ApiError, refusedWith } from '../../../api/errors.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
-import { isVaultError } from '../../../vault/errors.ts';
-import type { WitnessSigner } from '../../../vault/witness-signer.ts';
+import { isVaultError } from '../../../vault/format.ts';
+import type { WitnessSigner } from '../../../vault/signing.ts';
 import { findOutcome, isFinalWitnessOf } from '../server/lookup.ts';
-import type { Ask } from '../server/patience.ts';
+import type { Send } from '../server/rate-limit.ts';
 import { changeAttempt, mayBeWitnessed, newAttempt, type Attempt } from './attempts.ts';
 
 export interface Recorder {
   target: WitnessTarget;
   signer: WitnessSigner;
-  ask: Ask;
+  send: Send;
 }
 
 const isRefusal = (error: unknown): error is ApiError => error instanceof ApiError && error.failure === 'refused';
@@ -35,21 +35,21 @@ function afterRefusal(attempt: Attempt): Attempt | undefined {
   return attempt.inherited ? attempt : undefined;
 }
 
-async function proposeAndSign({ target, signer, ask }: Recorder, dataHash: string, attempt: Attempt): Promise<string> {
+async function proposeAndSign({ target, signer, send }: Recorder, dataHash: string, attempt: Attempt): Promise<string> {
   const { keys, signer: signerPublicKey } = attempt;
-  const { intentId, payload } = await ask(() =>
+  const { intentId, payload } = await send(() =>
     witnessClient.proposeWitnessV5(target, { dataHash, signerPublicKey }, keys.propose),
   );
   // An inherited attempt of an earlier key cannot be signed now, but may have been then.
   if (signerPublicKey !== signer.publicKey) return intentId;
   const signature = await signer.sign(payload, intentId, dataHash);
-  await ask(() => witnessClient.signWitnessV5(target, intentId, { signerPublicKey, signature }, keys.sign));
+  await send(() => witnessClient.signWitnessV5(target, intentId, { signerPublicKey, signature }, keys.sign));
   return intentId;
 }
 
-async function finalize({ target, ask }: Recorder, dataHash: string, intentId: string, key: string): Promise<Witness> {
+async function finalize({ target, send }: Recorder, dataHash: string, intentId: string, key: string): Promise<Witness> {
   try {
-    const witness = await ask(() => witnessClient.finalizeWitnessV5(target, intentId, key));
+    const witness = await send(() => witnessClient.finalizeWitnessV5(target, intentId, key));
     if (isFinalWitnessOf(target.contract, dataHash, witness)) return witness;
     throw new ApiError('server', 200, 'Witnium took this file, but does not show its witness as finished yet.');
   } catch (error) {
@@ -57,7 +57,7 @@ async function finalize({ target, ask }: Recorder, dataHash: string, intentId: s
       ? !refusedWith(error, 401, 402)
       : error instanceof ApiError && error.status === 200;
     // A server that has forgotten the idempotency key may refuse an intent that it finalized long ago.
-    const found = answered && (await findOutcome(target, { dataHash, intentId }, ask));
+    const found = answered && (await findOutcome(target, { dataHash, intentId }, send));
     if (found) return found;
     throw error;
   }
@@ -65,14 +65,14 @@ async function finalize({ target, ask }: Recorder, dataHash: string, intentId: s
 
 /** Takes the file's attempt to its end. Null where one from before proved dead, which makes way for a new one. */
 async function pursue(recorder: Recorder, dataHash: string): Promise<Witness | null> {
-  const { target, signer, ask } = recorder;
+  const { target, signer, send } = recorder;
   const change = (to: (known: Attempt | undefined) => Attempt): Promise<Attempt> =>
     changeAttempt(target.contract, dataHash, to);
   const fresh = newAttempt(signer.publicKey);
   let attempt = await change((known) => (known?.signer === signer.publicKey || mayBeWitnessed(known) ? known : fresh));
   const resumed = attempt !== fresh;
 
-  let witness = attempt.witness ?? (attempt.inherited ? await findOutcome(target, { dataHash }, ask) : undefined);
+  let witness = attempt.witness ?? (attempt.inherited ? await findOutcome(target, { dataHash }, send) : undefined);
   try {
     if (!witness && !attempt.intentId) {
       const signed = { ...attempt, intentId: await proposeAndSign(recorder, dataHash, attempt) };

@@ -8,10 +8,12 @@ import { asPageOf, type Meddler } from '../../../../test/support/as-page.ts';
 import { RELEASED } from '../../../../test/support/released-receipt.ts';
 import { Admin, randomHash, startTestSandbox } from '../../../../test/support/sandbox.ts';
 import { witnessClient } from '../../../api/witness-client.ts';
-import { VaultError } from '../../../vault/errors.ts';
-import { changeStoredAttempt } from '../../../vault/witness-attempts.ts';
-import { forgetWitnessedFiles, readWitnessedFiles } from '../../../vault/witnessed-files.ts';
-import { askOnce, LANES, patiently } from '../server/patience.ts';
+import { changeStoredAttempt } from '../../../history/witness-attempts.ts';
+import { forgetWitnessedFiles, readWitnessedFiles } from '../../../history/witnessed-files.ts';
+import { CONCURRENCY } from '../../../shared/concurrency.ts';
+import { VaultError } from '../../../vault/format.ts';
+import { retryOn429 } from '../server/rate-limit.ts';
+import { sendOnce } from '../server/rate-limit.ts';
 import { inheritAttempts, readAttempts } from './attempts.ts';
 import { sortOut, withoutWitnessed } from './plan.ts';
 import { runBatch } from './run-batch.ts';
@@ -43,9 +45,9 @@ function run(
   files,
   { signer = signerOf(admin.signing), cancel = new AbortController().signal, onProgress = () => {} } = {},
 ) {
-  const ask = patiently(cancel, () => undefined);
+  const send = retryOn429(cancel, () => undefined);
   return runBatch(
-    { target: page.target, signer, ask, cancel, onProgress, ownerPublicKey: admin.owner.publicKey },
+    { target: page.target, signer, send, cancel, onProgress, ownerPublicKey: admin.owner.publicKey },
     files,
   );
 }
@@ -55,7 +57,7 @@ function plan(files) {
     files.map(({ name }) => name),
     files,
   );
-  return withoutWitnessed(sorted, { target: page.target, ask: askOnce, onProgress: () => undefined });
+  return withoutWitnessed(sorted, { target: page.target, send: sendOnce, onProgress: () => undefined });
 }
 
 function at(step: string, meddle: Meddler, { after = 0, times = Infinity } = {}) {
@@ -234,7 +236,7 @@ describe('a batch', () => {
     at('propose', drop);
     const { failed, stop } = await run(someFiles(100));
     expect(stop).toMatchObject({ failure: 'offline' });
-    expect(failed.length).toBeLessThan(12 + LANES);
+    expect(failed.length).toBeLessThan(12 + CONCURRENCY);
     page.meddle = undefined;
     await admin.operate({ kind: 'pause' });
     expect(await run(someFiles(100))).toMatchObject({

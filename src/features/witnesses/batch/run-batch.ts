@@ -1,10 +1,10 @@
 import { client } from '../../../api/client.ts';
 import { ApiError, outcomeUnknown, refusedWith } from '../../../api/errors.ts';
 import { InteractionNeeded } from '../../../api/oauth.ts';
+import { rememberWitnessedFile, type WitnessedFile } from '../../../history/witnessed-files.ts';
+import { forEachConcurrently } from '../../../shared/concurrency.ts';
 import { asError } from '../../../ui/as-error.ts';
-import { VaultError } from '../../../vault/errors.ts';
-import { rememberWitnessedFile, type WitnessedFile } from '../../../vault/witnessed-files.ts';
-import { inLanes } from '../server/patience.ts';
+import { VaultError } from '../../../vault/format.ts';
 import { Obstacle, obstacleToWitnessing } from './obstacle.ts';
 import type { Done } from './plan.ts';
 import { recordWitness, type Recorder } from './record-witness.ts';
@@ -61,7 +61,7 @@ export async function runBatch(batch: Batch, files: WitnessedFile[]): Promise<Ba
     batch.onProgress(result.witnessed.length + result.failed.length);
   }
 
-  await inLanes(files, witness, () => batch.cancel.aborted || Boolean(result.stop));
+  await forEachConcurrently(files, witness, () => batch.cancel.aborted || Boolean(result.stop));
   await Promise.all(naming);
   return result;
 }

@@ -3,11 +3,11 @@ import { outcomeUnknown } from '../../../api/errors.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { useVault } from '../../../contract/vault-query.ts';
 import { useUnlock } from '../../../custody/unlock.tsx';
+import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { announceChange } from '../../../shared/news.ts';
 import { useLeaveWarning } from '../../../ui/use-leave-warning.ts';
-import type { Unlocked } from '../../../vault/secret.ts';
-import { witnessSigner } from '../../../vault/witness-signer.ts';
-import type { WitnessedFile } from '../../../vault/witnessed-files.ts';
+import type { Unlocked } from '../../../vault/secrets.ts';
+import { witnessSigner } from '../../../vault/signing.ts';
 import { useTask } from '../use-task.tsx';
 import { witnessedMeanwhile } from './look-again.ts';
 import { WhatIsSigned } from './plan-summary.tsx';
@@ -55,13 +55,13 @@ export function useBatch(target: WitnessTarget): Batch {
     const files = remaining(plan);
     const unlocked = await unlockFor(plan, files);
     if (!unlocked) return;
-    const result = await task.run(async ({ step, ask, cancel }) => {
+    const result = await task.run(async ({ step, send, cancel }) => {
       const { ownerPublicKey } = unlocked.record;
       // After the unlock, since its dialog can stay open for any time.
       const looking = step('Looking for earlier witnesses', files.length);
       const resumed = Boolean(resultOf(plan));
       const found = await witnessedMeanwhile(
-        { plan, resumed, target, ask, ownerPublicKey, onProgress: looking },
+        { plan, resumed, target, send, ownerPublicKey, onProgress: looking },
         files,
       );
       const rest = without(found, files);
@@ -71,7 +71,7 @@ export function useBatch(target: WitnessTarget): Batch {
         target.contract,
         rest.map(({ dataHash }) => dataHash),
       );
-      const made = await runBatch({ target, signer, ask, cancel, onProgress, ownerPublicKey }, rest);
+      const made = await runBatch({ target, signer, send, cancel, onProgress, ownerPublicKey }, rest);
       return { ...made, witnessed: [...found, ...made.witnessed] };
     });
     if (outcomeUnknown(result.stop ?? result.failed[0]?.error)) retrying.current = { plan, unlocked };

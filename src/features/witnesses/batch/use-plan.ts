@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { EMPTY, hashFiles, prepareHashing, UNREADABLE } from '../../../files/hashing/hash-file.ts';
 import { atField, fieldError } from '../../../ui/field-error.ts';
-import { EMPTY, hashFiles, prepareHashing, UNREADABLE } from '../hashing/hash-file.ts';
 import { useTask, type Running } from '../use-task.tsx';
 import { inheritAttempts } from './attempts.ts';
 import type { Chosen } from './chosen-files.ts';
@@ -40,7 +40,7 @@ export function usePlan(target: WitnessTarget): Planner {
     inheritAttempts().catch(() => undefined);
   }, []);
 
-  async function prepare(listing: Promise<Chosen[]>, { step, ask, cancel }: Running): Promise<Plan> {
+  async function prepare(listing: Promise<Chosen[]>, { step, send, cancel }: Running): Promise<Plan> {
     step('Looking for files', 1);
     const chosen = await listing;
     cancel.throwIfAborted();
@@ -62,7 +62,7 @@ export function usePlan(target: WitnessTarget): Planner {
     setState({ chosen: chosen.length, dataHash });
     const plan = await withoutWitnessed(sorted, {
       target,
-      ask,
+      send,
       onProgress: step('Looking for earlier witnesses', sorted.todo.length),
     });
     cancel.throwIfAborted();

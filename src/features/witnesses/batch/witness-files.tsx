@@ -9,6 +9,7 @@ import { Form } from '../../../ui/form.tsx';
 import { Card, Row } from '../../../ui/layout.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
 import { useAction } from '../../../ui/use-action.ts';
+import { checkPageUrl } from '../check-link.ts';
 import { FilesPicker } from './files-picker.tsx';
 import { obstacleToWitnessing } from './obstacle.ts';
 import { OneWitnessed, Outcome } from './outcome.tsx';
@@ -39,8 +40,8 @@ export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
     if (ready?.todo.length) await batch.run(ready);
   });
   const zip = useAction(async () => {
-    const { receiptsZip } = await import('./receipts-zip.ts');
-    download('witnium-receipts.zip', await receiptsZip(target.contract, done, plan?.copies ?? []));
+    const { receiptsZip } = await import('../../../evidence/receipts-zip.ts');
+    download('witnium-receipts.zip', await receiptsZip(target.contract, done, plan?.copies ?? [], checkPageUrl()));
   });
 
   return (

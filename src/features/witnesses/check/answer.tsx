@@ -2,16 +2,16 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { client } from '../../../api/client.ts';
 import { ApiError, isUnsupported } from '../../../api/errors.ts';
+import type { Reference } from '../../../evidence/receipt.ts';
+import { DOES_NOT_PROVE, verifyReceipt, PROVES } from '../../../evidence/verdict.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Details, Muted } from '../../../ui/layout.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
-import { isSignedBy } from '../../../vault/witness-payload.ts';
-import type { Reference } from '../receipt/receipt.ts';
-import { DOES_NOT_PROVE, judge, PROVES } from '../receipt/verdict.ts';
+import { isSignedBy } from '../../../vault/signing.ts';
 import { Particulars } from '../witness/particulars.tsx';
 import { formatInstant } from '../words.ts';
 
-const MEANS = { isSignedBy, getWitness: client.getWitness, formatTime: formatInstant };
+const VERIFY_OPTIONS = { isSignedBy, getWitness: client.getWitness, formatTime: formatInstant };
 
 export function Answer({ reference, dataHash }: { reference: Reference | null; dataHash: string }): ReactNode {
   const {
@@ -21,7 +21,7 @@ export function Answer({ reference, dataHash }: { reference: Reference | null; d
     refetch,
   } = useQuery({
     queryKey: ['public-check', reference, dataHash],
-    queryFn: () => judge(reference, dataHash, MEANS),
+    queryFn: () => verifyReceipt(reference, dataHash, VERIFY_OPTIONS),
     // Each answer is asked for afresh, so that an earlier pass never stands in for a server that is silent now.
     gcTime: 0,
     refetchOnWindowFocus: false,

@@ -1,12 +1,12 @@
 // Public: it reads no account, no settings and no storage, and asks only the public witness route of its own origin.
 import { useRef, useState, type ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
+import { MAX_RECEIPT_BYTES, readLink, readReceipt, type Reference } from '../../../evidence/receipt.ts';
 import { Button } from '../../../ui/button.tsx';
 import { FileDrop } from '../../../ui/file-drop.tsx';
 import { Muted } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { Page } from '../../../ui/page.tsx';
-import { MAX_RECEIPT_BYTES, readLink, readReceipt, type Reference } from '../receipt/receipt.ts';
 import { Answer } from './answer.tsx';
 import { useFileHash } from './use-file-hash.tsx';
 

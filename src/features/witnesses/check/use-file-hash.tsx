@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import { EMPTY, hashFiles, prepareHashing, UNREADABLE } from '../../../files/hashing/hash-file.ts';
 import { FileDrop } from '../../../ui/file-drop.tsx';
-import { EMPTY, hashFiles, prepareHashing, UNREADABLE } from '../hashing/hash-file.ts';
 import { useTask } from '../use-task.tsx';
 
 /** The field "File to check", with its progress and errors, and the file's fingerprint once that is known. */

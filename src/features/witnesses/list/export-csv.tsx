@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { useOwnerKey } from '../../../contract/vault-query.ts';
+import { readWitnessedFiles } from '../../../history/witnessed-files.ts';
 import { Button } from '../../../ui/button.tsx';
 import { download } from '../../../ui/download.ts';
 import { useAction } from '../../../ui/use-action.ts';
-import { readWitnessedFiles } from '../../../vault/witnessed-files.ts';
 import { readPages } from '../server/lookup.ts';
 import { TokenFailure } from '../target.tsx';
 import { useTask, type Running } from '../use-task.tsx';
@@ -21,10 +21,10 @@ export function useCsvExport(
   const signerName = useSignerName();
   const task = useTask();
 
-  async function save({ step, ask, cancel }: Running): Promise<void> {
+  async function save({ step, send, cancel }: Running): Promise<void> {
     const onProgress = step('Reading the list');
     const witnesses: Witness[] = [];
-    await readPages(target, { signer, ask, onPage: (page) => onProgress(witnesses.push(...page)) }).catch(
+    await readPages(target, { signer, send, onPage: (page) => onProgress(witnesses.push(...page)) }).catch(
       (error: unknown) => cancel.aborted || Promise.reject(error),
     );
     if (cancel.aborted) return;

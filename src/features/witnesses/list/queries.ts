@@ -5,8 +5,8 @@ import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
 import { useInventory } from '../../../contract/key-inventory.ts';
 import { useOwnerKey } from '../../../contract/vault-query.ts';
-import { fingerprint } from '../../../vault/public-key.ts';
-import { findWitnessedFiles, type WitnessedFile } from '../../../vault/witnessed-files.ts';
+import { findWitnessedFiles, type WitnessedFile } from '../../../history/witnessed-files.ts';
+import { fingerprint } from '../../../vault/format.ts';
 
 export function useWitnesses(
   target: WitnessTarget,

@@ -1,12 +1,12 @@
 import { FileCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
+import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { Empty } from '../../../ui/empty.tsx';
 import { Muted } from '../../../ui/layout.tsx';
 import { Item, List } from '../../../ui/list.tsx';
 import { formatTime, Name } from '../../../ui/text.tsx';
-import { fingerprint } from '../../../vault/public-key.ts';
-import type { WitnessedFile } from '../../../vault/witnessed-files.ts';
+import { fingerprint } from '../../../vault/format.ts';
 import { WitnessLink } from '../witness-link.tsx';
 import { formatSize } from '../words.ts';
 import { useFileNames, useSignerName } from './queries.ts';

@@ -1,8 +1,8 @@
 import type { Witness } from '../../../api/shapes.ts';
+import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { csv } from '../../../ui/csv.ts';
-import { inert } from '../../../ui/text.tsx';
-import type { WitnessedFile } from '../../../vault/witnessed-files.ts';
-import { checkLink } from '../receipt/check-link.ts';
+import { inert } from '../../../ui/inert.ts';
+import { checkLink } from '../check-link.ts';
 
 const HEADER = ['Witnessed', 'File name', 'Bytes', 'Signed by', 'SHA-256', 'Signing key', 'Witness', 'Link'];
 

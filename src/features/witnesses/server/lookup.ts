@@ -4,7 +4,8 @@ import { Misconfigured } from '../../../api/oauth-errors.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
 import { payloadStates } from '../../../vault/witness-claim.ts';
-import { askOnce, type Ask } from './patience.ts';
+import { sendOnce } from './rate-limit.ts';
+import { type Send } from './rate-limit.ts';
 
 /** Whether the server lacks a witness route, or answers it in another shape. */
 export function routeIsMissing(error: unknown): error is ApiError {
@@ -20,19 +21,19 @@ export function isFinalWitnessOf(contract: string, dataHash: string, witness: Wi
 interface Reading {
   signer?: string;
   maxPages?: number;
-  ask?: Ask;
+  send?: Send;
   /** Hears each page, newest first, and returns true once it has what it wants. */
   onPage: (witnesses: Witness[]) => boolean | void;
 }
 
 /** Returns whether `maxPages` cut the reading short. */
 export async function readPages(target: WitnessTarget, reading: Reading): Promise<{ cutShort: boolean }> {
-  const { signer, maxPages = Infinity, ask = askOnce, onPage } = reading;
+  const { signer, maxPages = Infinity, send = sendOnce, onPage } = reading;
   const seen = new Set<string | undefined>();
   for (let cursor: string | undefined; seen.size < maxPages;) {
     if (seen.has(cursor)) throw new Error('Witnium’s list of witnesses runs in a circle, so it cannot be read whole.');
     seen.add(cursor);
-    const page = await ask(() => witnessClient.listWitnesses(target, { signer, cursor }));
+    const page = await send(() => witnessClient.listWitnesses(target, { signer, cursor }));
     if (onPage(page.witnesses) || !page.nextCursor) return { cutShort: false };
     cursor = page.nextCursor;
   }
@@ -40,8 +41,12 @@ export async function readPages(target: WitnessTarget, reading: Reading): Promis
 }
 
 /** The earliest of the file's witnesses on the list's first page. */
-export async function findByHash(target: WitnessTarget, dataHash: string, ask = askOnce): Promise<Witness | undefined> {
-  const { witnesses } = await ask(() => witnessClient.listWitnesses(target, { dataHash }));
+export async function findByHash(
+  target: WitnessTarget,
+  dataHash: string,
+  send = sendOnce,
+): Promise<Witness | undefined> {
+  const { witnesses } = await send(() => witnessClient.listWitnesses(target, { dataHash }));
   return witnesses.findLast((witness) => isFinalWitnessOf(target.contract, dataHash, witness));
 }
 
@@ -49,12 +54,12 @@ export async function findByHash(target: WitnessTarget, dataHash: string, ask = 
 export async function findOutcome(
   target: WitnessTarget,
   { dataHash, intentId }: { dataHash: string; intentId?: string },
-  ask: Ask,
+  send: Send,
 ): Promise<Witness | undefined> {
   const unlessMissing = (error: unknown): Promise<undefined> =>
     routeIsMissing(error) || refusedWith(error, 410) ? Promise.resolve(undefined) : Promise.reject(error);
-  const listed = await findByHash(target, dataHash, ask).catch(unlessMissing);
+  const listed = await findByHash(target, dataHash, send).catch(unlessMissing);
   if (listed || !intentId) return listed;
-  const named = await ask(() => client.getWitness(target.contract, intentId)).catch(unlessMissing);
+  const named = await send(() => client.getWitness(target.contract, intentId)).catch(unlessMissing);
   return named && isFinalWitnessOf(target.contract, dataHash, named) ? named : undefined;
 }

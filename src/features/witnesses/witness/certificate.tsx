@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
+import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { Fact, Facts } from '../../../ui/layout.tsx';
 import { QrCode } from '../../../ui/qr-code.tsx';
 import { Name } from '../../../ui/text.tsx';
-import type { WitnessedFile } from '../../../vault/witnessed-files.ts';
-import { checkLink } from '../receipt/check-link.ts';
+import { checkLink } from '../check-link.ts';
 import { formatInstant, formatSize } from '../words.ts';
 
 export interface CertificateProps {

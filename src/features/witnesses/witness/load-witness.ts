@@ -1,5 +1,5 @@
 import { client } from '../../../api/client.ts';
-import { ApiError, isPassing, refusedWith } from '../../../api/errors.ts';
+import { ApiError, isRetryable, refusedWith } from '../../../api/errors.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
 import { readPages, routeIsMissing } from '../server/lookup.ts';
@@ -34,7 +34,7 @@ export async function loadWitness(target: WitnessTarget, id: string, dataHash?: 
       if (!routeIsMissing(listError)) throw listError;
       if (!refusedWith(error, 404)) throw error;
     });
-    const outage = isPassing(error) && error.status !== 404 && error.status !== 200;
+    const outage = isRetryable(error) && error.status !== 404 && error.status !== 200;
     return witness ? { witness, notPublic: outage ? undefined : error } : null;
   }
 }

@@ -4,7 +4,7 @@ import { CopyButton } from '../../../ui/copy-button.tsx';
 import { Card, Details, Row } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { PrintButton } from '../../../ui/print-button.tsx';
-import { checkLink } from '../receipt/check-link.ts';
+import { checkLink } from '../check-link.ts';
 import { Certificate, type CertificateProps } from './certificate.tsx';
 import type { Loaded } from './load-witness.ts';
 

@@ -1,7 +1,7 @@
 import type { Account } from '../../../api/account.ts';
 import type { Witness } from '../../../api/shapes.ts';
-import { isSignedBy } from '../../../vault/witness-payload.ts';
-import { signatureFault } from '../receipt/verdict.ts';
+import { signatureFault } from '../../../evidence/verdict.ts';
+import { isSignedBy } from '../../../vault/signing.ts';
 
 export type Soundness =
   { sound: true; keyCompared: boolean; revokedAt: string | null } | { sound: false; reason: string };

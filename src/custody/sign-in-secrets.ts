@@ -1,0 +1,24 @@
+// What is typed to sign in goes to the server, so each reader here refuses a vault code and a share.
+import { fieldError } from '../ui/field-error.ts';
+import type { FormValues } from '../ui/form.tsx';
+import { containsCode, plainSymbols, resemblesCode } from '../vault/secrets.ts';
+
+const NOT_SENT =
+  'That is a vault code or a share from a recovery kit, which is for your keys and never for signing in. It was not sent.';
+
+/** Exactly as typed: a password is never trimmed or normalised. */
+export async function typedPassword(values: FormValues): Promise<string> {
+  const password = values('password');
+  if (!password) throw fieldError('password', 'Enter your password.');
+  if (await containsCode(password)) throw fieldError('password', NOT_SENT);
+  return password;
+}
+
+export function typedOneTimeCode(values: FormValues): string {
+  const typed = values('code');
+  if (resemblesCode(typed))
+    throw fieldError('code', `${NOT_SENT} Use your authenticator app, or a two-step backup code.`);
+  const code = plainSymbols(typed);
+  if (!code) throw fieldError('code', 'Enter the code.');
+  return /^[\d-]{7}$/.test(code) ? code.replace('-', '') : code;
+}

@@ -1,0 +1,155 @@
+import 'fake-indexeddb/auto';
+import { readFileSync } from 'node:fs';
+import { openDB } from 'idb';
+import { expect, test } from 'vitest';
+import { newKeyPair, signText } from '../../sandbox/chain/ed25519.ts';
+import { openWith } from '../../test/support/vectors.ts';
+import { loadMemory } from '../contract/agent-operations.ts';
+import { classifyKeys } from '../contract/key-roles.ts';
+import { APPROVAL, changeNotes, readSigningLog, readVault } from '../vault/storage.ts';
+import { exportHistory, importHistory } from './history-file.ts';
+import { nameKey, readKeyNames } from './key-names.ts';
+
+const released = (name: string) =>
+  readFileSync(new URL(`../../test/released/${name}-860135a.json`, import.meta.url), 'utf8');
+const NOTHING = { signatures: 0, duplicates: 0, agentKeys: 0, keyNames: 0, files: 0 };
+
+test('a database that 860135a wrote opens whole, takes the new data, and stays at the version that 860135a can open', async () => {
+  const { name, version, stores, testVaultCode } = JSON.parse(released('indexeddb'));
+  const old = await openDB(name, version, {
+    upgrade(database) {
+      for (const [storeName, { autoIncrement, indexes, rows }] of Object.entries(stores) as never) {
+        const store = database.createObjectStore(storeName, { autoIncrement });
+        for (const [index, keyPath] of indexes) store.createIndex(index, keyPath);
+        for (const [key, value] of rows) void store.put(value, key);
+      }
+    },
+  });
+  old.close();
+
+  const [[owner, record]] = stores.vaults.rows;
+  await changeNotes(owner, { sent: { address: record.account.contractAddress, nonce: 3, at: 0 } });
+  await nameKey(owner, record.signingPublicKey, 'Laptop');
+  const vault = (await readVault(owner))!;
+  expect(vault).toMatchObject({ record, notes: stores.notes.rows[0][1], backup: 'proved' });
+  await openWith(vault.record, testVaultCode);
+  expect(await readSigningLog(owner)).toEqual(stores.signatures.rows.map(([, entry]) => entry));
+  const { agents, added, names } = await loadMemory(owner);
+  expect([[...agents.values()], added.size, Object.values(names)]).toEqual([
+    [{ name: 'Ledger helper', revokeNonce: 2 }],
+    2,
+    ['Laptop'],
+  ]);
+  expect(JSON.parse(await exportHistory(owner))).toMatchObject(JSON.parse(released('signing-log')));
+  expect(await importHistory(owner, new Blob([released('signing-log')]))).toEqual({ ...NOTHING, duplicates: 3 });
+
+  const reopened = await openDB(name, version);
+  await reopened.clear('signatures');
+  await reopened.clear('agentKeys');
+  reopened.close();
+  expect(await importHistory(owner, new Blob([released('signing-log')]))).toEqual({
+    ...NOTHING,
+    signatures: 3,
+    agentKeys: 1,
+  });
+});
+
+function organisation() {
+  const { publicKey: ownerPublicKey, privateKey } = newKeyPair();
+  function entry(op: number, nonce: number, key: string, purpose = APPROVAL) {
+    const message = JSON.stringify({ op, contract: `0x${'ab'.repeat(20)}`, nonce, [op === 1 ? 'newKey' : 'key']: key });
+    return {
+      time: '2026-01-01T00:00:00Z',
+      purpose,
+      agent: 'Helper',
+      ownerPublicKey,
+      message,
+      signature: signText(privateKey, message),
+    };
+  }
+  const file = (members: object) =>
+    new Blob([JSON.stringify({ type: 'witnium-signing-log', version: 1, ownerPublicKey, entries: [], ...members })]);
+  return { owner: ownerPublicKey, entry, file };
+}
+
+test('only the owner key’s own add and revoke pair makes an imported key eligible for bulk revocation', async () => {
+  const { owner, entry, file } = organisation();
+  const [paired, claimed, named, relabelled, apart] = Array.from({ length: 5 }, () => newKeyPair().publicKey);
+  const entries = [
+    entry(1, 1, paired),
+    entry(2, 2, paired),
+    entry(1, 2, relabelled),
+    entry(1, 3, apart),
+    { ...entry(2, 9, apart), imported: false },
+  ];
+  const claims = { agentKeys: { [claimed]: 'Helper', [relabelled]: 'Helper' }, keyNames: { [named]: 'Left behind' } };
+  const roles = async () =>
+    classifyKeys(
+      [paired, claimed, named, relabelled, apart].map((publicKey) => ({ publicKey })),
+      [],
+      await loadMemory(owner),
+      null,
+    ).map(({ role }) => role);
+
+  await importHistory(owner, file({ entries, ...claims }));
+  expect(await roles()).toEqual(['left-behind', 'known', 'known', 'known', 'known']);
+  // Nor does a claim gain anything by being exported and imported again.
+  expect(await importHistory(owner, new Blob([await exportHistory(owner)]))).toEqual({ ...NOTHING, duplicates: 5 });
+  expect(await roles()).toEqual(['left-behind', 'known', 'known', 'known', 'known']);
+});
+
+test('a colleague’s key whose revoke never arrived is not imported as an agent’s, and a live agent keeps its own name', async () => {
+  const { owner, entry, file } = organisation();
+  const [colleague, live] = [newKeyPair().publicKey, newKeyPair().publicKey];
+  const entries = [entry(1, 1, colleague, 'Add a pasted key'), entry(2, 2, colleague, 'Revoke a key')];
+  await importHistory(owner, file({ entries, agentKeys: { [live]: 'Helper' } }));
+  const sessions = [{ id: '1', signingKey: live, clientName: 'Helper', redirectUri: '', createdAt: '' }];
+  expect(
+    classifyKeys([{ publicKey: colleague }, { publicKey: live }], sessions, await loadMemory(owner), null),
+  ).toEqual([
+    { publicKey: colleague, role: 'known' },
+    { publicKey: live, role: 'agent', agent: 'Helper' },
+  ]);
+});
+
+test('it merges without duplicates, and a name that is here stays', async () => {
+  const { owner, entry, file } = organisation();
+  const [one, two] = [newKeyPair().publicKey, newKeyPair().publicKey];
+  await nameKey(owner, one, 'Mine');
+  const files = [{ dataHash: 'cd'.repeat(32), name: 'a.pdf', size: 1 }];
+  const history = file({
+    entries: [entry(1, 1, one), entry(1, 1, one)],
+    keyNames: { [one]: 'Theirs', [two]: 'New' },
+    files,
+  });
+  expect(await importHistory(owner, history)).toEqual({
+    ...NOTHING,
+    signatures: 1,
+    duplicates: 1,
+    keyNames: 1,
+    files: 1,
+  });
+  expect(await importHistory(owner, history)).toEqual({ ...NOTHING, duplicates: 2 });
+  expect(await readKeyNames(owner)).toEqual({ [one]: 'Mine', [two]: 'New' });
+  expect(JSON.parse(await exportHistory(owner)).files).toEqual(files);
+});
+
+test('a file that is wrong in any way is refused whole, with the cause', async () => {
+  const [{ owner, entry, file }, other] = [organisation(), organisation()];
+  const key = newKeyPair().publicKey;
+  const keyNames = { [key]: 'Name' };
+  for (const [blob, cause] of [
+    [
+      file({ keyNames, entries: [entry(1, 1, key), { ...entry(2, 2, key), message: entry(2, 3, key).message }] }),
+      'Entry 2',
+    ],
+    [file({ keyNames, entries: [other.entry(1, 1, key)] }), 'Entry 1'],
+    [other.file({ keyNames }), 'another organisation'],
+    [file({ version: 2 }), 'newer version'],
+    [file({ entries: [{}] }), 'damaged at “entries.0.time”'],
+    [new Blob(['time,purpose']), 'not an exported history'],
+  ] as const) {
+    await expect(importHistory(owner, blob)).rejects.toThrow(cause);
+  }
+  expect([await readSigningLog(owner), await readKeyNames(owner)]).toEqual([[], {}]);
+});

@@ -1,0 +1,38 @@
+import * as z from 'zod/mini';
+import { transactLabels } from './labels-database.ts';
+
+/** By public key. A name is for people, and decides nothing. */
+export type KeyNames = Record<string, string>;
+
+/** Starts the name of a key that an imported file calls an agent's, with no signature to show it. */
+export const CLAIMED = 'Said to be an agent’s: ';
+
+const keyNames = z.catch(z.record(z.string(), z.string()), {});
+
+export async function readKeyNames(ownerPublicKey: string): Promise<KeyNames> {
+  return keyNames.parse(
+    await transactLabels(['keyNames'], 'readonly', (transaction) =>
+      transaction.objectStore('keyNames').get(ownerPublicKey),
+    ),
+  );
+}
+
+function changeKeyNames(ownerPublicKey: string, change: (names: KeyNames) => KeyNames): Promise<number> {
+  return transactLabels(['keyNames'], 'readwrite', async (transaction) => {
+    const store = transaction.objectStore('keyNames');
+    const before = keyNames.parse(await store.get(ownerPublicKey));
+    const after = Object.entries(change(before)).filter(([, name]) => name);
+    await store.put(Object.fromEntries(after), ownerPublicKey);
+    return after.length - Object.keys(before).length;
+  });
+}
+
+/** An empty name removes it. */
+export async function nameKey(ownerPublicKey: string, key: string, name: string): Promise<void> {
+  await changeKeyNames(ownerPublicKey, (names) => ({ ...names, [key]: name }));
+}
+
+/** Names only keys that have no name yet, and returns how many. */
+export function mergeKeyNames(ownerPublicKey: string, incoming: KeyNames): Promise<number> {
+  return changeKeyNames(ownerPublicKey, (names) => ({ ...incoming, ...names }));
+}

@@ -1,0 +1,133 @@
+import { deflateRawSync } from 'node:zlib';
+import { makeZip } from 'client-zip';
+import { describe, expect, test } from 'vitest';
+import { CODES, outcomeOf, V1_TEXT, V2_TEXT, vectorRecord } from '../../../test/support/vectors.ts';
+import { recordText } from '../../vault/format.ts';
+import { readRecordSource, readRecoveryFile } from '../recovery-file.ts';
+
+const read = (content) => readRecoveryFile(new Blob([content]));
+const hex = (letter) => letter.charCodeAt(0).toString(16);
+
+const rtfBody = (text) => text.replace(/[\\{}]/g, '\\$&');
+const textEdit = (text) =>
+  `{\\rtf1\\ansi\\ansicpg1252\\cocoartf2761\n\\cocoatextscaling0{\\fonttbl\\f0\\fswiss\\fcharset0 Helvetica;}\n{\\colortbl;\\red255\\green255\\blue255;}\n{\\*\\expandedcolortbl;;}\n\\pard\\tx566\\pardirnatural\\partightenfactor0\n\n\\f0\\fs24 \\cf0 ${rtfBody(
+    text,
+  )
+    .replaceAll('\n', '\\\n')
+    .replace(/[\x80-\xff]/g, (letter) => `\\'${hex(letter)}`)}}`;
+const wordPad = (text) =>
+  `{\\rtf1\\ansi\\deff0\\nouicompat{\\fonttbl{\\f0\\fnil Calibri;}}\r\n{\\*\\generator Riched20 10.0}\\viewkind4\\uc1 \r\n\\pard\\sa200\\f0\\lang9 ${rtfBody(
+    text,
+  )
+    .replaceAll('\n', '\\par\r\n')
+    .replace(/"([^"]*)"/g, '\\ldblquote $1\\rdblquote ')
+    .replace(/[\x80-\xff]/g, (letter) => `\\u${letter.charCodeAt(0)}?`)}}\r\n\0`;
+const quotedPrintable = (text) =>
+  Buffer.from(text)
+    .toString('latin1')
+    .replace(/[=\x80-\xff]/g, (byte) => `=${hex(byte).toUpperCase()}`)
+    .replace(/.{30}(?=.)/g, '$&=\n')
+    .replaceAll('\n', '\r\n');
+const base64 = (content) => Buffer.from(content).toString('base64').replace(/.{76}/g, '$&\r\n');
+const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
+const html = (text) =>
+  `<html><head><style>p { margin: 0 }</style></head><body><div dir="ltr">${escaped(text)
+    .replaceAll('ä', '&#228;')
+    .replaceAll('  ', '&nbsp; ')
+    .replace(/\w{20}/g, '$&<wbr>')
+    .replaceAll('\n', '<br>')}</div></body></html>`;
+const mail = (...parts) =>
+  `From: a@example.com\r\nSubject: witnium-recovery-acme.json {keep}\r\nContent-Type: multipart/mixed; boundary="b"\r\n\r\n${parts
+    .map(([header, body]) => `--b\r\n${header}\r\n\r\n${body}\r\n`)
+    .join('')}--b--\r\n`;
+const [QUOTED, BASE64] = ['quoted-printable', 'base64'].map((name) => `Content-Transfer-Encoding: ${name}`);
+const stored = (name, input) => new Response(makeZip([{ name, input }])).arrayBuffer();
+
+function deflated(name, text) {
+  const [packed, local, entry, end] = [deflateRawSync(text), Buffer.alloc(30), Buffer.alloc(46), Buffer.alloc(22)];
+  local.write('PK\x03\x04');
+  local.writeUInt16LE(name.length, 26);
+  entry.write('PK\x01\x02');
+  entry.writeUInt16LE(8, 10);
+  entry.writeUInt32LE(packed.length, 20);
+  entry.writeUInt16LE(name.length, 28);
+  end.write('PK\x05\x06');
+  end.writeUInt32LE(30 + name.length + packed.length, 16);
+  return Buffer.concat([local, Buffer.from(name), packed, entry, Buffer.from(name), end]);
+}
+
+describe.each(
+  Object.entries({
+    'RTF from TextEdit': textEdit,
+    'RTF from WordPad, with curly quotes': wordPad,
+    'a Word document': (text) =>
+      deflated(
+        'word/document.xml',
+        `<?xml version="1.0"?><w:body>${text.replace(/.+/g, '<w:p><w:r><w:t xml:space="preserve">$&</w:t></w:r></w:p>')}</w:body>`,
+      ),
+    'a zip': (text) => stored('witnium-recovery.json', text),
+    'quoted-printable without its headers': quotedPrintable,
+    'a quoted-printable mail': (text) => mail([QUOTED, quotedPrintable(`Hello {name},\n${text}`)]),
+    'a mail’s attachment': (text) =>
+      mail(['', 'See {this}.'], [BASE64, base64('x'.repeat(99))], [BASE64, base64(text)]),
+    'an RTF attachment': (text) => mail([BASE64, base64(textEdit(text))]),
+    'an HTML mail': (text) => mail([QUOTED, quotedPrintable(html(text))]),
+    'HTML entities': escaped,
+    'format=flowed': (text) => mail(['Content-Type: text/plain; format=flowed', text.replace(/ä\w+ /, '$&\r\n')]),
+    'format=flowed with DelSp': (text) =>
+      mail([
+        'Content-Type: text/plain; format=flowed; delsp=yes',
+        text.replace(/.{23}/g, '$& \r\n').replace(/^ /gm, '  '),
+      ]),
+    'a Markdown fence': (text) => `# Keys {#keys}\n\n\`\`\`json\n${text}\n\`\`\`\n\nSee {"the": "safe"}.`,
+    'Markdown escapes': (text) => text.replace(/[_[\]]/g, '\\$&'),
+    'words with braces': (text) => `Acme {"UK"} } {\n${text}\n:-} {bye}`,
+    'a password manager’s export': (text) => JSON.stringify({ items: [{ type: 2, name: 'Keys', notes: text }] }),
+    'a spreadsheet’s cell': (text) => `name,notes\r\nKeys,"${text.replaceAll('"', '""')}"`,
+    'breaks that became spaces': (text) => text.replace(/[\w-]{9}(?=[\w-])/g, '$& '),
+    'typographic dashes': (text) => text.replaceAll('-', '–'),
+    'a version in quotes': (text) => text.replace(/"version": ?(\d)/, '"version": "$1"'),
+    'a page’s footer in a key': (text) =>
+      text.replace('03a107bf', '$&\n\nhttps://example.com/backup\n\n1/2\n\f20/12/2026, 09:41\n\nBackup · Witnium\n\n'),
+    'a link that a mail program added': (text) => text.replace('admin@example.com', '$&<mailto:$&>'),
+  }),
+)('a record in %s', (_name, wrap) => {
+  test('reads as version 2, indented or compact', async () => {
+    for (const text of [V2_TEXT, JSON.stringify(vectorRecord())]) {
+      expect(await read(await wrap(text))).toEqual({ version: 2, record: vectorRecord() });
+    }
+  });
+  test('reads as version 1', async () => {
+    const { ownerPublicKey, account } = (await read(V1_TEXT)).record;
+    expect(await read(await wrap(V1_TEXT))).toMatchObject({ version: 1, record: { ownerPublicKey, account } });
+  });
+});
+
+test('a label that looks like a wrapping is left alone in a sound file', async () => {
+  const record = vectorRecord();
+  record.account!.orgName = '<p>R&amp;D =3D {\\rtf1 ""type"" quoted-printable }';
+  expect((await read(recordText(record, 2))).record).toEqual(record);
+});
+
+test('the source keeps extra members, and the words around the record', async () => {
+  const kit = { ...vectorRecord(), kit: { holder: 'Ann {Sales}' } };
+  expect(await readRecordSource(new Blob([textEdit(`Kit of Ann\n${JSON.stringify(kit)}`)]))).toEqual({
+    text: expect.stringMatching(/^Kit of Ann\n\{"type"/),
+    json: kit,
+    from: 'text',
+  });
+});
+
+test.each([
+  ['half a record in RTF', textEdit(V2_TEXT.slice(0, 900)), 'damaged'],
+  ['half a record in an attachment', mail([BASE64, base64(V2_TEXT.slice(0, 900))]), 'damaged'],
+  ['version "3"', V2_TEXT.replace('"version": 2', '"version": "3"'), 'newer-version'],
+  ['half a zip', deflated('a.json', V2_TEXT).subarray(0, 300), 'not-recovery-file'],
+  ['a zip that unpacks beyond the limit', deflated('a.json', V2_TEXT.padStart(2 ** 22)), 'not-recovery-file'],
+])('reading %s', async (_name, content, outcome) => {
+  expect(await outcomeOf(read(content))).toBe(outcome);
+});
+
+test('vault codes in RTF are recognised as codes', async () => {
+  await expect(read(wordPad(CODES.join('\n')))).rejects.toThrow('This holds your vault codes');
+});

@@ -1,0 +1,21 @@
+// The vault record, its public keys and its errors. Nothing here sees a secret or touches storage.
+export { isVaultError, VaultError } from './format/errors.ts';
+export { CONTRACT_ADDRESS, fingerprint, newKeyProblem } from './format/public-key.ts';
+export {
+  hexKey,
+  isKit,
+  knownSlots,
+  MAX_FILE_BYTES,
+  MAX_SLOTS,
+  recordText,
+  recoveryFileText,
+  sameVault,
+  slotIdentity,
+  teamIdentity,
+  vaultRecord,
+  type AccountLabel,
+  type KnownSlot,
+  type PasskeyCredential,
+  type PasskeySlot,
+  type VaultRecord,
+} from './format/record.ts';

@@ -1,8 +1,0 @@
-import { etc } from '@noble/ed25519';
-import { publicKeyOf } from './internal/boxes.ts';
-import { zeroAfter } from './internal/bytes.ts';
-
-/** A private key looks just like a public one, and a version 1 file has the two on neighbouring lines. */
-export async function isPrivateHalfOf(hex: string, publicKeys: string[]): Promise<boolean> {
-  return /^[0-9a-f]{64}$/.test(hex) && publicKeys.includes(await zeroAfter(etc.hexToBytes(hex), publicKeyOf));
-}

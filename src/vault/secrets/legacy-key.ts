@@ -1,0 +1,51 @@
+// Owner keys that Witnium's test frontend left unprotected in localStorage. They are read and deleted, never written.
+import { etc } from '@noble/ed25519';
+import { randomBytes, zeroAfter, type Bytes } from '../format/bytes.ts';
+import { VaultError } from '../format/errors.ts';
+import type { AccountLabel } from '../format/record.ts';
+import { readVault } from '../storage/store.ts';
+import { publicKeyOf } from './boxes.ts';
+import { sealDraft, type Draft } from './draft.ts';
+
+const PREFIX = 'witnium.ownerPrivateKey:';
+
+interface ContractIdentity {
+  address: string;
+  ownerPublicKey: string;
+}
+
+function entryNames(): string[] {
+  try {
+    return Object.keys(localStorage).filter((name) => name.startsWith(PREFIX));
+  } catch {
+    return [];
+  }
+}
+
+function seedIn(name: string): Bytes | undefined {
+  const hex = /^[\s"]*(?:0x)?([0-9a-f]{64})[\s"]*$/i.exec(localStorage.getItem(name) ?? '')?.[1];
+  return hex ? etc.hexToBytes(hex) : undefined;
+}
+
+/** The name of the entry that holds this contract's owner key. An entry with any other key is left alone. */
+export async function findLegacyKey({ address, ownerPublicKey }: ContractIdentity): Promise<string | null> {
+  for (const name of entryNames()) {
+    const seed = name.slice(PREFIX.length).toLowerCase() === address ? seedIn(name) : undefined;
+    if (seed && (await zeroAfter(seed, publicKeyOf)) === ownerPublicKey) return name;
+  }
+  return null;
+}
+
+/** Such an entry has no signing key, so the draft gets a new one. */
+export async function draftFromLegacyKey(contract: ContractIdentity, account: AccountLabel): Promise<Draft> {
+  const name = await findLegacyKey(contract);
+  const seed = name === null ? undefined : seedIn(name);
+  if (!seed) throw new VaultError('changed-elsewhere');
+  return sealDraft(seed, randomBytes(32), account);
+}
+
+/** Does nothing until the vault holds the same key and its current recovery file is proved. */
+export async function deleteLegacyKeyIfBackedUp(contract: ContractIdentity): Promise<void> {
+  const name = await findLegacyKey(contract);
+  if (name !== null && (await readVault(contract.ownerPublicKey))?.backup === 'proved') localStorage.removeItem(name);
+}

@@ -1,0 +1,74 @@
+import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from 'idb';
+import { VaultError } from '../format/errors.ts';
+
+const OPEN_TIMEOUT = 8000;
+
+/** Runs one transaction to its commit. A lost connection is reopened once; a failure leaves nothing half written. */
+export type Transact<Schema extends DBSchema> = <Mode extends 'readonly' | 'readwrite', Result>(
+  stores: StoreNames<Schema>[],
+  mode: Mode,
+  work: (transaction: IDBPTransaction<Schema, StoreNames<Schema>[], Mode>) => Promise<Result>,
+) => Promise<Result>;
+
+function close(opening: Promise<{ close: () => void }> | undefined): void {
+  opening?.then(
+    (database) => database.close(),
+    () => undefined,
+  );
+}
+
+/** A database at version 1, opened on first use. */
+export function defineDatabase<Schema extends DBSchema>(
+  name: string,
+  upgrade: (database: IDBPDatabase<Schema>) => void,
+): Transact<Schema> {
+  let connection: Promise<IDBPDatabase<Schema>> | undefined;
+
+  function disconnect(): void {
+    close(connection);
+    connection = undefined;
+  }
+
+  function connect(): Promise<IDBPDatabase<Schema>> {
+    return new Promise((resolve, reject) => {
+      const opening = openDB<Schema>(name, 1, {
+        upgrade(created, _from, _to, transaction) {
+          // An upgrade that is cut off rejects the opening too, which is where it is handled.
+          transaction.done.catch(() => undefined);
+          upgrade(created);
+        },
+        blocking: disconnect,
+        terminated: disconnect,
+      });
+      // An open that queues behind another tab's blocked upgrade gets no event at all.
+      const timer = setTimeout(() => {
+        reject(new VaultError('storage-blocked'));
+        close(opening);
+      }, OPEN_TIMEOUT);
+      opening.finally(() => clearTimeout(timer)).then(resolve, reject);
+    });
+  }
+
+  return async (stores, mode, work) => {
+    for (let reopened = false; ; reopened = true) {
+      let transaction: Parameters<typeof work>[0] | undefined;
+      try {
+        transaction = (await (connection ??= connect())).transaction(stores, mode, { durability: 'strict' });
+        const [result] = await Promise.all([work(transaction), transaction.done]);
+        return result;
+      } catch (error) {
+        try {
+          transaction?.abort();
+        } catch {
+          // It has ended already.
+        }
+        const fault = error instanceof Error ? error.name : '';
+        const connectionLost = !transaction || fault === 'InvalidStateError' || fault === 'UnknownError';
+        if (connectionLost) disconnect();
+        if (error instanceof VaultError) throw error;
+        if (fault === 'VersionError') throw new VaultError('storage-blocked');
+        if (reopened || !connectionLost) throw new VaultError(mode === 'readonly' ? 'cannot-read' : 'not-saved');
+      }
+    }
+  };
+}

@@ -1,0 +1,45 @@
+import * as z from 'zod/mini';
+import { transact } from './database.ts';
+
+export const APPROVAL = 'Approve an agent';
+
+export const logEntry = z.object({
+  time: z.string(),
+  purpose: z.string(),
+  agent: z.nullable(z.string()),
+  ownerPublicKey: z.string(),
+  message: z.string(),
+  signature: z.string(),
+  /** Set where it came from a file. Only its message is then vouched for, by its signature. */
+  imported: z.optional(z.boolean()),
+});
+export type LogEntry = z.infer<typeof logEntry>;
+
+export function recordSignatures(entries: LogEntry[]): Promise<void> {
+  return transact(['signatures'], 'readwrite', async (transaction) => {
+    for (const entry of entries) await transaction.objectStore('signatures').add(entry);
+  });
+}
+
+/** Adds the entries whose message is not in the log yet, and returns how many. */
+export function mergeSignatures(ownerPublicKey: string, entries: LogEntry[]): Promise<number> {
+  return transact(['signatures'], 'readwrite', async (transaction) => {
+    const store = transaction.objectStore('signatures');
+    const fresh = new Map(entries.map((entry) => [entry.message, entry]));
+    for (const stored of await store.index('owner').getAll(ownerPublicKey)) {
+      fresh.delete(logEntry.safeParse(stored).data?.message ?? '');
+    }
+    await Promise.all([...fresh.values()].map((entry) => store.add({ ...entry, imported: true })));
+    return fresh.size;
+  });
+}
+
+/** Oldest first. */
+export async function readSigningLog(ownerPublicKey: string): Promise<LogEntry[]> {
+  const stored = await transact(['signatures'], 'readonly', (transaction) =>
+    transaction.objectStore('signatures').index('owner').getAll(ownerPublicKey),
+  );
+  return stored
+    .flatMap((entry) => logEntry.safeParse(entry).data ?? [])
+    .sort((a, b) => Number(a.time > b.time) - Number(a.time < b.time));
+}
