@@ -6,7 +6,7 @@ import { Notice } from '../ui/notice.tsx';
 import { count } from '../ui/text.tsx';
 import { revokeAgentKeys } from './agent-operations.ts';
 import { useAwaitedChange } from './chain-wait.tsx';
-import type { Job } from './job.tsx';
+import type { OwnerAction } from './owner-action.tsx';
 import { KeyList } from './key-list.tsx';
 import type { KeyInfo } from './key-roles.ts';
 
@@ -14,7 +14,13 @@ export function leftBehindIn(keys: KeyInfo[] | undefined): KeyInfo[] {
   return keys?.filter(({ role }) => role === 'left-behind') ?? [];
 }
 
-export function LeftBehindNotice({ keys: all, job }: { keys: KeyInfo[] | undefined; job: Job }): ReactNode {
+export function LeftBehindNotice({
+  keys: all,
+  ownerAction,
+}: {
+  keys: KeyInfo[] | undefined;
+  ownerAction: OwnerAction;
+}): ReactNode {
   const awaited = useAwaitedChange();
   const canRevoke = serves(useAccount(), 'keyChanges');
   const keys = leftBehindIn(all).filter(({ publicKey }) => awaited?.kind !== 'revoke' || awaited.key !== publicKey);
@@ -22,7 +28,7 @@ export function LeftBehindNotice({ keys: all, job }: { keys: KeyInfo[] | undefin
   const those = count(keys.length, 'key');
 
   function cleanUp(): void {
-    job.start({
+    ownerAction.start({
       title: `Revoke ${those} left behind`,
       what: (
         <>
@@ -42,7 +48,7 @@ export function LeftBehindNotice({ keys: all, job }: { keys: KeyInfo[] | undefin
       tone="warn"
       title={`${those} left behind`}
       action={
-        <Button disabled={job.busy} onClick={cleanUp}>
+        <Button disabled={ownerAction.busy} onClick={cleanUp}>
           Revoke {those}
         </Button>
       }

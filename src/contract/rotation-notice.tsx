@@ -7,12 +7,12 @@ import { Notice } from '../ui/notice.tsx';
 import { fingerprint } from '../vault/format.ts';
 import type { Entry } from '../vault/storage.ts';
 import { useAwaitedChange } from './chain-wait.tsx';
-import type { Job } from './job.tsx';
+import type { OwnerAction } from './owner-action.tsx';
 import { rotate, unfinishedRotation, type RotationPlan } from './rotation.ts';
 import { useVault } from './vault-query.ts';
 
-export function startRotation(job: Job, title: string, { record }: Entry, plan: RotationPlan): void {
-  job.start({
+export function startRotation(ownerAction: OwnerAction, title: string, { record }: Entry, plan: RotationPlan): void {
+  ownerAction.start({
     title,
     what: (
       <>
@@ -64,7 +64,7 @@ const WORDS = {
   ],
 } as const;
 
-export function RotationNotice({ job }: { job: Job }): ReactNode {
+export function RotationNotice({ ownerAction }: { ownerAction: OwnerAction }): ReactNode {
   const account = useAccount();
   const vault = useVault().data;
   const awaited = useAwaitedChange();
@@ -72,7 +72,7 @@ export function RotationNotice({ job }: { job: Job }): ReactNode {
   if (!vault || !plan || awaited) return null;
   const [title, text, label] = WORDS[plan.add ?? 'revoke'];
   const finish = (
-    <Button disabled={job.busy} onClick={() => startRotation(job, label, vault, plan)}>
+    <Button disabled={ownerAction.busy} onClick={() => startRotation(ownerAction, label, vault, plan)}>
       {label}
     </Button>
   );

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { importHistory, type Imported } from '../history/history-file.ts';
 import { announceChange } from '../shared/news.ts';
-import { FileDrop } from '../ui/file-drop.tsx';
+import { FileField } from '../ui/file-field.tsx';
 import { Loading, Notice } from '../ui/notice.tsx';
 import { count } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
@@ -30,12 +30,12 @@ export function ImportHistory({ ownerPublicKey }: { ownerPublicKey: string }): R
   });
   return (
     <>
-      <FileDrop
+      <FileField
         label="History to import"
         hint="In the other browser, open Keys, then the signing log, and choose Export JSON. It brings the names of your keys, agents and files."
         error={take.error}
-        momentary
-        onFile={(file) => file && take.run(file)}
+        onClear={() => setImported(undefined)}
+        onFiles={([file]) => file && take.run(file)}
       />
       {take.pending && <Loading>Checking each signature…</Loading>}
       {imported && <Notice tone="good">{inWords(imported)}</Notice>}

@@ -1,7 +1,7 @@
 import { useEffect, useRef, type ReactNode } from 'react';
+import { FileField } from '../ui/file-field.tsx';
 import { Labelled, VERBATIM } from '../ui/form.tsx';
 import { Loading } from '../ui/notice.tsx';
-import { showFiles, useDropZone } from '../ui/use-drop-zone.ts';
 import { usePastedPicture } from '../ui/use-pasted-picture.ts';
 import type { CollectorView } from './use-share-collector.ts';
 
@@ -15,35 +15,19 @@ export function RecordFiles({
   hint: string;
   collector: CollectorView;
 }): ReactNode {
-  const { addSources, progress, round, reading } = collector;
-  const field = useRef<HTMLInputElement>(null);
-
-  function put(files: File[]): void {
-    if (!files.length || !field.current) return;
-    showFiles(field.current, files);
-    addSources(files);
-  }
-  const zone = useDropZone(({ files }) => put([...files]));
-  usePastedPicture((picture) => put([picture]));
-
-  // A kit that has been counted leaves the field free for the next.
-  useEffect(() => {
-    if (field.current && (progress || round)) field.current.value = '';
-  }, [progress, round]);
-
+  const { addSources, round, reading } = collector;
   return (
     <>
-      <Labelled label={label} hint={hint} name="source">
-        {(props) => (
-          <input
-            {...props}
-            {...zone}
-            ref={field}
-            multiple
-            onChange={({ currentTarget }) => addSources([...(currentTarget.files ?? [])])}
-          />
-        )}
-      </Labelled>
+      <FileField
+        key={round}
+        label={label}
+        hint={hint}
+        name="source"
+        multiple
+        pastable
+        onFiles={addSources}
+        onClear={() => addSources([])}
+      />
       {reading && <Loading>Reading… A photo can take a few seconds.</Loading>}
     </>
   );

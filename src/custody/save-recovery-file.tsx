@@ -6,7 +6,7 @@ import { announceChange } from '../shared/news.ts';
 import { Button } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
 import { download } from '../ui/download.ts';
-import { FileDrop } from '../ui/file-drop.tsx';
+import { FileField } from '../ui/file-field.tsx';
 import { Row } from '../ui/layout.tsx';
 import { Loading } from '../ui/notice.tsx';
 import { PrintButton } from '../ui/print-button.tsx';
@@ -62,13 +62,12 @@ export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode
         </PrintButton>
       </Row>
       {!proved && (
-        <FileDrop
+        <FileField
           label="Then pick the saved file"
           hint="This checks that it was really saved. It is not uploaded."
           error={prove.error}
-          momentary
           pastable
-          onFile={(file) => file && prove.run(file)}
+          onFiles={([file]) => file && prove.run(file)}
         />
       )}
       {prove.pending && <Loading>Reading…</Loading>}

@@ -1,7 +1,7 @@
 import { Bot } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isUnsupported } from '../../api/errors.ts';
-import { useJob } from '../../contract/job.tsx';
+import { useOwnerAction } from '../../contract/owner-action.tsx';
 import { useInventory } from '../../contract/key-inventory.ts';
 import { leftBehindIn, LeftBehindNotice } from '../../contract/left-behind.tsx';
 import { useOwnerKey } from '../../contract/vault-query.ts';
@@ -15,22 +15,22 @@ import { Page } from '../../ui/page.tsx';
 import { count } from '../../ui/text.tsx';
 import { AgentItem } from './agent-item.tsx';
 import { ConnectAgent } from './connect-agent.tsx';
-import { disconnectJob, emergencyStopJob } from './stop-jobs.tsx';
+import { disconnectAction, emergencyStopAction } from './stop-actions.tsx';
 
 const WITHOUT_KEYS = 'End access without revoking';
 
 export function AgentsPage(): ReactNode {
   const ownerKey = useOwnerKey();
   const { agents, keys, memory } = useInventory();
-  const job = useJob();
+  const ownerAction = useOwnerAction();
   const sessions = agents.data ?? [];
   const revoked = new Set(keys?.filter(({ role }) => role === 'revoked').map(({ publicKey }) => publicKey));
 
   const emergencyStop = sessions.length > 0 && (
     <Button
       variant="danger"
-      disabled={job.busy}
-      onClick={() => job.startOrSkip(emergencyStopJob(ownerKey, sessions, leftBehindIn(keys)), WITHOUT_KEYS)}
+      disabled={ownerAction.busy}
+      onClick={() => ownerAction.startOrSkip(emergencyStopAction(ownerKey, sessions, leftBehindIn(keys)), WITHOUT_KEYS)}
     >
       Emergency stop
     </Button>
@@ -38,8 +38,8 @@ export function AgentsPage(): ReactNode {
 
   return (
     <Page title="Agents" lead="AI agents that you have allowed to record witnesses for you. Each chose its own name.">
-      {job.status}
-      <LeftBehindNotice keys={keys} job={job} />
+      {ownerAction.status}
+      <LeftBehindNotice keys={keys} ownerAction={ownerAction} />
       {isUnsupported(agents.error) ? (
         <Failure error={agents.error}>
           Agents cannot be listed or disconnected here. Disconnect one from its own app.
@@ -62,8 +62,8 @@ export function AgentsPage(): ReactNode {
                   session={session}
                   keyRevoked={revoked.has(session.signingKey)}
                   revokeNonce={memory?.agents.get(session.signingKey)?.revokeNonce}
-                  busy={job.busy}
-                  onDisconnect={() => job.startOrSkip(disconnectJob(ownerKey, session), WITHOUT_KEYS)}
+                  busy={ownerAction.busy}
+                  onDisconnect={() => ownerAction.startOrSkip(disconnectAction(ownerKey, session), WITHOUT_KEYS)}
                 />
               )}
             </PagedList>

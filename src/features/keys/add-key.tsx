@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Job } from '../../contract/job.tsx';
+import type { OwnerAction } from '../../contract/owner-action.tsx';
 import { problemWithAdding } from '../../contract/key-state.ts';
 import { runOwnerOperation } from '../../contract/owner-operations.ts';
 import { useOwnerKey, useVault } from '../../contract/vault-query.ts';
@@ -16,7 +16,7 @@ import { fingerprint } from '../../vault/format.ts';
 import { isPrivateHalfOf, plainSymbols } from '../../vault/secrets.ts';
 import { KeyNameField, typedKeyName } from './name-key.tsx';
 
-export function AddKey({ job }: { job: Job }): ReactNode {
+export function AddKey({ ownerAction }: { ownerAction: OwnerAction }): ReactNode {
   const account = useAccountFor('keyChanges');
   const vault = useVault().data;
   const ownerKey = useOwnerKey() ?? '';
@@ -33,7 +33,7 @@ export function AddKey({ job }: { job: Job }): ReactNode {
     }
     const problem = problemWithAdding(key, account, vault);
     if (problem) throw fieldError('publicKey', `This key ${problem}.`);
-    job.start({
+    ownerAction.start({
       title: 'Add this signing key?',
       what: (
         <>
@@ -72,7 +72,7 @@ export function AddKey({ job }: { job: Job }): ReactNode {
         <KeyNameField />
         <Failure error={add.error} />
         <Row>
-          <Button type="submit" disabled={job.busy}>
+          <Button type="submit" disabled={ownerAction.busy}>
             Add key
           </Button>
         </Row>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Job } from '../../contract/job.tsx';
+import type { OwnerAction } from '../../contract/owner-action.tsx';
 import { startRotation } from '../../contract/rotation-notice.tsx';
 import { freshRotation, unfinishedRotation } from '../../contract/rotation.ts';
 import { useVault } from '../../contract/vault-query.ts';
@@ -7,7 +7,7 @@ import { useAccountFor } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card, Muted, Row } from '../../ui/layout.tsx';
 
-export function BrowserKey({ job }: { job: Job }): ReactNode {
+export function BrowserKey({ ownerAction }: { ownerAction: OwnerAction }): ReactNode {
   const account = useAccountFor('keyChanges');
   const vault = useVault().data;
   if (!vault || unfinishedRotation(account, vault)) return null;
@@ -20,15 +20,15 @@ export function BrowserKey({ job }: { job: Job }): ReactNode {
       </Muted>
       <Row>
         <Button
-          disabled={job.busy}
-          onClick={() => startRotation(job, 'Rotate this browser’s signing key?', vault, freshRotation(vault))}
+          disabled={ownerAction.busy}
+          onClick={() => startRotation(ownerAction, 'Rotate this browser’s signing key?', vault, freshRotation(vault))}
         >
           Rotate this browser’s key
         </Button>
         <Button
-          disabled={job.busy}
+          disabled={ownerAction.busy}
           onClick={() =>
-            startRotation(job, 'Give this browser a key of its own?', vault, {
+            startRotation(ownerAction, 'Give this browser a key of its own?', vault, {
               add: 'new',
               revoke: [],
               keepPresent: true,

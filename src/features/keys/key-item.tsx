@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Job } from '../../contract/job.tsx';
+import type { OwnerAction } from '../../contract/owner-action.tsx';
 import type { KeyInfo, KeyRole } from '../../contract/key-roles.ts';
 import { runOwnerOperation } from '../../contract/owner-operations.ts';
 import { KeyChip } from '../../custody/key-chip.tsx';
@@ -37,20 +37,20 @@ export const ROLES: Record<KeyRole, { label: string; tone?: Tone; ifRevoked: str
 interface Props {
   info: KeyInfo;
   /** Absent where keys cannot be changed. */
-  job: Job | undefined;
+  ownerAction: OwnerAction | undefined;
   onName: (() => void) | undefined;
 }
 
 export function KeyItem({
   info: { publicKey: key, role, name, agent, addedAt, revokedAt },
-  job,
+  ownerAction,
   onName,
 }: Props): ReactNode {
   const { label, tone, ifRevoked } = ROLES[role];
   const title = name ?? agent ?? (role === 'known' ? 'Added by you' : undefined);
 
   function revoke(): void {
-    job?.start({
+    ownerAction?.start({
       title: 'Revoke this key?',
       what: (
         <>
@@ -77,8 +77,8 @@ export function KeyItem({
           {name ? 'Rename' : 'Name it'}
         </Button>
       )}
-      {job && role !== 'revoked' && (
-        <Button disabled={job.busy} onClick={revoke}>
+      {ownerAction && role !== 'revoked' && (
+        <Button disabled={ownerAction.busy} onClick={revoke}>
           Revoke
         </Button>
       )}

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { serves } from '../../api/account.ts';
-import type { Job } from '../../contract/job.tsx';
+import type { OwnerAction } from '../../contract/owner-action.tsx';
 import type { Inventory } from '../../contract/key-inventory.ts';
 import type { KeyInfo } from '../../contract/key-roles.ts';
 import { useOwnerKey } from '../../contract/vault-query.ts';
@@ -24,7 +24,13 @@ function matching(keys: KeyInfo[], search: string): KeyInfo[] {
     .sort((a, b) => ORDER.indexOf(a.role) - ORDER.indexOf(b.role));
 }
 
-export function KeyListCard({ inventory: { agents, keys }, job }: { inventory: Inventory; job: Job }): ReactNode {
+export function KeyListCard({
+  inventory: { agents, keys },
+  ownerAction,
+}: {
+  inventory: Inventory;
+  ownerAction: OwnerAction;
+}): ReactNode {
   const canChange = serves(useAccount(), 'keyChanges');
   const ownerKey = useOwnerKey();
   const [search, setSearch] = useState('');
@@ -45,7 +51,7 @@ export function KeyListCard({ inventory: { agents, keys }, job }: { inventory: I
           <KeyItem
             key={info.publicKey}
             info={info}
-            job={canChange ? job : undefined}
+            ownerAction={canChange ? ownerAction : undefined}
             onName={ownerKey ? () => setNaming(info) : undefined}
           />
         )}

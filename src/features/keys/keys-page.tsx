@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useJob } from '../../contract/job.tsx';
+import { useOwnerAction } from '../../contract/owner-action.tsx';
 import { useInventory } from '../../contract/key-inventory.ts';
 import { LeftBehindNotice } from '../../contract/left-behind.tsx';
 import { RotationNotice } from '../../contract/rotation-notice.tsx';
@@ -13,7 +13,7 @@ import { PauseControl } from './pause-control.tsx';
 
 export function KeysPage(): ReactNode {
   const inventory = useInventory();
-  const job = useJob();
+  const ownerAction = useOwnerAction();
   const lead = (
     <>
       Whoever holds one of these keys can record witnesses in your name. Only you can add or revoke one, and each change
@@ -22,16 +22,16 @@ export function KeysPage(): ReactNode {
   );
   return (
     <Page title="Keys" lead={lead}>
-      {job.status}
-      <RotationNotice job={job} />
-      <LeftBehindNotice keys={inventory.keys} job={job} />
+      {ownerAction.status}
+      <RotationNotice ownerAction={ownerAction} />
+      <LeftBehindNotice keys={inventory.keys} ownerAction={ownerAction} />
       <Needs feature="keyList" off="Keys cannot be listed or changed here">
-        <KeyListCard inventory={inventory} job={job} />
+        <KeyListCard inventory={inventory} ownerAction={ownerAction} />
         <Needs feature="keyChanges" off="Keys cannot be added or revoked here, nor the contract paused">
-          <AddKey job={job} />
-          <BrowserKey job={job} />
+          <AddKey ownerAction={ownerAction} />
+          <BrowserKey ownerAction={ownerAction} />
           <Needs feature="pause" off="The contract cannot be paused here">
-            <PauseControl job={job} />
+            <PauseControl ownerAction={ownerAction} />
           </Needs>
         </Needs>
       </Needs>

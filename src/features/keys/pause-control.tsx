@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Job } from '../../contract/job.tsx';
+import type { OwnerAction } from '../../contract/owner-action.tsx';
 import { runOwnerOperation } from '../../contract/owner-operations.ts';
 import { useConfig } from '../../session/config.ts';
 import { useAccountFor } from '../../session/session.ts';
@@ -12,7 +12,7 @@ const WORDS = {
   unpause: { label: 'Unpause contract', effect: 'Every active key can record witnesses again.', done: 'active again' },
 };
 
-export function PauseControl({ job }: { job: Job }): ReactNode {
+export function PauseControl({ ownerAction }: { ownerAction: OwnerAction }): ReactNode {
   const { paused } = useAccountFor('pause');
   const config = useConfig();
   const kind = paused ? 'unpause' : 'pause';
@@ -21,7 +21,7 @@ export function PauseControl({ job }: { job: Job }): ReactNode {
 
   function start(): void {
     if (op === undefined) return;
-    job.start({
+    ownerAction.start({
       title: `${label}?`,
       what: (
         <>
@@ -48,7 +48,11 @@ export function PauseControl({ job }: { job: Job }): ReactNode {
         </Details>
       )}
       <Row>
-        <Button variant={paused ? 'secondary' : 'danger'} disabled={job.busy || op === undefined} onClick={start}>
+        <Button
+          variant={paused ? 'secondary' : 'danger'}
+          disabled={ownerAction.busy || op === undefined}
+          onClick={start}
+        >
           {label}
         </Button>
       </Row>

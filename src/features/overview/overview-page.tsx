@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { isUnsupported } from '../../api/errors.ts';
-import { useJob } from '../../contract/job.tsx';
+import { useOwnerAction } from '../../contract/owner-action.tsx';
 import { useInventory, type Inventory } from '../../contract/key-inventory.ts';
 import { LeftBehindNotice } from '../../contract/left-behind.tsx';
 import { RotationNotice } from '../../contract/rotation-notice.tsx';
@@ -79,19 +79,19 @@ export function OverviewPage({ children }: Children): ReactNode {
   const label = useVault().data?.record.account;
   const inventory = useInventory();
   const { agents, keys } = inventory;
-  const job = useJob();
+  const ownerAction = useOwnerAction();
   const cannotList = isUnsupported(agents.error);
 
   return (
     <Page title="Overview" lead={<Name>{orgName ?? label?.orgName ?? ''}</Name>}>
-      {job.status}
+      {ownerAction.status}
       {paused && (
         <Notice tone="warn" title="Your contract is paused" action={<LinkButton to="/keys">Go to Keys</LinkButton>}>
           Nobody can record a witness until you unpause it.
         </Notice>
       )}
-      <RotationNotice job={job} />
-      <LeftBehindNotice keys={keys} job={job} />
+      <RotationNotice ownerAction={ownerAction} />
+      <LeftBehindNotice keys={keys} ownerAction={ownerAction} />
       <NextSteps agentCount={cannotList ? 0 : agents.data?.length} />
       {agents.error && !cannotList && <LoadState of={agents} />}
       <AtAGlance inventory={inventory} />

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
-import { useJob } from '../../contract/job.tsx';
+import { useOwnerAction } from '../../contract/owner-action.tsx';
 import { RotationNotice } from '../../contract/rotation-notice.tsx';
 import { Columns } from '../../ui/layout.tsx';
 import { Page } from '../../ui/page.tsx';
@@ -12,13 +12,13 @@ import { WithTarget } from './target.tsx';
 export function WitnessesPage(): ReactNode {
   // Whoever comes from an agent's link came for the list.
   const [listFirst] = useState(useSearchParams()[0].has('signer'));
-  const job = useJob();
+  const ownerAction = useOwnerAction();
   return (
     <WithTarget>
       {(target) => (
         <Page title="Witnesses" lead="A witness lets you show anyone, later, that a file existed and has not changed.">
-          {job.status}
-          <RotationNotice job={job} />
+          {ownerAction.status}
+          <RotationNotice ownerAction={ownerAction} />
           {listFirst && <WitnessList target={target} />}
           <Columns>
             <WitnessFiles target={target} />

@@ -8,7 +8,8 @@ import { announceChange } from '../../../shared/news.ts';
 import { useLeaveWarning } from '../../../ui/use-leave-warning.ts';
 import type { Unlocked } from '../../../vault/secrets.ts';
 import { witnessSigner } from '../../../vault/signing.ts';
-import { useTask } from '../use-task.tsx';
+import { useTask } from '../../../ui/use-task.tsx';
+import { senderFor } from '../server/rate-limit.ts';
 import { witnessedMeanwhile } from './look-again.ts';
 import { WhatIsSigned } from './plan-summary.tsx';
 import type { Plan } from './plan.ts';
@@ -55,7 +56,9 @@ export function useBatch(target: WitnessTarget): Batch {
     const files = remaining(plan);
     const unlocked = await unlockFor(plan, files);
     if (!unlocked) return;
-    const result = await task.run(async ({ step, send, cancel }) => {
+    const result = await task.run(async (context) => {
+      const { step, signal: cancel } = context;
+      const send = senderFor(context);
       const { ownerPublicKey } = unlocked.record;
       // After the unlock, since its dialog can stay open for any time.
       const looking = step('Looking for earlier witnesses', files.length);

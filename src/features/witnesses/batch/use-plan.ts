@@ -2,9 +2,10 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { EMPTY, hashFiles, prepareHashing, UNREADABLE } from '../../../files/hashing/hash-file.ts';
 import { atField, fieldError } from '../../../ui/field-error.ts';
-import { useTask, type Running } from '../use-task.tsx';
+import { useTask, type TaskContext } from '../../../ui/use-task.tsx';
+import { senderFor } from '../server/rate-limit.ts';
 import { inheritAttempts } from './attempts.ts';
-import type { Chosen } from './chosen-files.ts';
+import type { PickedFile } from '../../../ui/picked-files.ts';
 import { FILES_FIELD } from './files-picker.tsx';
 import { sortOut, withoutWitnessed, type Plan } from './plan.ts';
 
@@ -18,7 +19,7 @@ interface State {
 }
 
 interface Planner extends State {
-  choose: (files: Promise<Chosen[]>) => void;
+  choose: (files: Promise<PickedFile[]>) => void;
   /** Undefined if the reading was cancelled or failed, which the field shows. Rejects with nothing chosen. */
   whenPlanned: () => Promise<Plan | undefined>;
   status: ReactNode;
@@ -30,9 +31,11 @@ export const chooseFirst = (): Error => fieldError(FILES_FIELD, 'Choose a file f
 export function usePlan(target: WitnessTarget): Planner {
   const [state, setState] = useState<State>({});
   const planning = useRef<Promise<Plan | undefined>>(undefined);
-  const task = useTask(() => {
-    planning.current = undefined;
-    setState({});
+  const task = useTask({
+    onCancel() {
+      planning.current = undefined;
+      setState({});
+    },
   });
   useEffect(() => {
     prepareHashing();
@@ -40,7 +43,9 @@ export function usePlan(target: WitnessTarget): Planner {
     inheritAttempts().catch(() => undefined);
   }, []);
 
-  async function prepare(listing: Promise<Chosen[]>, { step, send, cancel }: Running): Promise<Plan> {
+  async function prepare(listing: Promise<PickedFile[]>, context: TaskContext): Promise<Plan> {
+    const { step, signal: cancel } = context;
+    const send = senderFor(context);
     step('Looking for files', 1);
     const chosen = await listing;
     cancel.throwIfAborted();
@@ -70,13 +75,13 @@ export function usePlan(target: WitnessTarget): Planner {
     return plan;
   }
 
-  function choose(listing: Promise<Chosen[]>): void {
+  function choose(listing: Promise<PickedFile[]>): void {
     setState({});
     planning.current = task.run((running) =>
       prepare(listing, running)
         .catch(atField(FILES_FIELD))
         .catch((error: unknown) => {
-          if (!running.cancel.aborted && error instanceof Error) setState({ error });
+          if (!running.signal.aborted && error instanceof Error) setState({ error });
           return undefined;
         }),
     );

@@ -3,7 +3,7 @@ import { useRef, useState, type ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
 import { MAX_RECEIPT_BYTES, readLink, readReceipt, type Reference } from '../../../evidence/receipt.ts';
 import { Button } from '../../../ui/button.tsx';
-import { FileDrop } from '../../../ui/file-drop.tsx';
+import { FileField } from '../../../ui/file-field.tsx';
 import { Muted } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { Page } from '../../../ui/page.tsx';
@@ -55,7 +55,13 @@ export function CheckPage(): ReactNode {
           </Button>
         </p>
       ) : (
-        <FileDrop label="Receipt" hint="The small .json file that came with it." error={receipt.error} onFile={take} />
+        <FileField
+          label="Receipt"
+          hint="The small .json file that came with it."
+          error={receipt.error}
+          onFiles={([file]) => take(file)}
+          onClear={() => take(undefined)}
+        />
       )}
       {field}
       {dataHash && reference === undefined && !receipt.error && <Muted>Now choose its receipt.</Muted>}

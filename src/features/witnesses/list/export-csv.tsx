@@ -8,7 +8,8 @@ import { download } from '../../../ui/download.ts';
 import { useAction } from '../../../ui/use-action.ts';
 import { readPages } from '../server/lookup.ts';
 import { TokenFailure } from '../target.tsx';
-import { useTask, type Running } from '../use-task.tsx';
+import { useTask, type TaskContext } from '../../../ui/use-task.tsx';
+import { senderFor } from '../server/rate-limit.ts';
 import { useSignerName } from './queries.ts';
 import { witnessesCsv } from './witnesses-csv.ts';
 
@@ -21,7 +22,9 @@ export function useCsvExport(
   const signerName = useSignerName();
   const task = useTask();
 
-  async function save({ step, send, cancel }: Running): Promise<void> {
+  async function save(context: TaskContext): Promise<void> {
+    const { step, signal: cancel } = context;
+    const send = senderFor(context);
     const onProgress = step('Reading the list');
     const witnesses: Witness[] = [];
     await readPages(target, { signer, send, onPage: (page) => onProgress(witnesses.push(...page)) }).catch(

@@ -1,4 +1,5 @@
 import { ApiError } from '../../../api/errors.ts';
+import type { TaskContext } from '../../../ui/use-task.tsx';
 
 /** Sends a request, and sends it again for as long as the answer is 429. */
 export type Send = <Result>(request: () => Promise<Result>) => Promise<Result>;
@@ -38,4 +39,12 @@ export function retryOn429(signal: AbortSignal, onWait: (until: number | undefin
       }
     }
   };
+}
+
+/** For the requests of one task, whose progress bar then says when the server has asked for a pause. */
+export function senderFor({ signal, explainDelay }: TaskContext): Send {
+  return retryOn429(signal, (until) => {
+    const time = until && new Date(until).toLocaleTimeString();
+    explainDelay(time ? `Witnium asked for a pause. This goes on by itself at ${time}.` : undefined);
+  });
 }

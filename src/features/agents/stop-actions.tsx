@@ -3,7 +3,7 @@ import { serves, type Account } from '../../api/account.ts';
 import { client } from '../../api/client.ts';
 import type { AgentSession } from '../../api/shapes.ts';
 import { keyOf, stopAgents, type AgentKeyRef } from '../../contract/agent-operations.ts';
-import type { JobSpec, Outcome } from '../../contract/job.tsx';
+import type { OwnerActionSpec, Outcome } from '../../contract/owner-action.tsx';
 import { KeyList } from '../../contract/key-list.tsx';
 import { keyState } from '../../contract/key-state.ts';
 import type { Owner } from '../../contract/owner-operations.ts';
@@ -12,7 +12,7 @@ import { agentName } from '../../session/agent-words.ts';
 import { count, Name } from '../../ui/text.tsx';
 import { fingerprint } from '../../vault/format.ts';
 
-type StopJob = JobSpec<Owner | null>;
+type StopAction = OwnerActionSpec<Owner | null>;
 
 /** What the contract shows of these keys, whether or not the owner key was at hand. */
 async function whatRemains(
@@ -47,7 +47,7 @@ function stopping(
   sessions: AgentSession[],
   leftBehind: AgentKeyRef[],
   cutOff: ReactNode,
-): StopJob['run'] {
+): StopAction['run'] {
   return async (owner, step): Promise<Outcome> => {
     await stopAgents({ owner, ownerPublicKey, sessions, leftBehind }, step);
     const [tone, remains] = await whatRemains(ownerPublicKey, [...sessions.map(keyOf), ...leftBehind]);
@@ -62,7 +62,7 @@ function stopping(
   };
 }
 
-export function disconnectJob(ownerKey: string | undefined, session: AgentSession): StopJob {
+export function disconnectAction(ownerKey: string | undefined, session: AgentSession): StopAction {
   const name = <Name>{agentName(session.clientName)}</Name>;
   return {
     title: 'Disconnect this agent?',
@@ -76,11 +76,11 @@ export function disconnectJob(ownerKey: string | undefined, session: AgentSessio
   };
 }
 
-export function emergencyStopJob(
+export function emergencyStopAction(
   ownerKey: string | undefined,
   sessions: AgentSession[],
   leftBehind: AgentKeyRef[],
-): StopJob {
+): StopAction {
   return {
     title: 'Stop every agent?',
     what: (

@@ -1,6 +1,6 @@
 const MAX_FILES = 10_000;
 
-export interface Chosen {
+export interface PickedFile {
   /** With its folders, where a folder was chosen. */
   name: string;
   /** Null for a file or folder that the browser would not open. */
@@ -11,7 +11,7 @@ function refuseBeyondLimit(count: number): void {
   if (count > MAX_FILES) throw new Error('That is more than 10,000 files. Choose fewer, and the rest afterwards.');
 }
 
-export async function pickedFiles(files: ArrayLike<File>): Promise<Chosen[]> {
+export async function pickedFiles(files: ArrayLike<File>): Promise<PickedFile[]> {
   refuseBeyondLimit(files.length);
   return Array.from(files, (file) => ({ name: file.webkitRelativePath || file.name, file }));
 }
@@ -34,21 +34,17 @@ async function collect(entry: FileSystemEntry, found: FileSystemEntry[]): Promis
   }
 }
 
-async function open(entry: FileSystemEntry): Promise<Chosen> {
+async function open(entry: FileSystemEntry): Promise<PickedFile> {
   const file = isFile(entry)
     ? await new Promise<File | null>((resolve) => entry.file(resolve, () => resolve(null)))
     : null;
   return { name: entry.fullPath.replace(/^\//, ''), file };
 }
 
-/** Call it within the drop event, after which the browser withdraws the items. */
-export async function droppedFiles({ items, files }: DataTransfer): Promise<Chosen[]> {
-  refuseBeyondLimit(files.length);
-  const entries = Array.from(items).flatMap((item) => item.webkitGetAsEntry() ?? []);
-  if (!entries.some(isFolder)) return pickedFiles(files);
+export async function droppedFiles(entries: FileSystemEntry[]): Promise<PickedFile[]> {
   const found: FileSystemEntry[] = [];
   for (const entry of entries) await collect(entry, found);
-  const chosen: Chosen[] = [];
+  const chosen: PickedFile[] = [];
   while (chosen.length < found.length)
     chosen.push(...(await Promise.all(found.slice(chosen.length, chosen.length + 100).map(open))));
   return chosen;
