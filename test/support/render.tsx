@@ -1,7 +1,7 @@
 // Mounts the real screens without a browser: a simulated DOM and IndexedDB, and a server that each test scripts.
 import 'fake-indexeddb/auto';
 import { QueryClientProvider } from '@tanstack/react-query';
-import { cleanup, configure, render, screen } from '@testing-library/react';
+import { cleanup, configure, isInaccessible, render, screen, waitFor } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import type { ReactNode } from 'react';
 import { BrowserRouter, Link, useRoutes } from 'react-router';
@@ -98,14 +98,31 @@ export const renderScreen = (path: string) => renderInApp(<AppRoutes />, path);
 
 const user = () => userEvent.setup({ delay: null, pointerEventsCheck: 0 });
 
+/** Whether a person could get at it: it is not hidden, not folded away, and not behind a dialog. */
+function isWithinReach(control: HTMLElement) {
+  const dialog = [...document.querySelectorAll('dialog[open]')].at(-1);
+  if (dialog && !dialog.contains(control)) return false;
+  const isFoldedAway = control.closest('details:not([open])') && !control.closest('summary');
+  return !isFoldedAway && !control.closest('dialog:not([open])') && !isInaccessible(control);
+}
+
+/** Waits until exactly one of these controls can be used, so that a test cannot pass by pressing nothing. */
+function usableControl(name: string | RegExp, findAll: () => HTMLElement[]) {
+  return waitFor(() => {
+    const usable = findAll().filter((control) => isWithinReach(control) && !control.matches(':disabled'));
+    if (usable.length !== 1) throw new Error(`${usable.length} controls named ${String(name)} can be used.`);
+    return usable[0];
+  });
+}
+
 export async function fill(label: string | RegExp, text: string) {
-  const [actor, field] = [user(), await screen.findByLabelText(label)];
+  const [actor, field] = [user(), await usableControl(label, () => screen.queryAllByLabelText(label))];
   await actor.clear(field);
   if (text) await actor.paste(text);
 }
 
 export const press = async (name: string | RegExp, role = 'button') =>
-  user().click(await screen.findByRole(role, { name }));
+  user().click(await usableControl(name, () => screen.queryAllByRole(role, { name })));
 
 /** Waits for the text to show in an alert, and returns that alert. */
 export function alertWith(text: string | RegExp) {
