@@ -76,14 +76,14 @@ test('each missing route and differing field gets a line', () => {
   NewOrg.required = ['plan'];
   document.paths['/v1/auth/verify'].get.parameters[0].name = 'code';
   Object.assign(Session.properties, { createdAt: { type: 'integer' }, id: { ...text, nullable: true } });
-  Session.required = Session.required.filter((name) => name !== 'signingKey');
+  Session.required = Session.required.filter((name) => name !== 'id');
   expect(check(document)).toEqual([
     'differs  POST /v1/orgs: body.orgName is not in the API',
     'differs  POST /v1/orgs: body.plan is required by the API, and the client may not send it',
     'differs  GET /v1/auth/verify: query.token is not in the API',
     'differs  GET /v1/auth/verify: query.code is required by the API, and the client may not send it',
+    'differs  GET /v1/oauth/sessions: answer.sessions[].id is optional in the API, and the client needs it',
     'differs  GET /v1/oauth/sessions: answer.sessions[].id is string in the client, and string or null in the API',
-    'differs  GET /v1/oauth/sessions: answer.sessions[].signingKey is optional in the API, and the client needs it',
     'differs  GET /v1/oauth/sessions: answer.sessions[].createdAt is string or null in the client, and number in the API',
     'missing  DELETE /v1/oauth/sessions/{id} (assumed)',
   ]);

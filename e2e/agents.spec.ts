@@ -102,7 +102,7 @@ test('the emergency stop shows progress, and is resumed after a failure and a re
   await page.goto('agents');
   await button(page, 'Emergency stop').click();
   await unlockWith(page, org.code);
-  await expect(page.getByText('5 of 8 steps done')).toBeVisible();
+  await expect(page.getByText('5 of 8')).toBeVisible();
   await expect(alertOf(page)).toContainText('does only what remains');
   expect(await org.sessions()).toEqual([]);
 

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { Page } from '@playwright/test';
 import { encodeQR } from 'qr';
 import { findProgram } from '../scripts/programs.ts';
-import { Gathering } from '../src/recovery/kits/share-collector.ts';
+import { ShareCollector } from '../src/recovery/kits/share-collector.ts';
 import { drawn } from '../src/recovery/picture/grey.ts';
 import { greyOf, photoOf, pngOf } from '../test/support/photo.ts';
 import { SHARES, V1_TEXT, withTeam } from '../test/support/vectors.ts';
@@ -92,7 +92,7 @@ test('ten holders with long names print on one page each, and photos of two page
   await makeKits(page, newOrg.code, holders);
 
   const photos: Buffer[] = [];
-  const copied = new Gathering();
+  const copied = new ShareCollector();
   for (const [at, format] of ['A4', 'Letter'].entries()) {
     await page.emulateMedia({ media: 'screen' });
     const text = await steps.printed(page, button(page, `Print kit for ${holders[at]}`));

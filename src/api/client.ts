@@ -1,7 +1,15 @@
 import { getAccount } from './account.ts';
 import { call, submitForm } from './http.ts';
 import type { Body } from './routes.ts';
-import type { AgentSession } from './shapes.ts';
+import type { AgentSession, OAuthSession } from './shapes.ts';
+
+const isAgent = (session: OAuthSession): session is AgentSession => Boolean(session.signingKey);
+
+/** `sessions` are the agents', and `apps` are the sessions that have no signing key. */
+async function listSessions(): Promise<{ sessions: AgentSession[]; apps: OAuthSession[] }> {
+  const { sessions } = await call('listSessions');
+  return { sessions: sessions.filter(isAgent), apps: sessions.filter((session) => !isAgent(session)) };
+}
 
 /** The routes that need no bearer token, under the official SDK's method names where it has them. */
 export const client = {
@@ -30,11 +38,7 @@ export const client = {
   },
   oauth: {
     sessions: {
-      list: async () => ({
-        sessions: (await call('listSessions')).sessions.filter(
-          (session): session is AgentSession => session.signingKey !== null,
-        ),
-      }),
+      list: listSessions,
       revoke: (id: string) => call('revokeSession', { params: { id } }),
     },
   },

@@ -65,7 +65,7 @@ test.each([
 });
 
 test('an answer of another shape names the route and each member once', async () => {
-  answerWith('{"sessions":[{"id":"a"},{"id":"b"}]}', 200);
+  answerWith('{"sessions":[{"id":"a","signingKey":1},{"id":"b","signingKey":2}]}', 200);
   await expect(client.oauth.sessions.list()).rejects.toHaveProperty(
     'details',
     'GET /v1/oauth/sessions: missing or of another type: sessions[].signingKey.',

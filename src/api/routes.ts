@@ -98,7 +98,7 @@ export const routes = {
   },
   listSessions: {
     method: 'GET', path: '/v1/oauth/sessions', source: ['P', 'A'], auth: 'session',
-    answer: z.object({ sessions: z.array(shapes.agentSession) }),
+    answer: z.object({ sessions: z.array(shapes.oauthSession) }),
   },
   revokeSession: { method: 'DELETE', path: '/v1/oauth/sessions/{id}', source: ['A', 'A'], auth: 'session' },
   getConsentRequest: {

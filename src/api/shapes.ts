@@ -46,17 +46,18 @@ export const createdOrg = z.object({ orgId: label, userId: label, contractAddres
 export const firstStep = z.object({ mfaRequired: z.nullish(z.boolean()), mfaToken: z.nullish(text) });
 export type FirstStep = z.infer<typeof firstStep>;
 
-export const agentSession = z.object({
+export const oauthSession = z.object({
   id: text,
   clientName: z.nullish(text),
   redirectUri: label,
   scopes: z.nullish(scopes),
-  signingKey: z.nullable(key),
+  signingKey: z.nullish(key),
   createdAt: z.catch(label, ''),
   lastUsedAt: shownTime,
 });
-/** A session with no key is somebody's sign-in, and no agent. */
-export type AgentSession = z.infer<typeof agentSession> & { signingKey: string };
+export type OAuthSession = z.infer<typeof oauthSession>;
+/** An agent's session has a signing key. One without belongs to an app that only signs in or reads. */
+export type AgentSession = OAuthSession & { signingKey: string };
 
 /** The fields that get signed are taken as they come: the consent page checks each and names what is wrong with it. */
 export const consentRequest = z.object({

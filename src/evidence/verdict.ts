@@ -1,6 +1,7 @@
 // The one definition of "this file was witnessed", for the public page and the command line.
 import { refusedWith } from '../api/errors.ts';
 import type { Witness } from '../api/shapes.ts';
+import { witnessState } from '../api/witness-status.ts';
 import { payloadStates } from '../vault/witness-claim.ts';
 import type { Reference } from './receipt.ts';
 
@@ -72,7 +73,7 @@ export async function verifyReceipt(
     return altered('It differs from the witness that Witnium holds.');
   const fault = await faultOf(witness);
   if (fault) return unsound(fault);
-  if (witness.status !== 'finalized') return unsound('It was signed, but Witnium does not hold it as finalized.');
+  if (witnessState(witness) !== 'finished') return unsound('It was signed, but Witnium does not hold it as finalized.');
   if (witness.dataHash !== fileHash) return OTHER_FILE;
 
   const recordedAt = Date.parse(witness.createdAt);

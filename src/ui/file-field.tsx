@@ -65,10 +65,11 @@ export function FileField(props: Props): ReactNode {
   // A browser's picker offers either files or a folder, so a field that takes both needs a second one.
   const folderPicker = onFiles && onFolder && (
     <>
-      {' '}
+      {' Or '}
       <Button variant="link" disabled={disabled} onClick={() => folderInput.current?.click()}>
-        Choose a folder
+        choose a folder
       </Button>
+      .
       <input
         ref={folderInput}
         type="file"

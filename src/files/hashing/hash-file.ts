@@ -1,26 +1,10 @@
+import { startWorker } from '../start-worker.ts';
 import type { Digest, HashMessage } from './hash-worker.ts';
-// oxlint-disable-next-line import/default -- Vite supplies it for this suffix
-import workerUrl from './hash-worker.ts?worker&url';
-
-declare const trustedTypes:
-  | {
-      createPolicy: (
-        name: string,
-        rules: { createScriptURL: () => string },
-      ) => { createScriptURL: (input: string) => string };
-    }
-  | undefined;
-
-/** The page's only Trusted Types policy. It ignores its input, so it can never vouch for another script. */
-const trustedUrl =
-  typeof trustedTypes === 'undefined'
-    ? workerUrl
-    : trustedTypes.createPolicy('hash-worker', { createScriptURL: () => workerUrl }).createScriptURL('');
 
 let idle: Worker | undefined;
 
 function newWorker(): Worker {
-  const worker = new Worker(trustedUrl, { type: 'module' });
+  const worker = startWorker('hash');
   worker.addEventListener('error', () => {
     if (idle === worker) idle = undefined;
   });

@@ -15,7 +15,7 @@ export function FilesPicker({ disabled, onFiles }: Props): ReactNode {
     <FileField
       label="File to witness"
       name={FILES_FIELD}
-      hint="Up to 10,000 files. The files and their names never leave this browser."
+      hint="The files and their names never leave this browser. Choose up to 10,000."
       multiple
       disabled={disabled}
       onFiles={(files) => onFiles(pickedFiles(files))}

@@ -3,6 +3,7 @@ import { isUnsupported, refusedWith, type ApiError } from '../../../api/errors.t
 import { Misconfigured } from '../../../api/oauth-errors.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
+import { witnessState } from '../../../api/witness-status.ts';
 import { payloadStates } from '../../../vault/witness-claim.ts';
 import { sendOnce } from './rate-limit.ts';
 import { type Send } from './rate-limit.ts';
@@ -14,8 +15,12 @@ export function routeIsMissing(error: unknown): error is ApiError {
 
 /** By what it says, and not by its signature, which a witness's own page checks. */
 export function isFinalWitnessOf(contract: string, dataHash: string, witness: Witness): boolean {
-  const { id: intentId, status, signature, payload } = witness;
-  return status === 'finalized' && Boolean(signature) && payloadStates(payload, { contract, intentId, dataHash });
+  const { id: intentId, signature, payload } = witness;
+  return (
+    witnessState(witness) === 'finished' &&
+    Boolean(signature) &&
+    payloadStates(payload, { contract, intentId, dataHash })
+  );
 }
 
 interface Reading {

@@ -1,0 +1,22 @@
+// oxlint-disable import/default -- Vite supplies the default export for this suffix
+import hashWorkerUrl from './hashing/hash-worker.ts?worker&url';
+
+const WORKER_URLS = { hash: hashWorkerUrl };
+type WorkerName = keyof typeof WORKER_URLS;
+
+interface Policy {
+  createScriptURL: (name: WorkerName) => string;
+}
+declare const trustedTypes: { createPolicy: (name: string, rules: Policy) => Policy } | undefined;
+
+const rules: Policy = { createScriptURL: (name) => WORKER_URLS[name] };
+
+/**
+ * The page's only Trusted Types policy. It takes a worker's name and not a URL, so it cannot vouch for another script.
+ * Deployed headers allow it by this name, which therefore stays.
+ */
+const policy = typeof trustedTypes === 'undefined' ? rules : trustedTypes.createPolicy('hash-worker', rules);
+
+export function startWorker(name: WorkerName): Worker {
+  return new Worker(policy.createScriptURL(name), { type: 'module' });
+}
