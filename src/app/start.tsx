@@ -1,23 +1,17 @@
 import '../ui/base.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode, type ReactNode } from 'react';
-import { BrowserRouter, Link, matchRoutes, useRoutes } from 'react-router';
+import { matchRoutes, RouterProvider } from 'react-router';
 import { followSession } from '../session/session.ts';
 import { queryClient } from '../shared/query-client.ts';
 import { ifInTime } from '../shared/wait.ts';
-import { LinkContext } from '../ui/link.tsx';
-import { askBeforeLeaving } from '../ui/use-leave-warning.ts';
+import { createRouter } from './router.tsx';
 import { ROUTES } from './routes.tsx';
 import { cannotCheck, unsupportedBrowser } from './unsupported-browser.tsx';
 
 const BASE = import.meta.env.BASE_URL;
 /** How long the first render waits for its route, before it shows that it is loading. */
 const FIRST_RENDER_WAIT_MS = 700;
-const ROUTER_LINK = { Link };
-
-function AppRoutes(): ReactNode {
-  return useRoutes(ROUTES);
-}
 
 /** Resolves with the app once its first screen can be drawn in one pass. */
 export async function start(): Promise<ReactNode> {
@@ -26,23 +20,18 @@ export async function start(): Promise<ReactNode> {
   if (unsupported) return unsupported;
 
   followSession();
-  askBeforeLeaving();
   // A file dropped beside its field would replace the page, and a signup in progress with it.
   for (const type of ['dragover', 'drop'] as const) {
     addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
   }
 
-  // A failure here is left to the screen, which has the words for it.
+  // A failure is ignored here, because the screen meets it again and can explain it.
   const preparing = matches?.flatMap(({ route }) => route.prepare?.() ?? []);
   await ifInTime(Promise.allSettled(preparing ?? []), FIRST_RENDER_WAIT_MS);
   return (
     <StrictMode>
       <QueryClientProvider client={queryClient}>
-        <BrowserRouter basename={BASE}>
-          <LinkContext value={ROUTER_LINK}>
-            <AppRoutes />
-          </LinkContext>
-        </BrowserRouter>
+        <RouterProvider router={createRouter(ROUTES, BASE)} />
       </QueryClientProvider>
     </StrictMode>
   );

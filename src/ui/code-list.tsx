@@ -35,7 +35,7 @@ export function CodeList({ codes, title, about, fileName }: CodeListProps): Reac
       <Row>
         <CopyButton text={codes.join('\n')} what="codes" />
         <Button onClick={() => download(`${fileName}.txt`, file, 'text/plain')}>Download</Button>
-        <PrintButton label="Print">
+        <PrintButton label="Print" documentTitle={fileName}>
           <h1>{title}</h1>
           {list}
           {about.map((line) => (

@@ -4,11 +4,11 @@ import { QueryClientProvider } from '@tanstack/react-query';
 import { cleanup, configure, isInaccessible, render, screen, waitFor } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import type { ReactNode } from 'react';
-import { BrowserRouter, Link, useRoutes } from 'react-router';
-import { afterEach, vi } from 'vitest';
+import { RouterProvider, type RouteObject } from 'react-router';
+import { afterEach, onTestFinished, vi } from 'vitest';
+import { createRouter } from '../../src/app/router.tsx';
 import { ROUTES } from '../../src/app/routes.tsx';
 import { queryClient } from '../../src/shared/query-client.ts';
-import { LinkContext } from '../../src/ui/link.tsx';
 import { recordDigest, type VaultRecord } from '../../src/vault/format/record.ts';
 import { listVaults, writeEntry, type Notes } from '../../src/vault/storage/store.ts';
 import expected from '../vectors/expected.json';
@@ -79,22 +79,27 @@ export function serve(given: Record<string, Answer> = {}) {
   };
 }
 
-export function renderInApp(children: ReactNode, path = '/') {
+function renderRoutes(routes: RouteObject[], path: string) {
   history.replaceState(null, '', path);
+  const router = createRouter(routes);
+  onTestFinished(() => router.dispose());
   return render(
     <QueryClientProvider client={queryClient}>
-      <BrowserRouter>
-        <LinkContext value={{ Link }}>{children}</LinkContext>
-      </BrowserRouter>
+      <RouterProvider router={router} />
     </QueryClientProvider>,
   );
 }
 
-function AppRoutes() {
-  return useRoutes(ROUTES);
-}
+export const renderInApp = (element: ReactNode, path = '/') => renderRoutes([{ path: '*', element }], path);
 
-export const renderScreen = (path: string) => renderInApp(<AppRoutes />, path);
+export const renderScreen = (path: string) => renderRoutes(ROUTES, path);
+
+/** Answers the browser's "Leave this page?" question, and returns the mock that was asked. */
+export function answerLeaveQuestion(answer: 'leave' | 'stay') {
+  const confirm = vi.fn((_question: string) => answer === 'leave');
+  vi.stubGlobal('confirm', confirm);
+  return confirm;
+}
 
 const user = () => userEvent.setup({ delay: null, pointerEventsCheck: 0 });
 
