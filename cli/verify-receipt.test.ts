@@ -61,7 +61,7 @@ test.each([
     /altered.*time is wrong/,
   ],
   ['a stranger’s key, for a real witness', signedByAStranger(receipt.id), /altered or forged.*differs/],
-  ['a stranger’s key, for an invented one', signedByAStranger('invented'), /no such witness/],
+  ['a stranger’s key, for an invented one', signedByAStranger('invented'), /does not show the witness/],
 ])('a receipt with %s fails', async (_name, change, problem) => {
   const { problems } = await verifyReceiptCommand(saved({ ...receipt, ...change }), filePath, sandbox.origin);
   expect(problems).toEqual([expect.stringMatching(problem)]);

@@ -49,7 +49,7 @@ test('an outsider with no account and no storage checks a first-release receipt,
     [{ signerPublicKey: publicKey, signature: signText(privateKey, receipt.payload) }, /altered or forged.*differs/],
     [
       { id: 'invented', payload, signerPublicKey: publicKey, signature: signText(privateKey, payload) },
-      'no such witness',
+      'does not show the witness',
     ],
   ] as const) {
     await receiptField.setInputFiles(asFile(JSON.stringify({ ...receipt, ...change })));

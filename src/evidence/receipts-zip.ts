@@ -1,80 +1,73 @@
-import { downloadZip } from 'client-zip';
 import type { Witness } from '../api/shapes.ts';
-import { wait } from '../shared/wait.ts';
-import { csv } from '../ui/csv.ts';
 import { inert } from '../ui/inert.ts';
+import { checksumLine, LIST_NAME } from './checksum-list.ts';
 import { receiptText, witnessLink } from './receipt.ts';
+import { csvInPieces, textInPieces } from './text-pieces.ts';
+import { writeZip, type EntryToZip } from './write-zip.ts';
+import { manifestPath, receiptPath } from './zip-names.ts';
+import { receiptsReadme } from './zip-readme.ts';
 
-interface WitnessedFile {
+interface HashedFile {
   name: string;
   size: number;
   dataHash: string;
 }
-type Done = WitnessedFile & { witness: Witness };
+export type FileWithWitness = HashedFile & { witness: Witness };
+type FileWithReceipt = FileWithWitness & { receiptPath: string };
 
-/** In the format of GNU coreutils, which marks a line whose name has escapes with a backslash in front. */
-function manifestLine({ name, dataHash }: WitnessedFile): string {
-  const path = name
-    .split('/')
-    .map((part) => (part === '' || part === '..' ? '_' : part))
-    .join('/')
-    // A lone hyphen would mean standard input.
-    .replace(/^-/, './-')
-    // sha256sum prints each name, and has no escape for the characters that steer a terminal.
-    .replace(/(?![\t\n\r])\p{Cc}/gu, '\ufffd');
-  const escaped = path.replaceAll('\\', '\\\\').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
-  return `${escaped === path ? '' : '\\'}${dataHash}  ${escaped}\n`;
-}
+const CSV_HEADER = ['File name', 'Bytes', 'Witnessed', 'SHA-256', 'Receipt', 'Link'];
+const MAX_NAME_LENGTH = 4096;
 
-/** The number keeps names apart on any file system, and away from a leading dot or a name that Windows reserves. */
-function receiptPath(number: string, name: string): string {
-  const plain = (name.split('/').at(-1) ?? '').replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '_').replace(/\.{2,}/g, '.');
-  return `receipts/${number}-${Array.from(plain).slice(0, 50).join('')}.receipt.json`;
-}
-
-const readme = (
-  checkPage: string,
-): string => `Each file under receipts/ is the receipt of one witnessed file. files.csv says which.
-
-To check one file, open ${checkPage} and choose its receipt and the file.
-
-To see whether any of the files has changed, go to the folder that they were chosen from (for a whole folder, the one
-that holds it) and run: sha256sum -c path/to/SHA256SUMS
-That compares the files with this list only. It does not ask Witnium.
-`;
-
-async function* entries(
-  contract: string,
-  done: Done[],
-  copies: WitnessedFile[],
-  checkPage: string,
-): AsyncGenerator<{ name: string; input: string }> {
-  const receipts = new Map<string, Done & { path: string }>();
-  for (const [index, file] of done.toSorted((a, b) => (a.name < b.name ? -1 : 1)).entries()) {
-    const path = receiptPath(String(index + 1).padStart(String(done.length).length, '0'), file.name);
-    receipts.set(file.dataHash, { ...file, path });
-    yield { name: path, input: receiptText(contract, file.witness) };
-    // Nothing here waits for anything, so without this the page would freeze until the end.
-    if (index % 100 === 99) await wait(0);
+/** Yields one receipt for each file, in the order of their names, and returns where each one went. */
+export function* receiptEntries(contract: string, files: FileWithWitness[]): Generator<EntryToZip, FileWithReceipt[]> {
+  const written: FileWithReceipt[] = [];
+  for (const file of files.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
+    const path = receiptPath(written.length + 1, files.length, file.name);
+    written.push({ ...file, receiptPath: path });
+    yield { name: path, pieces: [receiptText(contract, file.witness)] };
   }
-  const files = [...receipts.values(), ...copies].flatMap(({ name, dataHash }) => {
-    const receipt = receipts.get(dataHash);
-    return receipt ? { ...receipt, name } : [];
+  return written;
+}
+
+function manifestLines(files: HashedFile[]): string {
+  return files.map(({ name, dataHash }) => checksumLine({ path: manifestPath(name), dataHash })).join('');
+}
+
+function* allEntries(
+  contract: string,
+  witnessed: FileWithWitness[],
+  copies: HashedFile[],
+  checkPage: string,
+): Generator<EntryToZip> {
+  const originals = yield* receiptEntries(contract, witnessed);
+  const originalByHash = new Map(originals.map((file) => [file.dataHash, file]));
+  const copiesWithReceipt = copies.flatMap(({ name, dataHash }) => {
+    const original = originalByHash.get(dataHash);
+    return original ? { ...original, name } : [];
   });
-  yield { name: 'SHA256SUMS', input: files.map(manifestLine).join('') };
-  const rows = files.map(({ name, size, dataHash, path, witness }) => [
-    inert(name, 4096),
-    size,
-    witness.createdAt,
-    dataHash,
-    path,
-    witnessLink(checkPage, contract, witness.id),
-  ]);
-  yield { name: 'files.csv', input: csv(['File name', 'Bytes', 'Witnessed', 'SHA-256', 'Receipt', 'Link'], rows) };
-  yield { name: 'README.txt', input: readme(checkPage) };
+  const files = [...originals, ...copiesWithReceipt];
+
+  yield { name: LIST_NAME, pieces: textInPieces(files, manifestLines) };
+  yield {
+    name: 'files.csv',
+    pieces: csvInPieces(CSV_HEADER, files, (file) => [
+      inert(file.name, MAX_NAME_LENGTH),
+      file.size,
+      file.witness.createdAt,
+      file.dataHash,
+      file.receiptPath,
+      witnessLink(checkPage, contract, file.witness.id),
+    ]),
+  };
+  yield { name: 'README.txt', pieces: [receiptsReadme(checkPage)] };
 }
 
 /** A copy shares the receipt of the file whose content it has. */
-export function receiptsZip(contract: string, done: Done[], copies: WitnessedFile[], checkPage: string): Promise<Blob> {
-  return downloadZip(entries(contract, done, copies, checkPage)).blob();
+export function receiptsZip(
+  contract: string,
+  witnessed: FileWithWitness[],
+  copies: HashedFile[],
+  checkPage: string,
+): Promise<Blob> {
+  return writeZip(allEntries(contract, witnessed, copies, checkPage));
 }

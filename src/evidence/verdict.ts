@@ -1,52 +1,130 @@
-// The one definition of "this file was witnessed", for the public page and the command line.
+// The one definition of "this was witnessed", for the public page, the command line and doctor.
 import { refusedWith } from '../api/errors.ts';
 import type { Witness } from '../api/shapes.ts';
-import { witnessState } from '../api/witness-status.ts';
-import { payloadStates } from '../vault/witness-claim.ts';
 import type { Reference } from './receipt.ts';
-
-export type SignatureCheck = (publicKey: string, message: string, signature: string) => boolean | Promise<boolean>;
+import {
+  payloadProblem,
+  readInstant,
+  signatureProblem,
+  witnessProblem,
+  type SignatureCheck,
+} from './witness-problem.ts';
 
 export interface VerifyOptions {
   isSignedBy: SignatureCheck;
   /** Asks the public witness route of a server that the person checking chose. */
   getWitness: (contract: string, id: string) => Promise<Witness>;
   formatTime: (iso: string) => string;
+  /** The contract that the witness must be on, in lower case, where the person checking knows it. */
+  expectedContract?: string;
 }
 
-export type Verdict =
-  | { kind: 'witnessed'; contract: string; witness: Witness }
-  | { kind: 'other-file' | 'altered' | 'not-recorded' | 'unsound'; title: string; text: string };
-
-/** Why this is not a signed witness of that fingerprint on that contract, as a sentence; null when it is. */
-export async function signatureFault(
-  { id: intentId, payload, signature, signerPublicKey }: Witness,
-  claim: { contract: string; dataHash: string },
-  isSignedBy: SignatureCheck,
-): Promise<string | null> {
-  if (!signature) return 'It has not been signed.';
-  if (!payloadStates(payload, { ...claim, intentId }))
-    return 'What was signed does not name this contract, this witness and this fingerprint.';
-  const wellFormed = /^[0-9a-f]{64} [0-9a-f]{128}$/.test(`${signerPublicKey} ${signature}`);
-  return wellFormed && (await isSignedBy(signerPublicKey, payload, signature))
-    ? null
-    : 'Its signature does not verify.';
+export interface Witnessed {
+  kind: 'witnessed';
+  contract: string;
+  /** The server's copy. */
+  witness: Witness;
 }
 
-const OTHER_FILE: Verdict = {
+export interface NotPassed {
+  /** `not-shown` and `not-understood` say nothing against the receipt. The others are findings. */
+  kind: 'other-file' | 'other-contract' | 'altered' | 'unsound' | 'not-shown' | 'not-understood';
+  title: string;
+  text: string;
+}
+
+export type Verdict = Witnessed | NotPassed;
+
+const OTHER_FILE: NotPassed = {
   kind: 'other-file',
   title: 'This is not the file that was witnessed',
   text: 'The witness is for another file, or another version of it. Saving or converting a file is enough to change it.',
 };
-const NOT_RECORDED: Verdict = {
-  kind: 'not-recorded',
-  title: 'Witnium has no such witness',
-  text: 'Anyone can write a receipt or a link, so this one proves nothing. It is forged, or belongs to another server.',
-};
-const altered = (text: string): Verdict => ({ kind: 'altered', title: 'This receipt was altered or forged', text });
-const unsound = (text: string): Verdict => ({ kind: 'unsound', title: 'Do not rely on this witness', text });
 
-const QUOTED = ['dataHash', 'payload', 'signerPublicKey', 'signature'] as const;
+function altered(text: string): NotPassed {
+  return { kind: 'altered', title: 'This receipt was altered or forged', text };
+}
+
+function unsound(text: string): NotPassed {
+  return { kind: 'unsound', title: 'Do not rely on this witness', text };
+}
+
+function notUnderstood(text: string): NotPassed {
+  const title = 'The witness could not be checked';
+  return { kind: 'not-understood', title, text: `${text} That says nothing for or against it.` };
+}
+
+/** That the public route serves the dashboard's witnesses is only assumed, so its 404 is no sign of forgery. */
+function notShown({ quoted }: Reference): NotPassed {
+  const causes = 'this server may not show such witnesses to the public, or the witness may be on another server';
+  const text = quoted
+    ? `Nothing is confirmed, and a receipt proves nothing by itself. It may still be genuine: ${causes}.`
+    : `The link may be damaged or cut short, so ask for it again, or for the receipt. If it is whole, ${causes}. Nothing is confirmed.`;
+  return { kind: 'not-shown', title: 'This server does not show the witness', text };
+}
+
+function otherContract(contract: string, expected: string): NotPassed {
+  const text = `It names contract ${contract}, and you expected ${expected}.`;
+  return { kind: 'other-contract', title: 'This witness is not on the expected contract', text };
+}
+
+/** Why this is not a signed witness of that fingerprint on that contract, as a sentence. Null when it is one. */
+export async function signatureFault(
+  witness: Witness,
+  claim: { contract: string; dataHash: string },
+  isSignedBy: SignatureCheck,
+): Promise<string | null> {
+  return (await signatureProblem(witness, claim, isSignedBy))?.text ?? null;
+}
+
+/** What can be said without asking the server. Returns null where the server must be asked. */
+function judgeOffline({ contract, quoted }: Reference, fileHash: string, options: VerifyOptions): NotPassed | null {
+  const { expectedContract = contract } = options;
+  if (contract !== expectedContract) return otherContract(contract, expectedContract);
+  if (!quoted) return null;
+  const problem = payloadProblem(quoted, { contract, dataHash: quoted.dataHash });
+  if (problem?.kind === 'invalid') return altered(problem.text);
+  return !problem && quoted.dataHash !== fileHash ? OTHER_FILE : null;
+}
+
+const SIGNED_MEMBERS = ['dataHash', 'payload', 'signerPublicKey', 'signature'] as const;
+const TIME_TOLERANCE_MS = 1000;
+
+/** Compares a receipt with the server's copy, which is already known to be sound. Returns null where they agree. */
+async function compareWithServer(
+  contract: string,
+  quoted: Witness,
+  held: Witness,
+  { isSignedBy, formatTime }: VerifyOptions,
+): Promise<NotPassed | null> {
+  if (SIGNED_MEMBERS.some((member) => quoted[member] !== held[member])) {
+    const problem = await signatureProblem(quoted, { contract, dataHash: quoted.dataHash }, isSignedBy);
+    // The route that the receipt came from may write the same witness in another form than the public route does.
+    if (problem?.kind === 'not-understood') return notUnderstood(`The receipt is not as expected. ${problem.text}`);
+    return altered(problem?.text ?? 'It differs from the witness that Witnium holds.');
+  }
+
+  const recorded = `Witnium recorded this file on ${formatTime(held.createdAt)}.`;
+  const quotedInstant = readInstant(quoted.createdAt);
+  if (quotedInstant === undefined) return notUnderstood(`The receipt’s time cannot be read. ${recorded}`);
+  if (Math.abs(quotedInstant - Date.parse(held.createdAt)) < TIME_TOLERANCE_MS) return null;
+  // The time is not signed. Anyone can change it in a receipt, and a server might also move it after finalizing.
+  return {
+    kind: 'altered',
+    title: 'This receipt was altered, or is out of date',
+    text: `Its time is wrong: ${recorded}`,
+  };
+}
+
+/** A signature that fails is worth saying even when the server has no copy to compare the receipt with. */
+async function judgeWithoutServer(reference: Reference, error: unknown, options: VerifyOptions): Promise<NotPassed> {
+  const { contract, quoted } = reference;
+  const problem =
+    quoted && (await signatureProblem(quoted, { contract, dataHash: quoted.dataHash }, options.isSignedBy));
+  if (problem?.kind === 'invalid') return unsound(problem.text);
+  if (refusedWith(error, 404, 410)) return notShown(reference);
+  throw error;
+}
 
 /** Rejects where the server gave no answer of its own. That is neither a pass nor a sign of forgery. */
 export async function verifyReceipt(
@@ -55,33 +133,24 @@ export async function verifyReceipt(
   options: VerifyOptions,
 ): Promise<Verdict> {
   if (!reference) return altered('Part of it is missing or malformed.');
-  const { contract, id, quoted } = reference;
-  const faultOf = (witness: Witness): Promise<string | null> =>
-    signatureFault(witness, { contract, dataHash: witness.dataHash }, options.isSignedBy);
-
-  const quotedFault = quoted && (await faultOf(quoted));
-  if (quotedFault) return altered(quotedFault);
-  if (quoted && quoted.dataHash !== fileHash) return OTHER_FILE;
+  const offlineVerdict = judgeOffline(reference, fileHash, options);
+  if (offlineVerdict) return offlineVerdict;
 
   // A receipt's signature shows nothing by itself, since anyone can sign one with a key of their own.
-  const witness = await options
-    .getWitness(contract, id)
-    .catch((error: unknown) => (refusedWith(error, 404, 410) ? null : Promise.reject(error)));
-  if (!witness) return NOT_RECORDED;
-  if (witness.id !== id) return unsound('The server answered with another witness than the one asked for.');
-  if (quoted && QUOTED.some((member) => quoted[member] !== witness[member]))
-    return altered('It differs from the witness that Witnium holds.');
-  const fault = await faultOf(witness);
-  if (fault) return unsound(fault);
-  if (witnessState(witness) !== 'finished') return unsound('It was signed, but Witnium does not hold it as finalized.');
-  if (witness.dataHash !== fileHash) return OTHER_FILE;
+  const { contract, id, quoted } = reference;
+  let held: Witness;
+  try {
+    held = await options.getWitness(contract, id);
+  } catch (error) {
+    return judgeWithoutServer(reference, error, options);
+  }
 
-  const recordedAt = Date.parse(witness.createdAt);
-  if (Number.isNaN(recordedAt)) return unsound('The server gives no time for it.');
-  // The time is not signed, so it is the one part of a receipt that can be changed without a key.
-  if (quoted && !(Math.abs(Date.parse(quoted.createdAt) - recordedAt) < 1000))
-    return altered(`Its time is wrong: Witnium recorded this file on ${options.formatTime(witness.createdAt)}.`);
-  return { kind: 'witnessed', contract, witness };
+  if (held.id !== id) return notUnderstood('The server answered with another witness than the one asked for.');
+  const problem = await witnessProblem(held, { contract, dataHash: held.dataHash }, options.isSignedBy);
+  if (problem) return problem.kind === 'invalid' ? unsound(problem.text) : notUnderstood(problem.text);
+  const disagreement = quoted && (await compareWithServer(contract, quoted, held, options));
+  if (disagreement) return disagreement;
+  return held.dataHash === fileHash ? { kind: 'witnessed', contract, witness: held } : OTHER_FILE;
 }
 
 export const PROVES =

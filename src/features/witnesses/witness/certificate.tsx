@@ -6,6 +6,7 @@ import { QrCode } from '../../../ui/qr-code.tsx';
 import { Name } from '../../../ui/text.tsx';
 import { checkLink } from '../check-link.ts';
 import { formatInstant, formatSize } from '../words.ts';
+import { PrintedLink } from './printed-link.tsx';
 
 export interface CertificateProps {
   contract: string;
@@ -48,7 +49,7 @@ export function Certificate({ contract, witness, file, orgName }: CertificatePro
         address is Witnium’s, and choose your copy of the file. You need no account, and the file stays on your device.
       </p>
       <QrCode text={link} label="The link to check this witness" width="50mm" />
-      <code translate="no">{link}</code>
+      <PrintedLink url={link} />
       <p>
         A witness shows that exactly this file existed by that time. It does not prove who made the file, or that what
         it says is true. The names on this page are not part of the witness.

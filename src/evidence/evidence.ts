@@ -1,0 +1,35 @@
+// What the field "Receipt" can be given, once it is read. It is all plain data, so that a worker can return it.
+import type { ListedFile } from './checksum-list.ts';
+import type { Reference } from './receipt.ts';
+
+/** A receipt or a link. */
+export interface SingleWitness {
+  kind: 'receipt';
+  /** Null for a receipt of which a part is missing or malformed. */
+  reference: Reference | null;
+}
+
+export interface Seal {
+  kind: 'seal';
+  /** The receipt of the list. */
+  reference: Reference | null;
+  /** The SHA-256 of the list's bytes, as they are in the zip. */
+  listHash: string;
+  /** Null where the list cannot be read. */
+  files: ListedFile[] | null;
+}
+
+export interface ZippedReceipt {
+  /** Its place in the zip. */
+  path: string;
+  reference: Reference | null;
+}
+
+export interface ReceiptsZip {
+  kind: 'receipts';
+  receipts: ZippedReceipt[];
+  /** The zip's list of files, where it has one. Nothing signs it, so it only supplies names. */
+  manifest?: ListedFile[];
+}
+
+export type Evidence = SingleWitness | Seal | ReceiptsZip;
