@@ -64,7 +64,7 @@ test('two-step: regenerated backup codes sign in, older ones do not, and it can 
   await signIn(page, org.email);
   await button(page, 'Use a backup code').click();
   await enterCode(page, recoveryCodes[0]);
-  await expect(alertOf(page)).toContainText('wrong or was already used');
+  await expect(alertOf(page)).toContainText('wrong or already used');
   await enterCode(page, fresh);
   await link(page, 'Security').click();
   await button(page, 'Turn off two-step').click();
@@ -112,7 +112,7 @@ test('loading a verify link spends nothing, a click does, and a repeat says what
   expect((await admin.login()).status).toBe(200);
   await page.goto(mailed.href);
   await button(page, 'Verify email').click();
-  await expect(alertOf(page)).toContainText('already used or has expired');
+  await expect(alertOf(page)).toContainText('has been used or has expired');
   await expect(link(page, 'sign in')).toBeVisible();
   expect([...referrers].join()).not.toContain(mailed.searchParams.get('token'));
 });
@@ -146,7 +146,7 @@ test('a magic link in a new tab asks for the second step, and returns to the age
 
   await tab.goto(mailedLink(sandbox, newOrg.email).href);
   await button(tab, 'Sign in').click();
-  await expect(alertOf(tab)).toContainText('already used');
+  await expect(alertOf(tab)).toContainText('has been used');
 });
 
 test('a reset takes the password as typed, keeps the second step and `next`, and leaves the keys alone', async ({

@@ -1,4 +1,4 @@
-import { runtimeConfig } from '../../src/api/settings.ts';
+import { readSettings } from '../../src/api/settings.ts';
 import { policiesOf } from '../header-problems.ts';
 import { jsonOf, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';
@@ -27,15 +27,10 @@ async function readFiles(visitor: Visitor, page: Reply, checksums: string): Prom
 async function readConfig(visitor: Visitor): Promise<void> {
   const reply = await visitor.send('config', 'config.json');
   if (!reply.ok || isPage(reply)) throw visitor.findings.fails('config', describeReply(reply));
-  const parsed = runtimeConfig.safeParse(jsonOf(reply));
-  visitor.config = parsed.data ?? {};
-  visitor.findings.judge(
-    'config',
-    (parsed.error?.issues ?? []).map((issue) => {
-      if (issue.code === 'unrecognized_keys') return `There is no setting ${excerpt(issue.keys.join(', '))}.`;
-      return issue.path.length ? `${issue.path.join('.')} is missing or not valid.` : 'It must be a JSON object.';
-    }),
-  );
+  const config = readSettings(jsonOf(reply));
+  if (!config) throw visitor.findings.fails('config', 'It must be a JSON object.');
+  visitor.config = config;
+  visitor.findings.judge('config', config.problems ?? []);
 }
 
 /** On another origin, chain-api has to be allowed by the page's policy, and has to allow the page. */

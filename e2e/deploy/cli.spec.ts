@@ -60,7 +60,7 @@ test('doctor prints no control character of a server’s', async () => {
   server.close().closeAllConnections();
   expect([status, output]).toEqual([
     1,
-    expect.stringContaining('There is no setting a\ufffd[2J\ufffd\ufffdworks\ufffd\ufffd.'),
+    expect.stringContaining('There is no setting “a\ufffd[2J\ufffd\ufffdworks\ufffd\ufffd”.'),
   ]);
   expect(output.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cf}]/u);
 });

@@ -1,94 +1,111 @@
-// The one rule for whose answer an error is. Only a JSON error body is Witnium's refusal. Anything else may come from a
-// gateway that never passed the request on, or that lost the answer, so it proves nothing about what happened.
+// Decides who wrote an error. Only a JSON error body counts as Witnium's refusal. Anything else may come from a gateway
+// that never passed the request on, or that lost the answer, so it proves nothing about what happened.
 import * as z from 'zod/mini';
+import { serverNow } from './clock.ts';
 import { ApiError } from './errors.ts';
 
-const maybe = <Value>(schema: z.ZodMiniType<Value>): z.ZodMiniType<Value | undefined> =>
-  z.catch(z.optional(schema), undefined);
-const fieldFault = z.object({
-  path: maybe(z.union([z.string(), z.array(z.union([z.string(), z.number()]))])),
+const MAX_REASON_LENGTH = 500;
+
+function ifReadable<Value>(schema: z.ZodMiniType<Value>): z.ZodMiniType<Value | undefined> {
+  return z.catch(z.optional(schema), undefined);
+}
+
+const fieldError = z.object({
+  path: ifReadable(z.union([z.string(), z.array(z.union([z.string(), z.number()]))])),
   message: z.string(),
 });
+/** Witnium's published `message`, and the members that RFC 9457 and OAuth use for the same purpose. */
 const errorBody = z.object({
-  message: maybe(z.union([z.string(), z.array(z.string())])),
-  errors: maybe(z.array(fieldFault)),
-  detail: maybe(z.string()),
-  title: maybe(z.string()),
-  error_description: maybe(z.string()),
-  error: maybe(z.string()),
+  message: ifReadable(z.union([z.string(), z.array(z.string())])),
+  errors: ifReadable(z.array(fieldError)),
+  detail: ifReadable(z.string()),
+  title: ifReadable(z.string()),
+  error_description: ifReadable(z.string()),
+  error: ifReadable(z.string()),
 });
 
-export function networkError(error: unknown, seconds = 30): ApiError {
-  return error instanceof Error && (error.name === 'TimeoutError' || error.name === 'AbortError')
-    ? new ApiError('timeout', 0, `Witnium did not answer within ${seconds} seconds. Try again in a moment.`)
-    : new ApiError(
-        'offline',
-        0,
-        'Witnium could not be reached. You may be offline: check your connection and try again.',
-      );
-}
+type ResponseHead = Pick<Response, 'ok' | 'status' | 'headers'>;
 
-function retryAfterOf({ headers }: Response): number | undefined {
-  const value = headers.get('Retry-After') ?? '';
-  const now = Date.parse(headers.get('Date') ?? '') || Date.now();
-  const milliseconds = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - now;
-  return milliseconds > 0 ? milliseconds : undefined;
-}
-
-function inWords(milliseconds: number | undefined): string {
-  if (!milliseconds) return 'a moment';
-  const seconds = milliseconds / 1000;
-  const [size, unit] = seconds > 5400 ? [3600, 'hour'] : seconds > 90 ? [60, 'minute'] : [1, 'second'];
-  const count = Math.ceil(seconds / size);
-  return `${count} ${unit}${count === 1 ? '' : 's'}`;
-}
-
-function reasonsIn(json: unknown): { reason: string; member?: string } {
-  const { message, errors = [], detail, title, error_description, error } = errorBody.safeParse(json).data ?? {};
-  const faults = errors.map(({ path, message: fault }) => ({ member: [path ?? []].flat().join('.'), fault }));
-  const head = [message ?? detail ?? title ?? error_description ?? error ?? []].flat().join('; ');
-  const list = faults.map(({ member, fault }) => (member ? `${member}: ${fault}` : fault)).join('; ');
-  const reason = [head, list].filter(Boolean).join('. ').slice(0, 500);
-  return { reason, member: faults[0]?.member || /^(\w+): /.exec(reason)?.[1] };
-}
-
-function errorOf(response: Response, json: unknown, route: string): ApiError {
-  const { status, headers } = response;
-  const retryAfter = retryAfterOf(response);
-  const wait = inWords(retryAfter);
-  const details = `${route} answered HTTP ${status}.`;
-  const { reason, member } = reasonsIn(json);
-  if (status === 429) {
-    return new ApiError('rate-limited', status, `Too many attempts. Wait ${wait}, then try again.`, { retryAfter });
+export function networkError(error: unknown, timeoutSeconds = 30): ApiError {
+  const timedOut = error instanceof Error && (error.name === 'TimeoutError' || error.name === 'AbortError');
+  if (timedOut) {
+    return new ApiError(
+      'timeout',
+      0,
+      `Witnium did not answer within ${timeoutSeconds} seconds. Try again in a moment.`,
+    );
   }
-  // A bearer challenge is a refusal in itself (RFC 6750), and often comes with no body.
-  if (!reason && status === 401 && /^Bearer\b/i.test(headers.get('WWW-Authenticate') ?? '')) {
-    return new ApiError('refused', status, 'Witnium did not accept this sign-in.', { details });
-  }
-  if (!reason || response.ok) {
-    const message = `Witnium could not be reached. A proxy or a network sign-in answered in its place. Try again in ${wait}.`;
-    return new ApiError(response.ok ? 'html' : 'gateway', status, message, { details, retryAfter });
-  }
-  // NestJS, which Witnium's error bodies resemble, answers an unknown route with "Cannot GET /path".
-  if (status === 405 || status === 501 || (status === 404 && /^Cannot [A-Z]+ \//.test(reason)))
-    return lacking(route, status);
-  if (status >= 500) {
-    const message = `Witnium had a problem on its side. Try again in ${wait}.`;
-    return new ApiError('server', status, message, { details, retryAfter });
-  }
-  return new ApiError('refused', status, reason, { member });
+  const message = 'Witnium could not be reached. You may be offline: check your connection and try again.';
+  return new ApiError('offline', 0, message);
 }
 
-export function lacking(route: string, status: number): ApiError {
+export function missingRouteError(route: string, status: number): ApiError {
   const details = `The server has no route ${route} (HTTP ${status}).`;
   return new ApiError('unsupported', status, 'This Witnium server does not offer this.', { details });
 }
 
 export function unreadable(route: string, members: string[]): ApiError {
+  const message = 'This Witnium server answers in a way that the dashboard cannot read.';
   const details = `${route}: missing or of another type: ${members.join(', ')}.`;
-  return new ApiError('malformed', 200, 'This Witnium server answers in a way that the dashboard cannot read.', {
-    details,
-  });
+  return new ApiError('malformed', 200, message, { details });
+}
+
+/**
+ * Milliseconds. A server on another origin shows the page only the headers that it exposes by CORS. Without `Date`, a
+ * wait that is given as a date is measured by accounts' clock. Without `Retry-After`, the wait is unknown.
+ */
+function retryAfterOf(headers: Headers): number | undefined {
+  const value = headers.get('Retry-After') ?? '';
+  const now = Date.parse(headers.get('Date') ?? '') || serverNow();
+  const milliseconds = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - now;
+  return milliseconds > 0 ? milliseconds : undefined;
+}
+
+function durationInWords(milliseconds: number | undefined): string {
+  if (!milliseconds) return 'a moment';
+  const countOf = (count: number, unit: string): string => `${count} ${unit}${count === 1 ? '' : 's'}`;
+  const seconds = milliseconds / 1000;
+  if (seconds <= 90) return countOf(Math.ceil(seconds), 'second');
+  if (seconds <= 90 * 60) return countOf(Math.ceil(seconds / 60), 'minute');
+  return countOf(Math.ceil(seconds / 3600), 'hour');
+}
+
+/** The reason is empty if this is not an error body. `member` is the first member of the request that it blames. */
+export function readErrorBody(json: unknown): { reason: string; member?: string } {
+  const { message, errors = [], detail, title, error_description, error } = errorBody.safeParse(json).data ?? {};
+  const summary = [message ?? detail ?? title ?? error_description ?? error ?? []].flat().join('; ');
+  const faults = errors.map((fault) => ({ member: [fault.path ?? []].flat().join('.'), text: fault.message }));
+  const faultList = faults.map(({ member, text }) => (member ? `${member}: ${text}` : text)).join('; ');
+  const reason = [summary, faultList].filter(Boolean).join('. ').slice(0, MAX_REASON_LENGTH);
+  return { reason, member: faults[0]?.member || /^(\w+): /.exec(reason)?.[1] };
+}
+
+function errorOf({ ok, status, headers }: ResponseHead, json: unknown, route: string): ApiError {
+  const retryAfter = retryAfterOf(headers);
+  const wait = durationInWords(retryAfter);
+  const details = `${route} answered HTTP ${status}.`;
+  const { reason, member } = readErrorBody(json);
+
+  if (status === 429) {
+    return new ApiError('rate-limited', status, `Too many attempts. Wait ${wait}, then try again.`, { retryAfter });
+  }
+  // A bearer challenge is a refusal in itself (RFC 6750), and often comes with no body.
+  const isBearerChallenge = status === 401 && /^Bearer\b/i.test(headers.get('WWW-Authenticate') ?? '');
+  if (isBearerChallenge && !reason) {
+    return new ApiError('refused', status, 'Witnium did not accept this sign-in.', { details });
+  }
+  if (ok || !reason) {
+    const message = `Witnium could not be reached. A proxy or a network sign-in may have answered in its place. Try again in ${wait}.`;
+    return new ApiError(ok ? 'html' : 'gateway', status, message, { details, retryAfter });
+  }
+  // Witnium's error bodies resemble those of NestJS, which answers an unknown route with "Cannot GET /path".
+  const isUnknownRoute = status === 404 && /^Cannot [A-Z]+ \//.test(reason);
+  if (isUnknownRoute || status === 405 || status === 501) return missingRouteError(route, status);
+  if (status >= 500) {
+    const message = `Witnium had a problem on its side. Try again in ${wait}.`;
+    return new ApiError('server', status, message, { details, retryAfter });
+  }
+  return new ApiError('refused', status, reason, { member });
 }
 
 function parseJson(text: string): unknown {
@@ -99,15 +116,19 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** The JSON of a successful answer: `{}` for an empty one, and undefined for other text. It never repeats a request. */
-export async function readAnswer(request: Promise<Response>, route: string, seconds?: number): Promise<unknown> {
-  const [response, text] = await request
-    .then(async (answer) => [answer, await answer.text()] as const)
-    .catch((error: unknown) => {
-      throw networkError(error, seconds);
-    });
-  const json = text === '' ? {} : parseJson(text);
-  const isPage = json === undefined && (/^\s*</.test(text) || /html/.test(response.headers.get('Content-Type') ?? ''));
-  if (!response.ok || isPage) throw errorOf(response, json, route);
+/** Returns the JSON of a success: `{}` for an empty body, and undefined for other text. Throws an ApiError otherwise. */
+export function interpretAnswer(response: ResponseHead, body: string, route: string): unknown {
+  const json = body === '' ? {} : parseJson(body);
+  const looksLikeHtml = /^\s*</.test(body) || /html/.test(response.headers.get('Content-Type') ?? '');
+  const isWebPage = json === undefined && looksLikeHtml;
+  if (!response.ok || isWebPage) throw errorOf(response, json, route);
   return json;
+}
+
+/** Waits for a request's answer and interprets it. It never repeats the request. */
+export async function readAnswer(request: Promise<Response>, route: string, timeoutSeconds?: number): Promise<unknown> {
+  const asNetworkError = (error: unknown): Promise<never> => Promise.reject(networkError(error, timeoutSeconds));
+  const response = await request.catch(asNetworkError);
+  const body = await response.text().catch(asNetworkError);
+  return interpretAnswer(response, body, route);
 }

@@ -1,5 +1,5 @@
-import { getAccount } from './account.ts';
-import { call, submitForm } from './http.ts';
+import { parseAccount } from './account.ts';
+import { call, send, submitForm } from './http.ts';
 import type { Body } from './routes.ts';
 import type { AgentSession, OAuthSession } from './shapes.ts';
 
@@ -22,7 +22,7 @@ export const client = {
   consumeMagicLink: (body: Body<'consumeMagicLink'>) => call('consumeMagicLink', { body }),
   forgotPassword: (body: Body<'forgotPassword'>) => call('forgotPassword', { body }),
   resetPassword: (body: Body<'resetPassword'>) => call('resetPassword', { body }),
-  getAccount,
+  getAccount: () => send('getAccount').then(parseAccount),
   addSigningKey: (body: Body<'addSigningKey'>) => call('addSigningKey', { body }),
   revokeSigningKey: (body: Body<'revokeSigningKey'>) => call('revokeSigningKey', { body }),
   pauseContract: (body: Body<'pauseContract'>) => call('pauseContract', { body }),

@@ -1,42 +1,46 @@
-// Runs from the entry script, ahead of the app's code, so that a page's data loads beside it. It must import nothing.
+// The entry script starts these requests, so that a page's data loads at the same time as its code. This file must
+// import nothing, or the requests would wait for that import.
 
 const BASE = import.meta.env.BASE_URL;
 export const CONFIG_URL = `${BASE}config.json`;
-const started = new Map<string, Promise<Response>>();
+const PAGES_WITH_ACCOUNT = /^($|agents|keys|backup|security|witnesses)/;
+const earlyRequests = new Map<string, Promise<Response>>();
 
-export function startRequest(url: string, init: RequestInit = {}, seconds = 30): Promise<Response> {
+export function startRequest(url: string, init: RequestInit = {}, timeoutSeconds = 30): Promise<Response> {
   const headers = new Headers(init.headers);
   if (!headers.has('Accept')) headers.set('Accept', 'application/json');
-  // Never cached: the consent details share their URL with a page, and the next user must find nothing of the last.
-  return fetch(url, { cache: 'no-store', signal: AbortSignal.timeout(seconds * 1000), ...init, headers });
+  // Nothing is cached. The consent details have the same URL as a page, and one user's data must not reach the next.
+  return fetch(url, { cache: 'no-store', signal: AbortSignal.timeout(timeoutSeconds * 1000), ...init, headers });
 }
 
-/** The request that a path of the dashboard asks consent for. Undefined for every other page. */
+/** The id of the agent's request, if this is the path of the consent page. */
 export function consentUid(path: string): string | undefined {
   return /^consent\/([\w.~-]+)\/?($|[?#])/.exec(path.slice(BASE.length))?.[1];
 }
 
-export function startEarlyRequests(path: string): void {
+function urlsNeededBy(path: string): string[] {
   const uid = consentUid(path);
-  if (!uid && !/^($|agents|keys|backup|security|witnesses)/.test(path.slice(BASE.length))) return;
-  for (const url of [
-    '/v1/account',
-    ...(uid ? [`/interaction/${uid}/sign-keys`, '/v1/oauth/sessions'] : [CONFIG_URL]),
-  ]) {
+  if (uid) return ['/v1/account', `/interaction/${uid}/sign-keys`, '/v1/oauth/sessions', CONFIG_URL];
+  return PAGES_WITH_ACCOUNT.test(path.slice(BASE.length)) ? ['/v1/account', CONFIG_URL] : [];
+}
+
+export function startEarlyRequests(path: string): void {
+  for (const url of urlsNeededBy(path)) {
     const response = startRequest(url);
+    // Whoever takes the request handles its failure. Until then it must not count as unhandled.
     response.catch(() => undefined);
-    started.set(url, response);
+    earlyRequests.set(url, response);
   }
 }
 
-/** Hands an early answer over, once. */
+/** Returns the early request for this URL, to the first caller only. */
 export function takeEarlyRequest(url: string): Promise<Response> | undefined {
-  const response = started.get(url);
-  started.delete(url);
+  const response = earlyRequests.get(url);
+  earlyRequests.delete(url);
   return response;
 }
 
-/** An early answer speaks for the session that the page loaded with, and must not outlive it. */
+/** An early answer belongs to the session that the page loaded with, so it is dropped when that session changes. */
 export function dropEarlyRequests(): void {
-  started.clear();
+  earlyRequests.clear();
 }

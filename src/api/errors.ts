@@ -1,22 +1,33 @@
-/**
- * `refused` and `unsupported` are Witnium's own word. `gateway` is an answer that somebody in between may have written,
- * and `html` a web page under a success status. `malformed` is a success of another shape.
- */
 export type Failure =
-  'offline' | 'timeout' | 'refused' | 'unsupported' | 'rate-limited' | 'server' | 'gateway' | 'html' | 'malformed';
+  /** No answer came. */
+  | 'offline'
+  | 'timeout'
+  /** Witnium itself said no. */
+  | 'refused'
+  /** Witnium does not have the route, or does not offer it to the dashboard. */
+  | 'unsupported'
+  | 'rate-limited'
+  /** Witnium reported a fault of its own. */
+  | 'server'
+  /** An error status that a proxy may have written. */
+  | 'gateway'
+  /** A web page with a success status, such as a network's sign-in page. */
+  | 'html'
+  /** A success whose body has another shape than the dashboard expects. */
+  | 'malformed';
 
-interface Particulars {
-  /** For whoever runs the server: the route, and the member. */
+interface ErrorContext {
+  /** For whoever runs the server: which route, and which member. */
   details?: string;
-  /** Milliseconds, where the server said how long to wait. */
+  /** Milliseconds, if the server said how long to wait. */
   retryAfter?: number;
-  /** The member of the request that the server found fault with first. */
+  /** The first member of the request that the server found fault with. */
   member?: string;
 }
 
-export class ApiError extends Error implements Particulars {
+export class ApiError extends Error implements ErrorContext {
   readonly failure: Failure;
-  /** 0 where no answer came. */
+  /** 0 if no answer came. */
   readonly status: number;
   /** Whether the same request may succeed later. */
   readonly retryable: boolean;
@@ -24,16 +35,16 @@ export class ApiError extends Error implements Particulars {
   declare retryAfter?: number;
   declare member?: string;
 
-  constructor(failure: Failure, status: number, message: string, particulars?: Particulars) {
+  constructor(failure: Failure, status: number, message: string, context?: ErrorContext) {
     super(message);
     this.failure = failure;
     this.status = status;
     this.retryable = !['refused', 'unsupported', 'malformed'].includes(failure);
-    Object.assign(this, particulars);
+    Object.assign(this, context);
   }
 }
 
-/** Whether accounts itself refused with one of these statuses. A gateway's answer with the same number does not count. */
+/** Whether Witnium itself refused with one of these statuses. A gateway's answer with the same number does not count. */
 export function refusedWith(error: unknown, ...statuses: number[]): boolean {
   return error instanceof ApiError && error.failure === 'refused' && statuses.includes(error.status);
 }
@@ -52,9 +63,17 @@ export function outcomeUnknown(error: unknown): boolean {
   return error instanceof ApiError && !['refused', 'unsupported', 'rate-limited'].includes(error.failure);
 }
 
-/** A rejection handler that gives these refusals our own words, and passes every other failure on. */
-export function reword(statuses: number[], message: string, field?: string): (error: unknown) => never {
+export function withFullStop(text: string): string {
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}
+
+/**
+ * A rejection handler that adds advice to refusals with these statuses, and passes every other failure on. What a status
+ * means is only our assumption, so the reason shown is always the server's own. `field` names the form field at fault.
+ */
+export function addAdvice(statuses: readonly number[], advice: string, field?: string): (error: unknown) => never {
   return (error) => {
-    throw refusedWith(error, ...statuses) ? Object.assign(new Error(message), { field }) : error;
+    if (!(error instanceof Error && refusedWith(error, ...statuses))) throw error;
+    throw Object.assign(new Error(`Witnium refused this: ${withFullStop(error.message)} ${advice}`), { field });
   };
 }

@@ -7,7 +7,7 @@ export type AccountMember = Exclude<keyof typeof account.shape, 'contract'> | Co
 export interface Feature {
   title: string;
   routes: readonly RouteName[];
-  /** The members of the account answer without which it is off. Others only add to what its screens show. */
+  /** The feature is off if the account answer lacks one of these members. */
   members: readonly AccountMember[];
 }
 

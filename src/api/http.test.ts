@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { client } from './client.ts';
 import { outcomeUnknown, refusedWith } from './errors.ts';
-import { sessionEvents } from './http.ts';
-import { runtimeConfig } from './settings.ts';
+import { call, sessionEvents } from './http.ts';
+import { readSettings } from './settings.ts';
 
 function answerWith(body: string, status: number, headers = {}) {
   const fetch = vi.fn(async (_url: string, _init: RequestInit) => new Response(body, { status, headers }));
@@ -36,7 +36,6 @@ test.each([
     /Wait 5 minutes/,
   ],
   ['a wait in seconds', '', 429, { 'Retry-After': '42' }, /Wait 42 seconds/],
-  ['a wait as a date', '', 429, { 'Retry-After': new Date(Date.now() + 595_000).toUTCString() }, /Wait 10 minutes/],
   ['a server fault', '{"message":"stack trace"}', 500, {}, /problem on its side/],
   ['a proxy’s page', '<html>Bad gateway</html>', 502, {}, /could not be reached. A proxy/],
   ['a captive portal', '<!doctype html>', 200, {}, /network sign-in/],
@@ -62,6 +61,19 @@ test.each([
   expect([outcomeUnknown(error), refusedWith(error, status)]).toEqual([unknown, !unknown]);
   expect(expired).toHaveBeenCalledTimes(status === 401 && !unknown ? 1 : 0);
   sessionEvents.removeEventListener('expired', expired);
+});
+
+test('chain-api’s hidden or different Date header moves no clock, and a hidden Retry-After is no promise', async () => {
+  const listWitnesses = () => call('listWitnesses', { params: { addr: '0x1' }, baseUrl: 'https://chain.example' });
+  answerWith('{}', 200, { Date: 'Mon, 01 Jan 2001 00:00:00 GMT' });
+  await client.getAccount();
+  answerWith('{"witnesses":[]}', 200, { Date: 'Sat, 01 Jan 2011 00:00:00 GMT' });
+  await listWitnesses();
+
+  answerWith('', 429, { 'Retry-After': 'Mon, 01 Jan 2001 00:10:00 GMT' });
+  await expect(listWitnesses()).rejects.toThrow('Wait 10 minutes');
+  answerWith('', 429);
+  await expect(listWitnesses()).rejects.toThrow('Wait a moment');
 });
 
 test('an answer of another shape names the route and each member once', async () => {
@@ -110,7 +122,14 @@ test.each([
     true,
   ],
   [{ mcpUrl: 'https://mcp.example/mcp', billingUrl: 'https://pay.example/?org=1' }, true],
+  [{ termsUrl: '/terms', privacyUrl: 'https://example.com/privacy', supportUrl: 'https://help.example' }, true],
+  [{ scopes: { read: 'witness.read', write: 'https://api.example/write' } }, true],
+  [{ scopes: { read: 'two names', write: 'w' } }, false],
+  [{ scopes: { read: 'r' } }, false],
   [{ billingUrl: 'javascript:0' }, false],
+  [{ termsUrl: 'javascript:0' }, false],
+  [{ supportUrl: '//elsewhere.example' }, false],
+  [{ constructor: 1 }, false],
   [{ witnesses: true }, false],
   [{ witneses: true }, false],
   [{ chainApiUrl: 'http://api.example' }, false],
@@ -118,5 +137,5 @@ test.each([
   [{ pauseOps: { pause: 3, unpause: 3 } }, false],
   [{ mailboxUrl: '//elsewhere.example' }, false],
 ])('the config %j is valid: %s', (config, valid) => {
-  expect(runtimeConfig.safeParse(config).success).toBe(valid);
+  expect(readSettings(config)?.problems?.length === 0).toBe(valid);
 });

@@ -1,8 +1,9 @@
-import { lacking, readAnswer, unreadable } from './answers.ts';
+import { readAnswer } from './answers.ts';
 import { setClockBy } from './clock.ts';
 import { startRequest, takeEarlyRequest } from './early-requests.ts';
-import { ApiError, refusedWith } from './errors.ts';
-import { routes, type Answer, type Body, type Query, type Route, type RouteName } from './routes.ts';
+import { ApiError, refusedWith, withFullStop } from './errors.ts';
+import { errorForRoute, parseAnswer } from './route-answers.ts';
+import { routeLabel, routes, type Answer, type Body, type Query, type Route, type RouteName } from './routes.ts';
 
 export interface Call<Name extends RouteName> {
   params?: Record<string, string>;
@@ -13,69 +14,77 @@ export interface Call<Name extends RouteName> {
   baseUrl?: string;
 }
 
-/** Emits `expired` when a route that needs the session cookie is refused with 401. */
+/** Emits `expired` when the server no longer accepts the session cookie. */
 export const sessionEvents = new EventTarget();
 
 function urlOf<Name extends RouteName>(name: Name, { params, query, baseUrl = '' }: Call<Name>): string {
   const path = routes[name].path.replace(/\{(\w+)\}/g, (_, param: string) => {
     const value = params?.[param] ?? '';
-    // Encoding leaves dots alone, and a segment of them would climb to another route.
+    // Encoding leaves dots alone, and a segment such as ".." would lead to another route.
     if (/^\.*$/.test(value)) throw new ApiError('refused', 404, 'There is nothing at this address.');
     return encodeURIComponent(value);
   });
-  const given = Object.entries<string | undefined>(query ?? {}).flatMap(([key, value]) =>
-    value ? [[key, value]] : [],
-  );
-  return `${baseUrl}${path}${given.length ? `?${new URLSearchParams(given).toString()}` : ''}`;
+  const search = new URLSearchParams();
+  for (const [key, value] of Object.entries<string | undefined>(query ?? {})) {
+    if (value) search.set(key, value);
+  }
+  return [baseUrl + path, search.toString()].filter(Boolean).join('?');
 }
 
-export function routeLabel(name: RouteName): string {
-  return `${routes[name].method} ${routes[name].path}`;
-}
-
-/** A request that names nothing to look for can only have missed the route itself, however the 404 is worded. */
-function missedTheRoute({ path, query, body }: Route, error: unknown): boolean {
-  const named = Object.keys({ ...query?.shape, ...body?.shape }).filter((member) => /token|keyToRevoke/i.test(member));
-  return refusedWith(error, 404) && !path.includes('{') && named.length === 0;
-}
-
-/** Sends one request, and returns its answer's JSON unchecked. */
-export async function send<Name extends RouteName>(name: Name, options: Call<Name> = {}): Promise<unknown> {
+function requestFor<Name extends RouteName>(name: Name, options: Call<Name>): Promise<Response> {
   const route: Route = routes[name];
   const url = urlOf(name, options);
-  const request =
-    (route.method === 'GET' && takeEarlyRequest(url)) ||
-    startRequest(
-      url,
-      {
-        method: route.method,
-        headers: { ...(options.body && { 'Content-Type': 'application/json' }), ...options.headers },
-        // Through the schema, so that only the members in the route table can leave the browser.
-        body: options.body && JSON.stringify(route.body?.parse(options.body)),
-      },
-      route.seconds,
-    );
-  request.then(setClockBy, () => undefined);
+  const earlyRequest = route.method === 'GET' && takeEarlyRequest(url);
+  if (earlyRequest) return earlyRequest;
+
+  const headers = { ...(options.body && { 'Content-Type': 'application/json' }), ...options.headers };
+  // The schema drops unknown members, so only those in the route table can leave the browser.
+  const body = options.body && JSON.stringify(route.body?.parse(options.body));
+  return startRequest(url, { method: route.method, headers, body }, route.seconds);
+}
+
+/** True only if the account route, asked just now, accepts the session. */
+export function isSignedIn(): Promise<boolean> {
+  return readAnswer(startRequest(routes.getAccount.path), routeLabel('getAccount')).then(
+    () => true,
+    () => false,
+  );
+}
+
+/**
+ * A 401 from a route that takes the session cookie usually means that the session is over. It can also mean a wrong code,
+ * or that the route wants other credentials, and signing in again would then go round in a circle. So the account is asked.
+ */
+async function errorFor401(name: RouteName, error: ApiError): Promise<ApiError> {
+  if (name !== 'getAccount' && (await isSignedIn())) {
+    const message = `Witnium refused this, although you are signed in: ${withFullStop(error.message)}`;
+    return new ApiError('unsupported', 401, message, { details: `${routeLabel(name)} answered HTTP 401.` });
+  }
+  sessionEvents.dispatchEvent(new Event('expired'));
+  return error;
+}
+
+/** Sends a request once, and returns its answer's JSON unchecked. */
+export async function send<Name extends RouteName>(name: Name, options: Call<Name> = {}): Promise<unknown> {
+  const route: Route = routes[name];
+  const request = requestFor(name, options);
+  // Only accounts sets the clock. chain-api may be another machine, and a page cannot always read its Date header.
+  if (!route.service) request.then(setClockBy, () => undefined);
   try {
     return await readAnswer(request, routeLabel(name), route.seconds);
   } catch (error) {
-    if (route.auth === 'session' && refusedWith(error, 401)) sessionEvents.dispatchEvent(new Event('expired'));
-    throw missedTheRoute(route, error) ? lacking(routeLabel(name), 404) : error;
+    if (route.auth === 'session' && error instanceof ApiError && refusedWith(error, 401)) {
+      throw await errorFor401(name, error);
+    }
+    throw errorForRoute(name, error);
   }
 }
 
 export async function call<Name extends RouteName>(name: Name, options: Call<Name> = {}): Promise<Answer<Name>> {
-  const { answer }: Route = routes[name];
-  const json = await send(name, options);
-  const parsed = answer?.safeParse(json);
-  if (parsed?.error) {
-    const members = parsed.error.issues.map(({ path }) => path.join('.').replace(/\.\d+/g, '[]') || 'the whole body');
-    throw unreadable(routeLabel(name), [...new Set(members)]);
-  }
-  return parsed?.data as Answer<Name>;
+  return parseAnswer(name, await send(name, options));
 }
 
-/** Leaves the page by a real form submission, so that the browser follows the answer to the agent. */
+/** Leaves the page by a real form submission, so that the browser follows the redirect to the agent. */
 export function submitForm<Name extends 'approveConsent' | 'denyConsent'>(name: Name, options: Call<Name>): void {
   const form = Object.assign(document.createElement('form'), {
     method: 'post',

@@ -7,7 +7,7 @@ import { ApiError } from './errors.ts';
 const CLIENT = 'oauthClientId in config.json, and that client’s registration at accounts';
 const SETTINGS = new Map([
   ['invalid_target', 'the resource (audience) that accounts gives the client named by oauthClientId'],
-  ['invalid_scope', 'the scopes that accounts allows the client named by oauthClientId'],
+  ['invalid_scope', 'scopes in config.json, and the scopes that accounts allows the client named by oauthClientId'],
   ['invalid_redirect_uri', 'the redirect URI registered for oauthClientId, which must be the dashboard’s callback'],
 ]);
 const oauthError = z.object({ error: z.string(), error_description: z.optional(z.string()) });

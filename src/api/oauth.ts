@@ -6,11 +6,14 @@ import { ApiError, refusedWith } from './errors.ts';
 import { sessionEvents } from './http.ts';
 import { exclusively } from './locks.ts';
 import { explainOAuth, refusedAuthorization } from './oauth-errors.ts';
+import { scopesToRequest, type ScopeNames } from './settings.ts';
 import { holdsGrant, noteGrantHolder, PENDING_LOGIN, tokenStore } from './token-store.ts';
 
 export interface Identity {
   clientId: string;
   userId: string;
+  /** The `scopes` setting of config.json, if it has one. */
+  scopes?: ScopeNames;
 }
 
 /** Accounts wants to show a page of its own before it grants a token. */
@@ -48,14 +51,14 @@ async function server(): Promise<oauth.AuthorizationServer> {
 }
 
 /** Returns the URL that starts the login. */
-export async function beginOAuthLogin({ clientId }: Identity, returnTo: string): Promise<string> {
+export async function beginOAuthLogin({ clientId, scopes }: Identity, returnTo: string): Promise<string> {
   const pending = { verifier: oauth.generateRandomCodeVerifier(), state: oauth.generateRandomState(), returnTo };
   const url = new URL((await server()).authorization_endpoint ?? '');
   url.search = new URLSearchParams({
     client_id: clientId,
     redirect_uri: redirectUri(),
     response_type: 'code',
-    scope: 'offline_access witnesses:read witnesses:write',
+    scope: scopesToRequest(scopes).join(' '),
     prompt: 'consent',
     state: pending.state,
     code_challenge: await oauth.calculatePKCECodeChallenge(pending.verifier),

@@ -7,10 +7,10 @@ export type Source = 'P' | 'A' | 'part';
 export interface Route {
   method: 'GET' | 'POST' | 'DELETE';
   path: string;
-  /** The marks of the path and of the shapes. */
+  /** Whether the path, and the shapes of the request and the answer, are published or assumed. */
   source: [path: Source, shape: Source];
   auth: 'none' | 'session' | 'bearer';
-  /** Accounts, unless it says chain-api. */
+  /** Set for a route of chain-api. All others are routes of accounts. */
   service?: 'chain';
   query?: z.ZodMiniObject;
   body?: z.ZodMiniObject;
@@ -18,14 +18,14 @@ export interface Route {
   form?: true;
   /** How long to wait for the answer, where 30 seconds are too few. */
   seconds?: number;
-  /** Absent where the status says all. */
+  /** Absent if the dashboard reads only the status. */
   answer?: z.ZodMiniObject;
 }
 
 /** The server may hold its answer back until the chain has the change, which can take 90 seconds. */
-const CHAIN = 100;
+const CHAIN_WAIT_SECONDS = 100;
 const text = z.string();
-const optional = z.optional(text);
+const optionalText = z.optional(text);
 const ownerProof = { ownerNonce: z.number(), ownerSignature: text };
 const backupCodes = z.object({ recoveryCodes: z.array(text) });
 
@@ -35,7 +35,7 @@ export const routes = {
   createOrg: {
     method: 'POST', path: '/v1/orgs', source: ['P', 'P'], auth: 'none',
     body: z.object({ orgName: text, adminEmail: text, adminPassword: text, ownerPublicKey: text, initialSigningPublicKey: text }),
-    answer: shapes.createdOrg, seconds: CHAIN,
+    answer: shapes.createdOrg, seconds: CHAIN_WAIT_SECONDS,
   },
   verifyEmail: {
     method: 'GET', path: '/v1/auth/verify', source: ['P', 'A'], auth: 'none',
@@ -82,23 +82,23 @@ export const routes = {
   },
   addSigningKey: {
     method: 'POST', path: '/v1/keys', source: ['P', 'A'], auth: 'session',
-    body: z.object({ newKey: text, ...ownerProof }), seconds: CHAIN,
+    body: z.object({ newKey: text, ...ownerProof }), seconds: CHAIN_WAIT_SECONDS,
   },
   revokeSigningKey: {
     method: 'POST', path: '/v1/keys/revoke', source: ['P', 'A'], auth: 'session',
-    body: z.object({ keyToRevoke: text, ...ownerProof }), seconds: CHAIN,
+    body: z.object({ keyToRevoke: text, ...ownerProof }), seconds: CHAIN_WAIT_SECONDS,
   },
   pauseContract: {
     method: 'POST', path: '/v1/contracts/pause', source: ['P', 'A'], auth: 'session',
-    body: z.object(ownerProof), seconds: CHAIN,
+    body: z.object(ownerProof), seconds: CHAIN_WAIT_SECONDS,
   },
   unpauseContract: {
     method: 'POST', path: '/v1/contracts/unpause', source: ['P', 'A'], auth: 'session',
-    body: z.object(ownerProof), seconds: CHAIN,
+    body: z.object(ownerProof), seconds: CHAIN_WAIT_SECONDS,
   },
   listSessions: {
     method: 'GET', path: '/v1/oauth/sessions', source: ['P', 'A'], auth: 'session',
-    answer: z.object({ sessions: z.array(shapes.oauthSession) }),
+    answer: shapes.sessionList,
   },
   revokeSession: { method: 'DELETE', path: '/v1/oauth/sessions/{id}', source: ['A', 'A'], auth: 'session' },
   getConsentRequest: {
@@ -129,12 +129,19 @@ export const routes = {
   },
   listWitnesses: {
     method: 'GET', path: '/v5/contracts/{addr}/witnesses', source: ['A', 'A'], auth: 'bearer', service: 'chain',
-    query: z.object({ cursor: optional, dataHash: optional, signer: optional }),
-    answer: z.object({ witnesses: z.array(shapes.witness), nextCursor: z.nullish(text) }),
+    query: z.object({ cursor: optionalText, dataHash: optionalText, signer: optionalText }),
+    answer: shapes.witnessPage,
   },
 } satisfies Record<string, Route>;
 
 export type RouteName = keyof typeof routes;
+
+/** Such as `GET /v1/account`. */
+export function routeLabel(name: RouteName): string {
+  return `${routes[name].method} ${routes[name].path}`;
+}
+
+/** The type that one of a route's schemas describes, or `Otherwise` if the route has no such schema. */
 type Part<Name extends RouteName, Member extends string, Otherwise> =
   (typeof routes)[Name] extends Record<Member, infer Schema extends z.ZodMiniType> ? z.infer<Schema> : Otherwise;
 export type Query<Name extends RouteName> = Part<Name, 'query', never>;

@@ -1,18 +1,16 @@
-// Answers require only what a screen needs, in any spelling that can mean only one thing. Other members are dropped.
-// docs/api.md says which shapes are assumed.
+// The shapes of the server's answers. Each requires only what a screen needs, and accepts any spelling that can mean only
+// one thing. Other members are dropped. docs/api.md says which shapes are assumed.
 import * as z from 'zod/mini';
 
 const text = z.string();
-const label = z.pipe(
+const textOrEmpty = z.pipe(
   z.nullish(text),
   z.transform((value) => value ?? ''),
 );
-/** Only shown, so one that cannot be read is done without. */
-const shownTime = z.catch(z.nullish(text), undefined);
 const hex = text.check(z.overwrite((value) => value.toLowerCase().replace(/^0x/, '')));
-const key = hex.check(z.refine((value) => /^[0-9a-f]{64}$/.test(value)));
+const publicKey = hex.check(z.refine((value) => /^[0-9a-f]{64}$/.test(value)));
 const address = hex.check(z.overwrite((value) => `0x${value}`));
-/** A JavaScript number cannot hold every decimal string, and one that it would round is refused. */
+/** A decimal string can be too large for a JavaScript number. One that would be rounded is refused. */
 const nonce = z
   .pipe(z.union([z.number(), text.check(z.regex(/^\d+$/))]), z.transform(Number))
   .check(z.refine((value) => Number.isSafeInteger(value) && value >= 0));
@@ -21,8 +19,37 @@ const scopes = z.pipe(
   z.transform((value) => (Array.isArray(value) ? value : value.split(' ')).filter(Boolean)),
 );
 
-export const signingKey = z.object({ publicKey: key, addedAt: shownTime, revokedAt: z.nullish(text) });
-export type SigningKey = z.infer<typeof signingKey>;
+/** ISO 8601 with a time zone. A time without one would be read as local time, and shown hours off. */
+function isTime(value: string): boolean {
+  return /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:?\d\d)$/.test(value) && !Number.isNaN(Date.parse(value));
+}
+export const time = text.check(z.refine(isTime));
+/** For a time that no decision rests on. One that cannot be read is left out. */
+const optionalTime = z.catch(z.nullish(time), undefined);
+
+/** A contract stores "never" as zero, which a server may pass on as the year 1970 or the year 1. */
+const meansNever = (value: string): boolean => /^(0?$|1970-01-01|0001-01-01)/.test(value);
+const revocationTime = z.pipe(
+  text.check(z.refine((value) => meansNever(value) || isTime(value))),
+  z.transform((value) => (meansNever(value) ? null : value)),
+);
+
+/**
+ * Without `revokedAt` a key counts as active. If the entry has a member such as `revoked` or `status` instead, the server
+ * tells of revocation in a way that we do not know, and a revoked key would be shown as active. Such an entry is refused.
+ */
+function tellsRevocationOtherwise(entry: object): boolean {
+  return !('revokedAt' in entry) && Object.keys(entry).some((name) => /revo[kc]|activ|stat(e|us)|abled/i.test(name));
+}
+
+const signingKey = z
+  .looseObject({ publicKey, addedAt: optionalTime, revokedAt: z.nullish(revocationTime) })
+  .check(z.refine((entry) => !tellsRevocationOtherwise(entry), { path: ['revokedAt'] }));
+export interface SigningKey {
+  publicKey: string;
+  addedAt?: string | null;
+  revokedAt?: string | null;
+}
 
 /** All that any screen asks of the account. account.ts reads it member by member. */
 export const account = z.object({
@@ -34,32 +61,50 @@ export const account = z.object({
   contract: z.object({
     address: address.check(z.refine((value) => /^0x[0-9a-f]{40}$/.test(value))),
     version: text,
-    ownerPublicKey: key,
+    ownerPublicKey: publicKey,
     ownerNonce: nonce,
     paused: z.boolean(),
   }),
-  signingKeys: z.array(signingKey),
+  signingKeys: z.array(
+    z.pipe(
+      signingKey,
+      z.transform((entry): SigningKey => ({
+        publicKey: entry.publicKey,
+        addedAt: entry.addedAt,
+        revokedAt: entry.revokedAt,
+      })),
+    ),
+  ),
 });
 
-export const createdOrg = z.object({ orgId: label, userId: label, contractAddress: address, contractVersion: label });
+export const createdOrg = z.object({
+  orgId: textOrEmpty,
+  userId: textOrEmpty,
+  contractAddress: address,
+  contractVersion: textOrEmpty,
+});
 
+/** The answer to a password or a sign-in link. */
 export const firstStep = z.object({ mfaRequired: z.nullish(z.boolean()), mfaToken: z.nullish(text) });
 export type FirstStep = z.infer<typeof firstStep>;
 
-export const oauthSession = z.object({
+const oauthSession = z.object({
   id: text,
   clientName: z.nullish(text),
-  redirectUri: label,
+  redirectUri: textOrEmpty,
   scopes: z.nullish(scopes),
-  signingKey: z.nullish(key),
-  createdAt: z.catch(label, ''),
-  lastUsedAt: shownTime,
+  signingKey: z.nullish(publicKey),
+  createdAt: z.pipe(
+    optionalTime,
+    z.transform((value) => value ?? ''),
+  ),
+  lastUsedAt: optionalTime,
 });
 export type OAuthSession = z.infer<typeof oauthSession>;
 /** An agent's session has a signing key. One without belongs to an app that only signs in or reads. */
 export type AgentSession = OAuthSession & { signingKey: string };
 
-/** The fields that get signed are taken as they come: the consent page checks each and names what is wrong with it. */
+/** The consent page checks each member that gets signed and says what is wrong with it, so none is refused here. */
 export const consentRequest = z.object({
   client: z.object({ id: text, name: z.nullish(text) }),
   redirectUri: text,
@@ -67,9 +112,12 @@ export const consentRequest = z.object({
   contractAddress: z.catch(address, ''),
   ownerNonce: z.catch(nonce, -1),
   newKey: z.catch(hex, ''),
-  expiresAt: shownTime,
+  expiresAt: optionalTime,
 });
 export type ConsentRequest = z.infer<typeof consentRequest>;
+
+/** Any word is accepted here. `witnessState` says what it means. */
+export const witnessStatus = z.string();
 
 export const witness = z.object({
   id: text,
@@ -77,7 +125,33 @@ export const witness = z.object({
   payload: text,
   signerPublicKey: hex,
   signature: z.nullish(hex),
-  status: text,
-  createdAt: text,
+  status: witnessStatus,
+  createdAt: time,
 });
 export type Witness = z.infer<typeof witness>;
+
+/** The members of a list's answer whose names suggest that it comes in pages. */
+export function pagingMembers(answer: object): string[] {
+  return Object.keys(answer).filter((name) => /next|cursor|more|pag(e|in)|total|offset|^meta$|links/i.test(name));
+}
+
+/** Whether a paging member shows that nothing follows, as `next: null` or a total that the list has reached does. */
+function showsEnd(name: string, value: unknown, listLength: number): boolean {
+  if (typeof value === 'number' && /total/i.test(name)) return value <= listLength;
+  return !value;
+}
+
+/** A list that may go on in a way that we cannot follow is refused, or its first page would pass for all of it. */
+function isWholeList(answer: Record<string, unknown>, list: unknown[]): boolean {
+  return pagingMembers(answer).every((name) => showsEnd(name, answer[name], list.length));
+}
+
+export const sessionList = z
+  .looseObject({ sessions: z.array(oauthSession) })
+  .check(z.refine((answer) => isWholeList(answer, answer.sessions), { path: ['sessions'] }));
+
+export const witnessPage = z
+  .looseObject({ witnesses: z.array(witness), nextCursor: z.nullish(text) })
+  .check(
+    z.refine((page) => page.nextCursor !== undefined || isWholeList(page, page.witnesses), { path: ['nextCursor'] }),
+  );

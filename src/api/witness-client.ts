@@ -1,4 +1,4 @@
-import { refusedWith } from './errors.ts';
+import { ApiError, refusedWith } from './errors.ts';
 import { call, type Call } from './http.ts';
 import { accessToken, type Identity } from './oauth.ts';
 import type { Answer, Body, Query, RouteName } from './routes.ts';
@@ -6,6 +6,14 @@ import type { Answer, Body, Query, RouteName } from './routes.ts';
 export interface WitnessTarget extends Identity {
   chainApiUrl: string;
   contract: string;
+}
+
+/**
+ * A token is often rejected with no body, and only a WWW-Authenticate header. A page cannot read that header of chain-api
+ * on another origin, so for the list any 401 counts.
+ */
+function isTokenRejected(name: RouteName, error: unknown): boolean {
+  return name === 'listWitnesses' ? error instanceof ApiError && error.status === 401 : refusedWith(error, 401);
 }
 
 /** A 401 means that nothing was carried out, so one repeat with a new token is safe for writes too. */
@@ -24,21 +32,21 @@ async function callWithToken<Name extends RouteName>(
   try {
     return await send(token);
   } catch (error) {
-    if (!refusedWith(error, 401)) throw error;
+    if (!isTokenRejected(name, error)) throw error;
     return send(await accessToken(target, token));
   }
 }
 
-const once = (key: string): Record<string, string> => ({ 'Idempotency-Key': key });
+const withIdempotencyKey = (key: string): Record<string, string> => ({ 'Idempotency-Key': key });
 
 /** The routes that take a bearer token. Writes go to accounts, and only the list to chain-api. */
 export const witnessClient = {
   proposeWitnessV5: (target: WitnessTarget, body: Body<'proposeWitnessV5'>, key: string) =>
-    callWithToken(target, 'proposeWitnessV5', { body, headers: once(key) }),
+    callWithToken(target, 'proposeWitnessV5', { body, headers: withIdempotencyKey(key) }),
   signWitnessV5: (target: WitnessTarget, id: string, body: Body<'signWitnessV5'>, key: string) =>
-    callWithToken(target, 'signWitnessV5', { params: { id }, body, headers: once(key) }),
+    callWithToken(target, 'signWitnessV5', { params: { id }, body, headers: withIdempotencyKey(key) }),
   finalizeWitnessV5: (target: WitnessTarget, id: string, key: string) =>
-    callWithToken(target, 'finalizeWitnessV5', { params: { id }, headers: once(key) }),
+    callWithToken(target, 'finalizeWitnessV5', { params: { id }, headers: withIdempotencyKey(key) }),
   listWitnesses: (target: WitnessTarget, query: Query<'listWitnesses'>) =>
     callWithToken(target, 'listWitnesses', { query, baseUrl: target.chainApiUrl.replace(/\/$/, '') }),
 };

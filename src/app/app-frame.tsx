@@ -11,14 +11,15 @@ import { withNext } from '../shared/next.ts';
 import { useHere } from '../shared/use-next.ts';
 import { Button } from '../ui/button.tsx';
 import { Muted } from '../ui/layout.tsx';
-import { Failure } from '../ui/notice.tsx';
+import { Failure, Notice } from '../ui/notice.tsx';
 import { Name } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
 import styles from './app-frame.module.css';
 import { Brand } from './brand.tsx';
 import { Screen } from './screen.tsx';
+import { SiteLinks } from './site-links.tsx';
 
-const PLACES: [path: string, label: string, icon: LucideIcon][] = [
+const MENU: [path: string, label: string, icon: LucideIcon][] = [
   ['/', 'Overview', House],
   ['/witnesses', 'Witnesses', FileCheck],
   ['/agents', 'Agents', Bot],
@@ -29,7 +30,7 @@ const PLACES: [path: string, label: string, icon: LucideIcon][] = [
 
 function SignedIn({ account }: { account: Account }): ReactNode {
   const label = useVault().data?.record.account;
-  const leave = useAction(() => signOut('/login'));
+  const signingOut = useAction(() => signOut('/login'));
   return (
     <>
       <strong>
@@ -38,11 +39,27 @@ function SignedIn({ account }: { account: Account }): ReactNode {
       <Muted>
         <Name>{emailToShow(account.email ?? '')}</Name>
       </Muted>
-      <Button variant="link" disabled={leave.pending} onClick={() => leave.run()}>
+      <Button variant="link" disabled={signingOut.pending} onClick={() => signingOut.run()}>
         Sign out
       </Button>
-      <Failure error={leave.error} />
+      <Failure error={signingOut.error} />
     </>
+  );
+}
+
+function SettingsTrouble(): ReactNode {
+  const { data: config, error, refetch } = useConfig();
+  if (config?.problems?.length) {
+    return (
+      <Notice tone="bad" title="Part of this deployment’s config.json was left out">
+        {config.problems.join(' ')} The other settings apply. Tell whoever runs this dashboard.
+      </Notice>
+    );
+  }
+  return (
+    <Failure error={error} retry={refetch}>
+      Witnesses and pausing are off until the settings load.
+    </Failure>
   );
 }
 
@@ -51,29 +68,31 @@ export function AppFrame(): ReactNode {
   const account = useAccountIfAny();
   const config = useConfig();
   const here = useHere();
-  // On a phone the menu is folded away, and folds again on going anywhere.
-  const { key: visit } = useLocation();
-  const [openedAt, setOpenedAt] = useState<string>();
-  const open = openedAt === visit;
-  const places = PLACES.filter(([path]) =>
-    account === null ? path === '/backup' : path !== '/witnesses' || config.data?.witnesses,
-  );
+  // On a phone the menu is folded away. It is open for one history entry only, so following any link closes it.
+  const { key: locationKey } = useLocation();
+  const [menuOpenedAt, setMenuOpenedAt] = useState<string>();
+  const isMenuOpen = menuOpenedAt === locationKey;
+  const menuItems = MENU.filter(([path]) => {
+    const isSignedOut = account === null;
+    if (isSignedOut) return path === '/backup';
+    return path !== '/witnesses' || config.data?.witnesses;
+  });
 
   return (
     <div className={styles.wide}>
-      <header className={styles.side} data-open={open}>
+      <header className={styles.side} data-open={isMenuOpen}>
         <a className={styles.skip} href="#content">
           Skip to content
         </a>
         <div className={styles.top}>
           <Brand />
-          <Button aria-expanded={open} onClick={() => setOpenedAt(open ? undefined : visit)}>
-            {open ? <X /> : <Menu />}
+          <Button aria-expanded={isMenuOpen} onClick={() => setMenuOpenedAt(isMenuOpen ? undefined : locationKey)}>
+            {isMenuOpen ? <X /> : <Menu />}
             Menu
           </Button>
         </div>
         <nav className={styles.nav} aria-label="Main">
-          {places.map(([path, label, Icon]) => (
+          {menuItems.map(([path, label, Icon]) => (
             <NavLink key={path} to={path} end={path === '/'}>
               <Icon />
               {label}
@@ -86,14 +105,11 @@ export function AppFrame(): ReactNode {
           ) : (
             <Link to={withNext('/login', here)}>Sign in</Link>
           )}
+          <SiteLinks withBilling={Boolean(account)} />
         </div>
       </header>
       <main className={styles.content} id="content" tabIndex={-1}>
-        {account && (
-          <Failure error={config.error} retry={config.refetch}>
-            Witnesses and pausing are off until the settings load.
-          </Failure>
-        )}
+        {account && <SettingsTrouble />}
         <Screen />
       </main>
     </div>

@@ -2,7 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
-import { reword } from '../../api/errors.ts';
+import { addAdvice } from '../../api/errors.ts';
+import { REFUSALS } from '../../api/refusals.ts';
 import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { allVaultsQuery } from '../../custody/vaults-query.ts';
 import { EmailField, typedEmail } from '../../session/credentials.tsx';
@@ -17,22 +18,21 @@ import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { useSignIn } from './use-sign-in.tsx';
 
+const CHECK_PASSWORD = 'Check what you typed and try again, or reset your password.';
+const VERIFY_EMAIL =
+  'If your email is not verified yet, open the link in the verification email, or ask for a sign-in link below.';
+
 export function LoginPage(): ReactNode {
   const next = useNext();
   const { proceed, secondStep } = useSignIn(next);
   const hasKeys = Boolean(useQuery(allVaultsQuery).data?.length);
   const login = useAction(async (values: FormValues) => {
-    // An unverified address sends the user off to their mailbox.
+    // If the address is not verified, the admin will come back by a mailed link, which must lead to the same place.
     rememberNext(next);
     const request = client
       .login({ email: typedEmail(values), password: await typedPassword(values) })
-      .catch(reword([401], 'Wrong email or password. Try again, or reset your password.', 'password'))
-      .catch(
-        reword(
-          [403],
-          'Your email is not verified yet. Open the link in the verification email, or ask for a sign-in link below.',
-        ),
-      );
+      .catch(addAdvice(REFUSALS.wrongPassword, CHECK_PASSWORD, 'password'))
+      .catch(addAdvice(REFUSALS.unverifiedEmail, VERIFY_EMAIL));
     await proceed(request);
   });
   return (

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
-import { isRetryable, reword } from '../../api/errors.ts';
+import { isRetryable } from '../../api/errors.ts';
 import { withNext } from '../../shared/next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Failure } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { DEAD_LINK, useMailedLink } from './mailed-link.ts';
+import { explainDeadLink, useMailedLink } from './mailed-link.ts';
 import { RequestLink } from './request-link.tsx';
 import { useSignIn } from './use-sign-in.tsx';
 
@@ -15,9 +15,7 @@ export function MagicPage(): ReactNode {
   const { token, next } = useMailedLink();
   const { proceed, secondStep } = useSignIn(next);
   const consume = useAction(async (value: string) => {
-    await proceed(
-      client.consumeMagicLink({ token: value }).catch(reword(DEAD_LINK, 'This link was already used or has expired.')),
-    );
+    await proceed(client.consumeMagicLink({ token: value }).catch(explainDeadLink));
   });
   if (!token) {
     return (

@@ -1,13 +1,14 @@
 import { useEffect, useState } from 'react';
 import { useLocation, useNavigate } from 'react-router';
 import * as z from 'zod/mini';
+import { addAdvice } from '../../api/errors.ts';
+import { REFUSALS } from '../../api/refusals.ts';
 import { recallNext } from '../../session/next-across-mail.ts';
 import { useNext } from '../../shared/use-next.ts';
 
-/** The statuses with which accounts may refuse a link that is spent, expired or cut short. */
-export const DEAD_LINK = [400, 401, 404, 410];
+export const explainDeadLink = addAdvice(REFUSALS.deadLink, 'A link works only once, and only for a while.');
 
-const kept = z.object({ token: z.string() });
+const historyState = z.object({ token: z.string() });
 
 /** The token of a mailed link. It moves from the address bar into the history entry, where a reload still finds it. */
 export function useMailedLink(): { token: string | undefined; next: string | null; email?: string } {
@@ -21,6 +22,6 @@ export function useMailedLink(): { token: string | undefined; next: string | nul
     rest.delete('token');
     void navigate({ search: rest.toString() }, { replace: true, state: { token: inAddress } });
   }, [inAddress, search, navigate]);
-  const token = inAddress ?? kept.safeParse(state).data?.token;
+  const token = inAddress ?? historyState.safeParse(state).data?.token;
   return { token, next: useNext() ?? (token ? recalled.next : null), email: recalled.email };
 }

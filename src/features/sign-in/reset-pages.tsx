@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
-import { reword } from '../../api/errors.ts';
+import { addAdvice } from '../../api/errors.ts';
+import { REFUSALS } from '../../api/refusals.ts';
 import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { EmailField } from '../../session/credentials.tsx';
 import { emailToShow } from '../../session/email.ts';
@@ -12,9 +13,11 @@ import { Form, type FormValues } from '../../ui/form.tsx';
 import { Failure } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { DEAD_LINK, useMailedLink } from './mailed-link.ts';
+import { useMailedLink } from './mailed-link.ts';
 import { RequestLink } from './request-link.tsx';
 
+/** A 400 may be about the new password, and a new link would not help with that. */
+const DEAD_RESET_LINK = REFUSALS.deadLink.filter((status) => status !== 400);
 const KEYS_UNTOUCHED = 'A reset neither changes nor recovers your keys: only a passkey or a vault code opens those.';
 
 export function ForgotPage(): ReactNode {
@@ -25,12 +28,10 @@ export function ResetPage(): ReactNode {
   const { token, next, email } = useMailedLink();
   const [done, setDone] = useState(false);
   const reset = useAction(async (values: FormValues) => {
-    // A 400 may be about the password, so it keeps the server's words.
-    const dead = DEAD_LINK.filter((status) => status !== 400);
     requireLongPassword(values('password'));
     await client
       .resetPassword({ token: token ?? '', password: await typedPassword(values) })
-      .catch(reword(dead, 'This link was already used or has expired. Ask for a new one below.'));
+      .catch(addAdvice(DEAD_RESET_LINK, 'If the link no longer works, ask for a new one below.'));
     setDone(true);
   });
   if (!token) return <ForgotPage />;

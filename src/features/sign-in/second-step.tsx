@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
-import { reword } from '../../api/errors.ts';
+import { addAdvice } from '../../api/errors.ts';
+import { REFUSALS } from '../../api/refusals.ts';
 import { typedOneTimeCode } from '../../custody/sign-in-secrets.ts';
 import { OneTimeCodeField } from '../../session/credentials.tsx';
 import { withNext } from '../../shared/next.ts';
@@ -20,35 +21,29 @@ interface Props {
 }
 
 export function SecondStep({ mfaToken, next, onDone, onRestart }: Props): ReactNode {
-  // Either kind of code works in either mode; the switch changes the words and a phone's keyboard.
-  const [backup, setBackup] = useState(false);
+  // Either kind of code works in either mode. The switch changes only the wording and a phone's keyboard.
+  const [usesBackupCode, setUsesBackupCode] = useState(false);
   const verify = useAction(async (values: FormValues) => {
     await client
       .loginMfa({ mfaToken, code: typedOneTimeCode(values) })
-      .catch(
-        reword(
-          [400, 401],
-          'That code is wrong or was already used. Wait for a new one, or use another backup code.',
-          'code',
-        ),
-      )
-      .catch(reword([410], 'This sign-in took too long. Start again.'));
+      .catch(addAdvice(REFUSALS.wrongSignInCode, 'Try a new code or another backup code, or start again.', 'code'))
+      .catch(addAdvice(REFUSALS.endedSignIn, 'Start again.'));
     await onDone();
   });
   return (
     <Page
       title="Two-step sign-in"
       lead={
-        backup
+        usesBackupCode
           ? 'Enter one of the ten codes that you saved when you set up two-step. It is not a vault code.'
           : 'Enter the six digits from your authenticator app.'
       }
     >
       <Form onSubmit={verify.run}>
         <OneTimeCodeField
-          key={String(backup)}
+          key={String(usesBackupCode)}
           autoFocus
-          {...(backup && { label: 'Two-step backup code', inputMode: 'text' })}
+          {...(usesBackupCode && { label: 'Two-step backup code', inputMode: 'text' })}
         />
         <Failure error={verify.error} />
         <Button type="submit" variant="primary" disabled={verify.pending}>
@@ -56,8 +51,8 @@ export function SecondStep({ mfaToken, next, onDone, onRestart }: Props): ReactN
         </Button>
       </Form>
       <Row spread>
-        <Button variant="link" onClick={() => setBackup(!backup)}>
-          {backup ? 'Use my authenticator app' : 'Use a backup code'}
+        <Button variant="link" onClick={() => setUsesBackupCode(!usesBackupCode)}>
+          {usesBackupCode ? 'Use my authenticator app' : 'Use a backup code'}
         </Button>
         <Link to={withNext('/login', next)} onClick={onRestart}>
           Start again

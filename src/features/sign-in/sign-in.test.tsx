@@ -25,7 +25,7 @@ async function signIn(email = 'admin@example.com', password = PASSWORD) {
 }
 
 test('each failure has its own words, typed input stays, and nothing is sent again by itself', async () => {
-  const server = serve({ [LOGIN]: refusal(401) });
+  const server = serve({ [LOGIN]: refusal(401, 'Wrong email or password') });
   renderScreen('/login');
   await signIn();
   await alertWith('Wrong email or password');
@@ -77,7 +77,7 @@ test.each([
 });
 
 test('a field’s error sits at that field, marks it, describes it and takes the focus', async () => {
-  serve({ [LOGIN]: refusal(401) });
+  serve({ [LOGIN]: refusal(401, 'Wrong email or password') });
   renderScreen('/login');
   for (const [email, label, words] of [
     ['nobody', 'Email', 'Enter your email address'],
@@ -112,7 +112,7 @@ test.each([
 });
 
 test('the code is one field: any script’s digits work, a leading zero stays, and a vault code is never sent', async () => {
-  const server = serve({ [LOGIN]: { mfaRequired: true, mfaToken: 't' }, [MFA]: refusal(401) });
+  const server = serve({ [LOGIN]: { mfaRequired: true, mfaToken: 't' }, [MFA]: refusal(401, 'That code is wrong') });
   renderScreen('/login');
   await signIn();
   const field = await screen.findByLabelText('Authenticator code');
@@ -148,7 +148,7 @@ test('a reset link opened in another browser takes the address for a password ma
   await fill('New password', PASSWORD);
   expect(screen.getByLabelText('Email').getAttribute('autocomplete')).toBe('username');
   await press('Change password');
-  await alertWith('already used or has expired');
+  await alertWith('ask for a new one');
   expect(server.sentTo('POST /v1/auth/reset-password')).toEqual([{ token: 't', password: PASSWORD }]);
 });
 

@@ -1,21 +1,21 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
-import { isRetryable, reword } from '../../api/errors.ts';
+import { isRetryable } from '../../api/errors.ts';
 import { withNext } from '../../shared/next.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Muted } from '../../ui/layout.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { DEAD_LINK, useMailedLink } from './mailed-link.ts';
+import { explainDeadLink, useMailedLink } from './mailed-link.ts';
 
-/** Loading the page spends nothing, since mail scanners load it too. The click does. */
+/** Mail scanners open links too, so the token is used only when the admin presses the button. */
 export function VerifyPage(): ReactNode {
   const { token, next } = useMailedLink();
   const [verified, setVerified] = useState(false);
   const verify = useAction(async (value: string) => {
-    await client.verifyEmail(value).catch(reword(DEAD_LINK, 'This link was already used or has expired.'));
+    await client.verifyEmail(value).catch(explainDeadLink);
     setVerified(true);
   });
   if (verified) {

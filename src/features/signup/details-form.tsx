@@ -11,6 +11,7 @@ import { Field, Form, type FormValues } from '../../ui/form.tsx';
 import { Failure } from '../../ui/notice.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import type { Details } from './create-org.ts';
+import { LegalLinks } from './legal-links.tsx';
 
 /** The two fields that may outlast a reload. The password never does. */
 const DRAFT = 'witnium.signup';
@@ -55,6 +56,7 @@ export function DetailsForm({ initial, failure, keysStored, onSubmit }: Props): 
       />
       <EmailField defaultValue={emailToShow(defaults.email ?? '')} onInput={(event) => remember(event.currentTarget)} />
       <NewPasswordField label="Password" defaultValue={defaults.password} />
+      <LegalLinks />
       <Failure error={submit.pending ? null : (submit.error ?? failure ?? null)}>
         {keysStored && 'Your keys and vault codes are safe, and the next try uses the same ones.'}
       </Failure>

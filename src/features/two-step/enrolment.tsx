@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { client } from '../../api/client.ts';
-import { reword } from '../../api/errors.ts';
+import { addAdvice } from '../../api/errors.ts';
+import { REFUSALS } from '../../api/refusals.ts';
 import type { Answer } from '../../api/routes.ts';
 import { typedOneTimeCode } from '../../custody/sign-in-secrets.ts';
 import { OneTimeCodeField } from '../../session/credentials.tsx';
@@ -25,13 +26,13 @@ export function Enrolment({ pending: { secret, otpauthUrl }, onConfirmed, onCanc
       .confirm({ code: typedOneTimeCode(values) })
       .then(({ recoveryCodes }) => onConfirmed(recoveryCodes))
       .catch(
-        reword(
-          [400],
-          'That code is wrong. Enter the one that your app shows now: there is no need to scan again.',
+        addAdvice(
+          REFUSALS.wrongSetUpCode,
+          'Enter the code that your app shows now: there is no need to scan again.',
           'code',
         ),
       )
-      // After a lost answer too, since two-step may be on by now.
+      // The account is read again after a failure too, since the answer may have been lost with two-step already on.
       .finally(announceChange);
   });
   return (
