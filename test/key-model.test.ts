@@ -7,7 +7,8 @@ import type { Sandbox } from '../sandbox/server.ts';
 import { accountFor } from '../src/api/account.ts';
 import { client } from '../src/api/client.ts';
 import { ApiError } from '../src/api/errors.ts';
-import { loadAgents, loadMemory, revokeAgentKeys, stopAgents } from '../src/contract/agent-operations.ts';
+import { loadMemory } from '../src/contract/agent-memory.ts';
+import { revokeAgentKeys, stopAgents } from '../src/contract/agent-operations.ts';
 import { classifyKeys } from '../src/contract/key-roles.ts';
 import { runOwnerOperation } from '../src/contract/owner-operations.ts';
 import { freshRotation, rotate, unfinishedRotation } from '../src/contract/rotation.ts';
@@ -94,7 +95,7 @@ class Browser extends Admin {
 
   async cleanUp() {
     const account = accountFor(await client.getAccount(), 'keyList');
-    const sessions = await loadAgents(this.ownerKey);
+    const { sessions } = await client.oauth.sessions.list();
     const keys = classifyKeys(account.signingKeys, sessions, await loadMemory(this.ownerKey), await this.vault());
     await revokeAgentKeys(
       await this.asOwner(),

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Outlet, useMatch } from 'react-router';
 import { ChainWait } from '../contract/chain-wait.tsx';
-import { useVault } from '../contract/vault-query.ts';
+import { useSaveAccountLabel, useVault } from '../contract/vault-query.ts';
 import { BackupWarning } from '../custody/backup-warning.tsx';
 import { useLegacyKey } from '../custody/legacy-key-query.ts';
 import { VaultTrouble } from '../custody/vault-trouble.tsx';
@@ -14,6 +14,7 @@ import { Loading } from '../ui/notice.tsx';
 export function WithKeys(): ReactNode {
   const vault = useVault();
   const account = useAccount();
+  useSaveAccountLabel();
   const legacyKey = useLegacyKey(account);
   // An account that says nothing about its keys cannot show that those in this browser are not its own.
   const saysWhose = Boolean(account.ownerPublicKey ?? account.address ?? account.signingKeys);

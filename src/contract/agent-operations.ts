@@ -1,37 +1,15 @@
 import { client } from '../api/client.ts';
 import { isUnsupported, outcomeUnknown, refusedWith } from '../api/errors.ts';
 import type { AgentSession } from '../api/shapes.ts';
-import { readKeyHistory, type KeyHistory } from '../history/agent-keys.ts';
-import { readKeyNames } from '../history/key-names.ts';
 import { agentName } from '../session/agent-words.ts';
-import { queryClient } from '../shared/query-client.ts';
-import { rememberAgentKeys } from '../vault/storage.ts';
-import type { KeyInfo, Memory } from './key-roles.ts';
+import { loadMemory } from './agent-memory.ts';
+import type { KeyInfo } from './key-roles.ts';
 import { runOwnerOperation, type Owner } from './owner-operations.ts';
-import { confirmApproval, isAwaited, lastSent, noteSent } from './sent-change.ts';
+import { isAwaited, lastSent, noteSent } from './sent-change.ts';
 
 export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'agent' | 'name'>;
 
-const NO_HISTORY: KeyHistory = { agents: new Map(), added: new Set() };
-
-/** Also notes each live key as an agent's, which is how it is recognised if it is left behind later. */
-export async function loadAgents(ownerPublicKey: string | undefined): Promise<AgentSession[]> {
-  const { sessions } = await client.oauth.sessions.list();
-  const names = Object.fromEntries(sessions.map((session) => [session.signingKey, agentName(session.clientName)]));
-  if (!ownerPublicKey) return sessions;
-  await rememberAgentKeys(ownerPublicKey, names).catch(() => undefined);
-  if (await confirmApproval(ownerPublicKey, sessions)) void queryClient.invalidateQueries({ queryKey: ['vault'] });
-  return sessions;
-}
-
-/** Never fails: a browser that cannot use its storage must still be able to list and disconnect agents. */
-export async function loadMemory(ownerPublicKey = ''): Promise<Memory> {
-  const [history, names] = await Promise.all([
-    readKeyHistory(ownerPublicKey).catch(() => NO_HISTORY),
-    readKeyNames(ownerPublicKey).catch(() => ({})),
-  ]);
-  return { ...history, names };
-}
+export { loadMemory };
 
 export function keyOf(session: AgentSession): AgentKeyRef {
   return { publicKey: session.signingKey, agent: agentName(session.clientName) };

@@ -1,8 +1,9 @@
+// A vault's label says which account and contract it belongs to. It is not secret, and nothing is signed on its word.
 import type { Account } from '../api/account.ts';
 import type { AccountLabel } from '../vault/format.ts';
 import { changeRecord, listVaults, readVault, type StoredVault } from '../vault/storage.ts';
 
-/** Only what the account names, so that a member that it lacks never blanks one that is known. */
+/** The label for this account. A member that the account lacks keeps its known value. */
 export function labelOf(account: Account, known?: AccountLabel | null): AccountLabel {
   const orgName = account.orgName ?? known?.orgName;
   return {
@@ -20,36 +21,58 @@ export function namesContract({ record }: StoredVault, address: string | undefin
   return address !== undefined && record.account?.contractAddress.toLowerCase() === address;
 }
 
-/** For a server that does not name the owner key. A label may be wrong, but the worst that does is a refused signature. */
+/** Picks a vault where the server does not name the owner key. A wrong pick only leads to a refused signature. */
 function bestMatch(vaults: StoredVault[], { address, signingKeys = [], userId }: Account): StoredVault | null {
-  const listed = new Set(signingKeys.map(({ publicKey }) => publicKey));
-  const possible = vaults.filter(
-    (vault) => !address || !vault.record.account?.contractAddress || namesContract(vault, address),
-  );
+  const keysOnContract = new Set(signingKeys.map(({ publicKey }) => publicKey));
+
+  function namesAnotherContract(vault: StoredVault): boolean {
+    return Boolean(address && vault.record.account?.contractAddress) && !namesContract(vault, address);
+  }
+
+  function hasKeyOnContract({ record, notes }: StoredVault): boolean {
+    return [record.signingPublicKey, ...(notes.retiredKeys ?? [])].some((key) => keysOnContract.has(key));
+  }
+
+  const candidates = vaults.filter((vault) => !namesAnotherContract(vault));
   return (
-    possible.find(({ record, notes }) =>
-      [record.signingPublicKey, ...(notes.retiredKeys ?? [])].some((key) => listed.has(key)),
-    ) ??
-    possible.find((vault) => namesContract(vault, address)) ??
-    possible.find(({ record }) => userId && record.account?.userId === userId) ??
+    candidates.find(hasKeyOnContract) ??
+    candidates.find((vault) => namesContract(vault, address)) ??
+    candidates.find(({ record }) => userId && record.account?.userId === userId) ??
     null
   );
 }
 
+async function findStoredVault(account: Account, fallbackAddress?: string): Promise<StoredVault | null> {
+  if (account.ownerPublicKey) return readVault(account.ownerPublicKey);
+  return bestMatch(await listVaults(), { address: fallbackAddress, ...account });
+}
+
+/** The label that the vault should have, or null if the stored one is to stay. */
+function updatedLabel({ record }: StoredVault, account: Account): AccountLabel | null {
+  if (!account.address) return null;
+  // Only a matching owner key proves that the vault is this account's, so nothing less may replace a label.
+  if (record.account && !account.ownerPublicKey) return null;
+  const label = labelOf(account, record.account);
+  return JSON.stringify(label) === JSON.stringify(record.account) ? null : label;
+}
+
 /**
- * The account's vault, with its label filled in: that completes a signup whose answer was lost. `askedFor` is the
- * contract to go by where the account names none.
+ * Reads the account's vault, and returns it with an up-to-date label. It writes nothing. `fallbackAddress` is the
+ * contract to look for where the account names none.
  */
-export async function findVault(account: Account, askedFor?: string): Promise<StoredVault | null> {
-  const { ownerPublicKey } = account;
-  const vault = ownerPublicKey
-    ? await readVault(ownerPublicKey)
-    : bestMatch(await listVaults(), { address: askedFor, ...account });
-  // Only the owner key is proof enough to write over a label.
-  if (!vault || !account.address || (!ownerPublicKey && vault.record.account)) return vault;
-  const label = labelOf(account, vault.record.account);
-  if (JSON.stringify(label) === JSON.stringify(vault.record.account)) return vault;
-  // Only a label: a browser that cannot write just now must still be able to use the keys.
-  await changeRecord(vault.record, (record) => ({ ...record, account: label })).catch(() => undefined);
-  return { ...vault, record: { ...vault.record, account: label } };
+export async function findVault(account: Account, fallbackAddress?: string): Promise<StoredVault | null> {
+  const vault = await findStoredVault(account, fallbackAddress);
+  const label = vault && updatedLabel(vault, account);
+  return vault && label ? { ...vault, record: { ...vault.record, account: label } } : vault;
+}
+
+/** Stores the up-to-date label. This completes a signup whose answer was lost, which left the vault without one. */
+export async function saveAccountLabel(account: Account): Promise<void> {
+  try {
+    const vault = await findStoredVault(account);
+    const label = vault && updatedLabel(vault, account);
+    if (vault && label) await changeRecord(vault.record, (record) => ({ ...record, account: label }));
+  } catch {
+    // The keys work without a label, and the next visit tries again.
+  }
 }

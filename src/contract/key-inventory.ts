@@ -1,8 +1,9 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { useMemo } from 'react';
+import { useEffect, useMemo } from 'react';
+import { client } from '../api/client.ts';
 import type { AgentSession } from '../api/shapes.ts';
 import { useAccount } from '../session/session.ts';
-import { loadAgents, loadMemory } from './agent-operations.ts';
+import { loadMemory, rememberAgents } from './agent-memory.ts';
 import { classifyKeys, type KeyInfo, type Memory } from './key-roles.ts';
 import { useOwnerKey, useVault } from './vault-query.ts';
 
@@ -13,13 +14,25 @@ export interface Inventory {
   memory: Memory | undefined;
 }
 
+/** Queries only read, so what a list of agents has shown is stored here, once the list has arrived. */
+function useRememberAgents(ownerKey: string | undefined, sessions: AgentSession[] | undefined): void {
+  useEffect(() => {
+    if (ownerKey && sessions) void rememberAgents(ownerKey, sessions);
+  }, [ownerKey, sessions]);
+}
+
 export function useInventory(): Inventory {
   const { signingKeys } = useAccount();
   const { data: vault, isPending } = useVault();
   const ownerKey = useOwnerKey();
-  const agents = useQuery({ queryKey: ['agents', ownerKey], queryFn: () => loadAgents(ownerKey), retryOnMount: false });
+  const agents = useQuery({
+    queryKey: ['agents', ownerKey],
+    queryFn: async () => (await client.oauth.sessions.list()).sessions,
+    retryOnMount: false,
+  });
   const { data: sessions, isFetched } = agents;
-  // Read again with each list of agents, since loading that list adds to it.
+  useRememberAgents(ownerKey, sessions);
+  // An agent that has left the list since was remembered meanwhile, so each new list needs a new read.
   const memory = useQuery({
     queryKey: ['key-memory', ownerKey, sessions?.map(({ id }) => id).join()],
     queryFn: () => loadMemory(ownerKey),

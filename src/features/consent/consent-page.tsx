@@ -2,6 +2,7 @@ import { useEffect, useMemo, useReducer, useState, useSyncExternalStore, type Re
 import { client } from '../../api/client.ts';
 import { timeLeft } from '../../api/clock.ts';
 import { refusedWith } from '../../api/errors.ts';
+import { saveAccountLabel } from '../../contract/find-vault.ts';
 import { BackupWarning } from '../../custody/backup-warning.tsx';
 import { VaultTrouble } from '../../custody/vault-trouble.tsx';
 import { destinationOf } from '../../session/agent-words.ts';
@@ -56,6 +57,10 @@ export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
   const [answered, setAnswered] = useState(false);
   const refusal = useMemo(() => consent && refusalOf(consent), [consent]);
   useRenderAt(consent?.request.expiresAt);
+  // This may be the first page that the admin opens after an interrupted signup.
+  useEffect(() => {
+    if (consent?.keys.vault) void saveAccountLabel(consent.account);
+  }, [consent]);
 
   if (answered && consent) {
     const to = destinationOf(consent.request.redirectUri).name;

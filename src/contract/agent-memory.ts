@@ -1,0 +1,30 @@
+import type { AgentSession } from '../api/shapes.ts';
+import { readKeyHistory, type KeyHistory } from '../history/agent-keys.ts';
+import { readKeyNames } from '../history/key-names.ts';
+import { agentName } from '../session/agent-words.ts';
+import { queryClient } from '../shared/query-client.ts';
+import { rememberAgentKeys } from '../vault/storage.ts';
+import type { Memory } from './key-roles.ts';
+import { confirmApproval } from './sent-change.ts';
+
+const NO_HISTORY: KeyHistory = { agents: new Map(), added: new Set() };
+
+/** This never fails, because a browser that cannot use its storage must still be able to list and disconnect agents. */
+export async function loadMemory(ownerPublicKey = ''): Promise<Memory> {
+  const [history, names] = await Promise.all([
+    readKeyHistory(ownerPublicKey).catch(() => NO_HISTORY),
+    readKeyNames(ownerPublicKey).catch(() => ({})),
+  ]);
+  return { ...history, names };
+}
+
+/**
+ * Stores what a list of agents has shown. Their keys are remembered, so that each is recognised after its agent has
+ * gone. An approval from this browser is marked as accepted once its agent is in the list.
+ */
+export async function rememberAgents(ownerPublicKey: string, sessions: AgentSession[]): Promise<void> {
+  const names = Object.fromEntries(sessions.map((session) => [session.signingKey, agentName(session.clientName)]));
+  await rememberAgentKeys(ownerPublicKey, names).catch(() => undefined);
+  const confirmed = await confirmApproval(ownerPublicKey, sessions);
+  if (confirmed) void queryClient.invalidateQueries({ queryKey: ['vault'] });
+}
