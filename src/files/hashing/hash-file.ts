@@ -1,66 +1,73 @@
-import { startWorker } from '../start-worker.ts';
-import type { Digest, HashMessage } from './hash-worker.ts';
+import type { Digest, ReadFailure } from './digest.ts';
+import { digestInWorker, endSpareWorkers } from './worker-pool.ts';
 
-let idle: Worker | undefined;
-
-function newWorker(): Worker {
-  const worker = startWorker('hash');
-  worker.addEventListener('error', () => {
-    if (idle === worker) idle = undefined;
-  });
-  return worker;
-}
-
-/** Starts a worker ahead of the first file. */
-export function prepareHashing(): void {
-  idle ??= newWorker();
-}
+export type { Digest, ReadFailure };
+export { prepareHashing } from './worker-pool.ts';
 
 export const UNREADABLE = 'This file could not be read. It may be a folder, or have moved or changed: choose it again.';
 export const EMPTY =
   'This file is empty. All empty files have the same fingerprint, so a witness would say nothing about it.';
 
-/** Handing a file to the worker costs the page a little, so they go over this many at a time. */
-const GROUP = 16;
+const EXPLANATIONS: Record<ReadFailure['problem'], string> = {
+  unreadable: UNREADABLE,
+  'changed-while-read': 'This file changed while it was being read. Choose it again once nothing is writing to it.',
+  'needs-webassembly':
+    'This file is over 64 MiB, and reading it needs WebAssembly, which is switched off in this browser. Switch it on for this site, or use another browser.',
+};
 
-type Files = (Blob | null)[];
-type OnProgress = (filesDone: number) => void;
-
-function hashGroup(files: Files, onProgress: OnProgress, cancel: AbortSignal): Promise<(Digest | null)[]> {
-  cancel.throwIfAborted();
-  const worker = idle ?? newWorker();
-  idle = undefined;
-  const finished = new AbortController();
-  const { signal } = finished;
-  return new Promise<(Digest | null)[]>((resolve, reject) => {
-    function fail(message: string): void {
-      worker.terminate();
-      reject(new Error(message));
-    }
-    cancel.addEventListener('abort', () => fail('Cancelled.'), { signal });
-    worker.addEventListener('error', () => fail('The part that reads files could not be loaded. Reload the page.'), {
-      signal,
-    });
-    worker.addEventListener(
-      'message',
-      ({ data }: MessageEvent<HashMessage>) => {
-        if ('filesDone' in data) return onProgress(data.filesDone);
-        idle?.terminate();
-        idle = worker;
-        resolve(data.digests);
-      },
-      { signal },
-    );
-    worker.postMessage(files);
-  }).finally(() => finished.abort());
+export function explainReadFailure({ problem }: ReadFailure): string {
+  return EXPLANATIONS[problem];
 }
 
-/** Each file's SHA-256 and size, worked out off the main thread; null where it cannot be read. Files go nowhere else. */
-export async function hashFiles(files: Files, onProgress: OnProgress, cancel: AbortSignal): Promise<(Digest | null)[]> {
-  const digests: (Digest | null)[] = [];
-  for (let at = 0; at < files.length; at += GROUP) {
-    onProgress(at);
-    digests.push(...(await hashGroup(files.slice(at, at + GROUP), (done) => onProgress(at + done), cancel)));
+/** In Chromium the first look at a file's size blocks the page briefly, so files are handed over this many at a time. */
+const FILES_PER_MESSAGE = 16;
+/** Larger files are read one at a time, so that several are never in memory together. */
+const SMALL_FILE_BYTES = 1024 * 1024;
+const MAX_WORKERS = 4;
+
+/**
+ * Each file's SHA-256 and size, or why it has none. The work is done off the main thread, and the files go nowhere else.
+ * `onProgress` hears how many are done, and counts a large file in fractions.
+ */
+export async function digestFiles(
+  files: (Blob | null)[],
+  onProgress: (filesDone: number) => void,
+  signal: AbortSignal,
+): Promise<(Digest | ReadFailure)[]> {
+  const results = files.map((): Digest | ReadFailure => ({ problem: 'unreadable' }));
+  const waiting = files.flatMap((file, index) => (file ? { file, index } : []));
+  const large: typeof waiting = [];
+  let done = files.length - waiting.length;
+
+  async function digestGroup(group: typeof waiting): Promise<void> {
+    const blobs = group.map(({ file }) => file);
+    const digests = await digestInWorker(blobs, signal, (fraction) => onProgress(done + fraction));
+    for (const [position, { index }] of group.entries())
+      results[index] = digests[position] ?? { problem: 'unreadable' };
+    done += group.length;
+    if (done < files.length) onProgress(done);
   }
-  return digests;
+
+  async function digestSmallFiles(): Promise<void> {
+    while (waiting.length > 0) {
+      const group = waiting.splice(0, FILES_PER_MESSAGE);
+      large.push(...group.filter(({ file }) => file.size > SMALL_FILE_BYTES));
+      await digestGroup(group.filter(({ file }) => file.size <= SMALL_FILE_BYTES));
+    }
+  }
+
+  try {
+    const workers = Math.min(navigator.hardwareConcurrency || 1, MAX_WORKERS);
+    await Promise.all(Array.from({ length: workers }, digestSmallFiles));
+    for (const one of large) await digestGroup([one]);
+    return results;
+  } finally {
+    waiting.length = 0;
+    endSpareWorkers();
+  }
+}
+
+/** As `digestFiles`, with null in place of each reason. */
+export async function hashFiles(...args: Parameters<typeof digestFiles>): Promise<(Digest | null)[]> {
+  return (await digestFiles(...args)).map((result) => ('problem' in result ? null : result));
 }
