@@ -51,6 +51,11 @@ export function headerRules(chainApiOrigin?: string): HeaderRule[] {
         'Cache-Control': IMMUTABLE,
       },
     },
+    {
+      // These parse files from outside. Each is a single script, so it needs no permission at all.
+      pattern: 'assets/(parser|pdf)-worker-[^/]+\\.js$',
+      headers: { ...page, 'Content-Security-Policy': "default-src 'none'", 'Cache-Control': IMMUTABLE },
+    },
     { pattern: 'assets/', headers: { ...page, 'Cache-Control': IMMUTABLE } },
     // Meant to be run from disk: its inline script is never allowed on the accounts origin.
     { pattern: 'recover\\.html$', headers: { ...page, 'Content-Disposition': 'attachment' } },

@@ -1,7 +1,8 @@
 // oxlint-disable import/default -- Vite supplies the default export for this suffix
+import parserWorkerUrl from '../parser/parser-worker.ts?worker&url';
 import hashWorkerUrl from './hashing/hash-worker.ts?worker&url';
 
-const WORKER_URLS = { hash: hashWorkerUrl };
+const WORKER_URLS = { hash: hashWorkerUrl, parser: parserWorkerUrl };
 type WorkerName = keyof typeof WORKER_URLS;
 
 interface Policy {

@@ -1,0 +1,73 @@
+// The page's side of a job. The dashboard and recover.html share it, and differ only in how they start the worker.
+import { fromSentError, UNREADABLE, type JobReply, type JobRequest } from './messages.ts';
+
+/** The part of `useTask`'s context that a job needs. */
+export interface JobContext {
+  signal?: AbortSignal;
+  step?: (label: string, total?: number) => (done: number) => void;
+}
+
+/** The time for one step of a job. Every job has a limited number of steps, so every job ends. */
+export const STEP_DEADLINE_MS = 10_000;
+/** Loading has more time, because it depends on the network and not on the file. */
+export const LOAD_DEADLINE_MS = 60_000;
+
+const NOT_LOADED =
+  'The part that reads such files could not be loaded. Check your connection, reload the page and try again.';
+const TOO_SLOW = `Reading this file was stopped, because it made no progress for ${STEP_DEADLINE_MS / 1000} seconds. It may be damaged or too complex. Try another copy, or a smaller one.`;
+
+function progressBar(label: string, step: JobContext['step']): (count: { done: number; total: number }) => void {
+  step?.(label);
+  let showDone: ((done: number) => void) | undefined;
+  return ({ done, total }) => {
+    showDone ??= step?.(label, total);
+    showDone?.(done);
+  };
+}
+
+function start(startWorker: () => Worker): Worker {
+  try {
+    return startWorker();
+  } catch {
+    throw new Error(NOT_LOADED);
+  }
+}
+
+/** Runs one job in a worker of its own. The worker is ended whatever the outcome, and takes the file's content with it. */
+export async function runJob(
+  startWorker: () => Worker,
+  request: JobRequest,
+  label: string,
+  { signal, step }: JobContext,
+): Promise<unknown> {
+  signal?.throwIfAborted();
+  const showProgress = progressBar(label, step);
+  const worker = start(startWorker);
+  let deadline: ReturnType<typeof setTimeout> | undefined;
+  let cancel = (): void => undefined;
+  try {
+    return await new Promise((resolve, reject) => {
+      let hasLoaded = false;
+      deadline = setTimeout(() => reject(new Error(NOT_LOADED)), LOAD_DEADLINE_MS);
+      cancel = () => reject(signal?.reason);
+      signal?.addEventListener('abort', cancel);
+      worker.addEventListener('error', () => reject(new Error(hasLoaded ? UNREADABLE : NOT_LOADED)));
+      worker.addEventListener('messageerror', () => reject(new Error(UNREADABLE)));
+      // pdf.js posts a message of its own as it loads, which has none of these types.
+      worker.addEventListener('message', ({ data: reply }: MessageEvent<JobReply>) => {
+        if (reply.type === 'result') resolve(reply.result);
+        if (reply.type === 'failure') reject(fromSentError(reply.error));
+        if (reply.type !== 'progress') return;
+        hasLoaded = true;
+        clearTimeout(deadline);
+        deadline = setTimeout(() => reject(new Error(TOO_SLOW)), STEP_DEADLINE_MS);
+        if (reply.count) showProgress(reply.count);
+      });
+      worker.postMessage(request);
+    });
+  } finally {
+    worker.terminate();
+    clearTimeout(deadline);
+    signal?.removeEventListener('abort', cancel);
+  }
+}
