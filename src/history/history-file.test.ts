@@ -4,7 +4,7 @@ import { openDB } from 'idb';
 import { expect, test } from 'vitest';
 import { newKeyPair, signText } from '../../sandbox/chain/ed25519.ts';
 import { openWith } from '../../test/support/vectors.ts';
-import { loadMemory } from '../contract/agent-operations.ts';
+import { loadMemory } from '../contract/agent-memory.ts';
 import { classifyKeys } from '../contract/key-roles.ts';
 import { APPROVAL, changeNotes, readSigningLog, readVault } from '../vault/storage.ts';
 import { exportHistory, importHistory } from './history-file.ts';
