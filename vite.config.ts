@@ -6,6 +6,7 @@ import type { ViteUserConfig } from 'vitest/config';
 import { CHECKSUMS, listChecksums } from './deploy/checksums.ts';
 import { compress } from './scripts/build/compress.ts';
 import { eagerCompile } from './scripts/build/eager-compile.ts';
+import { licensesFile, noteBundledPackages } from './scripts/build/licenses.ts';
 import { preloadApp } from './scripts/build/preload-app.ts';
 import { recoverPage } from './scripts/build/recover-page.ts';
 
@@ -18,8 +19,17 @@ const checksums: Plugin = {
 
 const dashboard: UserConfig = {
   base: '/dashboard/',
-  plugins: [react(), preloadApp(), recoverPage(), eagerCompile(['consent', 'mount']), compress(), checksums],
-  worker: { format: 'es' },
+  plugins: [
+    react(),
+    preloadApp(),
+    recoverPage(),
+    noteBundledPackages(),
+    licensesFile(),
+    eagerCompile(['consent', 'mount']),
+    compress(),
+    checksums,
+  ],
+  worker: { format: 'es', plugins: () => [noteBundledPackages()] },
   build: {
     rolldownOptions: {
       // Without this, a page that uses one function of a vault entry point would load every module behind it.

@@ -4,6 +4,7 @@ export const CONTENT_TYPES: Record<string, string> = {
   js: 'text/javascript',
   css: 'text/css',
   json: 'application/json',
+  txt: 'text/plain',
   svg: 'image/svg+xml',
   png: 'image/png',
   wasm: 'application/wasm',

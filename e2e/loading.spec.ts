@@ -57,6 +57,16 @@ test('no sandbox code is in the build', () => {
   expect(bundle.join()).not.toMatch(/sandbox|demo.agent|oidc-provider|libsql/i);
 });
 
+test('the build ships the licence of each library in the page, the workers and recover.html', async ({ request }) => {
+  const answer = await request.get('licenses.txt');
+  expect(answer.headers()['content-type']).toContain('text/plain');
+  const notices = await answer.text();
+  for (const name of ['react-dom', '@noble/ed25519', 'hash-wasm', 'shamir-secret-sharing', 'fflate'])
+    expect(notices).toContain(`## ${name} `);
+  expect(notices).toContain(readFileSync('node_modules/hash-wasm/LICENSE', 'utf8').trim());
+  expect(readFileSync('dist/SHA256SUMS', 'utf8')).toContain('  licenses.txt\n');
+});
+
 test.describe('across a deploy', () => {
   test.beforeEach(({ errors }) => errors.allow(/status of 404/));
 

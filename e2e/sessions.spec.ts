@@ -1,4 +1,4 @@
-import type { BrowserContext, Page } from '@playwright/test';
+import type { BrowserContext, Page, Route } from '@playwright/test';
 import type { Sandbox } from '../sandbox/server.ts';
 import { randomHash } from '../test/support/sandbox.ts';
 import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
@@ -79,18 +79,22 @@ test('two tabs that refresh together do not end each other’s grant', async ({
   const grants = recordGrantTypes(context);
   const tabs = [page, await context.newPage()];
   await Promise.all(tabs.flatMap((tab) => [listLoaded(tab), tab.goto('witnesses')]));
-  let [underWay, mostAtOnce] = [0, 0];
-  await context.route('**/token', async (route) => {
-    mostAtOnce = Math.max(mostAtOnce, ++underWay);
-    await page.waitForTimeout(200);
-    underWay--;
-    await route.continue();
-  });
+  const held: Route[] = [];
+  await context.route('**/token', (route) => held.push(route));
+  const tabsWaitingTheirTurn = async () => (await page.evaluate(() => navigator.locks.query())).pending!.length;
+
   for (let round = 0; round < 2; round++) {
     expireAccessTokens(sandbox);
-    await Promise.all(tabs.flatMap((tab) => [listLoaded(tab), refocus(tab)]));
+    const loaded = tabs.map(listLoaded);
+    await Promise.all(tabs.map(refocus));
+    // The race is on once both tabs want a token. Only one of them may have asked for it.
+    await expect.poll(async () => held.length + (await tabsWaitingTheirTurn())).toBe(2);
+    for (const _tab of tabs) {
+      await expect.poll(() => held.length).toBe(1);
+      await held.pop()!.continue();
+    }
+    await Promise.all(loaded);
   }
-  expect(mostAtOnce).toBe(1);
   expect(grants).toEqual(['authorization_code', ...Array(5).fill('refresh_token')]);
 });
 

@@ -1,0 +1,53 @@
+// Vite's `build.license` sees one bundle only. The workers and recover.html are bundled apart, so this collects from all.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Plugin } from 'vite';
+import { z } from 'zod';
+
+const LICENSES_FILE = 'licenses.txt';
+const manifest = z.object({ name: z.string(), version: z.string(), license: z.string() });
+
+/** The folders of the packages that have code in any bundle of this build. */
+const bundledPackages = new Set<string>();
+
+function packageFolderOf(moduleId: string): string | undefined {
+  return /^[^\0]*node_modules\/(@[^/]+\/)?[^/]+/.exec(moduleId.replaceAll('\\', '/'))?.[0];
+}
+
+function noticeOf(folder: string): string {
+  const { name, version, license } = manifest.parse(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')));
+  const files = readdirSync(folder).filter((file) => /^(licen[sc]e|copying|notice)/i.test(file));
+  if (files.length === 0) throw new Error(`${name} is in the build, but has no licence file to ship with it.`);
+  const texts = files.sort().map((file) => readFileSync(join(folder, file), 'utf8').trim());
+  return [`## ${name} ${version} (${license})`, ...texts].join('\n\n');
+}
+
+function noticesOf(folders: Iterable<string>): string {
+  const notices = [...new Set(folders)].map(noticeOf).sort();
+  return `This build contains the following libraries, under these licences.\n\n${notices.join('\n\n')}\n`;
+}
+
+/** The notices of the libraries among these modules, for a file that is handed on by itself. */
+export function licenseNotices(moduleIds: string[]): string {
+  return noticesOf(moduleIds.flatMap((id) => packageFolderOf(id) ?? []));
+}
+
+/** Goes into every bundle that ends up in the build. */
+export function noteBundledPackages(): Plugin {
+  return {
+    name: 'note-bundled-packages',
+    renderChunk(_code, { moduleIds }) {
+      for (const folder of moduleIds.flatMap((id) => packageFolderOf(id) ?? [])) bundledPackages.add(folder);
+    },
+  };
+}
+
+/** Comes after every plugin that runs a build of its own. */
+export function licensesFile(): Plugin {
+  return {
+    name: 'licenses-file',
+    generateBundle() {
+      this.emitFile({ type: 'asset', fileName: LICENSES_FILE, source: noticesOf(bundledPackages) });
+    },
+  };
+}
