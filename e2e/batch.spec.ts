@@ -1,23 +1,18 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { listWitnesses } from '../sandbox/chain/witnesses.ts';
-import { randomHash, scratchFolder } from '../test/support/sandbox.ts';
+import { PASSWORD, randomHash } from '../test/support/sandbox.ts';
 import { dropPaths } from './support/drop-paths.ts';
-import { expect, NO_ANSWER, test } from './support/fixtures.ts';
+import { expect, NO_ANSWER, SIGNED_OUT, test } from './support/fixtures.ts';
+import { chooseFolder, folderOf } from './support/folders.ts';
 import { inspect } from './support/inspect.ts';
 import * as steps from './support/steps.ts';
 
 const { alertOf, asFile, button, link, unlockWith } = steps;
 const picker = (page: Page) => page.getByLabel('File to witness');
-
-function folderOf(files: Record<string, string>) {
-  const folder = join(scratchFolder(), 'board');
-  mkdirSync(join(folder, 'old'), { recursive: true });
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-  return folder;
-}
+const sha256 = (content: string) => createHash('sha256').update(content).digest('hex');
 
 test('a folder takes one unlock; its names are listed, searched, exported and forgotten, and never sent', async ({
   page,
@@ -62,6 +57,10 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   const csv = (await steps.downloaded(page, button(page, 'Export CSV'))).text;
   expect(csv.trim().split('\r\n')).toHaveLength(4);
   expect(csv).toContain(`"board/Helper;'=1+1;","3","This browser"`);
+  for (const copy of ['twin', 'secret-minutes']) {
+    await page.getByLabel('Search by name').fill(copy);
+    await expect(page.getByRole('listitem')).toHaveText([new RegExp(`^board/old/${copy}.*This browser`)]);
+  }
   await page.getByLabel('Search by name').fill('PLAN');
   await expect(page.getByRole('listitem')).toHaveText([/secret-plan/]);
   await page.goto('keys/log');
@@ -72,8 +71,7 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   await button(page, 'Forget file names').click();
   await button(page, 'Forget names').click();
   await expect(page.getByRole('listitem')).toHaveText([/^File \w{8}…/, /^File /, /^File /]);
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'choose a folder').click()]);
-  await chooser.setFiles(folder);
+  await chooseFolder(page, folder);
   await expect(page.getByText('3 witnessed already')).toBeVisible();
   await expect(button(page, 'Download all receipts')).toBeVisible();
   expect(listWitnesses(sandbox, org.address, {}).witnesses).toHaveLength(3);
@@ -158,18 +156,19 @@ test('a batch outlasts a 429, Cancel, a 402, an expired unlock and a closed tab,
   await start(page, 16);
   await expect(alertOf(page)).toContainText(/locked again.*4 of 20 files witnessed/);
 
-  // The tab is closed while the server has finalized six files whose answers never came.
+  // The first file goes alone. The tab is closed while the server has finalized six more, whose answers never came.
   await page.unroute('**/propose');
   await page.route('**/finalize', (route) => route.fetch().catch(() => undefined));
+  await page.route('**/finalize', (route) => route.continue(), { times: 1 });
   await start(page, 16);
-  await expect.poll(() => recorded().length).toBe(10);
+  await expect.poll(() => recorded().length).toBe(11);
   await page.close();
   const next = await context.newPage();
   await next.goto('witnesses');
   await picker(next).setInputFiles(files);
-  await expect(next.getByText('Skipped: 4 witnessed already')).toBeVisible();
-  await start(next, 16);
-  await expect(next.getByText('All 16 files are witnessed')).toBeVisible();
+  await expect(next.getByText('Skipped: 5 witnessed already')).toBeVisible();
+  await start(next, 15);
+  await expect(next.getByText('All 15 files are witnessed')).toBeVisible();
   expect([recorded().length, new Set(recorded()).size]).toEqual([20, 20]);
 
   // While this browser is stopped, one of its two files gets a witness elsewhere.
@@ -185,6 +184,74 @@ test('a batch outlasts a 429, Cancel, a 402, an expired unlock and a closed tab,
   await start(next, 2);
   await expect(next.getByText('All 2 files are witnessed')).toBeVisible();
   expect([recorded().length, new Set(recorded()).size]).toEqual([22, 22]);
+});
+
+test('system files and stubs are skipped, and a file that is saved again before the unlock is not signed', async ({
+  page,
+  org,
+  sandbox,
+}) => {
+  const system = { '.DS_Store': 'a', 'Thumbs.db': 'b', 'old/desktop.ini': 'c', '._a.txt': 'd', '~$draft.docx': 'e' };
+  const folder = folderOf({ ...system, '.contract.pdf.icloud': 'stub', '.env': 'kept', 'offer.txt': 'first' });
+  await page.goto('witnesses');
+  await picker(page).setInputFiles(join(folder, '.contract.pdf.icloud'));
+  await expect(alertOf(page)).toContainText('still in iCloud');
+  await picker(page).setInputFiles(join(folder, '.DS_Store'));
+  await expect(page.getByText('Ready: .DS_Store')).toBeVisible();
+
+  await chooseFolder(page, folder);
+  await expect(page.getByText('Skipped: 1 not downloaded, 5 system files.')).toBeVisible();
+  await expect(page.getByText('links in a folder are left out')).toBeVisible();
+  await button(page, 'Seal folder').click();
+  await expect(alertOf(page)).toContainText(/cannot be sealed.*board\/\.contract\.pdf\.icloud/);
+
+  await button(page, 'Witness 2 files').click();
+  writeFileSync(join(folder, 'offer.txt'), 'saved again');
+  await unlockWith(page, org.code);
+  await expect(alertOf(page)).toContainText(/“board\/offer.txt” changed after you chose it.*1 of 2 files witnessed/);
+  expect(listWitnesses(sandbox, org.address, {}).witnesses).toMatchObject([{ dataHash: sha256('kept') }]);
+});
+
+test('where the list cannot be read, nothing is witnessed until the admin accepts the risk', async ({
+  page,
+  org,
+  errors,
+}) => {
+  errors.allow(/status of (502|404)/);
+  await page.route('**/witnesses?dataHash=*', (route) => route.fulfill({ status: 502, body: 'Bad Gateway' }));
+  await page.route('**/v1/contracts/**', (route) => route.fulfill({ status: 404, json: { message: 'Not found' } }));
+  await page.goto('witnesses');
+  await picker(page).setInputFiles([asFile('One', 'one.txt'), asFile('Two', 'two.txt')]);
+  await expect(alertOf(page)).toContainText(/Could not check whether 2 files are witnessed already.*spent twice/);
+  await inspect(page, 'batch-unchecked', 'Witness anyway');
+  await button(page, 'Witness anyway').click();
+  await expect(page.getByRole('dialog')).toContainText('credits may be spent twice');
+  await unlockWith(page, org.code);
+  await expect(page.getByText('All 2 files are witnessed')).toBeVisible();
+  await expect(page.getByText('does not show the witness to the public')).toBeVisible();
+});
+
+test('after a session that ended during a batch, signing in says what finished and offers the receipts', async ({
+  page,
+  context,
+  org,
+  errors,
+}) => {
+  errors.allow(SIGNED_OUT);
+  await page.goto('witnesses');
+  await picker(page).setInputFiles(Array.from({ length: 8 }, (_, index) => asFile(`Order ${index}`, `${index}.txt`)));
+  await button(page, 'Witness 8 files').click();
+  await page.route('**/finalize', (route) => context.clearCookies().then(() => route.continue()), { times: 1 });
+  await unlockWith(page, org.code);
+  await expect(page).toHaveURL(/login/);
+  await page.getByLabel('Email').fill(org.email);
+  await page.getByLabel('Password', { exact: true }).fill(PASSWORD);
+  await button(page, 'Sign in').click();
+  await inspect(page, 'batch-session-ended', '8 of 8 files witnessed');
+  const zip = await steps.downloaded(page, button(page, 'Download all receipts'));
+  expect(zip.text.match(/witnium-witness-receipt/g)).toHaveLength(8);
+  await button(page, 'Dismiss').click();
+  await expect(page.getByText('Before your session ended')).toBeHidden();
 });
 
 test('the overview charts 30 days by signer, and marks an agent that suddenly signs a lot', async ({

@@ -136,6 +136,28 @@ test('a lost finalize answer, a gateway’s 404 and a retry give one witness', a
   expect(listWitnesses(sandbox, org.address, {}).witnesses).toHaveLength(1);
 });
 
+test('a pasted fingerprint is witnessed once, and the outcome says that no file was read', async ({
+  page,
+  org,
+  sandbox,
+}) => {
+  const field = page.getByLabel('Fingerprint to witness');
+  await page.goto('witnesses');
+  await page.getByText('Paste a fingerprint instead').first().click();
+  await field.fill(sha256(CONTENT).slice(1));
+  await button(page, 'Witness fingerprint').click();
+  await expect(alertOf(page)).toContainText('has 63');
+  await field.fill(`${sha256(CONTENT).toUpperCase()}  minutes.txt`);
+  await button(page, 'Witness fingerprint').click();
+  await expect(page.getByRole('dialog')).toContainText(sha256(CONTENT));
+  await unlockWith(page, org.code);
+  await expect(page.getByText('This fingerprint is witnessed. No file was read.')).toBeVisible();
+  await field.fill(sha256(CONTENT));
+  await field.press('Enter');
+  await expect(page.getByText(/witnessed already.*No file was read/)).toBeVisible();
+  expect(listWitnesses(sandbox, org.address, {}).witnesses).toMatchObject([{ dataHash: sha256(CONTENT) }]);
+});
+
 test('a payload that is anything else is not signed', async ({ page, org }) => {
   const ownerMessage = `{"op":1,"contract":"${org.address}","nonce":1,"newKey":"${randomHash()}"}`;
   await rewriteAnswer(page, '**/propose', (intent) => ({ ...intent, payload: ownerMessage }));

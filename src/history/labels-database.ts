@@ -6,7 +6,7 @@ import { defineDatabase } from '../vault/storage.ts';
 interface Schema extends DBSchema {
   /** Names of signing keys, by owner public key. */
   keyNames: { key: string; value: unknown };
-  /** The name and size of a witnessed file, by owner public key and fingerprint. */
+  /** The names and size of a witnessed file, by owner public key and fingerprint. It also holds a batch's report. */
   files: { key: [string, string]; value: unknown };
   /** How far the witnessing of a file has got, by contract and fingerprint. It holds no name. */
   attempts: { key: [string, string]; value: unknown };
@@ -20,31 +20,36 @@ export const transactLabels = defineDatabase<Schema>('witnium-dashboard-labels',
 
 type Write<Result> = (transaction: IDBPTransaction<Schema, StoreNames<Schema>[], 'readwrite'>) => Promise<Result>;
 
-interface Group {
+/** Writes that share one transaction. */
+interface WriteGroup {
   writes: Write<void>[];
   committed: Promise<void>;
 }
 
-/** The group that still takes writes. */
-let gathering: Group | undefined;
+/** The group that further writes can still join. */
+let openGroup: WriteGroup | undefined;
 
-function startGroup(): Group {
+function startGroup(): WriteGroup {
   const writes: Write<void>[] = [];
-  function close(): void {
-    if (gathering?.writes === writes) gathering = undefined;
+  function closeGroup(): void {
+    if (openGroup?.writes === writes) openGroup = undefined;
   }
   const committed = transactLabels(['files', 'attempts'], 'readwrite', async (transaction) => {
+    // The loop also reaches the writes that are appended while it runs.
     for (const write of writes) await write(transaction);
-    close();
-  }).finally(close);
+    closeGroup();
+  }).finally(closeGroup);
   return { writes, committed };
 }
 
 /** Each commit waits for the disk, so writes that come up while a transaction is open or queued join it, in order. */
 export async function inNextCommit<Result>(write: Write<Result>): Promise<Result> {
-  const { writes, committed } = (gathering ??= startGroup());
+  openGroup ??= startGroup();
+  const { writes, committed } = openGroup;
   let result!: Result;
-  writes.push(async (transaction) => void (result = await write(transaction)));
+  writes.push(async (transaction) => {
+    result = await write(transaction);
+  });
   await committed;
   return result;
 }

@@ -3,56 +3,113 @@ import * as z from 'zod/mini';
 import { hexKey } from '../vault/format.ts';
 import { inNextCommit, transactLabels } from './labels-database.ts';
 
+const MAX_NAME_LENGTH = 4096;
+const fileName = z.string().check(z.maxLength(MAX_NAME_LENGTH));
+const amount = z.int().check(z.gte(0));
+
+/** The optional members are newer than the others. Earlier releases ignore them, and so still read these labels. */
 export const witnessedFile = z.object({
   dataHash: hexKey,
-  name: z.string().check(z.maxLength(4096)),
-  size: z.int().check(z.gte(0)),
+  name: fileName,
+  size: amount,
+  /** The names of copies, which have the same content and so the same witness. */
+  otherNames: z.optional(z.array(fileName)),
+  /** Set for a seal, to the number of files in it. `name` is then the folder's, and `size` is the sum of its files. */
+  sealedFiles: z.optional(amount),
 });
 export type WitnessedFile = z.infer<typeof witnessedFile>;
 
-export async function readWitnessedFiles(ownerPublicKey: string): Promise<WitnessedFile[]> {
-  const stored = await transactLabels(['files'], 'readonly', (transaction) =>
-    transaction.objectStore('files').getAll(IDBKeyRange.bound([ownerPublicKey], [ownerPublicKey, []])),
-  );
-  return stored.flatMap((file) => witnessedFile.safeParse(file).data ?? []);
+const labelsOf = (ownerPublicKey: string): IDBKeyRange => IDBKeyRange.bound([ownerPublicKey], [ownerPublicKey, []]);
+
+function parseLabels(stored: unknown[]): WitnessedFile[] {
+  return stored.flatMap((label) => witnessedFile.safeParse(label).data ?? []);
 }
 
-/** Adds only files that are not known yet, and returns how many. */
+export async function readWitnessedFiles(ownerPublicKey: string): Promise<WitnessedFile[]> {
+  const stored = await transactLabels(['files'], 'readonly', (transaction) =>
+    transaction.objectStore('files').getAll(labelsOf(ownerPublicKey)),
+  );
+  return parseLabels(stored);
+}
+
+/** Adds only the files that are not known yet, and returns how many those were. */
 export function mergeWitnessedFiles(ownerPublicKey: string, files: WitnessedFile[]): Promise<number> {
   return transactLabels(['files'], 'readwrite', async (transaction) => {
     const store = transaction.objectStore('files');
-    const known = await store.getAllKeys(IDBKeyRange.bound([ownerPublicKey], [ownerPublicKey, []]));
-    const fresh = new Map(files.map((file) => [file.dataHash, file]));
-    for (const [, dataHash] of known) fresh.delete(dataHash);
-    await Promise.all([...fresh.values()].map((file) => store.put(file, [ownerPublicKey, file.dataHash])));
-    return fresh.size;
+    const knownKeys = await store.getAllKeys(labelsOf(ownerPublicKey));
+    const unknown = new Map(files.map((file) => [file.dataHash, file]));
+    for (const [, dataHash] of knownKeys) unknown.delete(dataHash);
+    await Promise.all([...unknown.values()].map((file) => store.put(file, [ownerPublicKey, file.dataHash])));
+    return unknown.size;
   });
 }
 
-/** Those of these fingerprints that have a name here. */
+/** The labels of those of these fingerprints that have one. */
 export async function findWitnessedFiles(ownerPublicKey: string, dataHashes: string[]): Promise<WitnessedFile[]> {
   const stored = await transactLabels(['files'], 'readonly', (transaction) =>
     Promise.all(dataHashes.map((dataHash) => transaction.objectStore('files').get([ownerPublicKey, dataHash]))),
   );
-  return stored.flatMap((file) => witnessedFile.safeParse(file).data ?? []);
+  return parseLabels(stored);
 }
 
 export function countWitnessedFiles(ownerPublicKey: string): Promise<number> {
   return transactLabels(['files'], 'readonly', (transaction) =>
-    transaction.objectStore('files').count(IDBKeyRange.bound([ownerPublicKey], [ownerPublicKey, []])),
+    transaction.objectStore('files').count(labelsOf(ownerPublicKey)),
   );
 }
 
-export async function rememberWitnessedFile(
-  ownerPublicKey: string,
-  { dataHash, name, size }: WitnessedFile,
-): Promise<void> {
-  const file = { dataHash, name: name.slice(-4096), size };
-  await inNextCommit((transaction) => transaction.objectStore('files').put(file, [ownerPublicKey, dataHash]));
+export function namesOf({ name, otherNames = [] }: WitnessedFile): string[] {
+  return [name, ...otherNames];
 }
 
+/** The first name stays the main one, except that a seal's label wins over that of its list witnessed as a plain file. */
+function combineLabels(known: WitnessedFile | undefined, added: WitnessedFile): WitnessedFile {
+  const becomesSeal = added.sealedFiles !== undefined && known?.sealedFiles === undefined;
+  const main = known && !becomesSeal ? known : added;
+  const allNames = [main, known ?? main, added].flatMap(namesOf).map((name) => name.slice(-MAX_NAME_LENGTH));
+  const [name = '', ...otherNames] = new Set(allNames);
+  return {
+    dataHash: main.dataHash,
+    name,
+    size: main.size,
+    ...(otherNames.length > 0 && { otherNames }),
+    ...(main.sealedFiles !== undefined && { sealedFiles: main.sealedFiles }),
+  };
+}
+
+/** Adds the file's names to those that its fingerprint has already. */
+export function rememberWitnessedFile(ownerPublicKey: string, file: WitnessedFile): Promise<void> {
+  return inNextCommit(async (transaction) => {
+    const store = transaction.objectStore('files');
+    const key: [string, string] = [ownerPublicKey, file.dataHash];
+    const known = witnessedFile.safeParse(await store.get(key)).data;
+    await store.put(combineLabels(known, file), key);
+  });
+}
+
+/** The report lies outside `labelsOf`, where no release takes it for a label. */
+const reportKey = (ownerPublicKey: string): [string, string] => ['batch report', ownerPublicKey];
+
+/** Keeps what a batch did until the admin has seen it. Undefined removes the report. */
+export function storeBatchReport(ownerPublicKey: string, report: unknown): Promise<void> {
+  return inNextCommit(async (transaction) => {
+    const store = transaction.objectStore('files');
+    if (report === undefined) await store.delete(reportKey(ownerPublicKey));
+    else await store.put(report, reportKey(ownerPublicKey));
+  });
+}
+
+export function readStoredBatchReport(ownerPublicKey: string): Promise<unknown> {
+  return transactLabels(['files'], 'readonly', (transaction) =>
+    transaction.objectStore('files').get(reportKey(ownerPublicKey)),
+  );
+}
+
+/** Removes everything that holds a file's name. */
 export function forgetWitnessedFiles(ownerPublicKey: string): Promise<void> {
-  return inNextCommit((transaction) =>
-    transaction.objectStore('files').delete(IDBKeyRange.bound([ownerPublicKey], [ownerPublicKey, []])),
-  );
+  return inNextCommit(async (transaction) => {
+    const store = transaction.objectStore('files');
+    await store.delete(labelsOf(ownerPublicKey));
+    await store.delete(reportKey(ownerPublicKey));
+  });
 }

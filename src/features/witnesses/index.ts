@@ -1,4 +1,4 @@
-// One chunk for all that needs a bearer token. The public check loads without it.
+// The screens that need a bearer token are built as one chunk, which the public check does not have to load.
 export { WitnessActivity } from './activity/witness-activity.tsx';
 export { CallbackPage } from './callback-page.tsx';
 export { WitnessPage } from './witness/witness-page.tsx';

@@ -11,7 +11,7 @@ import { Details } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { routeIsMissing } from './server/lookup.ts';
+import { routeIsAbsent, routeIsMissing } from './server/lookup.ts';
 
 /** Shows its children only where the deployment turns witnesses on. */
 export function WithTarget({ children }: { children: (target: WitnessTarget) => ReactNode }): ReactNode {
@@ -28,6 +28,7 @@ export function WithTarget({ children }: { children: (target: WitnessTarget) => 
     contract: account.address,
     clientId: config.oauthClientId,
     chainApiUrl: config.chainApiUrl,
+    scopes: config.scopes,
   });
 }
 
@@ -39,7 +40,7 @@ interface FailureProps {
   off?: string;
 }
 
-/** A failure of a route that needs a bearer token, with the way on where accounts wants to show a page first. */
+/** Shows the failure of a route that needs a bearer token. Where accounts must show a page first, it offers to go there. */
 export function TokenFailure({ target, error, retry, off }: FailureProps): ReactNode {
   const here = useHere();
   const confirm = useAction(async () => location.assign(await beginOAuthLogin(target, here)));
@@ -53,7 +54,7 @@ export function TokenFailure({ target, error, retry, off }: FailureProps): React
   if (off && routeIsMissing(error)) {
     return (
       <Notice tone="info">
-        {off} <Details>{error.details ?? error.message}</Details>
+        {routeIsAbsent(error) ? off : error.message} <Details>{error.details ?? error.message}</Details>
       </Notice>
     );
   }

@@ -2,6 +2,7 @@ const UNITS = ['kB', 'MB', 'GB', 'TB'];
 
 export function formatSize(bytes: number): string {
   if (bytes < 1000) return `${bytes} ${bytes === 1 ? 'byte' : 'bytes'}`;
+  // The factor makes a size that would round to "1000 kB" show as "1 MB".
   const power = Math.min(Math.floor(Math.log10(bytes * 1.0005) / 3), UNITS.length);
   return `${Number((bytes / 1000 ** power).toPrecision(3))} ${UNITS[power - 1]}`;
 }
@@ -10,7 +11,7 @@ export function totalSize(files: { size: number }[]): string {
   return formatSize(files.reduce((sum, { size }) => sum + size, 0));
 }
 
-/** With its time zone, for a reader who may be anywhere. */
+/** Includes the time zone, because the reader of a certificate may be anywhere. */
 export function formatInstant(iso: string): string {
   return new Date(iso).toLocaleString(undefined, { dateStyle: 'long', timeStyle: 'long' });
 }

@@ -2,13 +2,13 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { inert } from '../../../ui/inert.ts';
 import { Details, Fact, Facts, Muted, Row, Stack } from '../../../ui/layout.tsx';
-import { Badge } from '../../../ui/notice.tsx';
+import { Badge, Notice } from '../../../ui/notice.tsx';
 import { Name } from '../../../ui/text.tsx';
 import { useSignerName } from '../list/queries.ts';
 import styles from './chart.module.css';
 import { DAYS, type Activity, type SignerDays } from './tally.ts';
 
-/** Beyond these, only a signer that stands out gets a row. The numbers have all of them. */
+/** A quieter signer gets a row only if it is surging. The table of numbers has every signer. */
 const ROWS = 5;
 
 const formatDay = (start = 0): string =>
@@ -28,9 +28,8 @@ function Bars({ row, peak, unreadDays }: { row: SignerDays; peak: number; unread
 }
 
 /** A row of daily bars for each signer, all on one scale. */
-export function Chart({ activity: { days, signers, cut } }: { activity: Activity }): ReactNode {
+function SignerRows({ activity: { days, signers, cut } }: { activity: Activity }): ReactNode {
   const signerName = useSignerName();
-  if (signers.length === 0) return <Muted>Nothing was witnessed in this time.</Muted>;
   const peak = Math.max(...signers.flatMap(({ counts }) => counts));
   const rows = signers.filter(({ surging }, index) => index < ROWS || surging);
   return (
@@ -75,6 +74,32 @@ export function Chart({ activity: { days, signers, cut } }: { activity: Activity
           ))}
         </Facts>
       </Details>
+    </>
+  );
+}
+
+export function Chart({ activity }: { activity: Activity }): ReactNode {
+  const { signers, cut, unreadable, recent } = activity;
+  if (!recent) {
+    return (
+      <Notice tone="info">
+        Could not check these days. Witnium’s list is too long to read here, and its times do not show that it starts
+        with the newest. The Witnesses screen can read all of it for a range of dates.
+      </Notice>
+    );
+  }
+  const isSurelyEmpty = signers.length === 0 && unreadable === 0 && !cut;
+  if (isSurelyEmpty) return <Muted>Nothing was witnessed in this time.</Muted>;
+  return (
+    <>
+      {signers.length > 0 && <SignerRows activity={activity} />}
+      {signers.length === 0 && cut && <Muted>None of the newest {cut.read} entries could be counted.</Muted>}
+      {unreadable > 0 && (
+        <Notice tone="warn">
+          Could not check {unreadable} of Witnium’s entries, which have an unknown status or a time in the future. They
+          are not counted here.
+        </Notice>
+      )}
     </>
   );
 }

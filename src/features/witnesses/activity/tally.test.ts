@@ -7,6 +7,7 @@ const NOW = new Date(2031, 2, 31, 12).getTime();
 const made = (signerPublicKey: string, daysAgo: number, length = 1) =>
   Array.from({ length }, () => ({
     signerPublicKey,
+    status: 'sealed',
     createdAt: new Date(2031, 2, 31 - daysAgo, 9).toISOString(),
   })) as never[];
 

@@ -1,17 +1,21 @@
 import { serverNow } from '../../../api/clock.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { witnessState } from '../../../api/witness-status.ts';
 import { readPages } from '../server/lookup.ts';
+import { isNewestFirst, sortNewestFirst, timeOf } from '../server/times.ts';
 
 export const DAYS = 30;
+export const RECENT_ROWS = 5;
 const MAX_PAGES = 20;
+const DAY_MS = 86_400_000;
 
 export interface SignerDays {
   signer: string;
-  /** One count a day, oldest first. */
+  /** The number of finished witnesses on each day, oldest day first. */
   counts: number[];
   total: number;
-  /** Whether today or yesterday is far above this signer's other days, or took much of a reading that got no further. */
+  /** Whether this signer made far more witnesses than usual today or yesterday. */
   surging: boolean;
 }
 
@@ -20,8 +24,12 @@ export interface Activity {
   days: number[];
   /** Busiest first. */
   signers: SignerDays[];
-  /** Where the reading was cut short: how many witnesses it got, and the index of the day that it reached. */
+  /** Set where the page limit ended the reading: how many witnesses were read, and the index of the oldest day reached. */
   cut?: { read: number; day: number };
+  /** How many entries may belong in the chart, but have an unknown status or a time in the future. */
+  unreadable: number;
+  /** The newest witnesses. Absent where the pages that were read may not hold them, and then the counts mean nothing. */
+  recent?: Witness[];
 }
 
 function dayStarts(now: number): number[] {
@@ -31,34 +39,53 @@ function dayStarts(now: number): number[] {
   );
 }
 
-function isSurging(counts: number[], firstDayRead: number, read: number): boolean {
-  const earlier = counts.slice(firstDayRead, -2);
-  // Where the last two days used up the whole reading, there is no usual to compare with: mark those who used it up.
-  const bar = earlier.length ? 3 * Math.max(...earlier) : read / 10;
-  return Math.max(...counts.slice(-2)) >= Math.max(10, bar);
+function isSurging(counts: number[], firstDayRead: number, witnessesRead: number): boolean {
+  const earlierDays = counts.slice(firstDayRead, -2);
+  // If the reading reached no day before yesterday, there is no usual level to compare with. A signer is then marked for
+  // making a tenth of all that was read.
+  const threshold = earlierDays.length > 0 ? 3 * Math.max(...earlierDays) : witnessesRead / 10;
+  return Math.max(...counts.slice(-2)) >= Math.max(10, threshold);
+}
+
+/** Times that are all equal fit every order, so the list must also get older somewhere. */
+function provesNewestFirst(witnesses: Witness[]): boolean {
+  return isNewestFirst(witnesses) && new Set(witnesses.map(timeOf)).size > 1;
 }
 
 export function tally(witnesses: Witness[], now: number, cutShort: boolean): Activity {
   const days = dayStarts(now);
-  const dayOf = ({ createdAt }: Witness): number => days.findLastIndex((start) => start <= Date.parse(createdAt));
-  const bySigner = new Map<string, number[]>();
-  let oldest = DAYS - 1;
+  const countsBySigner = new Map<string, number[]>();
+  let oldestDay = DAYS - 1;
+  let unreadable = 0;
   for (const witness of witnesses) {
-    const day = dayOf(witness);
+    const state = witnessState(witness);
+    if (state === 'unfinished' || state === 'failed') continue;
+    const time = timeOf(witness);
+    const day = days.findLastIndex((start) => start <= time);
     if (day < 0) continue;
-    const counts = bySigner.get(witness.signerPublicKey) ?? days.map(() => 0);
+    if (state === 'unknown' || time > now + DAY_MS) {
+      unreadable++;
+      continue;
+    }
+    const counts = countsBySigner.get(witness.signerPublicKey) ?? days.map(() => 0);
     counts[day] = (counts[day] ?? 0) + 1;
-    bySigner.set(witness.signerPublicKey, counts);
-    oldest = Math.min(oldest, day);
+    countsBySigner.set(witness.signerPublicKey, counts);
+    oldestDay = Math.min(oldestDay, day);
   }
-  const signers = [...bySigner].map(([signer, counts]) => ({
+  const signers = [...countsBySigner].map(([signer, counts]) => ({
     signer,
     counts,
     total: counts.reduce((sum, count) => sum + count),
-    surging: isSurging(counts, cutShort ? oldest : 0, witnesses.length),
+    surging: isSurging(counts, cutShort ? oldestDay : 0, witnesses.length),
   }));
-  const cut = cutShort ? { read: witnesses.length, day: oldest } : undefined;
-  return { days, signers: signers.sort((a, b) => b.total - a.total), cut };
+  const holdsTheNewest = !cutShort || provesNewestFirst(witnesses);
+  return {
+    days,
+    signers: signers.sort((a, b) => b.total - a.total),
+    cut: cutShort ? { read: witnesses.length, day: oldestDay } : undefined,
+    unreadable,
+    recent: holdsTheNewest ? sortNewestFirst(witnesses).slice(0, RECENT_ROWS) : undefined,
+  };
 }
 
 export async function loadActivity(target: WitnessTarget): Promise<Activity> {
@@ -66,9 +93,12 @@ export async function loadActivity(target: WitnessTarget): Promise<Activity> {
   const { cutShort } = await readPages(target, {
     maxPages: MAX_PAGES,
     onPage(page) {
+      const isFirstPage = witnesses.length === 0;
       witnesses.push(...page);
-      const [start = 0] = dayStarts(serverNow());
-      return page.some(({ createdAt }) => Date.parse(createdAt) < start);
+      // The rest can be skipped once the list has kept its order across pages and has gone past the first day.
+      const [firstDay = 0] = dayStarts(serverNow());
+      const isPastFirstDay = page.some((witness) => timeOf(witness) < firstDay);
+      return !isFirstPage && isPastFirstDay && provesNewestFirst(witnesses);
     },
   });
   return tally(witnesses, serverNow(), cutShort);

@@ -2,49 +2,80 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { ApiError } from '../../../api/errors.ts';
+import type { Answer } from '../../../api/routes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
-import { Card, Muted } from '../../../ui/layout.tsx';
+import { Card, Muted, type Children } from '../../../ui/layout.tsx';
 import { Loading } from '../../../ui/notice.tsx';
-import { useWitnesses } from '../list/queries.ts';
+import { isAsAssumed, NO_LIST, useWitnesses } from '../list/queries.ts';
 import { Rows } from '../list/rows.tsx';
-import { NO_LIST } from '../list/witness-list.tsx';
-import { routeIsMissing } from '../server/lookup.ts';
+import { routeIsAbsent } from '../server/lookup.ts';
 import { TokenFailure, WithTarget } from '../target.tsx';
 import { Chart } from './chart.tsx';
-import { DAYS, loadActivity } from './tally.ts';
+import { DAYS, loadActivity, RECENT_ROWS } from './tally.ts';
 
-function LastDays({ target, newest }: { target: WitnessTarget; newest: string }): ReactNode {
-  // It takes many requests, so it is read again when there is a new witness, and not at each return to the tab.
-  const { data, error, refetch } = useQuery({
-    queryKey: ['witness-activity', target.contract, newest],
-    queryFn: () => loadActivity(target),
-    placeholderData: (earlier) => earlier,
-    staleTime: 10 * 60_000,
-    refetchOnWindowFocus: true,
-  });
+function RecentCard({ children }: Children): ReactNode {
   return (
-    <Card title={`Witnesses in the last ${DAYS} days`}>
-      <TokenFailure target={target} error={error} retry={refetch} />
-      {data ? <Chart activity={data} /> : !error && <Loading />}
+    <Card title="Recent witnesses" aside={<Link to="/witnesses">See all</Link>}>
+      {children}
     </Card>
   );
 }
 
-function Cards({ target }: { target: WitnessTarget }): ReactNode {
-  const { data, error, isPending, refetch } = useWitnesses(target, {});
-  const newest = data?.witnesses[0]?.id;
-  // A missing route's 404 can take any form, and the overview is no place for an alarm about it.
-  const off = routeIsMissing(error) || (error instanceof ApiError && error.status === 404);
+function ChartAndRecent({
+  target,
+  firstPage,
+}: {
+  target: WitnessTarget;
+  firstPage: Answer<'listWitnesses'>;
+}): ReactNode {
+  const startsWithNewest = isAsAssumed(firstPage.witnesses);
+  const { data, error, refetch } = useQuery({
+    queryKey: ['witness-activity', target.contract, firstPage.witnesses[0]?.id],
+    queryFn: () => loadActivity(target),
+    placeholderData: (earlier) => earlier,
+    // This takes many requests. Where a new witness changes the first page, and so the key, it need not be repeated often.
+    staleTime: startsWithNewest ? 10 * 60_000 : 0,
+    refetchOnWindowFocus: true,
+  });
+  const recentOnFirstPage = startsWithNewest ? firstPage.witnesses.slice(0, RECENT_ROWS) : undefined;
+  const recent = data ? data.recent : recentOnFirstPage;
+  const isLoading = !data && !error;
   return (
     <>
-      {newest && !error && <LastDays target={target} newest={newest} />}
-      <Card title="Recent witnesses" aside={!off && <Link to="/witnesses">See all</Link>}>
-        {off ? <Muted>{NO_LIST}</Muted> : <TokenFailure target={target} error={error} retry={refetch} />}
-        {isPending && <Loading />}
-        <Rows witnesses={data?.witnesses.slice(0, 5)} />
+      <Card title={`Witnesses in the last ${DAYS} days`}>
+        <TokenFailure target={target} error={error} retry={refetch} />
+        {isLoading && <Loading />}
+        {data && <Chart activity={data} />}
       </Card>
+      <RecentCard>
+        {recent && <Rows witnesses={recent} />}
+        {!recent && (isLoading ? <Loading /> : <Muted>Could not check which witnesses are the newest.</Muted>)}
+      </RecentCard>
     </>
   );
+}
+
+function Cards({ target }: { target: WitnessTarget }): ReactNode {
+  const { data: firstPage, error, refetch } = useWitnesses(target, {});
+  // A gateway's 404 counts as a missing route here, because the overview should raise no alarm about an optional list.
+  const hasNoList = routeIsAbsent(error) || (error instanceof ApiError && error.status === 404);
+  if (hasNoList) {
+    return (
+      <Card title="Recent witnesses">
+        <Muted>{NO_LIST}</Muted>
+      </Card>
+    );
+  }
+  if (error) {
+    return (
+      <RecentCard>
+        <TokenFailure target={target} error={error} retry={refetch} off={NO_LIST} />
+      </RecentCard>
+    );
+  }
+  const hasWitnesses = firstPage && (firstPage.witnesses.length > 0 || firstPage.nextCursor);
+  if (hasWitnesses) return <ChartAndRecent target={target} firstPage={firstPage} />;
+  return <RecentCard>{firstPage ? <Rows witnesses={[]} /> : <Loading />}</RecentCard>;
 }
 
 export function WitnessActivity(): ReactNode {

@@ -1,46 +1,68 @@
+// An attempt records how far the witnessing of one fingerprint has got, so that a later try finishes it and starts no other.
 import * as z from 'zod/mini';
 import { witness } from '../../../api/shapes.ts';
-import { changeStoredAttempt, readStoredAttempts } from '../../../history/witness-attempts.ts';
+import {
+  changeStoredAttempt,
+  fingerprintsWithAttempts,
+  readStoredAttempts,
+} from '../../../history/witness-attempts.ts';
+import { chunksOf } from '../../../shared/concurrency.ts';
 import { readStored, writeStored } from '../../../shared/web-storage.ts';
 
-const stepKeys = z.object({ propose: z.string(), sign: z.string(), finalize: z.string() });
+const idempotencyKeys = z.object({ propose: z.string(), sign: z.string(), finalize: z.string() });
 
-const attempt = z.object({
+const attemptShape = z.object({
   signer: z.string(),
-  /** The idempotency key of each step. */
-  keys: stepKeys,
+  keys: idempotencyKeys,
   /** Stored before `finalize` is first sent. From then on a witness may exist. */
   intentId: z.optional(z.string()),
-  /** Left by the first release, which did not note how far it had got. */
+  /** Set where the server accepted `finalize` but showed no finished witness. A credit has probably been spent. */
+  accepted: z.optional(z.boolean()),
+  /** Set for an attempt of the first release, which did not record how far it had got. */
   inherited: z.optional(z.boolean()),
   witness: z.optional(witness),
 });
-export type Attempt = z.infer<typeof attempt>;
+export type Attempt = z.infer<typeof attemptShape>;
 
 export function newAttempt(signer: string): Attempt {
   return { signer, keys: { propose: crypto.randomUUID(), sign: crypto.randomUUID(), finalize: crypto.randomUUID() } };
 }
 
-export function mayBeWitnessed(known: Attempt | undefined): known is Attempt {
-  return Boolean(known?.witness ?? known?.intentId ?? known?.inherited);
+/** Whether the attempt has made a witness, or may have. */
+export function mayBeWitnessed(attempt: Attempt | undefined): boolean {
+  return Boolean(attempt?.witness ?? attempt?.intentId ?? attempt?.inherited);
+}
+
+function parseAttempt(stored: unknown): Attempt | undefined {
+  // Most fingerprints have no attempt, and a failed parse is slow.
+  return stored === undefined ? undefined : attemptShape.safeParse(stored).data;
 }
 
 export function changeAttempt<After extends Attempt | undefined>(
   contract: string,
   dataHash: string,
-  change: (known: Attempt | undefined) => After,
+  change: (stored: Attempt | undefined) => After,
 ): Promise<After> {
-  return changeStoredAttempt(contract, dataHash, (stored) => change(attempt.safeParse(stored).data));
+  return changeStoredAttempt(contract, dataHash, (stored) => change(parseAttempt(stored)));
 }
 
-/** Each transaction is a task of the page's, and this many keep it short. */
-const AT_ONCE = 200;
+const READS_PER_TRANSACTION = 200;
 
-export async function readAttempts(contract: string, dataHashes: string[]): Promise<(Attempt | undefined)[]> {
-  const attempts: (Attempt | undefined)[] = [];
-  for (let at = 0; at < dataHashes.length; at += AT_ONCE) {
-    const stored = await readStoredAttempts(contract, dataHashes.slice(at, at + AT_ONCE));
-    attempts.push(...stored.map((value) => (value === undefined ? undefined : attempt.safeParse(value).data)));
+/** The attempts of those of these fingerprints that have one. */
+export async function readAttempts(contract: string, dataHashes: string[]): Promise<Map<string, Attempt>> {
+  const attempts = new Map<string, Attempt>();
+  let wanted = dataHashes;
+  // Listing the stored keys is far quicker than thousands of reads that find nothing.
+  if (dataHashes.length > READS_PER_TRANSACTION) {
+    const stored = await fingerprintsWithAttempts(contract);
+    wanted = dataHashes.filter((dataHash) => stored.has(dataHash));
+  }
+  for (const chunk of chunksOf(wanted, READS_PER_TRANSACTION)) {
+    const stored = await readStoredAttempts(contract, chunk);
+    for (const [index, dataHash] of chunk.entries()) {
+      const attempt = parseAttempt(stored[index]);
+      if (attempt) attempts.set(dataHash, attempt);
+    }
   }
   return attempts;
 }
@@ -53,14 +75,15 @@ function sessionStorageNames(): string[] {
   }
 }
 
-/** Moves the attempts that the first release kept in this tab's sessionStorage to where every tab finds them. */
+/** Moves the attempts that the first release kept in this tab's sessionStorage to IndexedDB, where every tab finds them. */
 export async function inheritAttempts(): Promise<void> {
   for (const name of sessionStorageNames()) {
     const [, contract, signer, dataHash] = /^witnium\.witness:(\w+):(\w+):(\w+)$/.exec(name) ?? [];
-    const keys = contract && readStored('sessionStorage', name, stepKeys);
-    if (!contract || !signer || !dataHash || !keys) continue;
-    await changeAttempt(contract, dataHash, (known) =>
-      mayBeWitnessed(known) ? known : { signer, keys, inherited: true },
+    if (!contract || !signer || !dataHash) continue;
+    const keys = readStored('sessionStorage', name, idempotencyKeys);
+    if (!keys) continue;
+    await changeAttempt(contract, dataHash, (stored) =>
+      mayBeWitnessed(stored) ? stored : { signer, keys, inherited: true },
     );
     writeStored('sessionStorage', name, null);
   }

@@ -3,20 +3,22 @@ import { Details, Muted } from '../../../ui/layout.tsx';
 import { Item, PagedList } from '../../../ui/list.tsx';
 import { Name } from '../../../ui/text.tsx';
 
-export interface Line {
-  name: string;
-  note: string;
+interface Props<File> {
+  summary: string;
+  files: File[];
+  /** Called only for the files on show. */
+  noteOn: (file: File) => string | undefined;
 }
 
-/** Folded away, and drawn a page at a time. */
-export function FileList({ summary, lines }: { summary: string; lines: Line[] }): ReactNode {
+/** A list of names that is folded away, and drawn a page at a time. */
+export function FileList<File extends { name: string }>({ summary, files, noteOn }: Props<File>): ReactNode {
   return (
     <Details summary={summary}>
-      <PagedList entries={[...lines.entries()]}>
-        {([index, { name, note }]) => (
+      <PagedList entries={[...files.entries()]}>
+        {([index, file]) => (
           <Item key={index}>
-            <Name>{name}</Name>
-            <Muted>{note}</Muted>
+            <Name>{file.name}</Name>
+            <Muted>{noteOn(file)}</Muted>
           </Item>
         )}
       </PagedList>

@@ -1,10 +1,10 @@
 import { serves, type Account } from '../../../api/account.ts';
 import { keyState } from '../../../contract/key-state.ts';
 
-/** Ends a batch. The card shows its words for as long as the account bears them out. */
+/** Ends a batch. Its message is not shown with the result, because the card shows the obstacle for as long as it lasts. */
 export class Obstacle extends Error {}
 
-/** Why the contract would take no witness from this key; null where the account shows no reason. */
+/** Why the contract would take no witness from this key, or null where the account shows no reason. */
 export function obstacleToWitnessing(account: Account, signingKey: string): string | null {
   if (account.paused) return 'The contract is paused, so it records no witnesses. Unpause it under Keys.';
   const state = serves(account, 'keyList') ? keyState(account, signingKey) : 'active';

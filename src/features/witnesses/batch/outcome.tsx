@@ -11,17 +11,41 @@ import { routeIsMissing } from '../server/lookup.ts';
 import { TokenFailure } from '../target.tsx';
 import { WitnessLink } from '../witness-link.tsx';
 import { FileList } from './file-list.tsx';
+import { WitnessNotConfirmed } from './finalize.ts';
+import type { FileWithWitness, Job } from './job.ts';
 import { Obstacle } from './obstacle.ts';
-import type { Done, Plan } from './plan.ts';
+import { WitnessedElsewhere } from './other-witnesser.ts';
 import { outOfCredits, type BatchResult } from './run-batch.ts';
+import type { JobControls } from './use-job.tsx';
 
 const NEVER_TWO = 'Trying again is safe: each file gets one witness, never two.';
 
-export function OneWitnessed({ file: { name, witness }, before }: { file: Done; before?: boolean }): ReactNode {
+function OneWitnessed({
+  kind,
+  file,
+  already,
+}: {
+  kind: Job['kind'];
+  file: FileWithWitness;
+  already: boolean;
+}): ReactNode {
+  const { name, witness, sealedFiles = 0 } = file;
+  const quotedName = (
+    <>
+      “<Name>{name}</Name>”
+    </>
+  );
   return (
     <Notice tone="good">
-      “<Name>{name}</Name>” is witnessed
-      {before && ` already, since ${formatTime(witness.createdAt)}, and needs no second witness`}.{' '}
+      {kind === 'files' && <>{quotedName} is witnessed</>}
+      {kind === 'fingerprint' && 'This fingerprint is witnessed'}
+      {kind === 'seal' && (
+        <>
+          The folder {quotedName}, with {count(sealedFiles, 'file')}, is sealed
+        </>
+      )}
+      {already && ` already, since ${formatTime(witness.createdAt)}, and needs no second witness`}.{' '}
+      {kind === 'fingerprint' && 'No file was read. '}
       <WitnessLink witness={witness}>Open the witness</WitnessLink>
     </Notice>
   );
@@ -29,7 +53,7 @@ export function OneWitnessed({ file: { name, witness }, before }: { file: Done; 
 
 function OutOfCredits({ howFar }: { howFar: string }): ReactNode {
   const billingUrl = useConfig().data?.billingUrl;
-  // In a tab of its own, so that the chosen files are still here afterwards.
+  // The link opens a new tab, so that the chosen files are still here afterwards.
   const buy = billingUrl && (
     <a className={buttonClass()} href={billingUrl} target="_blank" rel="noreferrer">
       Buy credits
@@ -37,62 +61,104 @@ function OutOfCredits({ howFar }: { howFar: string }): ReactNode {
   );
   return (
     <Notice tone="bad" title="Your organisation has run out of credits" action={buy}>
-      {howFar} Once there are credits again, go on with the button below.
+      {howFar} Once there are credits again, go on with the same button.
     </Notice>
   );
 }
 
-function inWords(error: Error): Error {
-  if (isVaultError(error, 'unlock-expired'))
-    return new Error('Your keys locked again after 15 minutes. Use the button below to unlock them and go on.');
-  const missing = routeIsMissing(error) && error.failure === 'unsupported';
-  if (missing)
-    return Object.assign(new Error('This Witnium server cannot witness files from here.'), {
-      details: error.details,
-      retryable: false,
-    });
+function inPlainWords(error: Error): Error {
+  if (isVaultError(error, 'unlock-expired')) {
+    return new Error('Your keys locked again after 15 minutes. Use the same button to unlock them and go on.');
+  }
+  if (routeIsMissing(error) && error.failure === 'unsupported') {
+    const reworded = new Error('This Witnium server cannot witness files from here.');
+    return Object.assign(reworded, { details: error.details, retryable: false });
+  }
   return error;
 }
 
-interface Props {
+interface UnfinishedProps {
   target: WitnessTarget;
-  plan: Plan;
   result: BatchResult;
+  /** How many fingerprints needed a witness. */
+  total: number;
+  howFar: string;
   retry: () => void;
 }
 
-/** How a run ended. `result` has every witness made for this choice of files, and the last run's failures. */
-export function Outcome({ target, plan, result: { witnessed, failed, stop }, retry }: Props): ReactNode {
-  const total = plan.todo.length;
-  if (witnessed.length === total) {
-    if (total === 1 && witnessed[0]) return <OneWitnessed file={witnessed[0]} />;
-    return <Notice tone="good">All {total} files are witnessed.</Notice>;
-  }
-  const howFar = `${witnessed.length} of ${count(total, 'file')} witnessed.`;
+function Unfinished({ target, result: { failed, stop }, total, howFar, retry }: UnfinishedProps): ReactNode {
   const reason = stop ?? failed[0]?.error;
   if (outOfCredits(reason)) return <OutOfCredits howFar={howFar} />;
   if (reason instanceof InteractionNeeded) return <TokenFailure target={target} error={reason} />;
   if (!reason || reason instanceof Obstacle) {
     return (
       <output>
-        <Notice tone="info" title={reason ? 'Stopped' : 'Cancelled'}>
-          {howFar} You can finish now, or later by choosing the same files again.
+        <Notice tone="info" title="Stopped">
+          {howFar} You can finish now, or later by making the same choice again.
         </Notice>
       </output>
     );
   }
-  const unknown = outcomeUnknown(reason);
+  const mayHaveBeenMade = outcomeUnknown(reason) || reason instanceof WitnessNotConfirmed;
   return (
     <>
-      <Failure error={inWords(reason)} retry={unknown ? retry : undefined}>
-        {total > 1 && howFar} {unknown && NEVER_TWO}
+      <Failure error={inPlainWords(reason)} retry={mayHaveBeenMade ? retry : undefined}>
+        {total > 1 && howFar} {mayHaveBeenMade && NEVER_TWO}
+        {reason instanceof WitnessedElsewhere &&
+          'When the other browser or agent has finished, go on here to do what is left.'}
       </Failure>
       {total > 1 && failed.length > 0 && (
         <FileList
           summary={`Show the ${count(failed.length, 'file')} that failed`}
-          lines={failed.map(({ name, error }) => ({ name, note: error.message }))}
+          files={failed}
+          noteOn={({ error }) => error.message}
         />
       )}
     </>
   );
+}
+
+function describeProgress(kind: Job['kind'], { witnessed, failed, stop }: BatchResult, total: number): string {
+  if (kind !== 'files') return kind === 'seal' ? 'The seal is not finished.' : 'The witness is not finished.';
+  const errors = [stop, ...failed.map(({ error }) => error)];
+  const othersMayExist = errors.some((error) => outcomeUnknown(error) || error instanceof WitnessNotConfirmed);
+  const progress = `${witnessed.length} of ${count(total, 'file')}`;
+  if (stop instanceof WitnessedElsewhere) return `${progress} witnessed from here.`;
+  return othersMayExist ? `${progress} confirmed as witnessed.` : `${progress} witnessed.`;
+}
+
+interface Props {
+  target: WitnessTarget;
+  controls: JobControls;
+  /** Whether the admin chose one thing, and not several files or a folder. */
+  isSingle: boolean;
+  retry: () => void;
+}
+
+/** How a job's last run ended, or that the job needs no run. */
+export function Outcome({ target, controls: { state, groups, isRunning }, isSingle, retry }: Props): ReactNode {
+  if (!state?.earlier || isRunning) return null;
+  const { job, result } = state;
+  const { already, witnessedNow, unchecked, toWitness } = groups;
+  const remaining = toWitness.length + unchecked.length;
+
+  if (remaining === 0) {
+    const [first] = witnessedNow;
+    if (witnessedNow.length > 1) return <Notice tone="good">All {witnessedNow.length} files are witnessed.</Notice>;
+    if (first) return <OneWitnessed kind={job.kind} file={first} already={false} />;
+    if (isSingle && already[0]) return <OneWitnessed kind={job.kind} file={already[0]} already />;
+    return (
+      <output>
+        <Notice tone="info">None of these files needs a new witness.</Notice>
+      </output>
+    );
+  }
+  if (!result) return null;
+  const total = witnessedNow.length + remaining;
+  const howFar = describeProgress(job.kind, result, total);
+  const onlyDoubtsRemain = toWitness.length === 0 && !result.stop && result.failed.length === 0;
+  // Another notice explains the doubts.
+  if (onlyDoubtsRemain)
+    return witnessedNow.length > 0 && <Notice tone="good">{count(witnessedNow.length, 'file')} witnessed.</Notice>;
+  return <Unfinished target={target} result={result} total={total} howFar={howFar} retry={retry} />;
 }

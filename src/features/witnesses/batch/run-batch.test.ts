@@ -1,29 +1,35 @@
 import 'fake-indexeddb/auto';
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
+import { z } from 'zod';
 import { newKeyPair, signText, type KeyPair } from '../../../../sandbox/chain/ed25519.ts';
-import { listWitnesses } from '../../../../sandbox/chain/witnesses.ts';
-import type { Sandbox } from '../../../../sandbox/server.ts';
+import { finalizeWitness, proposeWitness, signWitness } from '../../../../sandbox/chain/witnesses.ts';
 import { asPageOf, type Meddler } from '../../../../test/support/as-page.ts';
+import { startDeviatingServer, type DeviatingServer } from '../../../../test/support/deviating-server.ts';
+import { changeStatus, editJson } from '../../../../test/support/deviations/exchange.ts';
 import { RELEASED } from '../../../../test/support/released-receipt.ts';
-import { Admin, randomHash, startTestSandbox } from '../../../../test/support/sandbox.ts';
+import { Admin, randomHash } from '../../../../test/support/sandbox.ts';
 import { witnessClient } from '../../../api/witness-client.ts';
 import { changeStoredAttempt } from '../../../history/witness-attempts.ts';
-import { forgetWitnessedFiles, readWitnessedFiles } from '../../../history/witnessed-files.ts';
+import { forgetWitnessedFiles, readWitnessedFiles, rememberWitnessedFile } from '../../../history/witnessed-files.ts';
 import { CONCURRENCY } from '../../../shared/concurrency.ts';
 import { VaultError } from '../../../vault/format.ts';
-import { retryOn429 } from '../server/rate-limit.ts';
-import { sendOnce } from '../server/rate-limit.ts';
-import { inheritAttempts, readAttempts } from './attempts.ts';
-import { sortOut, withoutWitnessed } from './plan.ts';
+import { limitRequests, retryOn429, retryReads, sendOnce } from '../server/retries.ts';
+import { changeAttempt, inheritAttempts, newAttempt, readAttempts } from './attempts.ts';
+import { findEarlierWitnesses } from './earlier-witnesses.ts';
+import { WitnessFailed, WitnessNotConfirmed } from './finalize.ts';
+import { groupFiles } from './job-state.ts';
+import { WitnessedElsewhere } from './other-witnesser.ts';
+import { EarlierAttemptUnclear } from './record-witness.ts';
 import { runBatch } from './run-batch.ts';
 
-let sandbox: Sandbox;
+let sandbox: DeviatingServer;
 let admin: Admin;
 let page: Awaited<ReturnType<typeof asPageOf>>;
-beforeAll(async () => void (sandbox = await startTestSandbox({ base: '/' })));
+beforeAll(async () => void (sandbox = await startDeviatingServer({ base: '/' })));
 afterAll(() => sandbox.close());
 beforeEach(async () => {
+  sandbox.deviate();
   admin = await new Admin(sandbox.origin).signUp();
   page = await asPageOf(admin);
 });
@@ -35,30 +41,42 @@ const signerOf = ({ publicKey, privateKey }: KeyPair) => ({
   sign: async (payload: string) => signText(privateKey, payload),
 });
 const recorded = () =>
-  listWitnesses(sandbox, admin.address, {})
-    .witnesses.map(({ dataHash }) => dataHash)
-    .sort();
+  hashesOf(
+    sandbox.db.all(
+      z.object({ dataHash: z.string() }),
+      "SELECT dataHash FROM witnesses WHERE contract = ? AND status = 'finalized'",
+      admin.address,
+    ),
+  );
 const hashesOf = (files: { dataHash: string }[]) => files.map(({ dataHash }) => dataHash).sort();
 const forgetIdempotencyKeys = () => sandbox.db.run('DELETE FROM idempotentAnswers');
 
-function run(
-  files,
-  { signer = signerOf(admin.signing), cancel = new AbortController().signal, onProgress = () => {} } = {},
-) {
+function run(files, { signer = signerOf(admin.signing), cancel = new AbortController().signal, ...options } = {}) {
   const send = retryOn429(cancel, () => undefined);
+  const rememberName = (file) => rememberWitnessedFile(admin.owner.publicKey, file);
   return runBatch(
-    { target: page.target, signer, send, cancel, onProgress, ownerPublicKey: admin.owner.publicKey },
+    { target: page.target, signer, send, signal: cancel, onProgress() {}, rememberName, ...options },
     files,
   );
 }
 
-function plan(files) {
-  const sorted = sortOut(
-    files.map(({ name }) => name),
-    files,
-  );
-  return withoutWitnessed(sorted, { target: page.target, send: sendOnce, onProgress: () => undefined });
+/** Sorts the files as the screen does after they are chosen. */
+async function plan(files, send = sendOnce, shouldAsk = (isBegun: boolean) => !isBegun) {
+  const search = { target: page.target, send, signal: new AbortController().signal, onProgress() {}, shouldAsk };
+  const earlier = await findEarlierWitnesses(search, hashesOf(files));
+  return { ...groupFiles({ job: { files } as never, earlier }), coverage: earlier.coverage };
 }
+
+/** Makes a witness as another browser would, which leaves no attempt in this one. */
+function witnessElsewhere({ dataHash }: { dataHash: string }) {
+  const { publicKey, privateKey } = admin.signing;
+  const { intentId, payload } = proposeWitness(sandbox, admin.address, dataHash, publicKey);
+  signWitness(sandbox, admin.address, intentId, publicKey, signText(privateKey, payload));
+  finalizeWitness(sandbox, admin.address, intentId);
+}
+
+const forgetAttempts = (files) =>
+  Promise.all(files.map(({ dataHash }) => changeStoredAttempt(admin.address, dataHash, () => undefined)));
 
 function at(step: string, meddle: Meddler, { after = 0, times = Infinity } = {}) {
   let seen = 0;
@@ -141,7 +159,7 @@ describe('never two witnesses for one file', () => {
     await forgetWitnessedFiles(admin.owner.publicKey);
     expect(await readWitnessedFiles(admin.owner.publicKey)).toEqual([]);
     at('witnesses', drop);
-    expect(await plan(files)).toMatchObject({ already: files.slice(0, 2), todo: [files[2]], unsure: true });
+    expect(await plan(files)).toMatchObject({ already: files.slice(0, 2), unchecked: [files[2]], toWitness: [] });
     await run(files);
     expect(recorded()).toEqual(hashesOf(files));
   });
@@ -150,7 +168,7 @@ describe('never two witnesses for one file', () => {
     const files = someFiles(length);
     await run([files[1]]);
     await changeStoredAttempt(admin.address, files[1].dataHash, () => undefined);
-    expect(await plan(files)).toMatchObject({ already: [files[1]], todo: files.toSpliced(1, 1), unsure: false });
+    expect(await plan(files)).toMatchObject({ already: [files[1]], toWitness: files.toSpliced(1, 1), unchecked: [] });
   });
 
   test('what the first release left in sessionStorage is taken over', async () => {
@@ -158,7 +176,9 @@ describe('never two witnesses for one file', () => {
     await inheritAttempts();
     const { contract, dataHash, signerPublicKey } = RELEASED.receipt;
     const keys = JSON.parse(Object.values(RELEASED.sessionStorage)[0]);
-    expect(await readAttempts(contract, [dataHash])).toEqual([{ signer: signerPublicKey, keys, inherited: true }]);
+    expect(await readAttempts(contract, [dataHash])).toEqual(
+      new Map([[dataHash, { signer: signerPublicKey, keys, inherited: true }]]),
+    );
     expect(Object.keys(sessionStorage)).toEqual([]);
   });
 
@@ -180,7 +200,7 @@ describe('never two witnesses for one file', () => {
     }
     if (rotated) await rotate();
     at('witnesses', refuse(404));
-    expect((await run((await plan(files)).todo)).witnessed).toHaveLength(4);
+    expect((await run((await plan(files)).toWitness)).witnessed).toHaveLength(4);
     expect(recorded()).toEqual(hashesOf(files));
   });
 
@@ -206,7 +226,8 @@ describe('a batch', () => {
       return times.push(Date.now()) === 1 ? refuse(429, { 'Retry-After': '1' })() : pass();
     };
     const result = await run(files);
-    expect(result).toMatchObject({ failed: [files[0]], stop: undefined });
+    expect(result).toMatchObject({ failed: [files[0]] });
+    expect(result.stop).toBeUndefined();
     expect(recorded()).toEqual(hashesOf(files.slice(1)));
     expect(times).toHaveLength(8);
     expect(times.at(-1)! - times[0]).toBeGreaterThanOrEqual(1000);
@@ -228,7 +249,7 @@ describe('a batch', () => {
       left-- > 0 ? real.sign(payload) : Promise.reject(new VaultError('unlock-expired'));
     const result = await run(files, { signer: { ...real, sign } });
     expect(result).toMatchObject({ witnessed: { length: 4 }, stop: { kind: 'unlock-expired' } });
-    await run((await plan(files)).todo);
+    await run((await plan(files)).toWitness);
     expect(recorded()).toEqual(hashesOf(files));
   });
 
@@ -252,5 +273,189 @@ describe('a batch', () => {
       return refuse(429, { 'Retry-After': '3600' })();
     });
     expect(await run(someFiles(10), { cancel: cancel.signal })).toEqual({ witnessed: [], failed: [] });
+  });
+});
+
+describe('a server that does otherwise than we assume', () => {
+  test.each([
+    'statusSealed',
+    'finalizeAnswersPending',
+    'idempotencyKeysIgnored',
+    'listOldestFirst',
+    'listIgnoresHashFilter',
+    'listIncludesIntents',
+  ] as const)('%s: every file gets one witness, which a new browser finds', async (deviation) => {
+    const [older, files] = [someFiles(30), someFiles(3)];
+    witnessElsewhere(files[0]);
+    older.forEach(witnessElsewhere);
+    sandbox.deviate(deviation);
+    const { toWitness } = await plan(files);
+    expect(await run(toWitness)).toMatchObject({ witnessed: { length: 2 }, failed: [] });
+    await forgetAttempts(files);
+    expect(await plan(files)).toMatchObject({ already: files, coverage: 'complete' });
+    expect(recorded()).toEqual(hashesOf([...older, ...files]));
+  });
+
+  test.each([
+    ['an unknown status', 'statusUnknown'],
+    ['no signature', 'signatureNull'],
+    ['an id other than the intent’s', 'idIsNotIntentId'],
+  ] as const)(
+    'a witness with %s costs one credit, however often and wherever it is tried',
+    async (_name, deviation) => {
+      const files = someFiles(20);
+      sandbox.deviate(deviation);
+      expect(await run(files)).toEqual({ witnessed: [], failed: [], stop: expect.any(WitnessNotConfirmed) });
+      expect((await run(files)).stop).toBeInstanceOf(WitnessNotConfirmed);
+
+      sandbox.deviate(changeStatus('finalizeWitnessV5', 409, 400), 'secondFinalizeRefused', deviation);
+      expect((await run([files[0]])).failed[0].error).toBeInstanceOf(EarlierAttemptUnclear);
+      await forgetAttempts(files);
+      expect(await plan(files)).toMatchObject({ already: [], unchecked: [files[0]], toWitness: files.slice(1) });
+      expect(recorded()).toEqual([files[0].dataHash]);
+    },
+  );
+
+  test.each(['timesAsSeconds', 'timesWithoutZone', 'signatureInBase64'] as const)(
+    '%s costs one credit',
+    async (deviation) => {
+      const files = someFiles(20);
+      sandbox.deviate(deviation);
+      expect((await run(files)).stop).toBeInstanceOf(WitnessNotConfirmed);
+      expect((await run(files)).stop).toBeInstanceOf(WitnessNotConfirmed);
+      await forgetAttempts(files);
+      expect(hashesOf((await plan(files)).toWitness)).not.toContain(files[0].dataHash);
+      expect(recorded()).toEqual([files[0].dataHash]);
+    },
+  );
+
+  test.each(['listIgnoresCursor', 'listCursorRenamed'] as const)(
+    '%s: a witness on a later page is not missed',
+    async (deviation) => {
+      const files = someFiles(30);
+      files.forEach(witnessElsewhere);
+      sandbox.deviate(deviation, 'listIgnoresHashFilter');
+      expect(await plan(files)).toMatchObject({ coverage: 'failed', toWitness: [] });
+    },
+  );
+
+  test('a refusal that every file gets, such as a 403 for credits, stops the batch early', async () => {
+    sandbox.deviate('outOfCreditsIs403');
+    expect(await run(someFiles(100))).toMatchObject({
+      failed: { length: 12 },
+      stop: { message: 'Insufficient credits.' },
+    });
+  });
+
+  test('an answer of another shape, or a payload that cannot be signed, stops the batch at its first file', async () => {
+    let proposals = 0;
+    page.meddle = (url, pass) => (url.pathname.endsWith('propose') && proposals++, pass());
+    sandbox.deviate(editJson('proposeWitnessV5', ({ intentId }) => ({ id: intentId })));
+    expect((await run(someFiles(20))).stop).toMatchObject({ failure: 'malformed' });
+    sandbox.deviate('payloadHasMoreMembers');
+    const signer = { ...signerOf(admin.signing), sign: () => Promise.reject(new VaultError('refused')) };
+    expect((await run(someFiles(20), { signer })).stop).toMatchObject({ kind: 'refused' });
+    sandbox.deviate(
+      editJson('finalizeWitnessV5', () => ({ ok: true })),
+      'listMissing',
+      'publicRouteLacksV5',
+    );
+    expect((await run(someFiles(20))).stop).toBeInstanceOf(WitnessNotConfirmed);
+    expect([proposals, recorded().length]).toEqual([3, 1]);
+  });
+
+  test('a lost answer and a refused second finalize, with no route to ask, are left to the admin', async () => {
+    const files = someFiles(1);
+    at('finalize', lose);
+    await run(files);
+    page.meddle = undefined;
+    const refusesAgain = [changeStatus('finalizeWitnessV5', 409, 400), 'secondFinalizeRefused'] as const;
+    sandbox.deviate(...refusesAgain, 'idempotencyKeysIgnored', 'listMissing', 'publicRouteLacksV5');
+    expect((await run(files)).failed[0].error).toBeInstanceOf(EarlierAttemptUnclear);
+    expect(recorded()).toHaveLength(1);
+    expect((await run(files, { acceptsSecondWitness: true } as object)).witnessed).toHaveLength(1);
+  });
+
+  test('a failed witness stops the batch and is no earlier witness, and an unfinished one is left to the admin', async () => {
+    const files = someFiles(8);
+    at('finalize', () => Response.json({ ...RELEASED.receipt, status: 'failed' }));
+    expect((await run(files)).stop).toBeInstanceOf(WitnessFailed);
+    page.meddle = undefined;
+    files.slice(0, 2).forEach(witnessElsewhere);
+    sandbox.deviate(
+      editJson('listWitnesses', ({ witnesses }) => ({
+        witnesses: witnesses.map((entry) => ({
+          ...entry,
+          status: entry.dataHash === files[0].dataHash ? 'failed' : 'pending',
+        })),
+      })),
+    );
+    expect(await plan(files)).toMatchObject({ already: [], unchecked: [files[1]], toWitness: files.toSpliced(1, 1) });
+  });
+
+  test('a 429 without Retry-After is waited out', async () => {
+    const files = someFiles(2);
+    at('finalize', refuse(429), { times: 1 });
+    expect((await run(files)).witnessed).toHaveLength(2);
+    expect(recorded()).toEqual(hashesOf(files));
+  });
+});
+
+describe('witnesses that were made elsewhere', () => {
+  test('a page of the list that answers 502 twice is read again, and a lasting failure leaves the rest unchecked', async () => {
+    const files = someFiles(60);
+    files.forEach(witnessElsewhere);
+    at('witnesses', () => new Response('', { status: 502 }), { after: 1, times: 2 });
+    expect(await plan(files, retryReads(sendOnce, new AbortController().signal))).toMatchObject({ already: files });
+    at('witnesses', () => new Response('', { status: 502 }), { after: 1 });
+    expect(await plan(files)).toMatchObject({ already: { length: 25 }, unchecked: { length: 35 }, toWitness: [] });
+  });
+
+  test('a search with a limit sends no more requests than that, and says that it is partial', async () => {
+    someFiles(110).forEach(witnessElsewhere);
+    let requests = 0;
+    at('witnesses', (_url, pass) => (requests++, pass()));
+    expect(await plan(someFiles(30), limitRequests(sendOnce, 10))).toMatchObject({
+      coverage: 'partial',
+      unchecked: [],
+    });
+    expect(requests).toBe(10);
+  });
+
+  test('the attempts of many files are all found', async () => {
+    const files = someFiles(2100);
+    await Promise.all(
+      files.slice(1).map(({ dataHash }) => changeAttempt(admin.address, dataHash, () => newAttempt('key'))),
+    );
+    expect([...(await readAttempts(admin.address, hashesOf(files))).keys()]).toEqual(hashesOf(files.slice(1)));
+  });
+
+  test('a half-finished attempt is not finished where the file has got another witness', async () => {
+    const files = someFiles(2);
+    at('finalize', drop);
+    await run([files[0]]);
+    at('finalize', lose);
+    await run([files[1]]);
+    witnessElsewhere(files[0]);
+    expect(await plan(files, sendOnce, () => true)).toMatchObject({ already: [files[0]], toWitness: [files[1]] });
+  });
+
+  test.each([[[]], [['listOldestFirst']]] as const)(
+    'a batch that another browser is ahead of spends nothing %j',
+    async (deviations) => {
+      const [older, files] = [someFiles(30), someFiles(40)];
+      [...older, ...files.slice(0, 3)].forEach(witnessElsewhere);
+      sandbox.deviate(...deviations);
+      expect(await run(files)).toEqual({ witnessed: [], failed: [], stop: expect.any(WitnessedElsewhere) });
+      expect(recorded()).toHaveLength(33);
+    },
+  );
+
+  test('a batch stops when another browser joins in', async () => {
+    const files = someFiles(60);
+    at('propose', (_url, pass) => (witnessElsewhere(files[59]), pass()), { after: 4, times: 1 });
+    const { witnessed, stop } = await run(files);
+    expect(stop).toBeInstanceOf(WitnessedElsewhere);
+    expect(recorded()).toEqual(hashesOf([...witnessed, files[59]]));
   });
 });

@@ -1,67 +1,92 @@
 import { client } from '../../../api/client.ts';
-import { ApiError, outcomeUnknown, refusedWith } from '../../../api/errors.ts';
+import { ApiError, refusedWith } from '../../../api/errors.ts';
 import { InteractionNeeded } from '../../../api/oauth.ts';
-import { rememberWitnessedFile, type WitnessedFile } from '../../../history/witnessed-files.ts';
+import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { forEachConcurrently } from '../../../shared/concurrency.ts';
 import { asError } from '../../../ui/as-error.ts';
 import { VaultError } from '../../../vault/format.ts';
+import { WitnessFailed, WitnessNotConfirmed } from './finalize.ts';
+import type { FileWithWitness } from './job.ts';
 import { Obstacle, obstacleToWitnessing } from './obstacle.ts';
-import type { Done } from './plan.ts';
+import { watchForOtherWitnesser, WitnessedElsewhere } from './other-witnesser.ts';
 import { recordWitness, type Recorder } from './record-witness.ts';
 
 export interface BatchResult {
-  witnessed: Done[];
+  witnessed: FileWithWitness[];
   failed: (WitnessedFile & { error: Error })[];
   /** What ended the batch early, other than Cancel. */
   stop?: Error;
 }
 
 interface Batch extends Recorder {
-  ownerPublicKey: string;
-  cancel: AbortSignal;
+  signal: AbortSignal;
   onProgress: (filesDone: number) => void;
+  /** Stores the name of a file that now has a witness. A failure of this costs only the name. */
+  rememberName: (file: WitnessedFile) => Promise<void>;
+  /** Fingerprints that are known to have a doubtful entry, which is therefore no sign of another browser at work. */
+  doubtful?: Set<string>;
 }
 
-/** This many files in a row without an answer are a lost connection, and no fault of the files. */
-const SILENCE = 12;
+/** When this many files in a row fail, the cause is the connection or the account and not the files, so the batch stops. */
+const MAX_FAILURES_IN_A_ROW = 12;
 
 export const outOfCredits = (error: unknown): boolean => error instanceof ApiError && error.status === 402;
 
-/** The reason why every other file would fail as this one did, if there is one. */
+const STOPPING_ERRORS = [VaultError, InteractionNeeded, WitnessNotConfirmed, WitnessFailed, WitnessedElsewhere];
+
+/** The reason why the other files should not be tried after this failure, if there is one. */
 async function reasonToStop(error: Error, signingKey: string): Promise<Error | undefined> {
-  if (error instanceof VaultError) return error.kind === 'refused' ? undefined : error;
-  if (error instanceof InteractionNeeded || outOfCredits(error) || refusedWith(error, 401)) return error;
+  if (STOPPING_ERRORS.some((kind) => error instanceof kind)) return error;
+  if (outOfCredits(error) || refusedWith(error, 401)) return error;
   if (!(error instanceof ApiError)) return undefined;
-  if (error.failure === 'unsupported') return error;
+  const isNotUnderstood = ['unsupported', 'malformed', 'html'].includes(error.failure);
+  if (isNotUnderstood) return error;
   if (error.failure !== 'refused') return undefined;
   // The contract may have been paused, or the key revoked, since this page last looked.
-  const obstacle = obstacleToWitnessing(await client.getAccount().catch(() => ({})), signingKey);
+  const account = await client.getAccount().catch(() => ({}));
+  const obstacle = obstacleToWitnessing(account, signingKey);
   return obstacle ? new Obstacle(obstacle) : undefined;
 }
 
-/** Never rejects: whatever happens, the result says how far it got. */
+/** Never rejects: whatever happens, the result says how far the batch got. */
 export async function runBatch(batch: Batch, files: WitnessedFile[]): Promise<BatchResult> {
   const result: BatchResult = { witnessed: [], failed: [] };
-  const naming: Promise<void>[] = [];
-  let unanswered = 0;
+  const nameWrites: Promise<void>[] = [];
+  const watched = files.map(({ dataHash }) => dataHash).filter((dataHash) => !batch.doubtful?.has(dataHash));
+  const checkForOtherWitnesser = watchForOtherWitnesser(batch.target, new Set(watched));
+  const shouldStop = (): boolean => batch.signal.aborted || result.stop !== undefined;
+  let failuresInARow = 0;
 
-  async function witness(file: WitnessedFile): Promise<void> {
+  async function noteFailure(file: WitnessedFile, error: Error): Promise<void> {
+    const stop = await reasonToStop(error, batch.signer.publicKey);
+    if (stop) result.stop ??= stop;
+    else result.failed.push({ ...file, error });
+    if (error instanceof ApiError) failuresInARow++;
+    if (failuresInARow >= MAX_FAILURES_IN_A_ROW) result.stop ??= error;
+  }
+
+  async function witnessFile(file: WitnessedFile): Promise<void> {
     try {
-      result.witnessed.push({ ...file, witness: await recordWitness(batch, file.dataHash) });
-      unanswered = 0;
-      naming.push(rememberWitnessedFile(batch.ownerPublicKey, file).catch(() => undefined));
-    } catch (thrown) {
-      if (thrown === batch.cancel.reason) return;
-      const error = asError(thrown);
-      const stop = await reasonToStop(error, batch.signer.publicKey);
-      if (!stop) result.failed.push({ ...file, error });
-      if (outcomeUnknown(error)) unanswered++;
-      result.stop ??= stop ?? (unanswered >= SILENCE ? error : undefined);
+      if (files.length > 1) await checkForOtherWitnesser(file.dataHash);
+      const witness = await recordWitness(batch, file.dataHash);
+      result.witnessed.push({ ...file, witness });
+      failuresInARow = 0;
+      nameWrites.push(batch.rememberName(file).catch(() => undefined));
+    } catch (error) {
+      if (error === batch.signal.reason) return;
+      await noteFailure(file, asError(error));
     }
     batch.onProgress(result.witnessed.length + result.failed.length);
   }
 
-  await forEachConcurrently(files, witness, () => batch.cancel.aborted || Boolean(result.stop));
-  await Promise.all(naming);
+  // Files go one at a time until one has succeeded, so a server that we do not understand costs one credit and not six.
+  let sentAlone = 0;
+  for (const file of files) {
+    if (result.witnessed.length > 0 || shouldStop()) break;
+    await witnessFile(file);
+    sentAlone++;
+  }
+  await forEachConcurrently(files.slice(sentAlone), witnessFile, shouldStop);
+  await Promise.all(nameWrites);
   return result;
 }

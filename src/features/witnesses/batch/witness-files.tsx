@@ -1,101 +1,150 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { useAwaitedChange } from '../../../contract/chain-wait.tsx';
 import { useVault } from '../../../contract/vault-query.ts';
 import { useAccount } from '../../../session/session.ts';
 import { Button } from '../../../ui/button.tsx';
-import { download } from '../../../ui/download.ts';
 import { Form } from '../../../ui/form.tsx';
-import { Card, Row } from '../../../ui/layout.tsx';
+import { Card, Muted, Row } from '../../../ui/layout.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
-import { useAction } from '../../../ui/use-action.ts';
-import { checkPageUrl } from '../check-link.ts';
-import { FilesPicker } from './files-picker.tsx';
+import { SealDownload } from '../seal/seal-download.tsx';
+import { ChoiceFields } from './choice-fields.tsx';
+import { Fingerprint, ReadyToWitness, Skipped } from './choice-summary.tsx';
+import { FolderOptions } from './folder-options.tsx';
+import { allWitnessed } from './job-state.ts';
 import { obstacleToWitnessing } from './obstacle.ts';
-import { OneWitnessed, Outcome } from './outcome.tsx';
-import { Fingerprint, Skipped, ToWitness } from './plan-summary.tsx';
-import { useBatch } from './use-batch.tsx';
-import { chooseFirst, usePlan } from './use-plan.ts';
+import { Outcome } from './outcome.tsx';
+import { UncheckedNotice } from './unchecked-notice.tsx';
+import { useWitnessForm, type Press, type WitnessForm } from './use-witness-form.ts';
+import { ReceiptsDownload } from './zip-download.tsx';
 
-export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
+/** The notice that says why nothing can be witnessed now, or null where nothing is in the way. */
+function useObstacleNotice(): ReactNode {
   const account = useAccount();
   const signingKey = useVault().data?.record.signingPublicKey;
-  const obstacle = signingKey ? obstacleToWitnessing(account, signingKey) : null;
   const awaited = useAwaitedChange();
-  const keyOnItsWay = obstacle && awaited?.kind === 'add' && awaited.key === signingKey;
+  const obstacle = signingKey && obstacleToWitnessing(account, signingKey);
+  if (!obstacle) return null;
+  if (awaited?.kind === 'add' && awaited.key === signingKey) {
+    return (
+      <Notice tone="info">
+        This browser’s signing key is waiting for the chain. You can witness once it is there.
+      </Notice>
+    );
+  }
+  return <Notice tone="bad">{obstacle}</Notice>;
+}
 
-  const { plan, chosen = 0, ...planner } = usePlan(target);
-  const batch = useBatch(target);
-  const result = batch.resultOf(plan);
-  const left = plan ? batch.remaining(plan).length : chosen;
-  const done = [...(plan?.already ?? []), ...(result?.witnessed ?? [])];
-  const hasReceipts = chosen > 1 && done.length > 0;
+/** What was chosen, before anything has been done with it. */
+function ReadySummary({ form: { reader, witnessing, sealing } }: { form: WitnessForm }): ReactNode {
+  const { choice } = reader;
+  const { state, groups, isRunning } = witnessing;
+  if (!choice || state?.result || isRunning || sealing.seal) return null;
+  // A folder can be sealed without waiting for the search for earlier witnesses.
+  const isReady = state?.earlier !== undefined || choice.folder !== undefined;
+  return (
+    <>
+      {isReady && <ReadyToWitness files={groups.toWitness} />}
+      {choice.isSingleFile && choice.distinct[0] && <Fingerprint dataHash={choice.distinct[0].dataHash} />}
+    </>
+  );
+}
 
-  // An error of the last press is about the files chosen then.
-  const [pressed, setPressed] = useState(false);
-  const witness = useAction(async () => {
-    setPressed(true);
-    if (plan && left === 0) throw chooseFirst();
-    const ready = await planner.whenPlanned();
-    if (ready?.todo.length) await batch.run(ready);
-  });
-  const zip = useAction(async () => {
-    const { receiptsZip } = await import('../../../evidence/receipts-zip.ts');
-    download('witnium-receipts.zip', await receiptsZip(target.contract, done, plan?.copies ?? [], checkPageUrl()));
-  });
+function countToWitness({ reader, witnessing }: WitnessForm): number {
+  if (!witnessing.state) return reader.pick?.fileCount ?? 0;
+  // Where only unchecked files are left, the button checks them again.
+  return witnessing.groups.toWitness.length || witnessing.groups.unchecked.length;
+}
+
+function witnessLabel(witnessCount: number, isPasted: boolean): string {
+  if (isPasted) return 'Witness fingerprint';
+  return witnessCount > 1 ? `Witness ${witnessCount} files` : 'Witness file';
+}
+
+export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
+  const form = useWitnessForm(target);
+  const { reader, witnessing, sealing } = form;
+  const { pick, choice } = reader;
+  const obstacleNotice = useObstacleNotice();
+  const disabled = form.isBusy || obstacleNotice !== null;
+  const press = (what: Press): void => {
+    if (!disabled) form.press(what);
+  };
+
+  const isSeveral = pick !== undefined && !pick.isSingleFile;
+  const isFolder = pick?.folder !== undefined;
+  const witnessCount = countToWitness(form);
+  const withReceipts = isSeveral && !witnessing.isRunning ? allWitnessed(witnessing.groups) : [];
+  const [sealed] = sealing.controls.isRunning ? [] : allWitnessed(sealing.controls.groups);
+  const isFinished = witnessCount === 0 && (isFolder || withReceipts.length > 0);
+  const witnessButton = !isFinished && (
+    <Button type="submit" variant={sealed ? 'secondary' : 'primary'} disabled={disabled}>
+      {witnessLabel(witnessCount, form.pasted.trim() !== '')}
+    </Button>
+  );
 
   return (
     <Card title="Witness files">
-      <Form onSubmit={() => obstacle || witness.run()}>
-        <FilesPicker
-          disabled={batch.running}
-          onFiles={(files) => {
-            setPressed(false);
-            batch.forget();
-            planner.choose(files);
-          }}
+      <Form onSubmit={() => press({ button: 'witness' })}>
+        <ChoiceFields
+          disabled={witnessing.isRunning || sealing.controls.isRunning}
+          error={reader.error}
+          pasted={form.pasted}
+          onPaste={form.paste}
+          onFiles={form.chooseFiles}
         />
-        {planner.status}
-        {plan && !result && !batch.running && <ToWitness plan={plan} />}
-        {plan && chosen === 1 && plan.already[0] && <OneWitnessed file={plan.already[0]} before />}
-        {plan && chosen > 1 && plan.todo.length === 0 && (
-          <output>
-            <Notice tone="info">None of these files needs a new witness.</Notice>
-          </output>
+        {reader.status}
+        <ReadySummary form={form} />
+        {choice && isSeveral && <Skipped choice={choice} already={witnessing.groups.already} />}
+        {choice?.hasFolders && (
+          <Muted>Symbolic links in a folder are left out, because browsers do not show them.</Muted>
         )}
-        {planner.dataHash && !result && !batch.running && <Fingerprint dataHash={planner.dataHash} />}
-        {batch.status}
-        {plan && result && !batch.running && (
-          <Outcome target={target} plan={plan} result={result} retry={() => witness.run()} />
+
+        {witnessing.status}
+        <Outcome
+          target={target}
+          controls={witnessing}
+          isSingle={!isSeveral}
+          retry={() => press({ button: 'witness' })}
+        />
+        <UncheckedNotice
+          controls={witnessing}
+          disabled={disabled}
+          onGoOn={() => press({ button: 'witness', acceptsSecondWitness: true })}
+        />
+        <ReceiptsDownload
+          // A new key mounts the button again, so that it takes the focus when the last file is done.
+          key={String(isFinished)}
+          contract={target.contract}
+          files={withReceipts}
+          variant={isFinished && !sealed ? 'primary' : 'secondary'}
+          autoFocus={isFinished && witnessing.state?.result !== undefined}
+        />
+
+        {sealing.controls.status}
+        <Outcome target={target} controls={sealing.controls} isSingle retry={() => press({ button: 'seal' })} />
+        <UncheckedNotice
+          controls={sealing.controls}
+          disabled={disabled}
+          onGoOn={() => press({ button: 'seal', acceptsSecondWitness: true })}
+        />
+        {sealing.seal && sealed && (
+          <SealDownload contract={target.contract} list={sealing.seal.list} sealed={sealed} filesJob={witnessing} />
         )}
-        {plan && chosen > 1 && <Skipped plan={plan} />}
-        {keyOnItsWay ? (
-          <Notice tone="info">
-            This browser’s signing key is waiting for the chain. You can witness once it is there.
-          </Notice>
+
+        {obstacleNotice}
+        <Failure error={form.error} />
+        {isFolder ? (
+          <FolderOptions
+            witnessButton={witnessButton}
+            witnessCount={witnessCount}
+            countIsFinal={witnessing.state?.earlier?.coverage === 'complete'}
+            onSeal={sealed ? undefined : () => press({ button: 'seal' })}
+            disabled={disabled}
+          />
         ) : (
-          obstacle && <Notice tone="bad">{obstacle}</Notice>
+          witnessButton && <Row>{witnessButton}</Row>
         )}
-        <Failure error={planner.error ?? (pressed ? witness.error : null)} />
-        <Failure error={zip.error} />
-        <Row>
-          {(left > 0 || !hasReceipts) && (
-            <Button type="submit" variant="primary" disabled={witness.pending || Boolean(obstacle)}>
-              {left > 1 ? `Witness ${left} files` : 'Witness file'}
-            </Button>
-          )}
-          {hasReceipts && (
-            <Button
-              key={Math.sign(left)}
-              variant={left ? 'secondary' : 'primary'}
-              autoFocus={Boolean(result) && !left}
-              disabled={zip.pending || witness.pending}
-              onClick={() => zip.run()}
-            >
-              Download all receipts
-            </Button>
-          )}
-        </Row>
       </Form>
     </Card>
   );

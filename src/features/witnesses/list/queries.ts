@@ -7,6 +7,15 @@ import { useInventory } from '../../../contract/key-inventory.ts';
 import { useOwnerKey } from '../../../contract/vault-query.ts';
 import { findWitnessedFiles, type WitnessedFile } from '../../../history/witnessed-files.ts';
 import { fingerprint } from '../../../vault/format.ts';
+import { isNewestFirst } from '../server/times.ts';
+
+export const NO_LIST = 'This Witnium server does not list witnesses.';
+
+/** Whether one page of a longer list looks as we assume: not empty, newest first, and of the signer that was asked for. */
+export function isAsAssumed(page: Witness[], signer?: string): boolean {
+  const isFiltered = !signer || page.every(({ signerPublicKey }) => signerPublicKey === signer);
+  return page.length > 0 && isFiltered && isNewestFirst(page);
+}
 
 export function useWitnesses(
   target: WitnessTarget,
@@ -15,7 +24,7 @@ export function useWitnesses(
   return useQuery({
     queryKey: ['witnesses', target.contract, query],
     queryFn: () => witnessClient.listWitnesses(target, query),
-    // Turning a page keeps the last one up; another file's result is never shown for this one.
+    // The previous page stays on show while the next one loads, but one file's answer must never show for another.
     placeholderData: query.dataHash ? undefined : keepPreviousData,
     staleTime: 0,
   });
@@ -27,9 +36,11 @@ export function useSignerName(): (key: string) => string {
   const byKey = useMemo(() => new Map(keys?.map((info) => [info.publicKey, info])), [keys]);
   return (key) => {
     const { agent, ours, name } = byKey.get(key) ?? {};
-    // A name always follows a word of ours, so that a key or an agent called "This browser" fools nobody.
-    if (ours)
-      return `${ours === 'current' ? 'This browser' : 'This browser, earlier key'}${name ? ` (“${name}”)` : ''}`;
+    // A chosen name always comes after "This browser", "Agent" or "Key", so no name can pose as another kind of signer.
+    if (ours) {
+      const holder = ours === 'current' ? 'This browser' : 'This browser, earlier key';
+      return name ? `${holder} (“${name}”)` : holder;
+    }
     if (agent) return `Agent “${name ?? agent}”`;
     return name ? `Key “${name}”` : `Key ${fingerprint(key)}`;
   };

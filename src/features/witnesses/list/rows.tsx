@@ -1,28 +1,38 @@
 import { FileCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
+import { witnessState } from '../../../api/witness-status.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { Empty } from '../../../ui/empty.tsx';
-import { Muted } from '../../../ui/layout.tsx';
+import { Muted, Row } from '../../../ui/layout.tsx';
 import { Item, List } from '../../../ui/list.tsx';
-import { formatTime, Name } from '../../../ui/text.tsx';
+import { Badge } from '../../../ui/notice.tsx';
+import { count, formatTime, Name } from '../../../ui/text.tsx';
 import { fingerprint } from '../../../vault/format.ts';
 import { WitnessLink } from '../witness-link.tsx';
 import { formatSize } from '../words.ts';
 import { useFileNames, useSignerName } from './queries.ts';
+import { STATE_WORDS } from './state-words.ts';
 
-export function WitnessRow({
-  witness,
-  file,
-  signer,
-}: {
+function describeFile({ size, sealedFiles, otherNames }: WitnessedFile): string {
+  const parts = [formatSize(size)];
+  if (sealedFiles !== undefined) parts.unshift(`Sealed folder of ${count(sealedFiles, 'file')}`);
+  if (otherNames?.length) parts.push(count(otherNames.length, 'other name'));
+  return parts.join(' · ');
+}
+
+interface RowProps {
   witness: Witness;
+  /** Absent where this browser does not know what was witnessed. */
   file?: WitnessedFile;
   signer: string;
-}): ReactNode {
+}
+
+export function WitnessRow({ witness, file, signer }: RowProps): ReactNode {
+  const state = witnessState(witness);
   return (
     <Item actions={<Muted>{formatTime(witness.createdAt)}</Muted>}>
-      <p>
+      <Row>
         <WitnessLink witness={witness}>
           {file ? (
             <Name>{file.name}</Name>
@@ -32,19 +42,19 @@ export function WitnessRow({
             </>
           )}
         </WitnessLink>
-      </p>
+        {state !== 'finished' && <Badge tone={state === 'failed' ? 'bad' : 'warn'}>{STATE_WORDS[state]}</Badge>}
+      </Row>
       <Muted>
         <Name>{signer}</Name>
-        {file && ` · ${formatSize(file.size)}`}
+        {file && ` · ${describeFile(file)}`}
       </Muted>
     </Item>
   );
 }
 
-export function Rows({ witnesses }: { witnesses: Witness[] | undefined }): ReactNode {
+export function Rows({ witnesses }: { witnesses: Witness[] }): ReactNode {
   const signerName = useSignerName();
   const files = useFileNames(witnesses);
-  if (!witnesses) return null;
   if (witnesses.length === 0) return <Empty icon={FileCheck}>No witnesses yet.</Empty>;
   return (
     <List>

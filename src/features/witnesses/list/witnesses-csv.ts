@@ -1,10 +1,24 @@
 import type { Witness } from '../../../api/shapes.ts';
+import { witnessState } from '../../../api/witness-status.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { csv } from '../../../ui/csv.ts';
 import { inert } from '../../../ui/inert.ts';
 import { checkLink } from '../check-link.ts';
+import { STATE_WORDS } from './state-words.ts';
 
-const HEADER = ['Witnessed', 'File name', 'Bytes', 'Signed by', 'SHA-256', 'Signing key', 'Witness', 'Link'];
+/** People's scripts read these by position, so a new column goes at the end. */
+const HEADER = [
+  'Witnessed',
+  'File name',
+  'Bytes',
+  'Signed by',
+  'SHA-256',
+  'Signing key',
+  'Witness',
+  'Link',
+  'Status',
+  'Files in sealed folder',
+];
 
 export function witnessesCsv(
   contract: string,
@@ -12,11 +26,25 @@ export function witnessesCsv(
   files: WitnessedFile[],
   signerName: (key: string) => string,
 ): string {
-  const byHash = new Map(files.map((file) => [file.dataHash, file]));
-  const rows = witnesses.map(({ id, createdAt, dataHash, signerPublicKey }) => {
-    const { name = '', size } = byHash.get(dataHash) ?? {};
-    const signer = inert(signerName(signerPublicKey));
-    return [createdAt, inert(name, 4096), size, signer, dataHash, signerPublicKey, id, checkLink(contract, id)];
+  const filesByHash = new Map(files.map((file) => [file.dataHash, file]));
+  const rows = witnesses.map((witness) => {
+    const { id, createdAt, dataHash, signerPublicKey } = witness;
+    const { name = '', size, sealedFiles } = filesByHash.get(dataHash) ?? {};
+    const state = witnessState(witness);
+    // A time under "Witnessed" and a link both say that the file was witnessed, so only a finished witness gets them.
+    const isFinished = state === 'finished';
+    return [
+      isFinished ? createdAt : '',
+      inert(name, 4096),
+      size,
+      inert(signerName(signerPublicKey)),
+      dataHash,
+      signerPublicKey,
+      id,
+      isFinished ? checkLink(contract, id) : '',
+      STATE_WORDS[state],
+      sealedFiles,
+    ];
   });
   return csv(HEADER, rows);
 }

@@ -1,70 +1,134 @@
-import { client } from '../../../api/client.ts';
+// Reads the list of witnesses without relying on its order, or on the server to apply its filters.
 import { isUnsupported, refusedWith, type ApiError } from '../../../api/errors.ts';
 import { Misconfigured } from '../../../api/oauth-errors.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
-import { witnessState } from '../../../api/witness-status.ts';
-import { payloadStates } from '../../../vault/witness-claim.ts';
-import { sendOnce } from './rate-limit.ts';
-import { type Send } from './rate-limit.ts';
+import { forEachConcurrently } from '../../../shared/concurrency.ts';
+import { sendOnce, type Send } from './retries.ts';
+import { sortNewestFirst } from './times.ts';
 
 /** Whether the server lacks a witness route, or answers it in another shape. */
 export function routeIsMissing(error: unknown): error is ApiError {
   return (isUnsupported(error) && !(error instanceof Misconfigured)) || refusedWith(error, 404);
 }
 
-/** By what it says, and not by its signature, which a witness's own page checks. */
-export function isFinalWitnessOf(contract: string, dataHash: string, witness: Witness): boolean {
-  const { id: intentId, signature, payload } = witness;
-  return (
-    witnessState(witness) === 'finished' &&
-    Boolean(signature) &&
-    payloadStates(payload, { contract, intentId, dataHash })
-  );
+/** Whether the server lacks a witness route altogether. */
+export function routeIsAbsent(error: unknown): boolean {
+  return routeIsMissing(error) && error.failure !== 'malformed';
 }
 
-interface Reading {
+interface PageOptions {
+  /** The filters are sent, but the pages are passed on as they come. */
   signer?: string;
+  dataHash?: string;
   maxPages?: number;
   send?: Send;
-  /** Hears each page, newest first, and returns true once it has what it wants. */
+  /** Gets each page, and returns true to stop the reading. */
   onPage: (witnesses: Witness[]) => boolean | void;
 }
 
-/** Returns whether `maxPages` cut the reading short. */
-export async function readPages(target: WitnessTarget, reading: Reading): Promise<{ cutShort: boolean }> {
-  const { signer, maxPages = Infinity, send = sendOnce, onPage } = reading;
-  const seen = new Set<string | undefined>();
-  for (let cursor: string | undefined; seen.size < maxPages;) {
-    if (seen.has(cursor)) throw new Error('Witnium’s list of witnesses runs in a circle, so it cannot be read whole.');
-    seen.add(cursor);
-    const page = await send(() => witnessClient.listWitnesses(target, { signer, cursor }));
-    if (onPage(page.witnesses) || !page.nextCursor) return { cutShort: false };
+/** Returns whether `maxPages` ended the reading before the list ended. */
+export async function readPages(target: WitnessTarget, options: PageOptions): Promise<{ cutShort: boolean }> {
+  const { signer, dataHash, maxPages = Infinity, send = sendOnce, onPage } = options;
+  const usedCursors = new Set<string | undefined>();
+  let cursor: string | undefined;
+  while (usedCursors.size < maxPages) {
+    if (usedCursors.has(cursor)) {
+      throw new Error('Witnium’s list of witnesses runs in a circle, so it cannot be read whole.');
+    }
+    usedCursors.add(cursor);
+    const page = await send(() => witnessClient.listWitnesses(target, { signer, dataHash, cursor }));
+    const callerIsDone = onPage(page.witnesses);
+    if (callerIsDone || !page.nextCursor) return { cutShort: false };
     cursor = page.nextCursor;
   }
   return { cutShort: true };
 }
 
-/** The earliest of the file's witnesses on the list's first page. */
-export async function findByHash(
+/** Every witness, or every witness of one signer, newest first. */
+export async function readWholeList(
   target: WitnessTarget,
-  dataHash: string,
-  send = sendOnce,
-): Promise<Witness | undefined> {
-  const { witnesses } = await send(() => witnessClient.listWitnesses(target, { dataHash }));
-  return witnesses.findLast((witness) => isFinalWitnessOf(target.contract, dataHash, witness));
+  { signer, send, onProgress }: { signer?: string; send: Send; onProgress: (witnessesRead: number) => void },
+): Promise<Witness[]> {
+  // A witness that is made during the reading can push another onto a second page, so each id is kept once.
+  const byId = new Map<string, Witness>();
+  await readPages(target, {
+    signer,
+    send,
+    onPage(page) {
+      for (const witness of page) {
+        if (!signer || witness.signerPublicKey === signer) byId.set(witness.id, witness);
+      }
+      onProgress(byId.size);
+    },
+  });
+  return sortNewestFirst([...byId.values()]);
 }
 
-/** Asks both routes that could know whether a file's intent became a witness. Rejects where one gives no answer. */
-export async function findOutcome(
-  target: WitnessTarget,
-  { dataHash, intentId }: { dataHash: string; intentId?: string },
-  send: Send,
-): Promise<Witness | undefined> {
-  const unlessMissing = (error: unknown): Promise<undefined> =>
-    routeIsMissing(error) || refusedWith(error, 410) ? Promise.resolve(undefined) : Promise.reject(error);
-  const listed = await findByHash(target, dataHash, send).catch(unlessMissing);
-  if (listed || !intentId) return listed;
-  const named = await send(() => client.getWitness(target.contract, intentId)).catch(unlessMissing);
-  return named && isFinalWitnessOf(target.contract, dataHash, named) ? named : undefined;
+/** What has been learned about some fingerprints. It is filled in as answers come, so a failure loses none of them. */
+export class Lookup {
+  readonly #entries = new Map<string, Map<string, Witness>>();
+  readonly #answered = new Set<string>();
+  readonly #wanted: Set<string>;
+  #wholeListRead = false;
+
+  constructor(dataHashes: string[]) {
+    this.#wanted = new Set(dataHashes);
+  }
+
+  entriesOf(dataHash: string): Witness[] {
+    return [...(this.#entries.get(dataHash)?.values() ?? [])];
+  }
+
+  /** Whether the server has shown every entry that it has for this fingerprint. */
+  isComplete(dataHash: string): boolean {
+    return this.#wholeListRead || this.#answered.has(dataHash);
+  }
+
+  /**
+   * A page answers for many fingerprints at once, so a short list is read whole. A long one is left after a tenth as
+   * many pages as there are fingerprints, and each fingerprint is then asked for by itself.
+   */
+  async run(target: WitnessTarget, send: Send, onProgress?: (fingerprintsDone: number) => void): Promise<void> {
+    if (this.#wanted.size === 0) return;
+    await this.#readList(target, send, Math.floor(this.#wanted.size / 10));
+    if (this.#wholeListRead) return;
+
+    let filterIsIgnored = false;
+    const askAbout = async (dataHash: string): Promise<void> => {
+      await readPages(target, {
+        dataHash,
+        send,
+        onPage: (page) => {
+          this.#keepWanted(page);
+          filterIsIgnored ||= page.some((witness) => witness.dataHash !== dataHash);
+          return filterIsIgnored;
+        },
+      });
+      if (!filterIsIgnored) this.#answered.add(dataHash);
+      onProgress?.(this.#answered.size);
+    };
+    await forEachConcurrently([...this.#wanted], askAbout, () => filterIsIgnored);
+    if (filterIsIgnored) await this.#readList(target, send, Infinity);
+  }
+
+  async #readList(target: WitnessTarget, send: Send, maxPages: number): Promise<void> {
+    const { cutShort } = await readPages(target, { send, maxPages, onPage: (page) => this.#keepWanted(page) });
+    this.#wholeListRead = !cutShort;
+  }
+
+  #keepWanted(page: Witness[]): void {
+    for (const witness of page) {
+      if (!this.#wanted.has(witness.dataHash)) continue;
+      const byId = this.#entries.get(witness.dataHash) ?? new Map<string, Witness>();
+      this.#entries.set(witness.dataHash, byId.set(witness.id, witness));
+    }
+  }
+}
+
+/** Every listed witness of this fingerprint, whatever its status, oldest first. */
+export async function findByFingerprint(target: WitnessTarget, dataHash: string, send = sendOnce): Promise<Witness[]> {
+  const lookup = new Lookup([dataHash]);
+  await lookup.run(target, send);
+  return sortNewestFirst(lookup.entriesOf(dataHash)).reverse();
 }

@@ -1,0 +1,74 @@
+// Finds out which fingerprints have a witness already, so that no credit is spent on a second one.
+import type { Witness } from '../../../api/shapes.ts';
+import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { witnessState } from '../../../api/witness-status.ts';
+import { timeSlices } from '../../../evidence/time-slices.ts';
+import { asError } from '../../../ui/as-error.ts';
+import { isFromIntent, judgeEntries } from '../server/finding.ts';
+import { Lookup, routeIsAbsent } from '../server/lookup.ts';
+import { RequestLimitReached, type Send } from '../server/retries.ts';
+import { inheritAttempts, mayBeWitnessed, readAttempts, type Attempt } from './attempts.ts';
+
+/** `partial` means that a request limit or Cancel ended the search. `no-list` means that the server has no list to ask. */
+type Coverage = 'complete' | 'partial' | 'no-list' | 'failed';
+
+export interface EarlierWitnesses {
+  found: Map<string, Witness>;
+  /** The fingerprints that may have a witness, each with the reason for the doubt. The admin decides about these. */
+  unchecked: Map<string, string>;
+  coverage: Coverage;
+  /** When the search began. */
+  askedAt: number;
+}
+
+export interface Search {
+  target: WitnessTarget;
+  send: Send;
+  signal: AbortSignal;
+  onProgress: (fingerprintsDone: number) => void;
+  /** Chooses what to ask the server about. `isBegun` is true where this browser has a half-finished attempt. */
+  shouldAsk: (isBegun: boolean) => boolean;
+}
+
+/** An entry that this browser's own unfinished attempt made is no earlier witness: finishing the attempt settles it. */
+function isFromOwnAttempt(contract: string, entry: Witness, attempt: Attempt | undefined): boolean {
+  if (!attempt) return false;
+  if (isFromIntent(contract, entry, attempt.intentId)) return true;
+  return witnessState(entry) === 'unfinished' && entry.signerPublicKey === attempt.signer;
+}
+
+function coverageAfter(failure: Error | undefined, signal: AbortSignal): Coverage {
+  if (!failure) return 'complete';
+  if (signal.aborted || failure instanceof RequestLimitReached) return 'partial';
+  return routeIsAbsent(failure) ? 'no-list' : 'failed';
+}
+
+/** Rejects only where this browser's storage fails. What the server could not answer is part of the result. */
+export async function findEarlierWitnesses(search: Search, dataHashes: string[]): Promise<EarlierWitnesses> {
+  const { target, send, signal, onProgress, shouldAsk } = search;
+  await inheritAttempts();
+  const attempts = await readAttempts(target.contract, dataHashes);
+  const found = new Map<string, Witness>();
+  for (const [dataHash, { witness }] of attempts) if (witness) found.set(dataHash, witness);
+
+  const isBegun = (dataHash: string): boolean => mayBeWitnessed(attempts.get(dataHash));
+  const toAsk = dataHashes.filter((dataHash) => !found.has(dataHash) && shouldAsk(isBegun(dataHash)));
+  const askedAt = Date.now();
+  const lookup = new Lookup(toAsk);
+  const failure = await lookup.run(target, send, onProgress).then(() => undefined, asError);
+  const coverage = coverageAfter(failure, signal);
+
+  const unchecked = new Map<string, string>();
+  const pause = timeSlices();
+  for (const dataHash of toAsk) {
+    await pause();
+    const attempt = attempts.get(dataHash);
+    const entries = lookup.entriesOf(dataHash).filter((entry) => !isFromOwnAttempt(target.contract, entry, attempt));
+    const finding = judgeEntries(target.contract, dataHash, entries);
+    if (finding.kind === 'witnessed') found.set(dataHash, finding.witness);
+    else if (isBegun(dataHash)) continue;
+    else if (finding.kind !== 'none') unchecked.set(dataHash, finding.reason);
+    else if (failure && coverage === 'failed' && !lookup.isComplete(dataHash)) unchecked.set(dataHash, failure.message);
+  }
+  return { found, unchecked, coverage, askedAt };
+}

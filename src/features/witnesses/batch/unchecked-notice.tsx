@@ -1,0 +1,49 @@
+import type { ReactNode } from 'react';
+import { Button } from '../../../ui/button.tsx';
+import { Row } from '../../../ui/layout.tsx';
+import { Notice } from '../../../ui/notice.tsx';
+import { count } from '../../../ui/text.tsx';
+import { FileList } from './file-list.tsx';
+import type { JobControls } from './use-job.tsx';
+
+interface Props {
+  controls: JobControls;
+  disabled: boolean;
+  onGoOn: () => void;
+}
+
+/** Leaves it to the admin whether to witness what may have a witness already. */
+export function UncheckedNotice({ controls, disabled, onGoOn }: Props): ReactNode {
+  const { state, groups, isRunning, isSearching, search } = controls;
+  const { unchecked } = groups;
+  const [first] = unchecked;
+  if (!state?.earlier || !first || isRunning || isSearching) return null;
+  const reasons = state.earlier.unchecked;
+  const question = {
+    files: `${count(unchecked.length, 'file')} ${unchecked.length === 1 ? 'is' : 'are'} witnessed already`,
+    fingerprint: 'this fingerprint is witnessed already',
+    seal: 'this folder has a seal already',
+  }[state.job.kind];
+  return (
+    <>
+      <Notice tone="bad" title={`Could not check whether ${question}`}>
+        {reasons.get(first.dataHash)} If you go on anyway, credits may be spent twice.
+      </Notice>
+      {state.job.files.length > 1 && (
+        <FileList
+          summary="Show what could not be checked"
+          files={unchecked}
+          noteOn={({ dataHash }) => reasons.get(dataHash)}
+        />
+      )}
+      <Row>
+        <Button disabled={disabled} onClick={() => void search().catch(() => undefined)}>
+          Check again
+        </Button>
+        <Button disabled={disabled} onClick={onGoOn}>
+          {state.job.kind === 'seal' ? 'Seal anyway' : 'Witness anyway'}
+        </Button>
+      </Row>
+    </>
+  );
+}

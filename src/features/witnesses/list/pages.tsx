@@ -1,0 +1,81 @@
+import { useQuery } from '@tanstack/react-query';
+import { useMemo, useState, type ReactNode } from 'react';
+import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { Muted } from '../../../ui/layout.tsx';
+import { Pager } from '../../../ui/list.tsx';
+import { Loading } from '../../../ui/notice.tsx';
+import { readWholeList } from '../server/lookup.ts';
+import { retryOn429, retryReads } from '../server/retries.ts';
+import { sortNewestFirst } from '../server/times.ts';
+import { TokenFailure } from '../target.tsx';
+import { limitsDates, withinRange, type DateRange } from './date-range.ts';
+import { isAsAssumed, NO_LIST, useWitnesses } from './queries.ts';
+import { Rows } from './rows.tsx';
+import { usePaging } from './use-paging.tsx';
+
+interface Props {
+  target: WitnessTarget;
+  signer: string | undefined;
+  range: DateRange;
+}
+
+/** Reads every page, and then filters, sorts and pages them in the browser. */
+function WholeList({ target, signer, range }: Props): ReactNode {
+  const [witnessesRead, setWitnessesRead] = useState(0);
+  const { data, error, refetch } = useQuery({
+    queryKey: ['witnesses', target.contract, 'whole list', signer],
+    queryFn({ signal }) {
+      const waitOut429 = retryOn429(signal, () => undefined);
+      return readWholeList(target, { signer, send: retryReads(waitOut429, signal), onProgress: setWitnessesRead });
+    },
+    // This can take hundreds of requests, so it is not repeated at every return to the tab.
+    staleTime: 60_000,
+    refetchOnWindowFocus: true,
+    gcTime: 0,
+    structuralSharing: false,
+  });
+  const matches = useMemo(() => withinRange(data ?? [], range), [data, range]);
+  const { shown, pager } = usePaging(matches, range);
+  if (error) return <TokenFailure target={target} error={error} retry={refetch} off={NO_LIST} />;
+  if (!data) return <Loading>Reading the whole list… {witnessesRead > 0 && `${witnessesRead} so far`}</Loading>;
+  if (matches.length === 0 && limitsDates(range)) return <Muted>Witnium lists no witness on these dates.</Muted>;
+  return (
+    <>
+      <Rows witnesses={shown} />
+      {pager}
+    </>
+  );
+}
+
+/** Shows the server's own pages, for as long as they are ordered and filtered as we assume. */
+function ServerPages({ target, signer, range }: Props): ReactNode {
+  const [cursors, setCursors] = useState<string[]>([]);
+  const { data: page, ...query } = useWitnesses(target, { signer, cursor: cursors.at(-1) });
+  const isOnlyPage = cursors.length === 0 && !page?.nextCursor;
+  if (page && !query.isPlaceholderData && !isOnlyPage && !isAsAssumed(page.witnesses, signer)) {
+    return <WholeList target={target} signer={signer} range={range} />;
+  }
+
+  const witnesses = page?.witnesses.filter(({ signerPublicKey }) => !signer || signerPublicKey === signer);
+  const next = query.isPlaceholderData ? undefined : page?.nextCursor;
+  return (
+    <>
+      <TokenFailure target={target} error={query.error} retry={query.refetch} off={NO_LIST} />
+      {query.isPending && <Loading />}
+      {witnesses && <Rows witnesses={sortNewestFirst(witnesses)} />}
+      {!isOnlyPage && (
+        <Pager
+          previous={cursors.length > 0 ? () => setCursors(cursors.slice(0, -1)) : undefined}
+          next={next ? () => setCursors([...cursors, next]) : undefined}
+        >
+          Page {cursors.length + 1}
+        </Pager>
+      )}
+    </>
+  );
+}
+
+/** The server has no filter for dates, so a date range needs the whole list. */
+export function Pages(props: Props): ReactNode {
+  return limitsDates(props.range) ? <WholeList {...props} /> : <ServerPages {...props} />;
+}

@@ -1,0 +1,9 @@
+import type { WitnessState } from '../../../api/witness-status.ts';
+
+/** How the list and its CSV name the state of a witness. */
+export const STATE_WORDS: Record<WitnessState, string> = {
+  finished: 'Finished',
+  unfinished: 'Not finished',
+  failed: 'Failed',
+  unknown: 'Could not check',
+};

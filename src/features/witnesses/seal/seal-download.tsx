@@ -1,0 +1,76 @@
+import type { ReactNode } from 'react';
+import type { SealList } from '../../../evidence/seal-list.ts';
+import { useAccount } from '../../../session/session.ts';
+import { Button } from '../../../ui/button.tsx';
+import { Muted } from '../../../ui/layout.tsx';
+import { PrintButton } from '../../../ui/print-button.tsx';
+import { count } from '../../../ui/text.tsx';
+import { allWitnessed } from '../batch/job-state.ts';
+import type { FileWithWitness } from '../batch/job.ts';
+import type { JobControls } from '../batch/use-job.tsx';
+import { ZipDownload } from '../batch/zip-download.tsx';
+import { checkPageUrl } from '../check-link.ts';
+import { SealCertificate } from './seal-certificate.tsx';
+
+/** Keeps only characters that every file system takes in a name. */
+function zipName(folder: string): string {
+  const plain = folder.replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '_');
+  return `seal-${Array.from(plain).slice(0, 50).join('')}.zip`;
+}
+
+interface Props {
+  contract: string;
+  list: SealList;
+  /** The seal's label, with the witness of its list. */
+  sealed: FileWithWitness;
+  /** The job of witnessing the folder's files one by one, which knows their own receipts. */
+  filesJob: JobControls;
+}
+
+export function SealDownload({ contract, list, sealed, filesJob }: Props): ReactNode {
+  const { orgName } = useAccount();
+  const { witness } = sealed;
+  const witnessedFiles = allWitnessed(filesJob.groups);
+  const coverage = filesJob.state?.earlier?.coverage;
+  const mayLackReceipts = coverage === 'partial' || coverage === 'failed';
+
+  async function makeZip(): Promise<Blob> {
+    const { sealZip } = await import('../../../evidence/seal-zip.ts');
+    return sealZip({ contract, list, witness, witnessedFiles, checkPage: checkPageUrl() });
+  }
+  return (
+    <>
+      <Muted>
+        Hand over the seal together with the folder. It shows its reader every file’s name.
+        {witnessedFiles.length > 0 &&
+          ` It also holds the receipts of ${count(witnessedFiles.length, 'witnessed file')}.`}
+        {mayLackReceipts && (
+          <>
+            {' Files that were witnessed from elsewhere may have receipts that it lacks. '}
+            <Button
+              variant="link"
+              disabled={filesJob.isSearching}
+              onClick={() => void filesJob.search().catch(() => undefined)}
+            >
+              Look for their receipts
+            </Button>
+          </>
+        )}
+      </Muted>
+      <ZipDownload
+        contract={contract}
+        sample={witness}
+        label="Download seal"
+        fileName={zipName(sealed.name)}
+        makeZip={makeZip}
+        variant="primary"
+        autoFocus
+        certificate={
+          <PrintButton label="Print certificate" documentTitle={`seal-certificate-${witness.dataHash.slice(0, 12)}`}>
+            <SealCertificate contract={contract} witness={witness} seal={sealed} orgName={orgName} />
+          </PrintButton>
+        }
+      />
+    </>
+  );
+}

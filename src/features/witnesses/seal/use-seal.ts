@@ -1,0 +1,39 @@
+import { useRef, useState } from 'react';
+import type { WitnessTarget } from '../../../api/witness-client.ts';
+import type { Choice } from '../batch/choice.ts';
+import { useJob, type JobControls } from '../batch/use-job.tsx';
+import { prepareSeal, type Seal } from './seal-job.ts';
+
+export interface Sealing {
+  controls: JobControls;
+  /** Absent until "Seal folder" has been pressed for this choice. */
+  seal: Seal | undefined;
+  run: (choice: Choice, options: { acceptsSecondWitness: boolean }) => Promise<void>;
+  reset: () => void;
+}
+
+export function useSeal(target: WitnessTarget): Sealing {
+  const controls = useJob(target);
+  const [seal, setSeal] = useState<Seal>();
+  const resets = useRef(0);
+
+  async function run(choice: Choice, options: { acceptsSecondWitness: boolean }): Promise<void> {
+    if (choice.folder === undefined) return;
+    if (!seal) {
+      const resetsBefore = resets.current;
+      const prepared = await prepareSeal(choice.folder, choice);
+      // Something else may have been chosen while the list was being built.
+      if (resets.current !== resetsBefore) return;
+      controls.setJob(prepared.job);
+      setSeal(prepared);
+    }
+    await controls.run(options);
+  }
+
+  function reset(): void {
+    resets.current++;
+    controls.setJob(undefined);
+    setSeal(undefined);
+  }
+  return { controls, seal, run, reset };
+}
