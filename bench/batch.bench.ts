@@ -9,7 +9,7 @@ import type { Org } from '../e2e/support/org.ts';
 import { button, downloaded } from '../e2e/support/steps.ts';
 import { CONCURRENCY } from '../src/shared/concurrency.ts';
 import { randomHash } from '../test/support/sandbox.ts';
-import { addProbe, report, timeClick } from './figures.ts';
+import { addProbe, report, timeClick, watchChoice } from './figures.ts';
 import { watchMemory } from './memory.ts';
 
 const FILES = 1000;
@@ -51,25 +51,6 @@ function bareRequests(page: Page, org: Org, authorization: string) {
   }, given);
 }
 
-/** Chromium makes a picker's File objects in the task that then fires `change`, so that task is split at the event. */
-function watchChoice(page: Page) {
-  return page.evaluateHandle(() => {
-    const tasks: PerformanceEntry[] = [];
-    new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ entryTypes: ['longtask'] });
-    let chosenAt = 0;
-    for (const type of ['change', 'drop']) addEventListener(type, () => (chosenAt ||= performance.now()), true);
-    const longest = (part: (start: number, end: number) => number) =>
-      Math.max(0, ...tasks.map(({ startTime, duration }) => part(startTime, startTime + duration)));
-    return {
-      summarised: probe.shownAt('Ready:').then((shownAt) => shownAt - chosenAt),
-      longestTasks: () => ({
-        before: longest((start, end) => Math.min(end, chosenAt) - start),
-        after: longest((start, end) => end - Math.max(start, chosenAt)),
-      }),
-    };
-  });
-}
-
 // On a long list each file is also looked up by itself, to see whether it has a witness already.
 for (const [how, earlier] of [
   ['dropped', 0],
@@ -96,10 +77,10 @@ for (const [how, earlier] of [
     ]);
 
     const peakRise = await watchMemory(browser);
-    const watch = await watchChoice(page);
+    const watch = await watchChoice(page, 'Ready:');
     if (how === 'dropped') await dropPaths(page.getByLabel('File to witness'), [folder]);
     else await page.locator('[webkitdirectory]').setInputFiles(folder);
-    const reading = await watch.evaluate(({ summarised }) => summarised);
+    const reading = await watch.evaluate(({ shownAfter }) => shownAfter);
     const asking = await timeClick(page, `Witness ${FILES} files`, 'will sign');
     await page.getByLabel('Vault code').fill(org.code);
     const witnessing = await timeClick(page, 'Unlock', `All ${FILES} files are witnessed`);

@@ -67,3 +67,22 @@ export function timeClick(page: Page, label: string, text: string) {
     [label, text],
   );
 }
+
+/** Chromium makes a picker's File objects in the task that then fires `change`, so that task is split at the event. */
+export function watchChoice(page: Page, awaitedText: string) {
+  return page.evaluateHandle((text) => {
+    const tasks: PerformanceEntry[] = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ entryTypes: ['longtask'] });
+    let chosenAt = 0;
+    for (const type of ['change', 'drop']) addEventListener(type, () => (chosenAt ||= performance.now()), true);
+    const longest = (part: (start: number, end: number) => number) =>
+      Math.max(0, ...tasks.map(({ startTime, duration }) => part(startTime, startTime + duration)));
+    return {
+      shownAfter: probe.shownAt(text).then((shownAt) => shownAt - chosenAt),
+      longestTasks: () => ({
+        before: longest((start, end) => Math.min(end, chosenAt) - start),
+        after: longest((start, end) => end - Math.max(start, chosenAt)),
+      }),
+    };
+  }, awaitedText);
+}

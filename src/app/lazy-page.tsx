@@ -18,7 +18,7 @@ function reloadOnce(): boolean {
   return true;
 }
 
-/** A screen whose code loads on demand. Not React.lazy, whose fallback stays up for 300 ms however soon the code comes. */
+/** A screen whose code loads on demand. React.lazy would keep its fallback up for 300 ms however soon the code came. */
 export function lazyPage(load: () => Promise<ComponentType>): LazyPage {
   let loaded: ComponentType | undefined;
   const preload = async (): Promise<ComponentType> => (loaded ??= await load());
@@ -30,9 +30,13 @@ export function lazyPage(load: () => Promise<ComponentType>): LazyPage {
       let wanted = true;
       preload().then(
         (component) => setState({ Page: component }),
-        () => wanted && setState({ failed: !reloadOnce() }),
+        () => {
+          if (wanted) setState({ failed: !reloadOnce() });
+        },
       );
-      return () => void (wanted = false);
+      return () => {
+        wanted = false;
+      };
     }, [Page]);
     if (failed) throw new Error('Part of the dashboard could not be loaded. Check your connection.');
     return Page ? <Page /> : <Loading />;

@@ -2,7 +2,7 @@ import type { QueryFilters } from '@tanstack/react-query';
 import { tellOtherTabs } from './other-tabs.ts';
 import { queryClient } from './query-client.ts';
 
-/** All but the config, the account itself, and this browser's list of vaults. */
+/** The queries that belong to the signed-in user: all but the config, the account, and this browser's list of vaults. */
 export const USER_DATA: QueryFilters = {
   predicate: ({ queryKey }) => !['config', 'account', 'vaults'].includes(String(queryKey[0])),
 };

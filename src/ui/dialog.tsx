@@ -18,7 +18,10 @@ export function Dialog({ title, onClose, children }: Children & { title: string;
       ref={dialog}
       className={styles.dialog}
       aria-labelledby={id}
-      onClose={(event) => event.currentTarget.open || onClose()}
+      onClose={(event) => {
+        // The event comes late, so in React's strict mode the effect above may have opened the dialog again by now.
+        if (!event.currentTarget.open) onClose();
+      }}
     >
       <Stack>
         <h2 id={id} tabIndex={-1}>

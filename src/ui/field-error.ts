@@ -15,7 +15,7 @@ export function fieldError(field: string, message: string): ShownError {
   return Object.assign(new Error(message), { field });
 }
 
-/** A rejection handler that lays an error at this field. */
+/** A rejection handler that marks an error as belonging to this field, and throws it on. */
 export function atField(field: string): (error: unknown) => never {
   return (error) => {
     throw error instanceof Error ? Object.assign(error, { field }) : error;
@@ -25,7 +25,7 @@ export function atField(field: string): (error: unknown) => never {
 interface FormErrors {
   /** The error that one of the form's fields is showing. */
   placed: ShownError | null;
-  /** Offers an error to the fields. Returns how to take it back. */
+  /** Shows an error at the field that it names, if the form has one. Returns a function that removes it again. */
   place: (error: ShownError) => () => void;
 }
 

@@ -1,4 +1,7 @@
-/** Someone else's text on one line: no control characters or direction marks, no towers of accents, no endless length. */
+/**
+ * Makes someone else's text safe to show on one line. Control characters and direction marks could disguise it, and
+ * stacked accents or great length could cover the text around it, so all of these are removed.
+ */
 export function inert(text: string, limit = 120): string {
   const points = Array.from(
     text

@@ -45,11 +45,12 @@ export function Failure({ error, retry, children }: FailureProps): ReactNode {
   const place = form?.place;
   useLayoutEffect(() => (error?.field ? place?.(error) : undefined), [error, place]);
   if (!error || error === form?.placed) return null;
-  const again = retry
-    ? error.retryable !== false && <Button onClick={() => void retry()}>Try again</Button>
-    : form && error.retryable && <Button type="submit">Try again</Button>;
+
+  let tryAgain: ReactNode;
+  if (retry && error.retryable !== false) tryAgain = <Button onClick={() => void retry()}>Try again</Button>;
+  else if (form && error.retryable) tryAgain = <Button type="submit">Try again</Button>;
   return (
-    <Notice tone="bad" action={again}>
+    <Notice tone="bad" action={tryAgain}>
       {error.message} {children}
       {error.details && <Details>{error.details}</Details>}
     </Notice>

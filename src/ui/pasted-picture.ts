@@ -5,13 +5,14 @@
 export function onPastedPicture(take: (file: File) => void): () => void {
   function paste(event: ClipboardEvent): void {
     const { clipboardData, target } = event;
-    // A PDF is passed on too, so that whoever pastes one is told what to do instead.
+    // A PDF counts as a picture, since it can hold a printed or scanned sheet.
     const picture = [...(clipboardData?.files ?? [])].find(({ type }) => /^image\/|^application\/pdf$/.test(type));
     if (!picture || event.defaultPrevented) return;
     const typing = target instanceof Element && target.matches('textarea, input:not([type=file])');
     const text = clipboardData?.getData('text/plain').trim();
     // A file manager adds the name of a copied file as text.
-    if (typing && text && !text.endsWith(picture.name)) return;
+    const hasOwnText = Boolean(text) && !text?.endsWith(picture.name);
+    if (typing && hasOwnText) return;
     event.preventDefault();
     take(picture);
   }

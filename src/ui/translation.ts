@@ -2,6 +2,7 @@
 // removing it and writes new text where nobody sees it. Here the old node is put back the moment that React touches it,
 // and the translator then translates it afresh.
 
+/** The text nodes that React made, and the <font> elements that the translator put in their place. */
 interface Swap {
   standIns: ChildNode[];
   originals: Node[];
@@ -13,7 +14,8 @@ function noteSwaps(records: MutationRecord[]): void {
   const added = new Set(records.flatMap(({ addedNodes }) => [...addedNodes]));
   const isStandIn = (node: Node | null): node is Element => node?.nodeName === 'FONT' && added.has(node);
   const byStandIn = new Map<Node, Swap>();
-  // Neighbouring texts may share one stand-in, which can lie beyond a text that goes later.
+  // A translator may merge neighbouring texts into one stand-in. A removed text with no stand-in beside it therefore
+  // waits here, under its next sibling, and joins that sibling's swap when the sibling is removed too.
   const waiting = new Map<Node | null, Node[]>();
   for (const { addedNodes, removedNodes, previousSibling, nextSibling } of records) {
     const texts = [...removedNodes].filter((node) => node.nodeType === Node.TEXT_NODE && !node.parentNode);
@@ -22,7 +24,8 @@ function noteSwaps(records: MutationRecord[]): void {
     const beside = [previousSibling, nextSibling].filter(isStandIn);
     const unclaimed = beside.filter((node) => !byStandIn.has(node));
     const replacing = [...addedNodes].filter(isStandIn);
-    const standIns = replacing.length ? replacing : (unclaimed.length ? unclaimed : beside).slice(0, 1);
+    const nearest = unclaimed.length ? unclaimed : beside;
+    const standIns = replacing.length ? replacing : nearest.slice(0, 1);
     if (!standIns[0]) {
       waiting.set(nextSibling, originals);
       continue;
