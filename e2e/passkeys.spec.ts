@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { randomEmail } from '../test/support/sandbox.ts';
 import { expect, test } from './support/fixtures.ts';
+import { inspect } from './support/inspect.ts';
 import * as steps from './support/steps.ts';
 import { storedVaults } from './support/storage.ts';
 
@@ -216,7 +217,10 @@ test('a prompt that is left open holds up nothing: not the next try, and not Eme
   await steps.finishAtAgent(page, agent);
 });
 
-test('Back asks before it leaves new codes that are not in effect yet', async ({ page, org }) => {
+test('Back, a link and closing the tab each ask before leaving new codes, and Escape keeps them', async ({
+  page,
+  org,
+}) => {
   await page.goto('./');
   await steps.link(page, 'Backup').click();
   await button(page, 'Replace codes').click();
@@ -226,6 +230,16 @@ test('Back asks before it leaves new codes that are not in effect yet', async ({
   await page.evaluate(() => history.back());
   await (await asked).dismiss();
   await expect(page).toHaveURL('backup');
+
+  await page.keyboard.press('Escape');
+  await inspect(page, 'codes-put-aside', 'The new codes are not in effect yet');
+  const questions: string[] = [];
+  page.on('dialog', (dialog) => void dialog.dismiss().then(() => questions.push(dialog.type())));
+  await steps.link(page, 'Agents').click();
+  await page.close({ runBeforeUnload: true });
+  await expect.poll(() => questions).toEqual(['confirm', 'beforeunload']);
+
+  await button(page, 'Go on with these codes').click();
   expect(await steps.saveCodes(page)).toEqual(codes);
   await expect(page.getByText('Codes replaced')).toBeVisible();
   await page.goBack();

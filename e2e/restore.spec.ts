@@ -1,5 +1,6 @@
-import { CODES, V1_TEXT, V2_TEXT, vectorRecord } from '../test/support/vectors.ts';
+import { CODES, V1_TEXT, V2_TEXT, vectorRecord, withTeam } from '../test/support/vectors.ts';
 import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
+import { inspect } from './support/inspect.ts';
 import { seedOf } from './support/org.ts';
 import * as steps from './support/steps.ts';
 import { dumpStored, putStored, storedVaults } from './support/storage.ts';
@@ -63,6 +64,19 @@ test('a stored vault is replaced only after showing what would go', async ({ pag
   await button(page, 'Replace with the file').click();
   await expect(heading(page, 'Keys restored')).toBeVisible();
   expect((await storedVaults(page))[0].slots).toHaveLength(2);
+});
+
+test('an older file lists what would come back, and brings only what is ticked', async ({ page, newOrg }) => {
+  const { record: withKits, slot } = await withTeam(newOrg.record, { code: newOrg.code });
+  const older = { ...withKits, slots: [...withKits.slots.slice(0, 2), vectorRecord().slots[3], slot] };
+  await newOrg.settleIn(page, { record: { ...newOrg.record, created: '2100-01-01T00:00:00Z' } });
+  await page.goto('restore');
+  await restore(page, asFile(JSON.stringify(older)), newOrg.code);
+  await page.getByRole('checkbox', { name: /Team recovery by Ann, Bo and Cy/ }).check();
+  await inspect(page, 'restore-comparison', 'These would come back');
+  await button(page, 'Replace with the file').click();
+  await expect(heading(page, 'Keys restored')).toBeVisible();
+  expect((await storedVaults(page))[0].slots.map(({ kind }) => kind)).toEqual(['code', 'code', 'shares']);
 });
 
 test('a version 1 file is checked, protected and never stored as it is', async ({ page, newOrg }) => {
@@ -138,7 +152,7 @@ test.describe('storage', () => {
   test('that holds a damaged record says so, and a file mends it', async ({ page, org }) => {
     await putStored(page, org.owner.publicKey, { vaults: { ...org.record, keys: 'gone' } });
     await page.goto('backup');
-    await expect(alertOf(page)).toContainText('damaged');
+    await inspect(page, 'backup-damaged', 'are damaged');
     await link(page, 'Restore keys').click();
     await restore(page, org.file, org.code);
     await button(page, 'Replace with the file').click();

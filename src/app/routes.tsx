@@ -8,6 +8,7 @@ import { CardFrame } from './card-frame.tsx';
 import { lazyPage } from './lazy-page.tsx';
 import { RequireAccount } from './require-account.tsx';
 import { Screen } from './screen.tsx';
+import { SiteLinks } from './site-links.tsx';
 import { UnsavedKeysWarning } from './unsaved-keys-warning.tsx';
 import { WithKeys } from './with-keys.tsx';
 
@@ -50,7 +51,7 @@ const SIGNED_IN: AppRoute[] = [
 export const ROUTES: AppRoute[] = [
   {
     element: (
-      <CardFrame>
+      <CardFrame below={<SiteLinks />}>
         <Screen />
       </CardFrame>
     ),
@@ -69,7 +70,14 @@ export const ROUTES: AppRoute[] = [
   },
   {
     element: (
-      <CardFrame below={<UnsavedKeysWarning />}>
+      <CardFrame
+        below={
+          <>
+            <UnsavedKeysWarning />
+            <SiteLinks />
+          </>
+        }
+      >
         <Screen />
       </CardFrame>
     ),

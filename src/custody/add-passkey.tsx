@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { announceChange } from '../shared/news.ts';
 import { addSlot, type Unlocked } from '../vault/secrets.ts';
-import { changeRecord } from '../vault/storage.ts';
 import { PasskeyEnrolment } from './passkey-enrolment.tsx';
+import { storeNewSlots } from './store-new-slots.ts';
 
 interface Props {
   unlocked: Unlocked;
@@ -16,10 +16,12 @@ export function AddPasskey({ unlocked, onAdded, onCancel }: Props): ReactNode {
   return (
     <PasskeyEnrolment
       record={record}
-      unlocked={async () => unlocked}
+      getUnlocked={async () => unlocked}
       orgName={record.account?.orgName ?? 'Witnium'}
-      onSlot={async (slot) => {
-        await changeRecord(record, (stored) => addSlot(stored, slot));
+      onSlot={async (slot, secret) => {
+        await storeNewSlots({ ownerPublicKey: record.ownerPublicKey, slots: [slot], secret }, (current) => ({
+          record: addSlot(current.record, slot),
+        }));
         await announceChange();
         onAdded();
       }}

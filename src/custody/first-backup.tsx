@@ -5,7 +5,7 @@ import { Page } from '../ui/page.tsx';
 import type { VaultRecord } from '../vault/format.ts';
 import { SaveRecoveryFile } from './save-recovery-file.tsx';
 
-/** For keys that have just come in under new vault codes. Its children say what becomes of the copy that they came from. */
+/** The step after imported keys got new vault codes. Its children say what to do with the copy that they came from. */
 export function FirstBackup({
   record,
   onDone,

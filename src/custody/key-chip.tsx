@@ -3,7 +3,7 @@ import { CopyButton } from '../ui/copy-button.tsx';
 import { fingerprint } from '../vault/format.ts';
 import styles from './key-chip.module.css';
 
-/** A key, hash or address as its fingerprint, with the whole of it on hover and on copy. */
+/** Shows a key, hash or address as its fingerprint. Hovering shows the whole value, and the button copies it. */
 export function KeyChip({ value }: { value: string }): ReactNode {
   return (
     <span className={styles.chip}>

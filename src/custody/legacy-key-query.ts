@@ -1,7 +1,7 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { findLegacyKey } from '../vault/secrets.ts';
 
-/** Whether localStorage holds this contract's owner key in the clear. */
+/** Whether localStorage holds this contract's owner key unencrypted. */
 export function useLegacyKey(contract: { address?: string; ownerPublicKey?: string }): UseQueryResult<boolean> {
   const { address = '', ownerPublicKey = '' } = contract;
   return useQuery({

@@ -19,48 +19,53 @@ import {
   createPasskey,
   newSlot,
   passkeysSupported,
-  withdrawPasskey,
+  requestPasskeyRemoval,
+  type Secret,
   type Unlocked,
 } from '../vault/secrets.ts';
 
 interface Props {
   record: VaultRecord;
-  unlocked: () => Promise<Unlocked>;
+  /** Called only after the prompts, which must start before anything is awaited. */
+  getUnlocked: () => Promise<Unlocked>;
   orgName: string;
-  onSlot: (slot: KnownSlot) => void | Promise<void>;
-  /** Without these, the passkey is one offer among others on its screen. */
+  onSlot: (slot: KnownSlot, secret: Secret) => void | Promise<void>;
+  /** Leave out both on a screen where the passkey is only one offer among others. */
   skipLabel?: string;
   onSkip?: () => void;
 }
 
-function freeLabel(record: VaultRecord): string {
+function unusedLabel(record: VaultRecord): string {
   const taken = new Set(knownSlots(record).map(({ label }) => label));
   let number = 1;
   while (taken.has(`Passkey ${number}`)) number++;
   return `Passkey ${number}`;
 }
 
-/** Two ceremonies, each from its own click. Only the second shows whether the passkey can protect anything. */
-export function PasskeyEnrolment({ record, unlocked, orgName, onSlot, skipLabel, onSkip }: Props): ReactNode {
+/** Adding a passkey takes two prompts, each from its own click. Only the second shows whether it can protect the keys. */
+export function PasskeyEnrolment({ record, getUnlocked, orgName, onSlot, skipLabel, onSkip }: Props): ReactNode {
   const [created, setCreated] = useState<PasskeyCredential>();
   useEffect(() => abortPasskeyPrompt, []);
-  const step = useAction(async () => {
-    if (!created) {
-      return setCreated(
-        await createPasskey(record, `${inert(orgName, 40)} keys (${fingerprint(record.ownerPublicKey)})`),
-      );
-    }
-    const secret = await askPasskey(record, [created]).catch(async (error: Error) => {
+
+  async function create(): Promise<void> {
+    const userName = `${inert(orgName, 40)} keys (${fingerprint(record.ownerPublicKey)})`;
+    setCreated(await createPasskey(record, userName));
+  }
+
+  async function confirm(credential: PasskeyCredential): Promise<void> {
+    const secret = await askPasskey(record, [credential]).catch((error: Error) => {
       if (!isVaultError(error, 'passkey-no-secret')) throw error;
-      // This passkey will never do, so the next click makes another.
+      // This passkey can never protect the keys, so the next click makes another.
       setCreated(undefined);
-      const fate = (await withdrawPasskey(created))
+      const advice = requestPasskeyRemoval(credential)
         ? 'Your browser was asked to remove the passkey that was just made.'
         : 'The passkey that was just made is of no use: delete it in your password manager or device settings.';
-      throw new Error(`${error.message} ${fate}`);
+      throw new Error(`${error.message} ${advice}`);
     });
-    await onSlot(await newSlot(await unlocked(), secret, freeLabel(record)));
-  });
+    await onSlot(await newSlot(await getUnlocked(), secret, unusedLabel(record)), secret);
+  }
+
+  const step = useAction(() => (created ? confirm(created) : create()));
   const supported = passkeysSupported();
   return (
     <>

@@ -6,13 +6,13 @@ import styles from './printed-record.module.css';
 interface Props {
   /** Compact JSON in ASCII, as `recordText(record, 0)` writes it. */
   text: string;
-  /** What the QR code holds, where that is less than the text. Beyond `QR_CAPACITY` there is no code. */
+  /** What the QR code holds, if that is less than the text. No code is drawn if it is longer than `QR_CAPACITY`. */
   qrText?: string;
-  /** The larger the code, the worse a photo of it can be. */
+  /** A larger code can be read from a poorer photo. */
   qrWidth?: string;
 }
 
-/** A record on paper, twice: as a QR code, and as lines of text. `readRecordSource` reads either. */
+/** A record on paper, twice: as a QR code, and as lines of text. Restore reads either. */
 export function PrintedRecord({ text, qrText = text, qrWidth = '125mm' }: Props): ReactNode {
   return (
     <div className={styles.record} translate="no">

@@ -8,14 +8,14 @@ import { addSlot, passkeysHere, readCode, withSecret, type Draft } from '../vaul
 import { PasskeyEnrolment } from './passkey-enrolment.tsx';
 import { SaveCodes } from './save-codes.tsx';
 
-/** Children go at the foot of the page. */
+/** `above` goes over the title, and children go at the foot of the page. */
 interface StepProps extends Partial<Children> {
   draft: Draft;
   orgName: string;
   above?: ReactNode;
 }
 
-/** Hands the draft on, with a passkey or without one. */
+/** Offers a passkey, and gives `onDone` the draft with or without its slot. */
 export function PasskeyStep({
   draft,
   orgName,
@@ -40,7 +40,7 @@ export function PasskeyStep({
       ) : (
         <PasskeyEnrolment
           record={record}
-          unlocked={async () => withSecret(record, await readCode(codes[0] ?? ''))}
+          getUnlocked={async () => withSecret(record, await readCode(codes[0] ?? ''))}
           orgName={orgName}
           onSlot={(slot) => onDone({ codes, record: addSlot(record, slot) })}
           skipLabel="Continue without a passkey"
@@ -52,12 +52,12 @@ export function PasskeyStep({
   );
 }
 
-interface Finish {
+interface FinishProps {
   /** Stores the finished record. If it throws, the codes page stays and shows why. */
   onProtected: (record: VaultRecord) => Promise<void>;
 }
 
-export function CodesStep({ draft, orgName, above, onProtected, children }: StepProps & Finish): ReactNode {
+export function CodesStep({ draft, orgName, above, onProtected, children }: StepProps & FinishProps): ReactNode {
   return (
     <Page
       above={above}
@@ -71,11 +71,15 @@ export function CodesStep({ draft, orgName, above, onProtected, children }: Step
 }
 
 /** Takes imported keys through a passkey, which is optional, and the vault codes, which are not. */
-export function ProtectKeys({ draft, orgName, onProtected }: Pick<StepProps, 'draft' | 'orgName'> & Finish): ReactNode {
-  const [ready, setReady] = useState<Draft>();
-  return ready ? (
-    <CodesStep draft={ready} orgName={orgName} onProtected={onProtected} />
+export function ProtectKeys({
+  draft,
+  orgName,
+  onProtected,
+}: Pick<StepProps, 'draft' | 'orgName'> & FinishProps): ReactNode {
+  const [afterPasskeyStep, setAfterPasskeyStep] = useState<Draft>();
+  return afterPasskeyStep ? (
+    <CodesStep draft={afterPasskeyStep} orgName={orgName} onProtected={onProtected} />
   ) : (
-    <PasskeyStep draft={draft} orgName={orgName} onDone={setReady} />
+    <PasskeyStep draft={draft} orgName={orgName} onDone={setAfterPasskeyStep} />
   );
 }

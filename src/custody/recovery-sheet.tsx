@@ -4,11 +4,19 @@ import { sheetText } from '../recovery/paper/sheet-text.ts';
 import { QR_CAPACITY } from '../ui/qr-code.tsx';
 import { formatTime, Name } from '../ui/text.tsx';
 import { fingerprint, type VaultRecord } from '../vault/format.ts';
+import { orgNameOf } from './org-name.ts';
 import { PrintedRecord } from './printed-record.tsx';
 
-/** As large as leaves room for the text on one page of A4 or US Letter, so that a poorer photo will do. */
+/** On one page of A4 or US Letter, this much height is left for the QR code and the record's text together. */
+const FREE_HEIGHT_MM = 205;
+const LINE_HEIGHT_MM = 3.2;
+const MIN_QR_MM = 125;
+const MAX_QR_MM = 160;
+
+/** The QR code is as large as the page allows, so that a poorer photo will do. */
 function qrWidth(text: string): string {
-  return `${Math.min(Math.max(205 - printedLines(text).length * 3.2, 125), 160)}mm`;
+  const room = FREE_HEIGHT_MM - printedLines(text).length * LINE_HEIGHT_MM;
+  return `${Math.min(Math.max(room, MIN_QR_MM), MAX_QR_MM)}mm`;
 }
 
 /** The encrypted record on paper. It never carries a vault code. */
@@ -18,8 +26,8 @@ export function RecoverySheet({ record }: { record: VaultRecord }): ReactNode {
     <>
       <h1>WitniumChain recovery sheet</h1>
       <p>
-        <Name>{record.account?.orgName ?? record.account?.email ?? ''}</Name> · owner key{' '}
-        <code>{fingerprint(record.ownerPublicKey)}</code> · as of {formatTime(record.created)}
+        <Name>{orgNameOf(record)}</Name> · owner key <code>{fingerprint(record.ownerPublicKey)}</code> · as of{' '}
+        {formatTime(record.created)}
       </p>
       <p>
         This is your encrypted key record. To recover, take a photo of this page or scan it, and give the picture to

@@ -8,26 +8,27 @@ import { Row } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
 import { formatTime } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
-import { useLeaveWarning } from '../ui/use-leave-warning.ts';
+import { useUnsavedSecrets } from '../ui/use-leave-warning.ts';
 import { fingerprint } from '../vault/format.ts';
-import type { Draft } from '../vault/secrets.ts';
+import type { Draft, Unlocked } from '../vault/secrets.ts';
 import { unlockByTypedCode, VaultCodeField } from './vault-code-field.tsx';
 
+export const CODES_NOT_IN_EFFECT =
+  'The new vault codes are not in effect yet, so any that you saved will open nothing.';
+
 interface Props {
-  /** Its only code slots are those of these codes. */
+  /** The record must have no other codes than these, so that an old code cannot pass for a new one. */
   draft: Draft;
   orgName: string;
   /** Runs once a typed code has really opened the record. */
-  onTypedBack: () => Promise<void>;
+  onTypedBack: (unlocked: Unlocked) => Promise<void>;
 }
 
 export function SaveCodes({ draft: { record, codes }, orgName, onTypedBack }: Props): ReactNode {
   const [shown, setShown] = useState(true);
-  // Until one is typed back the codes open nothing, and leaving would make those that were saved void.
-  useLeaveWarning(true);
+  useUnsavedSecrets(CODES_NOT_IN_EFFECT);
   const confirm = useAction(async (values: FormValues) => {
-    await unlockByTypedCode(record, values);
-    await onTypedBack();
+    await onTypedBack(await unlockByTypedCode(record, values));
   });
 
   if (shown) {

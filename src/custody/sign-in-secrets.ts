@@ -6,7 +6,7 @@ import { containsCode, plainSymbols, resemblesCode } from '../vault/secrets.ts';
 const NOT_SENT =
   'That is a vault code or a share from a recovery kit, which is for your keys and never for signing in. It was not sent.';
 
-/** Exactly as typed: a password is never trimmed or normalised. */
+/** Returns the password exactly as it was typed. It is never trimmed or normalised. */
 export async function typedPassword(values: FormValues): Promise<string> {
   const password = values('password');
   if (!password) throw fieldError('password', 'Enter your password.');
@@ -20,5 +20,7 @@ export function typedOneTimeCode(values: FormValues): string {
     throw fieldError('code', `${NOT_SENT} Use your authenticator app, or a two-step backup code.`);
   const code = plainSymbols(typed);
   if (!code) throw fieldError('code', 'Enter the code.');
-  return /^[\d-]{7}$/.test(code) ? code.replace('-', '') : code;
+  // Some authenticator apps show their six digits as 123-456. A backup code keeps its hyphen.
+  const isSixDigitsWithHyphen = /^[\d-]{7}$/.test(code);
+  return isSixDigitsWithHyphen ? code.replace('-', '') : code;
 }

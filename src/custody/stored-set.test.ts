@@ -1,22 +1,10 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, expect, test } from 'vitest';
 import released from '../../test/released/digests.json';
-import {
-  CODES,
-  openWith,
-  outcomeOf,
-  SEEDS,
-  seedsIn,
-  SHARES_TEXT,
-  V1_TEXT,
-  vectorRecord,
-  withTeam,
-} from '../../test/support/vectors.ts';
-import { lossesOfReplacing } from '../features/restore/compare-records.ts';
-import { draftFromShares } from '../features/restore/draft-from-shares.ts';
+import { openWith, outcomeOf, SHARES_TEXT, vectorRecord, withTeam } from '../../test/support/vectors.ts';
 import { ShareCollector } from '../recovery/kits/share-collector.ts';
 import { recordDigest, type VaultRecord } from '../vault/format/record.ts';
-import { importVersion1, newCodeSet, newSigningKey, replaceCodes, setsIn } from '../vault/secrets.ts';
+import { newCodeSet, newSigningKey, replaceCodes } from '../vault/secrets.ts';
 import { changeRecord, findEntry, proveBackup, readVault, storeRestored, writeEntry } from '../vault/storage.ts';
 import { lastRehearsal, removeSet, storeSet } from './stored-set.ts';
 
@@ -127,48 +115,4 @@ test('replacing the vault codes leaves the set alone', async () => {
   await changeRecord(vault, (old) => replaceCodes(old, slots));
   expect((await stored()).record.slots).toContainEqual(team.slot);
   expect(lastRehearsal(await stored())).toBeDefined();
-});
-
-test('kits from before a rotation give the owner key, and keep this browser’s newer key, passkey and set', async () => {
-  const old = await setUp();
-  const signingPublicKey = await rotate();
-  const present = await setUp();
-  const unlocked = await byKits(old);
-
-  const elsewhere = await draftFromShares(unlocked, null);
-  expect(await seedsIn(await openWith(elsewhere.record, elsewhere.codes[2]))).toEqual(SEEDS);
-
-  const entry = await stored();
-  entry.record.created = '9999';
-  const { record, codes } = await draftFromShares(unlocked, entry);
-  expect(record.signingPublicKey).toBe(signingPublicKey);
-  expect(setsIn(record)).toEqual(setsIn(present.record));
-  expect(lossesOfReplacing(entry.record, record)).toEqual({
-    slots: vault.slots.slice(0, 3),
-    otherSlots: 0,
-    signingKey: null,
-  });
-  expect((await seedsIn(await openWith(record, codes[0])))[0]).toBe(SEEDS[0]);
-  expect(await outcomeOf(openWith(record, CODES[0]))).toBe('wrong-code');
-});
-
-test('the present kits replace an older set, however lately this browser changed its record', async () => {
-  const [old, present] = [await withTeam(), await withTeam()];
-  const record = { ...vault, created: '9999', slots: [...vault.slots, { ...old.slot, created: '2000' }] };
-  const unlocked = await byKits(present);
-  expect(setsIn((await draftFromShares(unlocked, { record, notes: {} })).record)).toEqual(setsIn(present.record));
-  const removed = { record: { ...vault, created: '9999' }, notes: {} };
-  expect(setsIn((await draftFromShares(unlocked, removed)).record)).toEqual([]);
-});
-
-test('newer kits bring their set along, and a vault under another data key is reported as lost whole', async () => {
-  const team = await withTeam();
-  const unlocked = await byKits(team);
-  const older = await draftFromShares(unlocked, { record: { ...vault, created: '2000' }, notes: {} });
-  expect(older.record.slots.slice(3)).toEqual([vault.slots[3], team.slot]);
-
-  const resealed = (await importVersion1(JSON.parse(V1_TEXT))).record;
-  const { record, codes } = await draftFromShares(unlocked, { record: resealed, notes: {} });
-  expect(lossesOfReplacing(resealed, record).slots).toEqual(resealed.slots);
-  expect(await seedsIn(await openWith(record, codes[0]))).toEqual(SEEDS);
 });

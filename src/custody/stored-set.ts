@@ -1,14 +1,15 @@
 import * as z from 'zod/mini';
 import { teamIdentity, VaultError, type VaultRecord } from '../vault/format.ts';
-import { setsIn, unlock, withSet, type NewSet, type Secret } from '../vault/secrets.ts';
-import { changeRecord, readVault, updateVault, type Entry } from '../vault/storage.ts';
+import { setsIn, withSet, type NewSet, type Secret } from '../vault/secrets.ts';
+import { changeRecord, updateVault, type VaultEntry } from '../vault/storage.ts';
+import { storeNewSlots } from './store-new-slots.ts';
 
 const rehearsal = z.object({ setId: z.string(), at: z.string() });
 
 const rehearsedNow = (setId: string): z.infer<typeof rehearsal> => ({ setId, at: new Date().toISOString() });
 
 /** When the stored set was last rehearsed in this browser. */
-export function lastRehearsal({ record, notes }: Entry): string | undefined {
+export function lastRehearsal({ record, notes }: VaultEntry): string | undefined {
   const last = rehearsal.safeParse(notes.rehearsal).data;
   return setsIn(record).some(({ setId }) => setId === last?.setId) ? last?.at : undefined;
 }
@@ -25,21 +26,15 @@ function requireSameSet(stored: VaultRecord, seen: VaultRecord): void {
   );
 }
 
-/**
- * Stores a new set in place of the one in `seen`. The secret comes from a rehearsal, and must open the vault as it is
- * stored now: making and handing out kits takes long enough for its signing key to have been replaced.
- */
-export async function storeSet(seen: VaultRecord, slot: NewSet['slot'], secret: Secret): Promise<void> {
-  const current = await readVault(seen.ownerPublicKey);
-  if (!current) throw new VaultError('changed-elsewhere');
-  await unlock(withSet(current.record, [slot]), secret);
-  await updateVault(current.record, ({ record, notes }) => {
+/** Stores a new set in place of the one in `seen`. The secret is what the shares combined to in the rehearsal. */
+export function storeSet(seen: VaultRecord, slot: NewSet['slot'], secret: Secret): Promise<void> {
+  return storeNewSlots({ ownerPublicKey: seen.ownerPublicKey, slots: [slot], secret }, ({ record, notes }) => {
     requireSameSet(record, seen);
     return { record: withSet(record, [slot]), notes: { ...notes, rehearsal: rehearsedNow(slot.setId) } };
   });
 }
 
-/** Refused where the set is all that opens the keys. */
+/** Removes the set that `seen` has. It is refused if nothing else opens the keys. */
 export function removeSet(seen: VaultRecord): Promise<void> {
   return changeRecord(seen, (record) => {
     requireSameSet(record, seen);

@@ -1,7 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import { unlockOrMend } from '../recovery/unlock-or-mend.ts';
-import { here, withNext } from '../shared/next.ts';
-import { Button, LinkButton } from '../ui/button.tsx';
+import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Form, type FormValues } from '../ui/form.tsx';
 import { Row } from '../ui/layout.tsx';
@@ -9,17 +8,18 @@ import { Failure, Notice } from '../ui/notice.tsx';
 import { useAction } from '../ui/use-action.ts';
 import type { VaultRecord } from '../vault/format.ts';
 import { abortPasskeyPrompt, askPasskey, passkeysHere, type Unlocked } from '../vault/secrets.ts';
+import { RestoreLink } from './restore-link.tsx';
 import { unlockByTypedCode, VaultCodeField } from './vault-code-field.tsx';
 
 export interface UnlockRequest {
   title: string;
   /** What will be signed or changed. The dialog is the confirmation, so this must be complete. */
   what: ReactNode;
-  /** Absent when the keys are not at hand. */
+  /** Undefined if this browser does not have the keys, or cannot read them. */
   record: VaultRecord | undefined;
-  /** The label of a way to go on without the keys, where part of the job needs none. */
+  /** The label of a button that goes on without the keys, for a job that can be partly done without them. */
   skip?: string;
-  /** Set where the keys would be of no use, so that `skip` is the only way on. */
+  /** Set if the server cannot take a signature, so that the dialog offers only `skip`. */
   cannotSign?: boolean;
 }
 export type UnlockAnswer = Unlocked | 'skipped' | null;
@@ -75,16 +75,12 @@ export function UnlockDialog({ request: { title, what, skip, cannotSign, ...requ
         <>
           <Notice tone="warn">
             {cannotSign
-              ? 'This server does not let the dashboard change keys'
+              ? 'The dashboard cannot change keys on this server just now'
               : 'Your keys are not at hand in this browser'}
             , so nothing can be signed.
           </Notice>
           <Row>
-            {!cannotSign && (
-              <LinkButton variant="primary" to={withNext('/restore', here())}>
-                Restore keys
-              </LinkButton>
-            )}
+            {!cannotSign && <RestoreLink />}
             {skipButton}
             <Button onClick={() => onAnswer(null)}>Cancel</Button>
           </Row>

@@ -27,7 +27,7 @@ export function UnlockProvider({ children }: Children): ReactNode {
   );
 }
 
-/** For a request with `skip`. Null means cancelled. */
+/** Like `useUnlock`, for a request that has a `skip` button. */
 export function useUnlockOrSkip(): Prompt {
   return useContext(PromptContext);
 }

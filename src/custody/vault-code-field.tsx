@@ -17,7 +17,7 @@ export function VaultCodeField(props: ComponentProps<'input'>): ReactNode {
   );
 }
 
-/** Opens the record with what was typed into the field, which is where a failure shows. */
+/** Opens the record with the code in `VaultCodeField`. A failure is shown at that field. */
 export function unlockByTypedCode(record: VaultRecord, values: FormValues): Promise<Unlocked> {
   return readCode(values('vaultCode'))
     .then((secret) => unlockOrMend(record, secret))

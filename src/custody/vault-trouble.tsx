@@ -3,25 +3,21 @@ import { here, withNext } from '../shared/next.ts';
 import { LinkButton } from '../ui/button.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
 import { isVaultError } from '../vault/format.ts';
+import { RestoreLink } from './restore-link.tsx';
 
 interface Props {
-  /** Null where storage answered, and has no such vault. */
+  /** Null if storage answered and has no such vault. */
   error: Error | null;
   retry: () => unknown;
   /** Whether an earlier Witnium page left the owner key in localStorage. */
   legacyKey: boolean;
 }
 
-/** Why the keys are not at hand, and the way on. It leads to Restore, never to new keys. */
+/** Says why the keys cannot be used, and what to do. It never offers new keys, which could not control the contract. */
 export function VaultTrouble({ error, retry, legacyKey }: Props): ReactNode {
-  const restore = (
-    <LinkButton variant="primary" to={withNext('/restore', here())}>
-      Restore keys
-    </LinkButton>
-  );
   if (isVaultError(error, 'damaged')) {
     return (
-      <Notice tone="bad" title="The keys stored in this browser are damaged" action={restore}>
+      <Notice tone="bad" title="The keys stored in this browser are damaged" action={<RestoreLink />}>
         Your recovery file is not affected. Restore them from it.
       </Notice>
     );
@@ -40,7 +36,7 @@ export function VaultTrouble({ error, retry, legacyKey }: Props): ReactNode {
     );
   }
   return (
-    <Notice tone="warn" title="Your keys are not in this browser" action={restore}>
+    <Notice tone="warn" title="Your keys are not in this browser" action={<RestoreLink />}>
       This may be a new device, or its storage was cleared. To approve agents or witness files here, you need your
       recovery file, and a vault code or passkey.
     </Notice>

@@ -15,7 +15,7 @@ function PageLoadLink({ to, className, children }: LinkProps): ReactNode {
   );
 }
 
-/** Where there is a router, it provides its own link. A page without one does not have to load it. */
+/** The router provides its own link here. The consent page has no router, so its links load a page. */
 export const LinkContext = createContext<{ Link: ComponentType<LinkProps> }>({ Link: PageLoadLink });
 
 export function AppLink(props: LinkProps): ReactNode {

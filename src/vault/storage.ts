@@ -2,6 +2,7 @@
 export { readAgentNames, rememberAgentKeys } from './storage/agent-names.ts';
 export { proveBackup, removeVault, storeRestored } from './storage/backup.ts';
 export { defineDatabase } from './storage/connection.ts';
+export { type SentChange } from './storage/notes.ts';
 export { askForPersistentStorage, isStoragePersistent } from './storage/persistence.ts';
 export { APPROVAL, logEntry, mergeSignatures, readSigningLog, type LogEntry } from './storage/signing-log.ts';
 export {
@@ -9,14 +10,16 @@ export {
   changeNotes,
   changeRecord,
   findEntry,
+  listDamagedVaults,
   listVaults,
   openStorage,
   readVault,
   updateVault,
   writeEntry,
   type BackupState,
-  type Entry,
-  type Found,
-  type SentChange,
+  type DamagedVault,
+  type VaultEntry,
+  type VaultEntry as Entry,
+  type VaultLookup,
   type StoredVault,
 } from './storage/store.ts';

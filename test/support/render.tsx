@@ -10,7 +10,8 @@ import { createRouter } from '../../src/app/router.tsx';
 import { ROUTES } from '../../src/app/routes.tsx';
 import { queryClient } from '../../src/shared/query-client.ts';
 import { recordDigest, type VaultRecord } from '../../src/vault/format/record.ts';
-import { listVaults, writeEntry, type Notes } from '../../src/vault/storage/store.ts';
+import type { Notes } from '../../src/vault/storage/notes.ts';
+import { listVaults, writeEntry } from '../../src/vault/storage/store.ts';
 import expected from '../vectors/expected.json';
 import vector from '../vectors/recovery-v2.json';
 
@@ -114,7 +115,7 @@ function isWithinReach(control: HTMLElement) {
 /** Waits until exactly one of these controls can be used, so that a test cannot pass by pressing nothing. */
 function usableControl(name: string | RegExp, findAll: () => HTMLElement[]) {
   return waitFor(() => {
-    const usable = findAll().filter((control) => isWithinReach(control) && !control.matches(':disabled'));
+    const usable = findAll().filter((control) => isWithinReach(control) && !control.matches(':disabled, [aria-disabled=true]'));
     if (usable.length !== 1) throw new Error(`${usable.length} controls named ${String(name)} can be used.`);
     return usable[0];
   });

@@ -3,6 +3,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { useLocation } from 'react-router';
 import { useVault } from '../../contract/vault-query.ts';
 import { BackupWarning } from '../../custody/backup-warning.tsx';
+import { damagedVaultsQuery } from '../../custody/damaged-vaults.tsx';
 import { useLegacyKey } from '../../custody/legacy-key-query.ts';
 import { VaultTrouble } from '../../custody/vault-trouble.tsx';
 import { allVaultsQuery } from '../../custody/vaults-query.ts';
@@ -10,8 +11,10 @@ import { useAccountIfAny } from '../../session/session.ts';
 import { Muted } from '../../ui/layout.tsx';
 import { Loading } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
+import { leaveIfConfirmed, useKeptWhileSecretsUnsaved } from '../../ui/use-leave-warning.ts';
 import type { StoredVault } from '../../vault/storage.ts';
 import { CodesCard } from './codes-card.tsx';
+import { DamagedNotice } from './damaged-notice.tsx';
 import { MoreCard } from './more-card.tsx';
 import { PasskeysCard } from './passkeys-card.tsx';
 import { Readiness } from './readiness.tsx';
@@ -34,7 +37,7 @@ function VaultCards({ vault }: { vault: StoredVault }): ReactNode {
   );
 }
 
-/** The cards come after the page itself, too late for the browser to find them. */
+/** The cards are drawn after the page has loaded, which is too late for the browser to scroll to one by itself. */
 function useScrollToHash(cardsShown: boolean): void {
   const { hash } = useLocation();
   useEffect(() => {
@@ -44,39 +47,61 @@ function useScrollToHash(cardsShown: boolean): void {
   }, [hash, cardsShown]);
 }
 
-/** Works from this browser's storage alone. An account, where there is one, only picks the vault to start with. */
+function vaultToShow(
+  picked: string | undefined,
+  ownVault: StoredVault | null | undefined,
+  vaults: StoredVault[],
+  ownIsMissing: boolean,
+): StoredVault | undefined {
+  if (ownVault && ownVault.record.ownerPublicKey === picked) return ownVault;
+  const pickedVault = vaults.find(({ record }) => record.ownerPublicKey === picked);
+  // If the account's own keys are missing, another organisation's must not be shown as if they were its.
+  const onlyVault = vaults.length === 1 && !ownIsMissing ? vaults[0] : undefined;
+  return pickedVault ?? ownVault ?? onlyVault;
+}
+
+/** Works from this browser's storage alone. If someone is signed in, that only decides which vault is shown first. */
 export function BackupPage(): ReactNode {
   const account = useAccountIfAny();
   const own = useVault();
   const all = useQuery(allVaultsQuery);
+  const damaged = useQuery(damagedVaultsQuery);
   const legacyKey = useLegacyKey(account ?? {});
   const [picked, setPicked] = useState<string>();
 
-  // Once shown, a vault stays: a session that ends must not close a dialog with new codes in it.
+  // The account's vault counts as picked, so that it stays on the screen if the session ends.
   if (own.data && !picked) setPicked(own.data.record.ownerPublicKey);
 
   const vaults = all.data ?? [];
+  const damagedVaults = damaged.data ?? [];
   const ownIsMissing = Boolean(account?.ownerPublicKey) && own.isFetched && !own.data;
-  const onlyOne = vaults.length === 1 && !ownIsMissing ? vaults[0] : undefined;
-  const vault =
-    [...(own.data ? [own.data] : []), ...vaults].find(({ record }) => record.ownerPublicKey === picked) ??
-    own.data ??
-    onlyOne;
-  const missing = !vault && (ownIsMissing || vaults.length === 0) && !all.isPending && !legacyKey.isPending;
+  const vault = useKeptWhileSecretsUnsaved(
+    vaultToShow(picked, own.data, vaults, ownIsMissing),
+    (shown) => shown?.record.ownerPublicKey,
+  );
   useScrollToHash(vault !== undefined);
+
+  const isLoading = all.isPending || damaged.isPending || legacyKey.isPending;
+  const hasNoKeys = !vault && !isLoading && (ownIsMissing || vaults.length === 0);
+  const damageExplainsIt = damagedVaults.some(
+    ({ ownerPublicKey }) => !ownIsMissing || ownerPublicKey === account?.ownerPublicKey,
+  );
 
   return (
     <Page title="Backup" lead="Witnium has no copy of your keys. If you lose them, your contract is lost for good.">
       {all.isPending && <Loading />}
-      {missing && (
+      {damagedVaults.map((damagedVault) => (
+        <DamagedNotice key={damagedVault.ownerPublicKey} vault={damagedVault} />
+      ))}
+      {hasNoKeys && !damageExplainsIt && (
         <VaultTrouble
-          error={own.error ?? all.error}
-          retry={() => Promise.all([all.refetch(), account && own.refetch()])}
+          error={own.error ?? all.error ?? damaged.error}
+          retry={() => Promise.all([all.refetch(), damaged.refetch(), account && own.refetch()])}
           legacyKey={legacyKey.data === true}
         />
       )}
       {vaults.length > 0 && (!own.data || vaults.length > 1) && (
-        <VaultPicker vaults={vaults} chosen={vault} onPick={setPicked} />
+        <VaultPicker vaults={vaults} chosen={vault} onPick={(owner) => void leaveIfConfirmed(() => setPicked(owner))} />
       )}
       {vault && <VaultCards key={vault.record.ownerPublicKey} vault={vault} />}
       <MoreCard

@@ -12,7 +12,10 @@ import { useAction } from '../../ui/use-action.ts';
 import { CONTRACT_ADDRESS, type VaultRecord } from '../../vault/format.ts';
 import { exportVersion1, plainSymbols } from '../../vault/secrets.ts';
 
-/** Witnium's signing page finds the key by its contract, which a signup whose answer was lost may never have learnt. */
+/**
+ * Saves a version 1 file. Witnium's signing page needs the contract's address in it. If the answer to the signup was lost,
+ * the vault may not have that address, and the admin is asked for it.
+ */
 export function ExportCleartext({ record }: { record: VaultRecord }): ReactNode {
   const unlock = useUnlock();
   const [askingAddress, setAskingAddress] = useState(false);

@@ -62,7 +62,7 @@ export function MoreCard({ vault, signedIn }: { vault: StoredVault | undefined; 
               title="Use another copy"
               action={<LinkButton to="/restore">Restore from a file</LinkButton>}
             >
-              You see what would go before anything is replaced.
+              You see what would go, and what would come back, before anything is replaced.
             </Tool>
             <Tool icon={LockOpen} title="Unencrypted export" action={<ExportCleartext record={vault.record} />}>
               Witnium’s own signing page takes only this older format.

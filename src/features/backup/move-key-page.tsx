@@ -13,6 +13,7 @@ import { Row } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
+import { isVaultError, type VaultRecord } from '../../vault/format.ts';
 import { draftFromLegacyKey, type Draft } from '../../vault/secrets.ts';
 import { addVault, askForPersistentStorage } from '../../vault/storage.ts';
 
@@ -26,6 +27,20 @@ function MoveKey(): ReactNode {
   const [draft, setDraft] = useState<Draft>();
   const start = useAction(async () => setDraft(await draftFromLegacyKey(account, labelOf(account))));
 
+  async function store(record: VaultRecord): Promise<void> {
+    await addVault({ record, notes: {} }).catch((error: unknown) => {
+      if (!isVaultError(error, 'changed-elsewhere')) throw error;
+      throw new Error(
+        'Not saved: another tab has protected this key in the meantime, with other codes. Keep those, discard the ones from this page, and reload it.',
+      );
+    });
+    void askForPersistentStorage();
+    await announceChange();
+    setDraft(undefined);
+  }
+
+  // This comes first, so that no reload of the vault or the account takes unsaved codes off the screen.
+  if (draft) return <ProtectKeys draft={draft} orgName={account.orgName ?? ''} onProtected={store} />;
   if (vault.isPending || legacyKey.isPending) return <Loading />;
   if (vault.data?.backup === 'proved') {
     return (
@@ -50,20 +65,6 @@ function MoveKey(): ReactNode {
           The unprotected copy stays until you have saved this file and picked it again, and is then deleted.
         </Notice>
       </FirstBackup>
-    );
-  }
-  if (draft) {
-    return (
-      <ProtectKeys
-        draft={draft}
-        orgName={account.orgName ?? ''}
-        onProtected={async (record) => {
-          await addVault({ record, notes: {} });
-          void askForPersistentStorage();
-          await announceChange();
-          setDraft(undefined);
-        }}
-      />
     );
   }
   return (

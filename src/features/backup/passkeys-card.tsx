@@ -14,8 +14,9 @@ import { Failure } from '../../ui/notice.tsx';
 import { formatTime, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { knownSlots, MAX_SLOTS, VaultError, type PasskeySlot, type VaultRecord } from '../../vault/format.ts';
-import { removePasskey, renamePasskey, type Unlocked } from '../../vault/secrets.ts';
+import type { Unlocked } from '../../vault/secrets.ts';
 import { changeRecord } from '../../vault/storage.ts';
+import { removePasskey, renamePasskey } from './passkey-changes.ts';
 import { RemovalLimit } from './removal-limit.tsx';
 
 export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
@@ -41,7 +42,7 @@ export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
   }
 
   async function remove({ credentialId, label }: PasskeySlot): Promise<void> {
-    // Refuses the last way in before the admin is asked for anything.
+    // This trial run throws for the last way to open the keys, before the admin is asked to unlock them.
     removePasskey(record, credentialId);
     const what = (
       <>

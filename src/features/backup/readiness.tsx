@@ -17,29 +17,36 @@ import {
   type StoredVault,
 } from '../../vault/storage.ts';
 
-const ANSWERS: Record<BackupState, [Tone, string, string]> = {
-  proved: [
-    'good',
-    'Yes',
-    'Your recovery file and any one vault code bring your keys back, on any machine. Keep them in different places.',
-  ],
-  'out-of-date': [
-    'warn',
-    'Partly',
-    'Your saved file still brings back control of your contract, but only with the codes and passkeys that you had when you saved it. Save a new one.',
-  ],
-  unproved: [
-    'bad',
-    'No',
-    'This browser has not seen a saved recovery file yet. A vault code opens nothing without the file.',
-  ],
-};
+interface Verdict {
+  tone: Tone;
+  answer: string;
+  explanation: string;
+}
 
-const BY_KITS_ONLY: (typeof ANSWERS)[BackupState] = [
-  'warn',
-  'Partly',
-  'Enough of your team’s kits bring your keys back. To recover by yourself, save a recovery file too.',
-];
+const VERDICTS: Record<BackupState | 'kits only', Verdict> = {
+  proved: {
+    tone: 'good',
+    answer: 'Yes',
+    explanation:
+      'Your recovery file and any one vault code bring your keys back, on any machine. Keep them in different places.',
+  },
+  'out-of-date': {
+    tone: 'warn',
+    answer: 'Partly',
+    explanation:
+      'Your saved file still brings back control of your contract, but only with the codes and passkeys that you had when you saved it. Save a new one.',
+  },
+  'kits only': {
+    tone: 'warn',
+    answer: 'Partly',
+    explanation: 'Enough of your team’s kits bring your keys back. To recover by yourself, save a recovery file too.',
+  },
+  unproved: {
+    tone: 'bad',
+    answer: 'No',
+    explanation: 'This browser has not seen a saved recovery file yet. A vault code opens nothing without the file.',
+  },
+};
 
 function Persistence(): ReactNode {
   const persistent = useQuery({ queryKey: ['persistent'], queryFn: isStoragePersistent });
@@ -81,10 +88,11 @@ function LegacyCopy({ record, proved }: { record: VaultRecord; proved: boolean }
 }
 
 export function Readiness({ vault: { record, notes, backup } }: { vault: StoredVault }): ReactNode {
-  const [tone, answer, why] = backup === 'unproved' && setsIn(record).length ? BY_KITS_ONLY : ANSWERS[backup];
+  const hasOnlyKits = backup === 'unproved' && setsIn(record).length > 0;
+  const { tone, answer, explanation } = VERDICTS[hasOnlyKits ? 'kits only' : backup];
   return (
     <Card title="Could I recover today?" aside={<Badge tone={tone}>{answer}</Badge>}>
-      <Muted>{why}</Muted>
+      <Muted>{explanation}</Muted>
       <Facts>
         <Fact name="File last checked">{notes.proof ? formatTime(notes.proof.at) : 'Never'}</Fact>
         <Fact name="Keys last changed">{formatTime(record.created)}</Fact>

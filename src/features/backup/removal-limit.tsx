@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Notice } from '../../ui/notice.tsx';
 
+/** Warns that removing a code or passkey here does not reach other copies of the keys. */
 export function RemovalLimit({ what }: { what: string }): ReactNode {
   return (
     <Notice tone="warn" title="What this does not undo">

@@ -5,8 +5,10 @@ import { fieldError } from '../../ui/field-error.ts';
 import { Field, type FormValues } from '../../ui/form.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { formatTime } from '../../ui/text.tsx';
+import { leaveIfConfirmed } from '../../ui/use-leave-warning.ts';
 import { removeVault, type StoredVault } from '../../vault/storage.ts';
 
+/** What the admin has to type to confirm. The more there is to lose, the plainer the phrase says so. */
 const PHRASES = { proved: undefined, 'out-of-date': 'remove my keys', unproved: 'lose my contract' };
 
 export function RemoveKeys({
@@ -21,8 +23,10 @@ export function RemoveKeys({
   async function remove(values: FormValues): Promise<void> {
     if (phrase && values('phrase').trim().toLowerCase() !== phrase)
       throw fieldError('phrase', `Type “${phrase}” to go on.`);
-    await removeVault(record);
-    await announceChange();
+    await leaveIfConfirmed(async () => {
+      await removeVault(record);
+      await announceChange();
+    });
   }
   return (
     <ConfirmDialog

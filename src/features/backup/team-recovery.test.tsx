@@ -1,8 +1,9 @@
 import { screen } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import {
   alertWith,
+  answerLeaveQuestion,
   CODE,
   fill,
   press,
@@ -12,7 +13,7 @@ import {
   serve,
   storeVault,
 } from '../../../test/support/render.tsx';
-import { newSet, readCode, unlock } from '../../vault/secrets.ts';
+import { newSet, readCode, setsIn, unlock } from '../../vault/secrets.ts';
 import { listVaults } from '../../vault/storage.ts';
 
 const plan = { holders: ['Finance', 'Legal', 'Security', 'Operations', 'Board'], threshold: 3 };
@@ -60,9 +61,11 @@ test('a holder needs a name of their own, which is no secret and fits a page', a
     await press('Continue');
     await expectErrorAt('Holder 2', message);
   }
-  for (let clicks = 0; clicks < 8; clicks++) await press('Add a holder');
+  for (let clicks = 0; clicks < 7; clicks++) await press('Add a holder');
+  await userEvent.click(screen.getByText('Add a holder'));
   expect(screen.getAllByLabelText(/^Holder/)).toHaveLength(10);
-  for (let clicks = 0; clicks < 9; clicks++) await press('Remove the last');
+  for (let clicks = 0; clicks < 8; clicks++) await press('Remove the last');
+  await userEvent.click(screen.getByText('Remove the last'));
   expect(screen.getAllByLabelText(/^Holder/)).toHaveLength(2);
 });
 
@@ -95,11 +98,7 @@ test('shares that come before any record wait for one, and a stored vault is not
   await screen.findByText(/3 of 3 shares. Now choose/);
   await pick('Recovery file', kit);
   await screen.findByText('These would go, and the rest stays');
-  expect(screen.getAllByRole('listitem').map(({ textContent }) => /\((\w+)/.exec(textContent)![1])).toEqual([
-    'code',
-    'code',
-    'code',
-  ]);
+  expect(screen.getByRole('listitem').textContent).toContain('Vault code 1, Vault code 2, Vault code 3 (codes');
   await press('Keep what is here');
   expect((await listVaults())[0].record).toEqual(RECORD);
 });
@@ -146,4 +145,100 @@ test('a share is refused as a password, and never sent', async () => {
   await press('Sign in');
   await expectErrorAt('Password', 'It was not sent');
   expect(server.sentTo('POST /v1/auth/login')).toEqual([]);
+});
+
+async function makeKits() {
+  signedOut();
+  await storeVault();
+  renderScreen('/backup');
+  await press('Set up team recovery');
+  for (const [index, name] of ['Ann', 'Bo', 'Cy'].entries()) await fill(`Holder ${index + 1}`, name);
+  await press('Continue');
+  await fill('Vault code', CODE);
+  await press('Unlock');
+  await screen.findByText('Give each holder a kit');
+}
+
+async function printWith(button: string | RegExp) {
+  let printed = { title: '', share: '' };
+  vi.stubGlobal('print', () => {
+    printed = { title: document.title, share: screen.queryByText(/^WS-/)?.textContent ?? '' };
+    dispatchEvent(new Event('afterprint'));
+  });
+  await press(button);
+  return printed;
+}
+
+function letMinutesPass(minutes: number) {
+  vi.setSystemTime(Date.now() + minutes * 60_000);
+  onTestFinished(() => void vi.useRealTimers());
+}
+
+/** Every text that React holds in props and state, those of the previous render included. */
+function textsHeldByReact() {
+  const container = document.querySelector('main')!;
+  const seen = new Set<unknown>([container[Object.keys(container).find((key) => key.startsWith('__reactFiber'))!]]);
+  for (const value of seen) {
+    const isOutsideReact = value instanceof Node || value === window;
+    if (!value || typeof value !== 'object' || isOutsideReact) continue;
+    for (const { value: member } of Object.values(Object.getOwnPropertyDescriptors(value))) seen.add(member);
+  }
+  return [...seen].filter((value) => typeof value === 'string').join();
+}
+
+test('the sheet and each kit print under a title of their own, and the screen gets its title back', async () => {
+  await makeKits();
+  const titles: string[] = [];
+  for (const name of ['Ann', 'Bo', 'Cy']) titles.push((await printWith(new RegExp(`^Print kit.*${name}`))).title);
+  await press('Cancel');
+  titles.push((await printWith('Print sheet')).title);
+  expect(titles.map((title) => /^witnium-(kit-\d-\w+|recovery-sheet)/.exec(title)?.[1])).toEqual([
+    'kit-1-ann',
+    'kit-2-bo',
+    'kit-3-cy',
+    'recovery-sheet',
+  ]);
+  expect(document.title).toBe('Backup · WitniumChain');
+});
+
+test('a link asks before it drops kits that are not rehearsed', async () => {
+  await makeKits();
+  await printWith(/^Print kit.*Ann/);
+  await press('Cancel');
+  const asked = answerLeaveQuestion('stay');
+  await press('Sign in', 'link');
+  expect(asked).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('still open your keys'));
+  await press('Go on with these kits');
+  await screen.findByText('Printed or saved');
+  await press('Cancel');
+  answerLeaveQuestion('leave');
+  await press('Sign in', 'link');
+  await screen.findByLabelText('Password');
+});
+
+test('the shares end with the unlock, after a warning, and kits that were made can still be rehearsed', async () => {
+  await makeKits();
+  const shares = [(await printWith(/^Print kit.*Ann/)).share, (await printWith(/^Print kit.*Cy/)).share];
+  letMinutesPass(13);
+  await alertWith('Print or save the kits now');
+  expect(textsHeldByReact()).toContain(shares[0]);
+
+  letMinutesPass(3);
+  await alertWith(/forgotten the shares.*none for Bo/);
+  expect(textsHeldByReact() + document.body.textContent).not.toMatch(/WS(-\w{4}){10}/);
+  await addShare(shares[0]);
+  await screen.findByText(/1 of 2 shares/);
+  await addShare(shares[1]);
+  await screen.findByText(/The kits work/);
+  expect(setsIn((await listVaults())[0].record)).toMatchObject([{ holders: ['Ann', 'Cy'], threshold: 2 }]);
+});
+
+test('if too few kits were made when the unlock ends, nothing is stored and the admin can start again', async () => {
+  await makeKits();
+  await printWith(/^Print kit.*Ann/);
+  letMinutesPass(16);
+  await alertWith('before enough kits');
+  await press('Discard them');
+  await screen.findByText('Set up team recovery');
+  expect((await listVaults())[0].record).toEqual(RECORD);
 });

@@ -12,6 +12,8 @@ import { Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { isKit, sameVault, teamIdentity, VaultError, type VaultRecord } from '../../vault/format.ts';
 
+const ACCOUNT_TIMEOUT_MS = 3000;
+
 function comparedWithContract(record: VaultRecord, account: Account = {}): string {
   const state = serves(account, 'keyList') ? keyState(account, record.signingPublicKey) : undefined;
   if (account.ownerPublicKey !== record.ownerPublicKey) {
@@ -19,14 +21,10 @@ function comparedWithContract(record: VaultRecord, account: Account = {}): strin
       ? 'It opened, and your contract lists its signing key. Its owner key could not be compared with the contract’s.'
       : 'It opened. It could not be compared with the contract: you are not signed in to that organisation, or the server did not say.';
   }
-  const caveat = {
-    active: '',
-    revoked: ' Its signing key is not active, so after a restore you would make a new one under Keys.',
-  };
-  const aboutSigningKey = state
-    ? caveat[state === 'active' ? 'active' : 'revoked']
-    : ' Its signing key could not be compared.';
-  return `It opened, and it holds the key that controls your contract.${aboutSigningKey}`;
+  const holdsOwnerKey = 'It opened, and it holds the key that controls your contract.';
+  if (state === 'active') return holdsOwnerKey;
+  if (state === undefined) return `${holdsOwnerKey} Its signing key could not be compared.`;
+  return `${holdsOwnerKey} Its signing key is not active, so after a restore you would make a new one under Keys.`;
 }
 
 function comparedWithStored({ version, record }: RecoveryFile, stored: VaultRecord | undefined): string {
@@ -42,7 +40,7 @@ function comparedWithStored({ version, record }: RecoveryFile, stored: VaultReco
     : 'It is out of date: this browser’s keys, passkeys, codes or kits differ from it.';
 }
 
-/** A rehearsal: it opens a file, compares it with the contract where it can, and writes nothing. */
+/** Opens a file as a restore would, and compares it with the contract if it can. It stores nothing. */
 export function TestBackup({ stored, onClose }: { stored: VaultRecord | undefined; onClose: () => void }): ReactNode {
   const account = useAccountIfAny();
   const [findings, setFindings] = useState<string>();
@@ -53,7 +51,7 @@ export function TestBackup({ stored, onClose }: { stored: VaultRecord | undefine
   }
 
   async function compare({ file }: Opened): Promise<void> {
-    const contract = account ? await ifInTime(client.getAccount(), 3000) : undefined;
+    const contract = account ? await ifInTime(client.getAccount(), ACCOUNT_TIMEOUT_MS) : undefined;
     setFindings(`${comparedWithContract(file.record, contract)} ${comparedWithStored(file, stored)}`);
   }
 

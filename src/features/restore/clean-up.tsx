@@ -1,20 +1,44 @@
 import type { ReactNode } from 'react';
 import { Notice } from '../../ui/notice.tsx';
+import { teamIdentity, type VaultRecord } from '../../vault/format.ts';
+import { setsIn } from '../../vault/secrets.ts';
+import type { OpenedCopy } from './opened-copy.ts';
 
-/** Where keys came from that were given new vault codes on the way in. */
-export type Origin = 'version 1' | 'shares';
+/** What a restore leaves lying around that still opens the keys. */
+export type Leftover = 'version 1 file' | 'present kits' | 'replaced kits' | 'removed kits';
 
-/** What to do with the copies that the keys came from. `saved` says that the new recovery file has been checked. */
-export function CleanUp({ origin, saved }: { origin: Origin; saved: boolean }): ReactNode {
-  const when = saved ? ' now.' : ', once you have saved and checked your new recovery file.';
-  return origin === 'shares' ? (
-    <Notice tone="warn" title="The kits still work">
-      Their holders should keep them. Delete any copies and photos of them from this computer and from phones{when} Kits
-      do not sign anyone in to Witnium: that takes the account’s email address and password.
-    </Notice>
-  ) : (
-    <Notice tone="warn" title="Delete the original file">
-      It holds your keys unencrypted. Delete it from downloads, mail and the bin{when}
+export function leftoverOf(copy: OpenedCopy, stored: VaultRecord): Leftover {
+  if (copy.origin === 'version 1') return 'version 1 file';
+  if (teamIdentity(copy.record) === teamIdentity(stored)) return 'present kits';
+  return setsIn(stored).length > 0 ? 'replaced kits' : 'removed kits';
+}
+
+/** Says what to do with the leftover. Nothing is to be destroyed until the new recovery file has been saved and checked. */
+export function CleanUp({ leftover, fileIsSaved }: { leftover: Leftover; fileIsSaved: boolean }): ReactNode {
+  const when = fileIsSaved ? ' now.' : ', once you have saved and checked your new recovery file.';
+  if (leftover === 'version 1 file') {
+    return (
+      <Notice tone="warn" title="Delete the original file">
+        It holds your keys unencrypted. Delete it from downloads, mail and the bin{when}
+      </Notice>
+    );
+  }
+  if (leftover === 'present kits') {
+    return (
+      <Notice tone="warn" title="The kits still work">
+        They are this browser’s team recovery, so their holders should keep them. Delete any copies and photos of them
+        from this computer and from phones{when} Kits do not sign anyone in to Witnium: that takes the account’s email
+        address and password.
+      </Notice>
+    );
+  }
+  return (
+    <Notice tone="warn" title="Destroy these kits">
+      {leftover === 'replaced kits'
+        ? 'This browser lists other kits as your team recovery.'
+        : 'You left them out, so this browser has no team recovery.'}{' '}
+      Enough of the kits that you just used still open your keys. Collect them all and destroy them, with any copies and
+      photos{when}
     </Notice>
   );
 }

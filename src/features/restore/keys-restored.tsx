@@ -9,20 +9,20 @@ import { passkeysSupported, type Unlocked } from '../../vault/secrets.ts';
 
 interface Props extends Partial<Children> {
   ownerPublicKey: string;
-  /** With it, a passkey is offered. */
-  unlocked?: Unlocked | null;
+  /** If it is given, the page offers to add a passkey. */
+  unlocked?: Unlocked;
   onContinue: () => void;
 }
 
-/** The end of every restore. All that it offers is optional. */
+/** The last page of every restore. Everything that it offers is optional. */
 export function KeysRestored({ ownerPublicKey, unlocked, onContinue, children }: Props): ReactNode {
   const [added, setAdded] = useState(false);
   return (
     <Page title="Keys restored" lead="They are in this browser, encrypted.">
       {children}
       <p>
-        This browser shares its signing key with the one that saved the file, and under Keys you can give it one of its
-        own.
+        If its signing key came from the file, this browser shares that key with the one that saved it. Under Keys you
+        can give it one of its own.
       </p>
       {added && (
         <Notice tone="good">

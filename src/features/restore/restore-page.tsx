@@ -1,79 +1,68 @@
+import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
+import { damagedVaultsQuery, DownloadDamagedCopy } from '../../custody/damaged-vaults.tsx';
 import { FirstBackup } from '../../custody/first-backup.tsx';
-import { OpenRecordForm, type Opened } from '../../custody/open-record-form.tsx';
+import { OpenRecordForm } from '../../custody/open-record-form.tsx';
+import { orgNameOf } from '../../custody/org-name.ts';
 import { CodesStep, ProtectKeys } from '../../custody/protect-keys.tsx';
-import type { RecoveryFile } from '../../recovery/recovery-file.ts';
+import { CODES_NOT_IN_EFFECT } from '../../custody/save-codes.tsx';
 import { accountQuery } from '../../session/session.ts';
-import { announceChange } from '../../shared/news.ts';
 import { queryClient } from '../../shared/query-client.ts';
 import { useGoTo, useNext } from '../../shared/use-next.ts';
 import { ifInTime } from '../../shared/wait.ts';
 import { Button } from '../../ui/button.tsx';
 import { inert } from '../../ui/inert.ts';
 import { Row } from '../../ui/layout.tsx';
+import { Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
-import { sameVault, VaultError, type VaultRecord } from '../../vault/format.ts';
-import type { Draft, Unlocked } from '../../vault/secrets.ts';
-import { askForPersistentStorage, findEntry, storeRestored, type Entry, type Found } from '../../vault/storage.ts';
-import { CleanUp, type Origin } from './clean-up.tsx';
-import { draftFromShares } from './draft-from-shares.ts';
+import { useUnsavedSecrets } from '../../ui/use-leave-warning.ts';
+import { VaultError, type VaultRecord } from '../../vault/format.ts';
+import { CleanUp } from './clean-up.tsx';
+import { ComparisonPage, ReplacePage } from './comparison-page.tsx';
 import { KeysRestored } from './keys-restored.tsx';
-import { ReplaceWarning } from './replace-warning.tsx';
+import { openedCopyOf } from './opened-copy.ts';
+import { afterChoice, afterOpening, afterSavingCodes, type Attempt, type Step } from './restore-steps.ts';
 
-type Step =
-  | { name: 'open' }
-  | { name: 'replace'; stored: Entry | 'damaged'; incoming: VaultRecord; byShares: boolean; goOn: () => Promise<void> }
-  | { name: 'protect'; origin: Origin; draft: Draft; shown: Found }
-  | { name: 'back-up'; origin: Origin; record: VaultRecord }
-  | { name: 'done'; record: VaultRecord; unlocked?: Unlocked | null; note?: ReactNode };
+const ACCOUNT_TIMEOUT_MS = 3000;
 
-/** Restoring works signed out, and with the server down. Only a known, different contract is refused. */
-async function checkOrganisation({ record }: RecoveryFile): Promise<void> {
-  const account = await ifInTime(queryClient.fetchQuery(accountQuery), 3000);
+/** Restoring has to work signed out and with the server down, so a file is refused only if the account names another key. */
+async function checkOrganisation({ record }: { record: VaultRecord }): Promise<void> {
+  const account = await ifInTime(queryClient.fetchQuery(accountQuery), ACCOUNT_TIMEOUT_MS);
   if (account?.ownerPublicKey && account.ownerPublicKey !== record.ownerPublicKey) {
     const message = `These keys belong to another organisation: you are signed in to ${inert(account.orgName ?? 'a different one')}. Choose its file, or sign out first.`;
     throw new VaultError('other-organisation', message);
   }
 }
 
+function CodesAreWaiting(): ReactNode {
+  useUnsavedSecrets(CODES_NOT_IN_EFFECT);
+  return 'The codes that you saved take effect only if you go on.';
+}
+
+function RetryNotice({ attempt }: { attempt: Attempt }): ReactNode {
+  if (!attempt.isRetry) return null;
+  return (
+    <Notice tone="bad" title="Not saved yet: another tab changed these keys">
+      This is how they compare now. {attempt.codesAreSaved && <CodesAreWaiting />}
+    </Notice>
+  );
+}
+
+function DamagedCopy({ ownerPublicKey }: { ownerPublicKey: string }): ReactNode {
+  const vault = useQuery(damagedVaultsQuery).data?.find((damaged) => damaged.ownerPublicKey === ownerPublicKey);
+  return (
+    <>
+      <p>The stored copy is damaged, so it cannot be compared with this one. That copy is all that would go.</p>
+      <Row>{vault && <DownloadDamagedCopy vault={vault} />}</Row>
+    </>
+  );
+}
+
 export function RestorePage(): ReactNode {
   const [step, setStep] = useState<Step>({ name: 'open' });
   const next = useNext();
   const goTo = useGoTo();
-
-  async function store(record: VaultRecord, shown: Found, fromSavedFile: boolean): Promise<void> {
-    await storeRestored(record, shown, fromSavedFile);
-    void askForPersistentStorage();
-    await announceChange();
-  }
-
-  async function restore({ file, unlocked, fromSavedFile }: Opened, shown: Found): Promise<void> {
-    if (file.version === 1) return setStep({ name: 'protect', origin: 'version 1', draft: file, shown });
-    await store(file.record, shown, fromSavedFile);
-    setStep({ name: 'done', record: file.record, unlocked });
-  }
-
-  async function restoreByShares(unlocked: Unlocked, stored: Found): Promise<void> {
-    const draft = await draftFromShares(unlocked, stored);
-    const goOn = async (): Promise<void> => setStep({ name: 'protect', origin: 'shares', draft, shown: stored });
-    return stored ? setStep({ name: 'replace', stored, incoming: draft.record, byShares: true, goOn }) : goOn();
-  }
-
-  async function onOpened(opened: Opened): Promise<void> {
-    const { record } = opened.file;
-    const stored = await findEntry(record.ownerPublicKey);
-    if (opened.unlocked?.secret.kind === 'shares') return restoreByShares(opened.unlocked, stored);
-    if (stored === 'damaged' || (stored && !sameVault(stored.record, record)))
-      return setStep({
-        name: 'replace',
-        stored,
-        incoming: record,
-        byShares: false,
-        goOn: () => restore(opened, stored),
-      });
-    // The same vault: the stored copy stays, with its labels.
-    await restore(stored ? { ...opened, file: { version: 2, record: stored.record } } : opened, stored);
-  }
+  const startAgain = (): void => setStep({ name: 'open' });
 
   switch (step.name) {
     case 'open':
@@ -82,7 +71,11 @@ export function RestorePage(): ReactNode {
           title="Restore your keys"
           lead="You need your recovery file and one vault code or passkey. Or you need enough of your team’s recovery kits."
         >
-          <OpenRecordForm submit="Restore keys" check={checkOrganisation} onOpened={onOpened} />
+          <OpenRecordForm
+            submit="Restore keys"
+            check={checkOrganisation}
+            onOpened={(opened) => openedCopyOf(opened).then(afterOpening).then(setStep)}
+          />
           <Row>
             <Button variant="link" onClick={() => goTo(next)}>
               Go back
@@ -90,38 +83,51 @@ export function RestorePage(): ReactNode {
           </Row>
         </Page>
       );
-    case 'replace':
+    case 'compare':
       return (
-        <ReplaceWarning
-          stored={step.stored}
-          incoming={step.incoming}
-          byShares={step.byShares}
-          onReplace={step.goOn}
-          onKeep={() => setStep({ name: 'open' })}
-        />
+        <ComparisonPage
+          // A new comparison starts with its own choices.
+          key={JSON.stringify(step.comparison.stored)}
+          origin={step.attempt.copy.origin}
+          comparison={step.comparison}
+          onReplace={(record) => afterChoice(step.attempt, record).then(setStep)}
+          onKeep={startAgain}
+        >
+          <RetryNotice attempt={step.attempt} />
+        </ComparisonPage>
       );
-    case 'protect': {
-      const { origin, draft, shown } = step;
-      const Protect = origin === 'shares' ? CodesStep : ProtectKeys;
+    case 'replace damaged': {
+      const { origin, record } = step.attempt.copy;
       return (
-        <Protect
-          draft={draft}
-          orgName={draft.record.account?.orgName ?? draft.record.account?.email ?? ''}
-          onProtected={async (record) => {
-            await store(record, shown, false);
-            setStep({ name: 'back-up', origin, record });
-          }}
+        <ReplacePage
+          origin={origin}
+          onReplace={() => afterChoice(step.attempt, record).then(setStep)}
+          onKeep={startAgain}
+        >
+          <RetryNotice attempt={step.attempt} />
+          <DamagedCopy ownerPublicKey={record.ownerPublicKey} />
+        </ReplacePage>
+      );
+    }
+    case 'save codes': {
+      const { attempt, record, codes } = step;
+      const CodesPage = attempt.copy.origin === 'shares' ? CodesStep : ProtectKeys;
+      return (
+        <CodesPage
+          draft={{ record, codes }}
+          orgName={orgNameOf(record)}
+          onProtected={(finished) => afterSavingCodes(attempt, finished).then(setStep)}
         />
       );
     }
-    case 'back-up': {
-      const { origin, record } = step;
+    case 'back up': {
+      const { record, leftover } = step;
       return (
         <FirstBackup
           record={record}
-          onDone={(saved) => setStep({ name: 'done', record, note: <CleanUp origin={origin} saved={saved} /> })}
+          onDone={(fileIsSaved) => setStep({ name: 'done', record, cleanUp: { leftover, fileIsSaved } })}
         >
-          <CleanUp origin={origin} saved={false} />
+          <CleanUp leftover={leftover} fileIsSaved={false} />
         </FirstBackup>
       );
     }
@@ -132,7 +138,7 @@ export function RestorePage(): ReactNode {
           unlocked={step.unlocked}
           onContinue={() => goTo(next)}
         >
-          {step.note}
+          {step.cleanUp && <CleanUp {...step.cleanUp} />}
         </KeysRestored>
       );
   }

@@ -10,6 +10,7 @@ export function randomBytes(length: number): Bytes {
   return crypto.getRandomValues(new Uint8Array(length));
 }
 
+/** Every binary value in a record is base64url without padding. */
 export function toBase64(bytes: Uint8Array): string {
   return base64urlnopad.encode(bytes);
 }

@@ -29,9 +29,9 @@ const MESSAGES = {
   refused: 'Nothing was signed.',
 } as const;
 
-/** Kinds whose message is written where they are thrown, which keeps the text off pages that never show it. */
-type WordedKind = 'typo' | 'not-a-share' | 'same-share' | 'other-set';
-export type VaultErrorKind = keyof typeof MESSAGES | WordedKind;
+/** These kinds get their message where they are thrown, so that pages which never show them do not load the text. */
+type KindWithOwnMessage = 'typo' | 'not-a-share' | 'same-share' | 'other-set';
+export type VaultErrorKind = keyof typeof MESSAGES | KindWithOwnMessage;
 
 /** Its message is written for the admin and never contains a secret. */
 export class VaultError extends Error {

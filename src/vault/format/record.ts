@@ -1,3 +1,4 @@
+// The schema of the record that docs/vault.md describes. The stored vault and the recovery file are both this record.
 import { etc } from '@noble/ed25519';
 import * as z from 'zod/mini';
 import { fromBase64, sha256, utf8 } from './bytes.ts';
@@ -6,6 +7,7 @@ import { VaultError } from './errors.ts';
 export const MAX_FILE_BYTES = 1024 * 1024;
 export const MAX_SLOTS = 64;
 
+/** Unpadded base64url that decodes to this many bytes, or to at least one if no length is given. */
 function base64(length?: number): z.ZodMiniString<string> {
   return z.string().check(
     z.refine((text) => {
@@ -20,12 +22,12 @@ function base64(length?: number): z.ZodMiniString<string> {
 }
 
 export const hexKey = z.string().check(z.toLowerCase(), z.regex(/^[0-9a-f]{64}$/));
-/** Text that only labels something. Damage to it must not stand between an admin and the keys. */
+/** Text that only labels something. A damaged label is read as empty, so that it cannot lock the admin out. */
 export const labelText = z.catch(z.string(), '');
 
 const slotFields = { label: labelText, created: labelText, salt: base64(32), iv: base64(12), ciphertext: base64(48) };
-/** Opening a shares slot needs no more than opening a code's. What it says about its set is read in team/sets.ts. */
-const typedSlot = z.object({ kind: z.literal(['code', 'shares']), ...slotFields });
+/** A shares slot opens just as a code's does. What it says about its set of kits is read in slots.ts. */
+const codeOrSharesSlot = z.object({ kind: z.literal(['code', 'shares']), ...slotFields });
 const passkeySlot = z.object({
   kind: z.literal('passkey'),
   ...slotFields,
@@ -43,7 +45,10 @@ const accountLabel = z.looseObject({
   orgName: z.optional(labelText),
 });
 
-/** Loose throughout: members and slots that this version does not know are carried along untouched. */
+/** A slot that has lost its kind gets an empty one. It is then passed over like any unknown kind, and the rest still open. */
+const anySlot = z.catch(z.looseObject({ kind: z.catch(z.string(), '') }), () => ({ kind: '' }));
+
+/** Every object is loose, so that members and slots which this version does not know are kept as they are. */
 export const vaultRecord = z.looseObject({
   type: z.literal('witnium-recovery'),
   version: z.literal(2),
@@ -52,22 +57,26 @@ export const vaultRecord = z.looseObject({
   ownerPublicKey: hexKey,
   signingPublicKey: hexKey,
   keys: z.looseObject({ iv: base64(12), ciphertext: base64(80) }),
-  slots: z.array(z.looseObject({ kind: z.string() })).check(z.minLength(1)),
+  slots: z.array(anySlot).check(z.refine((slots) => slots.some(({ kind }) => kind !== ''))),
 });
 
 export type VaultRecord = z.infer<typeof vaultRecord>;
 export type AccountLabel = z.infer<typeof accountLabel>;
+/** AES-256-GCM output, with the tag at the end of the ciphertext. */
 export type Box = { iv: string; ciphertext: string };
 export type PasskeySlot = z.infer<typeof passkeySlot>;
-export type KnownSlot = z.infer<typeof typedSlot> | PasskeySlot;
+export type KnownSlot = z.infer<typeof codeOrSharesSlot> | PasskeySlot;
 export type PasskeyCredential = Pick<PasskeySlot, 'credentialId' | 'rpId' | 'transports'>;
 
 /** The slots that this version can use. One that does not parse is passed over, so that the others still open. */
 export function knownSlots(record: VaultRecord): KnownSlot[] {
-  return record.slots.flatMap((slot) => (slot.kind === 'passkey' ? passkeySlot : typedSlot).safeParse(slot).data ?? []);
+  return record.slots.flatMap((slot) => {
+    const schema = slot.kind === 'passkey' ? passkeySlot : codeOrSharesSlot;
+    return schema.safeParse(slot).data ?? [];
+  });
 }
 
-/** ASCII only, so that no editor's or mail program's choice of code page can change it. */
+/** JSON in ASCII only, so that no editor's or mail program's choice of code page can change it. */
 export function recordText(record: object, indent: number): string {
   return JSON.stringify(record, null, indent).replace(
     /[\u007f-\uffff]/g,
@@ -78,6 +87,7 @@ export function recordText(record: object, indent: number): string {
 /** The text of the recovery file. Throws for a record that a reader would refuse, so none is ever stored or saved. */
 export function recoveryFileText(record: VaultRecord): string {
   if (record.slots.length <= MAX_SLOTS) {
+    // The file is indented for people to read, unless it fits the limit only without indentation.
     for (const indent of [2, 0]) {
       const text = `${recordText(record, indent)}\n`;
       if (text.length <= MAX_FILE_BYTES) return text;
@@ -86,42 +96,40 @@ export function recoveryFileText(record: VaultRecord): string {
   throw new VaultError('too-large');
 }
 
-/** Everything about a slot that decides whether it opens. */
-export function slotIdentity(slot: KnownSlot): string {
-  return [slot.salt, slot.iv, slot.ciphertext, slot.kind === 'passkey' ? [slot.credentialId, slot.rpId] : ''].join();
-}
-
-function recordIdentity(record: VaultRecord): string {
-  const { ownerPublicKey, signingPublicKey, keys, slots } = record;
-  const ways = knownSlots(record)
-    .filter(({ kind }) => kind !== 'shares')
-    .map(slotIdentity)
-    .sort();
-  return JSON.stringify([ownerPublicKey, signingPublicKey, keys.iv, keys.ciphertext, slots.length, ways]);
-}
-
-/** Everything about a record's shares slots that decides whether they open. */
-export function teamIdentity({ slots }: VaultRecord): string {
-  return JSON.stringify(
-    slots.filter(({ kind }) => kind === 'shares'),
-    ['setId', 'threshold', 'salt', 'iv', 'ciphertext'],
-  );
-}
-
-/** Whether only shares open this record. */
+/** Whether only shares open this record, as is the case for the copy in a kit. */
 export function isKit({ slots }: VaultRecord): boolean {
   return slots.every(({ kind }) => kind === 'shares');
 }
 
-/** Whether two records hold the same keys behind the same ways in. Labels do not count. */
+/** Everything about a slot that decides whether it opens, as text to compare. */
+export function slotIdentity(slot: KnownSlot): string {
+  const credential = slot.kind === 'passkey' ? [slot.credentialId, slot.rpId] : '';
+  return [slot.salt, slot.iv, slot.ciphertext, credential].join();
+}
+
+/** The same for a record's shares slots. */
+export function teamIdentity({ slots }: VaultRecord): string {
+  const sharesSlots = slots.filter(({ kind }) => kind === 'shares');
+  return JSON.stringify(sharesSlots, ['setId', 'threshold', 'salt', 'iv', 'ciphertext']);
+}
+
+/** The same for the rest of a record. Shares slots are only counted, as they were by the first release. */
+function identityWithoutTeam(record: VaultRecord): string {
+  const { ownerPublicKey, signingPublicKey, keys, slots } = record;
+  const codesAndPasskeys = knownSlots(record).filter(({ kind }) => kind !== 'shares');
+  const slotIdentities = codesAndPasskeys.map(slotIdentity).sort();
+  return JSON.stringify([ownerPublicKey, signingPublicKey, keys.iv, keys.ciphertext, slots.length, slotIdentities]);
+}
+
+/** Whether two records hold the same keys, and open with the same codes, passkeys and kits. Labels do not count. */
 export function sameVault(one: VaultRecord, other: VaultRecord): boolean {
-  return recordIdentity(one) === recordIdentity(other) && teamIdentity(one) === teamIdentity(other);
+  return identityWithoutTeam(one) === identityWithoutTeam(other) && teamIdentity(one) === teamIdentity(other);
 }
 
 /**
- * Stored as the proof of a backup, so it must not change between releases. The first release counted a shares slot without
- * reading it, and so does this: `writeEntry` voids the proof when a set changes.
+ * Browsers have stored this digest as the proof of a backup, so it must not change between releases. It cannot tell one
+ * set of kits from another, which is why `writeEntry` voids the proof when the set changes.
  */
 export async function recordDigest(record: VaultRecord): Promise<string> {
-  return etc.bytesToHex(await sha256(utf8(recordIdentity(record))));
+  return etc.bytesToHex(await sha256(utf8(identityWithoutTeam(record))));
 }

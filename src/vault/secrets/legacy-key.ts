@@ -4,8 +4,8 @@ import { randomBytes, zeroAfter, type Bytes } from '../format/bytes.ts';
 import { VaultError } from '../format/errors.ts';
 import type { AccountLabel } from '../format/record.ts';
 import { readVault } from '../storage/store.ts';
-import { publicKeyOf } from './boxes.ts';
-import { sealDraft, type Draft } from './draft.ts';
+import { KEY_BYTES, publicKeyOf } from './boxes.ts';
+import { sealDraft, type Draft } from './new-keys.ts';
 
 const PREFIX = 'witnium.ownerPrivateKey:';
 
@@ -22,6 +22,7 @@ function entryNames(): string[] {
   }
 }
 
+/** The entry is 64 hex digits, which may have quotes around them or 0x in front. */
 function seedIn(name: string): Bytes | undefined {
   const hex = /^[\s"]*(?:0x)?([0-9a-f]{64})[\s"]*$/i.exec(localStorage.getItem(name) ?? '')?.[1];
   return hex ? etc.hexToBytes(hex) : undefined;
@@ -30,7 +31,8 @@ function seedIn(name: string): Bytes | undefined {
 /** The name of the entry that holds this contract's owner key. An entry with any other key is left alone. */
 export async function findLegacyKey({ address, ownerPublicKey }: ContractIdentity): Promise<string | null> {
   for (const name of entryNames()) {
-    const seed = name.slice(PREFIX.length).toLowerCase() === address ? seedIn(name) : undefined;
+    if (name.slice(PREFIX.length).toLowerCase() !== address) continue;
+    const seed = seedIn(name);
     if (seed && (await zeroAfter(seed, publicKeyOf)) === ownerPublicKey) return name;
   }
   return null;
@@ -41,11 +43,13 @@ export async function draftFromLegacyKey(contract: ContractIdentity, account: Ac
   const name = await findLegacyKey(contract);
   const seed = name === null ? undefined : seedIn(name);
   if (!seed) throw new VaultError('changed-elsewhere');
-  return sealDraft(seed, randomBytes(32), account);
+  return sealDraft(seed, randomBytes(KEY_BYTES), account);
 }
 
 /** Does nothing until the vault holds the same key and its current recovery file is proved. */
 export async function deleteLegacyKeyIfBackedUp(contract: ContractIdentity): Promise<void> {
   const name = await findLegacyKey(contract);
-  if (name !== null && (await readVault(contract.ownerPublicKey))?.backup === 'proved') localStorage.removeItem(name);
+  if (name === null) return;
+  const vault = await readVault(contract.ownerPublicKey);
+  if (vault?.backup === 'proved') localStorage.removeItem(name);
 }

@@ -1,16 +1,37 @@
-import { randomBytes, zeroAfter } from '../format/bytes.ts';
-import { sealKeys, withKeys, type SealedKeys } from './boxes.ts';
-import { sealDraft, type Draft } from './draft.ts';
-import type { Unlocked } from './secret.ts';
+import { randomBytes, zeroAfter, type Bytes } from '../format/bytes.ts';
+import type { AccountLabel, VaultRecord } from '../format/record.ts';
+import { KEY_BYTES, sealKeys, withKeys, type SealedKeys, type Unlocked } from './boxes.ts';
+import { sealNewCodes } from './new-slots.ts';
 
-export type { Draft };
+/** A sealed vault that is not stored yet, with the codes that the admin has still to save. */
+export interface Draft {
+  record: VaultRecord;
+  codes: string[];
+}
+
+/** Seals two seeds under a new data key and new codes. The caller's seeds are zeroed, whatever the outcome. */
+export async function sealDraft(ownerSeed: Bytes, signingSeed: Bytes, account: AccountLabel | null): Promise<Draft> {
+  try {
+    return await zeroAfter(randomBytes(KEY_BYTES), async (dataKey) => {
+      const sealed = await sealKeys({ dataKey, ownerSeed, signingSeed });
+      const { codes, slots } = await sealNewCodes(sealed.ownerPublicKey, dataKey);
+      const created = new Date().toISOString();
+      return { codes, record: { type: 'witnium-recovery', version: 2, created, account, ...sealed, slots } };
+    });
+  } finally {
+    ownerSeed.fill(0);
+    signingSeed.fill(0);
+  }
+}
 
 /** Makes an owner key and a signing key. They are sealed at once, so the signup screens never hold their bytes. */
 export function newVault(): Promise<Draft> {
-  return sealDraft(randomBytes(32), randomBytes(32), null);
+  return sealDraft(randomBytes(KEY_BYTES), randomBytes(KEY_BYTES), null);
 }
 
-/** The same owner key beside a new signing key, under the same data key, so that every slot still opens it. */
+/** Seals the same owner key beside a new signing key. The data key stays the same, so that every slot still opens. */
 export function newSigningKey(unlocked: Unlocked): Promise<SealedKeys> {
-  return withKeys(unlocked, (keys) => zeroAfter(randomBytes(32), (signingSeed) => sealKeys({ ...keys, signingSeed })));
+  return withKeys(unlocked, (keys) =>
+    zeroAfter(randomBytes(KEY_BYTES), (signingSeed) => sealKeys({ ...keys, signingSeed })),
+  );
 }

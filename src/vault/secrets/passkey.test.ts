@@ -1,7 +1,6 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { expected, outcomeOf, SEEDS, seedsIn, vectorRecord } from '../../../test/support/vectors.ts';
 import { askPasskey, createPasskey } from './passkey.ts';
-import { removePasskey } from './slots.ts';
 import { unlock } from './unlock.ts';
 
 const CREDENTIAL_ID = vectorRecord().slots[3].credentialId as string;
@@ -79,11 +78,4 @@ test('other bytes from the right passkey are neither "cancelled" nor "damaged"',
   credentials.get.mockResolvedValueOnce(answer(new Uint8Array(32).fill(1)));
   credentials.get.mockRejectedValueOnce(new DOMException('', 'NotAllowedError'));
   expect([await outcomeOf(open()), await outcomeOf(open())]).toEqual(['passkey-mismatch', 'passkey-cancelled']);
-});
-
-test('the last way in cannot be removed, and neither an unknown slot nor another site’s passkey counts as one', () => {
-  const passkey = vectorRecord().slots[3];
-  const slots = [passkey, { kind: 'hardware' }, { ...passkey, credentialId: 'AAAA', rpId: 'other.example' }];
-  expect(() => removePasskey({ ...vectorRecord(), slots }, CREDENTIAL_ID)).toThrow('last way');
-  expect(removePasskey(vectorRecord(), CREDENTIAL_ID).slots).toHaveLength(3);
 });

@@ -10,10 +10,13 @@ import {
   seedsIn,
   V1_TEXT,
   vectorRecord,
+  withTeam,
 } from '../../../test/support/vectors.ts';
-import { importMaterial, withKeys } from './boxes.ts';
-import { sealDraft } from './draft.ts';
-import { newSigningKey, newVault } from './new-keys.ts';
+import { recoveryFileText, sameVault, vaultRecord } from '../format/record.ts';
+import { setsIn } from '../format/slots.ts';
+import { importAndZero, withKeys } from './boxes.ts';
+import { readCode } from './codes.ts';
+import { newSigningKey, newVault, sealDraft } from './new-keys.ts';
 import { unlock } from './unlock.ts';
 import { exportVersion1 } from './version-1.ts';
 
@@ -24,7 +27,7 @@ test.each(CODES)('%s opens the version 2 vector', async (code) => {
 });
 
 test('the PRF output opens the version 2 vector', async () => {
-  const material = await importMaterial(Uint8Array.from(Buffer.from(expected.prfOutput, 'hex')));
+  const material = await importAndZero(Uint8Array.from(Buffer.from(expected.prfOutput, 'hex')));
   expect(await seedsIn(await unlock(vectorRecord(), { kind: 'passkey', material, credential: {} as never }))).toEqual(
     SEEDS,
   );
@@ -106,4 +109,42 @@ test('a new signing key keeps the owner key and every way in', async () => {
   const [owner, signing] = await seedsIn(await openWith(record, CODES[2]));
   expect(owner).toBe(expected.ownerSeed);
   expect(signing).not.toBe(expected.signingSeed);
+});
+
+test.each(
+  Object.entries({
+    'a misspelt "kind"': ({ kind, ...rest }) => ({ kinx: kind, ...rest }),
+    'a kind that is no text': (slot) => ({ ...slot, kind: 7 }),
+    'nothing left of it': () => null,
+  }),
+)('a slot with %s is passed over, and the others open', async (_name, damage) => {
+  const { slots, ...rest } = vectorRecord();
+  const record = vaultRecord.parse({ ...rest, slots: slots.with(2, damage(slots[2])) });
+  expect(await seedsIn(await openWith(record, CODES[0]))).toEqual(SEEDS);
+  await expect(openWith(record, CODES[2])).rejects.toThrow('Try another code');
+  // Earlier releases take a stored slot without a kind for a damaged vault.
+  expect(record.slots.map(({ kind }) => kind)).toEqual(['code', 'code', '', 'passkey']);
+  expect(vaultRecord.safeParse({ ...rest, slots: [damage(slots[2])] }).success).toBe(false);
+});
+
+test('no member of a record, whatever it holds, gives anything but one of our own errors', async () => {
+  const hostile = [{ toString: 1 }, { length: { toString: 1 } }, [{ toString: 1 }], { toJSON: 1 }, null, 7, []];
+  const sound = (await withTeam()).record;
+  const pathsIn = (value): string[][] =>
+    value && typeof value === 'object'
+      ? Object.entries(value).flatMap(([name, member]) => [[name], ...pathsIn(member).map((path) => [name, ...path])])
+      : [];
+  let readable = 0;
+  for (const path of pathsIn(sound)) {
+    for (const value of hostile) {
+      const json = structuredClone(sound);
+      path.slice(0, -1).reduce((parent, name) => parent[name], json)[path.at(-1)!] = value;
+      const record = vaultRecord.safeParse(json).data;
+      if (!record) continue;
+      readable++;
+      expect(() => [setsIn(record), sameVault(record, record), recoveryFileText(record)]).not.toThrow();
+      expect(['ok', 'damaged', 'wrong-code']).toContain(await outcomeOf(unlock(record, await readCode(CODES[0]))));
+    }
+  }
+  expect(readable).toBeGreaterThan(300);
 });

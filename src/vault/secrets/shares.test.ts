@@ -14,7 +14,7 @@ import {
   withTeam,
 } from '../../../test/support/vectors.ts';
 import { containsCode, readCode, resemblesCode } from './codes.ts';
-import { newSet } from './sets.ts';
+import { newSet } from './new-slots.ts';
 import { combineShares, formatShare, holdsShare, readShare } from './shares.ts';
 import { unlock } from './unlock.ts';
 

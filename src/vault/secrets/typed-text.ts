@@ -1,12 +1,12 @@
-/** Unicode lays each script's digits out in a row from zero to nine, and some rows directly after others. */
+/** Unicode encodes each script's digits as a run from zero to nine. Some runs directly follow others, hence the `% 10`. */
 function digitValue(digit: string): string {
-  const point = digit.codePointAt(0) ?? 0;
-  let first = point;
-  while (/\p{Nd}/u.test(String.fromCodePoint(first - 1))) first--;
-  return String((point - first) % 10);
+  const codePoint = digit.codePointAt(0) ?? 0;
+  let runStart = codePoint;
+  while (/\p{Nd}/u.test(String.fromCodePoint(runStart - 1))) runStart--;
+  return String((codePoint - runStart) % 10);
 }
 
-/** The first step for every typed code or key: plain letters, any script's digits as 0 to 9, and nothing invisible. */
+/** Cleans a typed code or key. It drops spaces and invisible characters, and turns every digit and dash into ASCII. */
 export function plainSymbols(text: string): string {
   return text
     .normalize('NFKC')

@@ -1,12 +1,11 @@
 import type { VaultRecord } from '../format/record.ts';
-import { withKeys } from './boxes.ts';
-import type { Secret, Unlocked } from './secret.ts';
+import { withKeys, type Secret, type Unlocked } from './boxes.ts';
 
-const LIFETIME = 15 * 60_000;
+const UNLOCK_LIFETIME_MS = 15 * 60_000;
 
-/** Unproved: a wrong secret shows itself at first use. For a caller that uses it at once. */
+/** Pairs a record with a secret without trying it. For a caller that uses the pair at once, where a wrong secret fails. */
 export function withSecret(record: VaultRecord, secret: Secret): Unlocked {
-  return { record, secret, until: Date.now() + LIFETIME };
+  return { record, secret, until: Date.now() + UNLOCK_LIFETIME_MS };
 }
 
 /** Proves that the secret opens the record, and that the keys inside are the ones that the record names. */

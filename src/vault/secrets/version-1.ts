@@ -1,10 +1,10 @@
+// Witnium's own recovery file, which holds both private keys unencrypted.
 import { etc } from '@noble/ed25519';
 import * as z from 'zod/mini';
 import { VaultError } from '../format/errors.ts';
 import { hexKey, labelText, recordText, type AccountLabel } from '../format/record.ts';
-import { withKeys } from './boxes.ts';
-import { sealDraft, type Draft } from './draft.ts';
-import type { Unlocked } from './secret.ts';
+import { withKeys, type Unlocked } from './boxes.ts';
+import { sealDraft, type Draft } from './new-keys.ts';
 
 const version1File = z.object({
   record: z.object({
@@ -20,7 +20,7 @@ const version1File = z.object({
   }),
 });
 
-/** Seals a cleartext file's keys straight away, so that no caller sees them. */
+/** Seals the file's keys under new codes straight away, so that what the caller gets back holds no private key. */
 export async function importVersion1(json: unknown): Promise<Draft> {
   const file = version1File.safeParse(json).data;
   if (!file) throw new VaultError('damaged');
@@ -32,7 +32,7 @@ export async function importVersion1(json: unknown): Promise<Draft> {
   return draft;
 }
 
-/** The one way that private keys leave the vault: as a file to save, never as text that a caller could keep. */
+/** This is the only way that private keys leave the vault. They leave as a Blob to save, so no caller holds their text. */
 export function exportVersion1(
   unlocked: Unlocked,
   account: AccountLabel | null = unlocked.record.account,

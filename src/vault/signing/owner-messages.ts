@@ -1,10 +1,14 @@
+// The only code that signs with the owner key. It writes each message itself, from fields that it has checked.
 import { etc, signAsync } from '@noble/ed25519';
 import { randomBytes, utf8 } from '../format/bytes.ts';
 import { VaultError } from '../format/errors.ts';
 import { CONTRACT_ADDRESS } from '../format/public-key.ts';
-import { publicKeyOf, withKeys } from '../secrets/boxes.ts';
-import type { Unlocked } from '../secrets/secret.ts';
+import { publicKeyOf, withKeys, type Unlocked } from '../secrets/boxes.ts';
 import { recordSignatures, type LogEntry } from '../storage/signing-log.ts';
+
+/** Witnium has published the op numbers for adding and revoking. Those for pausing come from the settings. */
+const OP_ADD = 1;
+const OP_REVOKE = 2;
 
 export type OwnerOperation = { kind: 'add' | 'revoke'; key: string } | { kind: 'pause' | 'unpause'; op: number };
 
@@ -16,46 +20,41 @@ export interface ContractState {
 }
 
 export interface OwnerRequest {
-  /** Signed with consecutive nonces, starting at the contract's next. */
+  /** They are signed with consecutive nonces, starting at the contract's next one. */
   operations: OwnerOperation[];
-  /** For the signing log. */
+  /** The purpose and the agent's name go into the signing log, and are not signed. */
   purpose: string;
   agent?: string;
 }
 
-function demand(condition: boolean, what: string): void {
-  if (!condition) throw new VaultError('refused', `Nothing was signed: ${what}.`);
+function refuseUnless(condition: boolean, reason: string): void {
+  if (!condition) throw new VaultError('refused', `Nothing was signed: ${reason}.`);
 }
 
-/** Every field is checked here, whatever the caller did, so no text of a server's can reach the owner key. */
-export function ownerMessages(
-  { address: contract, ownerNonce }: ContractState,
-  operations: OwnerOperation[],
-): string[] {
-  demand(CONTRACT_ADDRESS.test(contract), 'the contract address is malformed');
-  demand(hasNonceRoom(ownerNonce, operations.length), 'the nonce is not usable');
-  return operations.map((operation, index) => {
-    const nonce = ownerNonce + 1 + index;
-    if ('op' in operation) {
-      demand(
-        Number.isSafeInteger(operation.op) && operation.op !== 1 && operation.op !== 2,
-        'the op number is not usable',
-      );
-      return JSON.stringify({ op: operation.op, contract, nonce });
-    }
-    const { kind, key } = operation;
-    demand(/^[0-9a-f]{64}$/.test(key), 'the key is malformed');
-    return JSON.stringify(kind === 'add' ? { op: 1, contract, nonce, newKey: key } : { op: 2, contract, nonce, key });
-  });
-}
-
+/** Whether this is a nonce after which `count` more can be counted exactly. */
 export function hasNonceRoom(ownerNonce: unknown, count: number): ownerNonce is number {
-  return (
-    typeof ownerNonce === 'number' &&
-    Number.isInteger(ownerNonce) &&
-    ownerNonce >= 0 &&
-    ownerNonce <= Number.MAX_SAFE_INTEGER - count
-  );
+  if (typeof ownerNonce !== 'number' || !Number.isInteger(ownerNonce)) return false;
+  return ownerNonce >= 0 && ownerNonce <= Number.MAX_SAFE_INTEGER - count;
+}
+
+function ownerMessage(operation: OwnerOperation, contract: string, nonce: number): string {
+  if ('op' in operation) {
+    const { op } = operation;
+    // A mistaken setting must not turn a pause into an add or a revoke.
+    refuseUnless(Number.isSafeInteger(op) && op !== OP_ADD && op !== OP_REVOKE, 'the op number is not usable');
+    return JSON.stringify({ op, contract, nonce });
+  }
+  const { kind, key } = operation;
+  refuseUnless(/^[0-9a-f]{64}$/.test(key), 'the key is malformed');
+  if (kind === 'add') return JSON.stringify({ op: OP_ADD, contract, nonce, newKey: key });
+  return JSON.stringify({ op: OP_REVOKE, contract, nonce, key });
+}
+
+/** Every field is checked here, whatever the caller did, so that a server cannot get text of its own signed. */
+export function ownerMessages({ address, ownerNonce }: ContractState, operations: OwnerOperation[]): string[] {
+  refuseUnless(CONTRACT_ADDRESS.test(address), 'the contract address is malformed');
+  refuseUnless(hasNonceRoom(ownerNonce, operations.length), 'the nonce is not usable');
+  return operations.map((operation, index) => ownerMessage(operation, address, ownerNonce + 1 + index));
 }
 
 /** Returns a signature per operation, and only once the signing log has committed them. */
@@ -65,7 +64,8 @@ export async function signOwnerOperations(
   request: OwnerRequest,
 ): Promise<string[]> {
   const { ownerPublicKey } = unlocked.record;
-  if (ownerPublicKey !== (contract.ownerPublicKey ?? ownerPublicKey)) throw new VaultError('other-organisation');
+  const contractsOwner = contract.ownerPublicKey ?? ownerPublicKey;
+  if (contractsOwner !== ownerPublicKey) throw new VaultError('other-organisation');
   const messages = ownerMessages(contract, request.operations);
   const entries = await withKeys(unlocked, async ({ ownerSeed }) => {
     const signed: LogEntry[] = [];

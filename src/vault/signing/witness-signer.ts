@@ -1,34 +1,33 @@
 import { etc } from '@noble/ed25519';
 import { utf8, zeroAfter } from '../format/bytes.ts';
 import { VaultError } from '../format/errors.ts';
-import { withKeys } from '../secrets/boxes.ts';
-import type { Unlocked } from '../secrets/secret.ts';
+import { withKeys, type Unlocked } from '../secrets/boxes.ts';
 import { requireClaim, signWitnessPayload } from './witness-payload.ts';
 
-/** It holds no key bytes, yet it can sign: keep it for one user action only. */
+/** It holds no key bytes, yet it can sign, so keep it for one user action only. */
 export interface WitnessSigner {
   publicKey: string;
   sign: (payload: string, intentId: string, dataHash: string) => Promise<string>;
 }
 
-/** RFC 8410: what comes before the 32 bytes of an Ed25519 seed. */
-const PKCS8_HEAD = '302e020100300506032b657004220420';
+/** In the PKCS #8 encoding of an Ed25519 key (RFC 8410), these 16 bytes come before the seed. */
+const PKCS8_PREFIX = '302e020100300506032b657004220420';
 
-const signNatively = async (key: CryptoKey, text: string): Promise<string> =>
+const signWithWebCrypto = async (key: CryptoKey, text: string): Promise<string> =>
   etc.bytesToHex(new Uint8Array(await crypto.subtle.sign('Ed25519', key, utf8(text))));
 
 /** Safari adds noise to its signatures, and a request that is repeated under its idempotency key must not change. */
 async function signsRepeatably(): Promise<boolean> {
   const { privateKey } = (await crypto.subtle.generateKey('Ed25519', false, ['sign'])) as CryptoKeyPair;
-  return (await signNatively(privateKey, 'probe')) === (await signNatively(privateKey, 'probe'));
+  return (await signWithWebCrypto(privateKey, 'probe')) === (await signWithWebCrypto(privateKey, 'probe'));
 }
 
-/** The signing key alone, in a form that cannot be exported. Null where the browser's own Ed25519 will not do. */
-async function nativeKey(unlocked: Unlocked): Promise<CryptoKey | null> {
+/** Gives WebCrypto the signing key alone, unexportable. Null if the browser's Ed25519 is missing or not repeatable. */
+async function importSigningKey(unlocked: Unlocked): Promise<CryptoKey | null> {
   if (!(await signsRepeatably().catch(() => false))) return null;
   return withKeys(unlocked, ({ signingSeed }) =>
     zeroAfter(new Uint8Array(48), (pkcs8) => {
-      pkcs8.set(etc.hexToBytes(PKCS8_HEAD));
+      pkcs8.set(etc.hexToBytes(PKCS8_PREFIX));
       pkcs8.set(signingSeed, 16);
       return crypto.subtle.importKey('pkcs8', pkcs8, 'Ed25519', false, ['sign']).catch(() => null);
     }),
@@ -36,12 +35,16 @@ async function nativeKey(unlocked: Unlocked): Promise<CryptoKey | null> {
 }
 
 /**
- * Signs witnesses of exactly the files that the admin was shown, for as long as the unlock lasts. The vault is opened
- * once, and not for each file, where the browser can hold the key.
+ * Signs witnesses of exactly the files that the admin was shown, for as long as the unlock lasts. If WebCrypto can hold
+ * the key, the vault is opened only once. Otherwise it is opened for each file.
  */
-export async function witnessSigner(unlocked: Unlocked, contract: string, shown: string[]): Promise<WitnessSigner> {
-  const approved = new Set(shown);
-  const key = await nativeKey(unlocked);
+export async function witnessSigner(
+  unlocked: Unlocked,
+  contract: string,
+  shownHashes: string[],
+): Promise<WitnessSigner> {
+  const approved = new Set(shownHashes);
+  const key = await importSigningKey(unlocked);
   return {
     publicKey: unlocked.record.signingPublicKey,
     async sign(payload, intentId, dataHash) {
@@ -50,7 +53,7 @@ export async function witnessSigner(unlocked: Unlocked, contract: string, shown:
       if (!key) return signWitnessPayload(unlocked, payload, claim);
       if (Date.now() > unlocked.until) throw new VaultError('unlock-expired');
       requireClaim(payload, claim);
-      return signNatively(key, payload);
+      return signWithWebCrypto(key, payload);
     },
   };
 }

@@ -1,4 +1,5 @@
-// The first release put these in the keys' database, whose stores cannot change without locking that release out.
+// Agents' names are no secret. They are here because the first release put them in the keys' database, and changing that
+// database's stores would lock that release out of the keys.
 import * as z from 'zod/mini';
 import { transact } from './database.ts';
 
@@ -11,7 +12,7 @@ export function readAgentNames(ownerPublicKey: string): Promise<Record<string, s
   );
 }
 
-/** Takes names by public key. */
+/** Adds names by public key. Nothing is written unless one of the keys is new. */
 export function rememberAgentKeys(ownerPublicKey: string, seen: Record<string, string>): Promise<void> {
   return transact(['agentKeys'], 'readwrite', async (transaction) => {
     const store = transaction.objectStore('agentKeys');

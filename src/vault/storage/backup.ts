@@ -1,6 +1,7 @@
 import { VaultError } from '../format/errors.ts';
 import { isKit, recordDigest, sameVault, type VaultRecord } from '../format/record.ts';
-import { readVault, updateVault, writeEntry, type Found, type Notes } from './store.ts';
+import type { Notes } from './notes.ts';
+import { readVault, updateVault, writeEntry, type VaultLookup } from './store.ts';
 
 async function proofOf(record: VaultRecord): Promise<Notes['proof']> {
   return { digest: await recordDigest(record), at: new Date().toISOString() };
@@ -26,13 +27,14 @@ export async function proveBackup(ownerPublicKey: string, saved: VaultRecord): P
   await updateVault(stored.record, ({ notes }) => ({ notes: { ...notes, proof } }));
 }
 
-function isAsShown(found: Found, shown: Found): boolean {
+/** Whether storage still holds what the admin was shown when they decided. */
+function isAsShown(found: VaultLookup, shown: VaultLookup): boolean {
   if (!found || !shown || found === 'damaged' || shown === 'damaged') return found === shown;
   return sameVault(found.record, shown.record);
 }
 
-/** Stores a restored record in place of `shown`, and only if that is still what is stored. */
-export async function storeRestored(record: VaultRecord, shown: Found, fromSavedFile: boolean): Promise<void> {
+/** Stores a restored record in place of `shown`, if that is still stored. A saved file also proves the backup. */
+export async function storeRestored(record: VaultRecord, shown: VaultLookup, fromSavedFile: boolean): Promise<void> {
   const proof = fromSavedFile && !isKit(record) ? { proof: await proofOf(record) } : {};
   await writeEntry(record.ownerPublicKey, (found) => {
     if (!isAsShown(found, shown)) throw new VaultError('changed-elsewhere');
@@ -44,7 +46,7 @@ export async function storeRestored(record: VaultRecord, shown: Found, fromSaved
   });
 }
 
-/** Removes the vault only as the admin saw it when warned. The signing log stays. */
+/** Removes the vault, unless it has changed since the admin was warned about `seen`. The signing log stays. */
 export function removeVault(seen: VaultRecord): Promise<void> {
   return writeEntry(seen.ownerPublicKey, (found) => {
     if (found && !isAsShown(found, { record: seen, notes: {} })) throw new VaultError('changed-elsewhere');

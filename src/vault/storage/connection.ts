@@ -1,7 +1,7 @@
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from 'idb';
 import { VaultError } from '../format/errors.ts';
 
-const OPEN_TIMEOUT = 8000;
+const OPEN_TIMEOUT_MS = 8000;
 
 /** Runs one transaction to its commit. A lost connection is reopened once; a failure leaves nothing half written. */
 export type Transact<Schema extends DBSchema> = <Mode extends 'readonly' | 'readwrite', Result>(
@@ -10,14 +10,14 @@ export type Transact<Schema extends DBSchema> = <Mode extends 'readonly' | 'read
   work: (transaction: IDBPTransaction<Schema, StoreNames<Schema>[], Mode>) => Promise<Result>,
 ) => Promise<Result>;
 
-function close(opening: Promise<{ close: () => void }> | undefined): void {
+function closeOnceOpen(opening: Promise<{ close: () => void }> | undefined): void {
   opening?.then(
     (database) => database.close(),
     () => undefined,
   );
 }
 
-/** A database at version 1, opened on first use. */
+/** A database that is opened on first use. It stays at version 1, so that an earlier release can always open it. */
 export function defineDatabase<Schema extends DBSchema>(
   name: string,
   upgrade: (database: IDBPDatabase<Schema>) => void,
@@ -25,7 +25,7 @@ export function defineDatabase<Schema extends DBSchema>(
   let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
   function disconnect(): void {
-    close(connection);
+    closeOnceOpen(connection);
     connection = undefined;
   }
 
@@ -43,8 +43,8 @@ export function defineDatabase<Schema extends DBSchema>(
       // An open that queues behind another tab's blocked upgrade gets no event at all.
       const timer = setTimeout(() => {
         reject(new VaultError('storage-blocked'));
-        close(opening);
-      }, OPEN_TIMEOUT);
+        closeOnceOpen(opening);
+      }, OPEN_TIMEOUT_MS);
       opening.finally(() => clearTimeout(timer)).then(resolve, reject);
     });
   }
@@ -53,20 +53,21 @@ export function defineDatabase<Schema extends DBSchema>(
     for (let reopened = false; ; reopened = true) {
       let transaction: Parameters<typeof work>[0] | undefined;
       try {
-        transaction = (await (connection ??= connect())).transaction(stores, mode, { durability: 'strict' });
+        connection ??= connect();
+        transaction = (await connection).transaction(stores, mode, { durability: 'strict' });
         const [result] = await Promise.all([work(transaction), transaction.done]);
         return result;
       } catch (error) {
         try {
           transaction?.abort();
         } catch {
-          // It has ended already.
+          // The transaction has already ended, so there is nothing to abort.
         }
-        const fault = error instanceof Error ? error.name : '';
-        const connectionLost = !transaction || fault === 'InvalidStateError' || fault === 'UnknownError';
+        const errorName = error instanceof Error ? error.name : '';
+        const connectionLost = !transaction || errorName === 'InvalidStateError' || errorName === 'UnknownError';
         if (connectionLost) disconnect();
         if (error instanceof VaultError) throw error;
-        if (fault === 'VersionError') throw new VaultError('storage-blocked');
+        if (errorName === 'VersionError') throw new VaultError('storage-blocked');
         if (reopened || !connectionLost) throw new VaultError(mode === 'readonly' ? 'cannot-read' : 'not-saved');
       }
     }

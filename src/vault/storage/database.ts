@@ -8,7 +8,7 @@ interface Schema extends DBSchema {
   /** What only this browser knows about that vault, under the same key. */
   notes: { key: string; value: unknown };
   signatures: { key: number; value: unknown; indexes: { owner: string } };
-  /** Keys seen as an agent's, by owner public key. */
+  /** Agents' names by their public keys, under the owner public key. */
   agentKeys: { key: string; value: unknown };
 }
 

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { transact } from './database.ts';
 
+/** The `purpose` of the two signatures that approve an agent. */
 export const APPROVAL = 'Approve an agent';
 
 export const logEntry = z.object({
@@ -10,7 +11,7 @@ export const logEntry = z.object({
   ownerPublicKey: z.string(),
   message: z.string(),
   signature: z.string(),
-  /** Set where it came from a file. Only its message is then vouched for, by its signature. */
+  /** Set if the entry came from a file. Its signature covers only its message, so the rest may have been edited. */
   imported: z.optional(z.boolean()),
 });
 export type LogEntry = z.infer<typeof logEntry>;
@@ -25,16 +26,16 @@ export function recordSignatures(entries: LogEntry[]): Promise<void> {
 export function mergeSignatures(ownerPublicKey: string, entries: LogEntry[]): Promise<number> {
   return transact(['signatures'], 'readwrite', async (transaction) => {
     const store = transaction.objectStore('signatures');
-    const fresh = new Map(entries.map((entry) => [entry.message, entry]));
+    const missing = new Map(entries.map((entry) => [entry.message, entry]));
     for (const stored of await store.index('owner').getAll(ownerPublicKey)) {
-      fresh.delete(logEntry.safeParse(stored).data?.message ?? '');
+      missing.delete(logEntry.safeParse(stored).data?.message ?? '');
     }
-    await Promise.all([...fresh.values()].map((entry) => store.add({ ...entry, imported: true })));
-    return fresh.size;
+    await Promise.all([...missing.values()].map((entry) => store.add({ ...entry, imported: true })));
+    return missing.size;
   });
 }
 
-/** Oldest first. */
+/** Returns the entries oldest first. */
 export async function readSigningLog(ownerPublicKey: string): Promise<LogEntry[]> {
   const stored = await transact(['signatures'], 'readonly', (transaction) =>
     transaction.objectStore('signatures').index('owner').getAll(ownerPublicKey),

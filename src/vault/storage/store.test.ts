@@ -1,8 +1,9 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { expected, openWith, outcomeOf, seedsIn, V1_TEXT, vectorRecord } from '../../../test/support/vectors.ts';
+import { addSlot, replaceCodes } from '../format/slots.ts';
 import { newSigningKey, newVault } from '../secrets/new-keys.ts';
-import { addSlot, newCodeSet, renamePasskey, replaceCodes } from '../secrets/slots.ts';
+import { newCodeSet } from '../secrets/new-slots.ts';
 import { importVersion1 } from '../secrets/version-1.ts';
 import { proveBackup, removeVault, storeRestored } from './backup.ts';
 import { addVault, changeRecord, findEntry, listVaults, readVault, updateVault, writeEntry } from './store.ts';
@@ -122,7 +123,7 @@ test('a backup is proved by a matching file, survives a rename, and goes out of 
   expect(await outcomeOf(proveBackup(owner, cutShort))).toBe('refused');
   for (const change of [
     () => proveBackup(owner, record),
-    () => changeRecord(record, (old) => renamePasskey(old, old.slots[3].credentialId as string, 'Desk')),
+    () => changeRecord(record, (old) => ({ ...old, slots: old.slots.with(3, { ...old.slots[3], label: 'Desk' }) })),
     () => changeRecord(record, (old) => addSlot(old, slot('new'))),
   ]) {
     await change();

@@ -1,56 +1,28 @@
-import * as z from 'zod/mini';
 import { VaultError } from '../format/errors.ts';
 import { recordDigest, recoveryFileText, teamIdentity, vaultRecord, type VaultRecord } from '../format/record.ts';
 import { transact } from './database.ts';
+import { vaultNotes, type Notes } from './notes.ts';
 
-const sentChange = z.object({
-  address: z.string(),
-  nonce: z.number(),
-  /** Epoch milliseconds. */
-  at: z.number(),
-  /** Absent where all that is known is that somebody has taken the nonce. */
-  kind: z.optional(z.enum(['add', 'revoke', 'pause', 'unpause'])),
-  key: z.optional(z.string()),
-  /** Set until Witnium is known to have accepted it. */
-  unconfirmed: z.optional(z.boolean()),
-  /** Kept while it is unconfirmed, so that another try sends the same one. */
-  signature: z.optional(z.string()),
-});
-export type SentChange = z.infer<typeof sentChange>;
-
-const vaultNotes = z.looseObject({
-  /** The last recovery file that was picked again and matched. */
-  proof: z.optional(z.object({ digest: z.string(), at: z.string() })),
-  /** Who the keys were made for, while the contract is unknown. */
-  signup: z.optional(z.object({ orgName: z.string(), email: z.string() })),
-  /** Earlier signing keys of this browser, which a rotation has to revoke. */
-  retiredKeys: z.optional(z.array(z.string())),
-  /** Set where the admin started the signup again with another address. */
-  abandoned: z.optional(z.boolean()),
-  /** The last change that was sent to the contract from here. It may not show there yet. */
-  sent: z.catch(z.optional(sentChange), undefined),
-});
-export type Notes = z.infer<typeof vaultNotes>;
-
-export interface Entry {
+export interface VaultEntry {
   record: VaultRecord;
   notes: Notes;
 }
+/** Whether a saved recovery file has been picked again and matched, and whether it still matches. */
 export type BackupState = 'unproved' | 'out-of-date' | 'proved';
-export interface StoredVault extends Entry {
+export interface StoredVault extends VaultEntry {
   backup: BackupState;
 }
 
-/** What storage holds for an owner key. */
-export type Found = Entry | 'damaged' | null;
+/** What storage holds for an owner key: a vault, something that does not parse as one, or nothing. */
+export type VaultLookup = VaultEntry | 'damaged' | null;
 
-function parseEntry([storedRecord, storedNotes]: unknown[]): Found {
+function parseEntry([storedRecord, storedNotes]: unknown[]): VaultLookup {
   if (storedRecord === undefined) return null;
   const record = vaultRecord.safeParse(storedRecord).data;
   return record ? { record, notes: vaultNotes.safeParse(storedNotes).data ?? {} } : 'damaged';
 }
 
-async function withBackupState(entry: Entry): Promise<StoredVault> {
+async function withBackupState(entry: VaultEntry): Promise<StoredVault> {
   const { proof } = entry.notes;
   if (!proof) return { ...entry, backup: 'unproved' };
   return { ...entry, backup: proof.digest === (await recordDigest(entry.record)) ? 'proved' : 'out-of-date' };
@@ -58,12 +30,12 @@ async function withBackupState(entry: Entry): Promise<StoredVault> {
 
 const STORES: ['vaults', 'notes'] = ['vaults', 'notes'];
 
-/** Opens the database ahead of its first use. A failure shows itself then. */
+/** Opens the database early, to save time later. A failure is ignored, because the first real read will report it. */
 export function openStorage(): void {
   transact(STORES, 'readonly', async () => undefined).catch(() => undefined);
 }
 
-export async function findEntry(ownerPublicKey: string): Promise<Found> {
+export async function findEntry(ownerPublicKey: string): Promise<VaultLookup> {
   return transact(STORES, 'readonly', async (transaction) =>
     parseEntry(await Promise.all(STORES.map((name) => transaction.objectStore(name).get(ownerPublicKey)))),
   );
@@ -76,38 +48,62 @@ export async function readVault(ownerPublicKey: string): Promise<StoredVault | n
   return found && withBackupState(found);
 }
 
+function listOwners(): Promise<string[]> {
+  return transact(STORES, 'readonly', (transaction) => transaction.objectStore('vaults').getAllKeys());
+}
+
+/** The vaults that can be read. `listDamagedVaults` has the others. */
 export async function listVaults(): Promise<StoredVault[]> {
-  const owners = await transact(STORES, 'readonly', (transaction) => transaction.objectStore('vaults').getAllKeys());
-  const entries = await Promise.all(owners.map(findEntry));
+  const entries = await Promise.all((await listOwners()).map(findEntry));
   return Promise.all(entries.filter((found) => found !== null && found !== 'damaged').map(withBackupState));
 }
 
-/** The digest cannot tell one set of shares from another, so a proof that outlives its set loses its digest. */
-function notesToStore({ record, notes }: Entry, found: Found): Notes {
-  const { proof } = notes;
-  const outlived =
-    proof &&
-    found &&
-    found !== 'damaged' &&
-    proof === found.notes.proof &&
-    teamIdentity(record) !== teamIdentity(found.record);
-  return outlived ? { ...notes, proof: { ...proof, digest: '' } } : notes;
+export interface DamagedVault {
+  ownerPublicKey: string;
+  /** Whatever is stored in the record's place. Part of it may still be worth saving. */
+  stored: unknown;
 }
 
-/** Reads, changes and writes in one transaction, so that a change from another tab is built on and never lost. */
-export function writeEntry(ownerPublicKey: string, change: (found: Found) => Entry | null): Promise<void> {
+export async function listDamagedVaults(): Promise<DamagedVault[]> {
+  const damaged: DamagedVault[] = [];
+  for (const ownerPublicKey of await listOwners()) {
+    const stored = await transact(STORES, 'readonly', (transaction) =>
+      transaction.objectStore('vaults').get(ownerPublicKey),
+    );
+    if (parseEntry([stored]) === 'damaged') damaged.push({ ownerPublicKey, stored });
+  }
+  return damaged;
+}
+
+/** The digest cannot tell one set of kits from another. So if the set changes and no new proof comes with it, it is emptied. */
+function notesToStore({ record, notes }: VaultEntry, previous: VaultLookup): Notes {
+  const { proof } = notes;
+  if (!proof || !previous || previous === 'damaged') return notes;
+  const isOldProof = proof === previous.notes.proof;
+  const setChanged = teamIdentity(record) !== teamIdentity(previous.record);
+  return isOldProof && setChanged ? { ...notes, proof: { ...proof, digest: '' } } : notes;
+}
+
+/** Reads, changes and writes in one transaction, so that another tab's change is never lost. Returning null deletes. */
+export function writeEntry(ownerPublicKey: string, change: (found: VaultLookup) => VaultEntry | null): Promise<void> {
   return transact(STORES, 'readwrite', async (transaction) => {
     const [vaults, notes] = [transaction.objectStore('vaults'), transaction.objectStore('notes')];
     const found = parseEntry([await vaults.get(ownerPublicKey), await notes.get(ownerPublicKey)]);
     const next = change(found);
-    if (next) recoveryFileText(vaultRecord.parse(next.record));
-    await (next ? vaults.put(next.record, ownerPublicKey) : vaults.delete(ownerPublicKey));
-    await (next ? notes.put(notesToStore(next, found), ownerPublicKey) : notes.delete(ownerPublicKey));
+    if (!next) {
+      await vaults.delete(ownerPublicKey);
+      await notes.delete(ownerPublicKey);
+      return;
+    }
+    // This throws for a record that could not be read back, or saved as a recovery file.
+    recoveryFileText(vaultRecord.parse(next.record));
+    await vaults.put(next.record, ownerPublicKey);
+    await notes.put(notesToStore(next, found), ownerPublicKey);
   });
 }
 
 /** Stores a vault that this browser does not have. */
-export function addVault(entry: Entry): Promise<void> {
+export function addVault(entry: VaultEntry): Promise<void> {
   return writeEntry(entry.record.ownerPublicKey, (found) => {
     if (found) throw new VaultError('changed-elsewhere');
     return entry;
@@ -115,10 +111,10 @@ export function addVault(entry: Entry): Promise<void> {
 }
 
 /**
- * Changes the stored vault that `seen` was read from. If its keys were sealed anew since, it may have another data key,
- * and a slot made for the old one would open nothing: that is refused.
+ * Changes the stored vault that `seen` was read from. It is refused if the keys have been sealed again since then, because
+ * the vault may now have another data key, and a slot that was made for the old one would open nothing.
  */
-export function updateVault(seen: VaultRecord, change: (entry: Entry) => Partial<Entry>): Promise<void> {
+export function updateVault(seen: VaultRecord, change: (entry: VaultEntry) => Partial<VaultEntry>): Promise<void> {
   return writeEntry(seen.ownerPublicKey, (found) => {
     if (!found || found === 'damaged' || found.record.keys.ciphertext !== seen.keys.ciphertext) {
       throw new VaultError('changed-elsewhere');

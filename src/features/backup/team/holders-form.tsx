@@ -7,20 +7,20 @@ import { inert } from '../../../ui/inert.ts';
 import { Row } from '../../../ui/layout.tsx';
 import { Failure } from '../../../ui/notice.tsx';
 import { useAction } from '../../../ui/use-action.ts';
-import { containsCode, MAX_HOLDERS, MIN_HOLDERS, type Plan } from '../../../vault/secrets.ts';
+import { containsCode, MAX_HOLDERS, MIN_HOLDERS, type TeamPlan } from '../../../vault/secrets.ts';
 
-const NAME_LENGTH = 60;
+const MAX_NAME_LENGTH = 60;
 
 async function typedHolders(values: FormValues, count: number): Promise<string[]> {
   const holders: string[] = [];
-  for (let at = 0; at < count; at++) {
-    const field = `holder${at}`;
-    const name = inert(values(field).normalize(), NAME_LENGTH + 1);
+  for (let index = 0; index < count; index++) {
+    const field = `holder${index}`;
+    const name = inert(values(field).normalize(), MAX_NAME_LENGTH + 1);
     if (!name) throw fieldError(field, 'Enter a name or a role, such as “Finance director”.');
     if (await containsCode(name))
       throw fieldError(field, 'That is a vault code or a share. A name is printed on every kit.');
-    if (Array.from(name).length > NAME_LENGTH)
-      throw fieldError(field, `Use at most ${NAME_LENGTH} characters, so that a kit fits on one page.`);
+    if (Array.from(name).length > MAX_NAME_LENGTH)
+      throw fieldError(field, `Use at most ${MAX_NAME_LENGTH} characters, so that a kit fits on one page.`);
     if (holders.some((other) => other.toLowerCase() === name.toLowerCase())) {
       throw fieldError(
         field,
@@ -33,31 +33,31 @@ async function typedHolders(values: FormValues, count: number): Promise<string[]
 }
 
 interface Props {
-  initial: Plan;
-  onPlan: (plan: Plan) => void;
+  initial: TeamPlan;
+  onPlan: (plan: TeamPlan) => void;
   onCancel: () => void;
 }
 
 export function HoldersForm({ initial, onPlan, onCancel }: Props): ReactNode {
   const [count, setCount] = useState(Math.max(initial.holders.length, MIN_HOLDERS));
-  const [wanted, setThreshold] = useState(initial.threshold);
-  const threshold = Math.min(wanted, count);
+  const [chosenThreshold, setThreshold] = useState(initial.threshold);
+  const threshold = Math.min(chosenThreshold, count);
   const submit = useAction(async (values: FormValues) =>
     onPlan({ holders: await typedHolders(values, count), threshold }),
   );
-  const places = Array.from({ length: count }, (_, at) => at);
+  const indexes = Array.from({ length: count }, (_, index) => index);
   return (
     <Form onSubmit={submit.run}>
       <p>Choose people who do not share a desk or a safe. Each gets a kit, and sees the others’ names on it.</p>
-      {places.map((at) => (
+      {indexes.map((index) => (
         <Field
-          key={at}
-          label={`Holder ${at + 1}`}
-          name={`holder${at}`}
-          defaultValue={initial.holders[at]}
+          key={index}
+          label={`Holder ${index + 1}`}
+          name={`holder${index}`}
+          defaultValue={initial.holders[index]}
           autoComplete="off"
           dir="auto"
-          autoFocus={at >= initial.holders.length}
+          autoFocus={index >= initial.holders.length}
           data-first
         />
       ))}
@@ -80,8 +80,8 @@ export function HoldersForm({ initial, onPlan, onCancel }: Props): ReactNode {
       >
         {(props) => (
           <select {...props} value={threshold} onChange={(event) => setThreshold(Number(event.target.value))}>
-            {places.slice(MIN_HOLDERS - 1).map((at) => (
-              <option key={at} value={at + 1}>{`${at + 1} of ${count}`}</option>
+            {indexes.slice(MIN_HOLDERS - 1).map((index) => (
+              <option key={index} value={index + 1}>{`${index + 1} of ${count}`}</option>
             ))}
           </select>
         )}

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { HolderNames } from '../../../custody/holder-names.tsx';
+import { orgNameOf } from '../../../custody/org-name.ts';
 import printed from '../../../custody/printed-record.module.css';
 import { printedKitText, type Kit } from '../../../recovery/paper/kit.ts';
 import { printedLines } from '../../../recovery/paper/printed-lines.ts';
@@ -20,7 +21,7 @@ export function KitSheet({ kit }: { kit: Kit }): ReactNode {
         For <Name>{holder}</Name>
       </h2>
       <p>
-        <Name>{inert(record.account?.orgName ?? record.account?.email ?? '', 60)}</Name> · owner key{' '}
+        <Name>{inert(orgNameOf(record), 60)}</Name> · owner key{' '}
         <code translate="no">{fingerprint(record.ownerPublicKey)}</code> · kit {number}, made {formatTime(slot.created)}
       </p>
       <p>
@@ -30,7 +31,7 @@ export function KitSheet({ kit }: { kit: Kit }): ReactNode {
         </strong>
       </p>
       <p className={slot.holders.join().length > 250 ? styles.crowded : undefined}>
-        Other holders: <HolderNames holders={slot.holders.filter((_, at) => at !== number - 1)} />.
+        Other holders: <HolderNames holders={slot.holders.filter((_, index) => index !== number - 1)} />.
       </p>
       <p className={styles.share}>
         Your share is secret, and so is a photo of this page.
@@ -50,8 +51,8 @@ export function KitSheet({ kit }: { kit: Kit }): ReactNode {
       </div>
       <div className={printed.record} translate="no">
         <pre>
-          {printedLines(text).map((line, at) => (
-            <span key={at}>{line}</span>
+          {printedLines(text).map((line, index) => (
+            <span key={index}>{line}</span>
           ))}
         </pre>
       </div>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { HolderNames } from '../../../custody/holder-names.tsx';
 import { Notice } from '../../../ui/notice.tsx';
-import type { Plan } from '../../../vault/secrets.ts';
+import type { TeamPlan } from '../../../vault/secrets.ts';
 
 export function KitsStayValid(): ReactNode {
   return (
@@ -12,7 +12,7 @@ export function KitsStayValid(): ReactNode {
 }
 
 /** What the admin agrees to by unlocking. */
-export function WhatHoldersGet({ plan, replacing }: { plan: Plan; replacing: boolean }): ReactNode {
+export function WhatHoldersGet({ plan, replacing }: { plan: TeamPlan; replacing: boolean }): ReactNode {
   return (
     <>
       <p>

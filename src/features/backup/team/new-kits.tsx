@@ -1,76 +1,117 @@
 import { useState, type ReactNode } from 'react';
 import { storeSet } from '../../../custody/stored-set.ts';
-import { kitsOf } from '../../../recovery/paper/kit.ts';
 import { announceChange } from '../../../shared/news.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
 import { Row } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { Steps } from '../../../ui/steps.tsx';
-import { useLeaveWarning } from '../../../ui/use-leave-warning.ts';
+import { useUnsavedSecrets } from '../../../ui/use-leave-warning.ts';
 import type { VaultRecord } from '../../../vault/format.ts';
 import { withSet, type NewSet, type Unlocked } from '../../../vault/secrets.ts';
+import { DeadlineNotice } from './deadline-notice.tsx';
 import { HandOut } from './hand-out.tsx';
 import { Rehearsal } from './rehearsal.tsx';
+import { useShareDeadline } from './use-share-deadline.ts';
 
 export const SET_UP_STEPS = ['Name the holders', 'Hand out the kits', 'Rehearse'];
 
-interface Props {
+export interface PendingKits {
   /** The vault as it was when the set was made. */
   record: VaultRecord;
   set: NewSet;
+  /** When the unlock that made the set ends, in epoch milliseconds. */
+  deadline: number;
+}
+
+interface Props {
+  pending: PendingKits;
   onStored: () => void;
   onDiscard: () => void;
 }
 
-/** From a new set to a stored one. Closing the dialog only puts it aside, since its kits may be printed already. */
-export function NewKits({ record, set, onStored, onDiscard }: Props): ReactNode {
-  const [open, setOpen] = useState(true);
-  const [rehearsing, setRehearsing] = useState(false);
-  const [taken, setTaken] = useState<number[]>([]);
-  useLeaveWarning(true);
+/** Takes a new set from being made to being stored. Closing the dialog only puts it aside, since kits may be printed already. */
+export function NewKits({ pending: { record, set, deadline }, onStored, onDiscard }: Props): ReactNode {
+  const [isOpen, setOpen] = useState(true);
+  const [choseToRehearse, setChoseToRehearse] = useState(false);
+  const [madeKitNumbers, setMadeKitNumbers] = useState<number[]>([]);
+  const phase = useShareDeadline(set, deadline);
+  useUnsavedSecrets(
+    'The new kits are not rehearsed, so they will not become your team recovery. Destroy any that you printed or saved: enough of them still open your keys.',
+  );
+
+  const { holders, threshold } = set.slot;
+  const holdersWithKit = holders.filter((_, index) => madeKitNumbers.includes(index + 1));
+  const enoughKitsWereMade = holdersWithKit.length >= threshold;
+  const canMakeKits = phase !== 'ended';
+  const isRehearsing = choseToRehearse || !canMakeKits;
 
   async function store({ secret }: Unlocked): Promise<void> {
-    await storeSet(record, set.slot, secret);
+    // If the time ran out, Backup must not list a holder who never got a kit.
+    await storeSet(record, { ...set.slot, holders: holdersWithKit }, secret);
     await announceChange();
     onStored();
   }
 
-  if (!open) {
+  const deadlineNotice = (
+    <DeadlineNotice
+      phase={phase}
+      deadline={deadline}
+      holdersWithoutKit={holders.filter((holder) => !holdersWithKit.includes(holder))}
+      enoughKitsWereMade={enoughKitsWereMade}
+    />
+  );
+  const discardButton = (
+    <Button variant="link" onClick={onDiscard}>
+      Discard them
+    </Button>
+  );
+
+  if (!canMakeKits && !enoughKitsWereMade) {
     return (
-      <Notice tone="warn" title="The new kits are not rehearsed yet">
-        They count only after a rehearsal, and nothing changes until then. If you stop here, destroy any that you
-        printed or saved: enough of them still open your keys.
-        <Row>
-          <Button onClick={() => setOpen(true)}>Go on with these kits</Button>
-          <Button variant="link" onClick={onDiscard}>
-            Discard them
-          </Button>
-        </Row>
-      </Notice>
+      <>
+        {deadlineNotice}
+        <Row>{discardButton}</Row>
+      </>
     );
   }
-  const restoreUrl = new URL(`${import.meta.env.BASE_URL}restore`, location.origin).href;
+  if (!isOpen) {
+    return (
+      <>
+        {deadlineNotice}
+        <Notice tone="warn" title="The new kits are not rehearsed yet">
+          They count only after a rehearsal, and nothing changes until then. If you stop here, destroy any that you
+          printed or saved: enough of them still open your keys.
+          <Row>
+            <Button onClick={() => setOpen(true)}>Go on with these kits</Button>
+            {discardButton}
+          </Row>
+        </Notice>
+      </>
+    );
+  }
   return (
     <Dialog
-      key={String(rehearsing)}
-      title={rehearsing ? 'Check that the kits work' : 'Give each holder a kit'}
+      key={String(isRehearsing)}
+      title={isRehearsing ? 'Check that the kits work' : 'Give each holder a kit'}
       onClose={() => setOpen(false)}
     >
-      <Steps names={SET_UP_STEPS} at={rehearsing ? 2 : 1} />
-      {rehearsing ? (
-        <Rehearsal record={withSet(record, [set.slot])} threshold={set.slot.threshold} onPassed={store} />
+      <Steps names={SET_UP_STEPS} at={isRehearsing ? 2 : 1} />
+      {deadlineNotice}
+      {isRehearsing ? (
+        <Rehearsal record={withSet(record, [set.slot])} threshold={threshold} onPassed={store} />
       ) : (
         <HandOut
-          kits={kitsOf(record, set, restoreUrl)}
-          taken={taken}
-          onTaken={(number) => setTaken((last) => [...last, number])}
-          onDone={() => setRehearsing(true)}
+          record={record}
+          set={set}
+          madeKitNumbers={madeKitNumbers}
+          onKitMade={(number) => setMadeKitNumbers((earlier) => [...earlier, number])}
+          onDone={() => setChoseToRehearse(true)}
         />
       )}
       <Row>
-        {rehearsing && (
-          <Button variant="link" onClick={() => setRehearsing(false)}>
+        {isRehearsing && canMakeKits && (
+          <Button variant="link" onClick={() => setChoseToRehearse(false)}>
             Back to the kits
           </Button>
         )}

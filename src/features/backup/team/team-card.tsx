@@ -10,22 +10,22 @@ import { Failure, Notice } from '../../../ui/notice.tsx';
 import { Steps } from '../../../ui/steps.tsx';
 import { formatTime } from '../../../ui/text.tsx';
 import { useAction } from '../../../ui/use-action.ts';
-import type { VaultRecord } from '../../../vault/format.ts';
-import { newSet, setsIn, type NewSet, type Plan } from '../../../vault/secrets.ts';
+import { newSet, setsIn, type TeamPlan } from '../../../vault/secrets.ts';
 import type { StoredVault } from '../../../vault/storage.ts';
 import { HoldersForm } from './holders-form.tsx';
 import { KitsStayValid, WhatHoldersGet } from './limits.tsx';
-import { NewKits, SET_UP_STEPS } from './new-kits.tsx';
+import { NewKits, SET_UP_STEPS, type PendingKits } from './new-kits.tsx';
 import { Rehearsal } from './rehearsal.tsx';
 
 type Step =
-  | { name: 'holders'; plan: Plan }
-  | { name: 'kits'; record: VaultRecord; set: NewSet }
+  | { name: 'holders'; plan: TeamPlan }
+  | { name: 'kits'; pending: PendingKits }
   | { name: 'rehearse' }
-  | { name: 'done'; news: string };
+  | { name: 'done'; message: string };
 
-const OFFERED: Plan = { holders: ['', '', ''], threshold: 2 };
-const STORED = 'The kits work, and team recovery is set up. Give each kit to its holder, and delete your copies.';
+const DEFAULT_PLAN: TeamPlan = { holders: ['', '', ''], threshold: 2 };
+const SET_UP_MESSAGE =
+  'The kits work, and team recovery is set up. Give each kit to its holder, and delete your copies.';
 
 export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
   const { record } = vault;
@@ -36,17 +36,18 @@ export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
   const action = useAction((work: () => Promise<void>) => work());
   const rehearsed = lastRehearsal(vault);
 
-  async function makeKits(plan: Plan): Promise<void> {
+  async function makeKits(plan: TeamPlan): Promise<void> {
     close();
     const what = <WhatHoldersGet plan={plan} replacing={set !== undefined} />;
     const unlocked = await unlock({ title: 'Make these kits?', what, record });
-    setStep(unlocked ? { name: 'kits', record, set: await newSet(unlocked, plan) } : { name: 'holders', plan });
+    if (!unlocked) return setStep({ name: 'holders', plan });
+    setStep({ name: 'kits', pending: { record, set: await newSet(unlocked, plan), deadline: unlocked.until } });
   }
 
   async function rehearsalPassed(setId: string): Promise<void> {
     await noteRehearsal(record, setId);
     await announceChange();
-    setStep({ name: 'done', news: 'The rehearsal worked: those kits open your keys.' });
+    setStep({ name: 'done', message: 'The rehearsal worked: those kits open your keys.' });
   }
 
   async function remove(): Promise<void> {
@@ -54,13 +55,19 @@ export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
     if (!(await unlock({ title: 'Remove team recovery?', what: <KitsStayValid />, record }))) return;
     await removeSet(record);
     await announceChange();
-    setStep({ name: 'done', news: 'Team recovery is removed from this browser. Collect the kits and destroy them.' });
+    setStep({
+      name: 'done',
+      message: 'Team recovery is removed from this browser. Collect the kits and destroy them.',
+    });
   }
 
-  const start = (): void => setStep({ name: 'holders', plan: set ?? OFFERED });
-  const idle = step?.name !== 'kits';
+  const start = (): void => setStep({ name: 'holders', plan: set ?? DEFAULT_PLAN });
+  const hasPendingKits = step?.name === 'kits';
   return (
-    <Card title="Team recovery" aside={!set && idle && <Button onClick={start}>Set up team recovery</Button>}>
+    <Card
+      title="Team recovery"
+      aside={!set && !hasPendingKits && <Button onClick={start}>Set up team recovery</Button>}
+    >
       <Muted>
         {set
           ? 'Enough holders together own your contract for good. Their kits do not sign anyone in to Witnium.'
@@ -76,7 +83,7 @@ export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
           <Fact name="Last rehearsal">{rehearsed ? formatTime(rehearsed) : 'None in this browser'}</Fact>
         </Facts>
       )}
-      {set && idle && (
+      {set && !hasPendingKits && (
         <Row>
           <Button onClick={() => setStep({ name: 'rehearse' })}>Rehearse</Button>
           <Button onClick={start}>Replace kits</Button>
@@ -86,7 +93,7 @@ export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
       <Failure error={action.error} />
       {step?.name === 'done' && (
         <Notice tone="good">
-          {step.news} {vault.backup !== 'proved' && 'Save a new recovery file too.'}
+          {step.message} {vault.backup !== 'proved' && 'Save a new recovery file too.'}
         </Notice>
       )}
       {step?.name === 'holders' && (
@@ -97,9 +104,8 @@ export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
       )}
       {step?.name === 'kits' && (
         <NewKits
-          record={step.record}
-          set={step.set}
-          onStored={() => setStep({ name: 'done', news: STORED })}
+          pending={step.pending}
+          onStored={() => setStep({ name: 'done', message: SET_UP_MESSAGE })}
           onDiscard={close}
         />
       )}

@@ -1,0 +1,216 @@
+import { screen } from '@testing-library/react';
+import { userEvent } from '@testing-library/user-event';
+import { expect, test } from 'vitest';
+import {
+  alertWith,
+  CODE,
+  fill,
+  press,
+  RECORD,
+  refusal,
+  renderScreen,
+  serve,
+  storeVault,
+} from '../../../test/support/render.tsx';
+import version1 from '../../../test/vectors/recovery-v1.json';
+import type { VaultRecord } from '../../vault/format.ts';
+import {
+  importVersion1,
+  newCodeSet,
+  newSet,
+  newSigningKey,
+  readCode,
+  replaceCodes,
+  unlock,
+} from '../../vault/secrets.ts';
+import { changeRecord, listVaults } from '../../vault/storage.ts';
+
+const unlocked = await unlock(RECORD, await readCode(CODE));
+const [CODE_SLOTS, PASSKEY] = [RECORD.slots.slice(0, 3), RECORD.slots[3]];
+const EARLY = '2001-01-01T00:00:00Z';
+const LATE = '2100-01-01T00:00:00Z';
+
+async function setOf(holders: string[], created: string) {
+  const { slot, shares } = await newSet(unlocked, { holders, threshold: 2 });
+  return { slot: { ...slot, created }, shares };
+}
+const OLD_SET = await setOf(['Ann', 'Bo'], '2002-01-01T00:00:00Z');
+const PRESENT_SET = await setOf(['Cy', 'Di'], '2003-01-01T00:00:00Z');
+
+const recordWith = (slots: VaultRecord['slots'], created = LATE): VaultRecord => ({ ...RECORD, created, slots });
+const stored = async () => (await listVaults())[0];
+const whatWouldGo = () => screen.queryAllByRole('listitem').map(({ textContent }) => textContent);
+const choices = () =>
+  screen.queryAllByRole<HTMLInputElement>('checkbox').map((box) => {
+    const state = box.disabled ? 'required' : box.checked ? 'taken' : 'left out';
+    return `${state}: ${box.closest('label')!.textContent}`;
+  });
+const matching = (...patterns: RegExp[]) => patterns.map((pattern) => expect.stringMatching(pattern));
+
+async function pickFile(json: object) {
+  serve({ 'GET /v1/account': refusal(401) });
+  renderScreen('/restore');
+  await userEvent.upload(await screen.findByLabelText('Recovery file'), new File([JSON.stringify(json)], 'file.json'));
+  await screen.findByText(/^Keys of/);
+}
+
+async function openFile(record: object) {
+  await pickFile(record);
+  await fill('Vault code', CODE);
+  await press('Restore keys');
+}
+
+async function openKits({ slot, shares }: typeof OLD_SET) {
+  await pickFile({ ...recordWith([slot], slot.created), share: shares[0] });
+  await fill('Share', shares[1]);
+  await press('Add share');
+}
+
+const comparisonShows = () => screen.findByText('Replace the keys in this browser?');
+
+async function replaceWithFile() {
+  await press('Replace with the file');
+  await screen.findByText('Keys restored');
+}
+
+async function saveCodes(meanwhile = async () => {}) {
+  const codes = (await screen.findAllByText(/^WV-/)).map(({ textContent }) => textContent);
+  await press('I have saved them');
+  await meanwhile();
+  await fill('Vault code', codes[1]);
+  await press('Confirm code');
+  return codes;
+}
+
+test('an older file does not bring back a removed passkey or removed kits unasked', async () => {
+  const current = recordWith(CODE_SLOTS);
+  await storeVault(current, {});
+  await openFile(recordWith([...RECORD.slots, OLD_SET.slot], EARLY));
+  await screen.findByText('These would come back');
+  expect(choices()).toEqual(matching(/^left out: .*\(passkey/, /^left out: Team recovery by Ann and Bo/));
+  await replaceWithFile();
+  // The file differs from what is stored, so it is no proof of a backup.
+  expect(await stored()).toMatchObject({ record: current, backup: 'unproved' });
+});
+
+test('what is ticked comes back, and the list of what would go follows the ticks', async () => {
+  const file = recordWith([...RECORD.slots, OLD_SET.slot], EARLY);
+  await storeVault(recordWith([...CODE_SLOTS, PRESENT_SET.slot]), {});
+  await openFile(file);
+  await comparisonShows();
+  expect(whatWouldGo()).toEqual([]);
+  await press(/passkey/, 'checkbox');
+  await press(/Ann/, 'checkbox');
+  expect(whatWouldGo()).toEqual(matching(/Cy and Di/));
+  await replaceWithFile();
+  expect(await stored()).toMatchObject({ record: file, backup: 'proved' });
+});
+
+test('a newer file brings what is new in it, and takes away what it lacks', async () => {
+  const file = recordWith([...CODE_SLOTS, PRESENT_SET.slot]);
+  await storeVault(recordWith([...RECORD.slots, OLD_SET.slot], EARLY));
+  await openFile(file);
+  await screen.findByText('These would be added');
+  expect(choices()).toEqual(matching(/^taken: .*Cy and Di/));
+  expect(whatWouldGo()).toEqual(matching(/\(passkey/, /Ann and Bo/));
+  await replaceWithFile();
+  expect((await stored()).record).toEqual(file);
+});
+
+test('replaced codes come back if one of them opened the file, and a retired signing key does not', async () => {
+  const { slots } = await newCodeSet(unlocked);
+  const rotated = await newSigningKey(unlocked);
+  await storeVault({ ...replaceCodes(RECORD, slots), ...rotated }, { retiredKeys: [RECORD.signingPublicKey] });
+  await openFile(RECORD);
+  await comparisonShows();
+  expect(choices()).toEqual(matching(/^required: Vault code 1/, /^left out: .*signing key/));
+  expect(whatWouldGo()).toEqual(matching(/\(codes/));
+  await replaceWithFile();
+  const { record, notes } = await stored();
+  expect((await unlock(record, await readCode(CODE))).record.signingPublicKey).toBe(rotated.signingPublicKey);
+  expect(notes.retiredKeys).toEqual([RECORD.signingPublicKey]);
+});
+
+test('a file with one misspelt "kind" is restored by another code', async () => {
+  const { kind, ...rest } = RECORD.slots[2];
+  await openFile({ ...RECORD, slots: RECORD.slots.with(2, { kinx: kind, ...rest } as never) });
+  await screen.findByText('Keys restored');
+  expect((await stored()).record.keys).toEqual(RECORD.keys);
+});
+
+test('a version 1 file lists all that would go, and the signing key that would come back', async () => {
+  const rotated = await newSigningKey(unlocked);
+  await storeVault({ ...RECORD, ...rotated }, { retiredKeys: [RECORD.signingPublicKey] });
+  await pickFile(version1);
+  await press('Restore keys');
+  await screen.findByText('These would come back');
+  expect(choices()).toEqual(matching(/^required: .*signing key/));
+  expect(whatWouldGo()).toEqual(matching(/\(codes/, /\(passkey/, /signing key/));
+  await press('Replace with the file');
+  await press('Continue without a passkey');
+  const codes = await saveCodes();
+  await screen.findByText('Delete the original file');
+  await unlock((await stored()).record, await readCode(codes[0]));
+});
+
+test('kits that were replaced keep this browser’s signing key, passkey and set, and are to be destroyed', async () => {
+  const rotated = await newSigningKey(unlocked);
+  await storeVault({ ...recordWith([...RECORD.slots, PRESENT_SET.slot]), ...rotated });
+  await openKits(OLD_SET);
+  await comparisonShows();
+  expect([choices(), whatWouldGo()]).toEqual([matching(/^left out: .*Ann and Bo/), matching(/\(codes/)]);
+  await press('Go on with new codes');
+  const codes = await saveCodes();
+  await press('Do this later');
+  await screen.findByText('Destroy these kits');
+  expect(document.body.textContent).not.toContain('should keep them');
+  const { record } = await unlock((await stored()).record, await readCode(codes[0]));
+  expect([record.signingPublicKey, record.slots.slice(3)]).toEqual([
+    rotated.signingPublicKey,
+    [PASSKEY, PRESENT_SET.slot],
+  ]);
+  await expect(unlock(record, await readCode(CODE))).rejects.toMatchObject({ kind: 'wrong-code' });
+});
+
+test.each([
+  [true, 'The kits still work', [PASSKEY, OLD_SET.slot]],
+  [false, 'Destroy these kits', [PASSKEY]],
+])('kits over a newer record with no set offer their set: ticked is %s', async (tick, advice, slots) => {
+  await storeVault(recordWith(RECORD.slots));
+  await openKits(OLD_SET);
+  await comparisonShows();
+  if (tick) await press(/Team recovery/, 'checkbox');
+  await press('Go on with new codes');
+  await saveCodes();
+  await screen.findByText(advice);
+  expect((await stored()).record.slots.slice(3)).toEqual(slots);
+});
+
+test('the present kits replace an older set, however lately this browser changed its record', async () => {
+  await storeVault(recordWith([...RECORD.slots, OLD_SET.slot]));
+  await openKits(PRESENT_SET);
+  await comparisonShows();
+  expect([choices(), whatWouldGo()]).toEqual([matching(/^taken: .*Cy and Di/), matching(/\(codes/, /Ann and Bo/)]);
+});
+
+test('kits replace a vault that has another data key whole, and their new codes open the result', async () => {
+  await storeVault((await importVersion1(version1)).record);
+  await openKits(OLD_SET);
+  await press('Go on with new codes');
+  const codes = await saveCodes();
+  await screen.findByText('Save your new recovery file');
+  expect((await unlock((await stored()).record, await readCode(codes[2]))).record.keys).toEqual(RECORD.keys);
+});
+
+test('if another tab rotates while new codes are saved, the comparison is shown again and the codes hold', async () => {
+  await storeVault(recordWith([...RECORD.slots, PRESENT_SET.slot]));
+  const rotated = await newSigningKey(unlocked);
+  await openKits(PRESENT_SET);
+  await press('Go on with new codes');
+  const codes = await saveCodes(() => changeRecord(RECORD, (record) => ({ ...record, ...rotated })));
+  await alertWith('another tab changed these keys');
+  await press('Go on with new codes');
+  await screen.findByText('The kits still work');
+  const { record } = await unlock((await stored()).record, await readCode(codes[0]));
+  expect(record.signingPublicKey).toBe(rotated.signingPublicKey);
+});

@@ -1,0 +1,73 @@
+// Decides which screen of a restore comes next, and stores the keys when it is time.
+import { announceChange } from '../../shared/news.ts';
+import { isVaultError, recoveryFileText, sameVault, type VaultRecord } from '../../vault/format.ts';
+import { unlock, type Unlocked } from '../../vault/secrets.ts';
+import { askForPersistentStorage, findEntry, storeRestored, type VaultLookup } from '../../vault/storage.ts';
+import { leftoverOf, type Leftover } from './clean-up.tsx';
+import { compareWithStored, type Comparison } from './comparison.ts';
+import type { OpenedCopy } from './opened-copy.ts';
+
+/** One attempt to put an opened copy in the place of what storage held at its start. */
+export interface Attempt {
+  copy: OpenedCopy;
+  found: VaultLookup;
+  /** Set if another tab changed the vault during an earlier attempt. */
+  isRetry: boolean;
+  /** Set once the admin has saved the copy's new codes and typed one back. */
+  codesAreSaved: boolean;
+}
+
+export type Step =
+  | { name: 'open' }
+  | { name: 'compare'; attempt: Attempt; comparison: Comparison }
+  | { name: 'replace damaged'; attempt: Attempt }
+  | { name: 'save codes'; attempt: Attempt; record: VaultRecord; codes: string[] }
+  | { name: 'back up'; record: VaultRecord; leftover: Leftover }
+  | { name: 'done'; record: VaultRecord; unlocked?: Unlocked; cleanUp?: { leftover: Leftover; fileIsSaved: boolean } };
+
+async function begin(start: Omit<Attempt, 'found'>): Promise<Step> {
+  const { copy } = start;
+  const found = await findEntry(copy.record.ownerPublicKey);
+  const attempt = { ...start, found };
+  if (!found) return afterChoice(attempt, copy.record);
+  if (found === 'damaged') return { name: 'replace damaged', attempt };
+  // The stored copy stays if it is the same, since it has the labels that were given here.
+  if (sameVault(found.record, copy.record)) return afterChoice(attempt, found.record);
+  return { name: 'compare', attempt, comparison: await compareWithStored(copy, found) };
+}
+
+export function afterOpening(copy: OpenedCopy): Promise<Step> {
+  return begin({ copy, isRetry: false, codesAreSaved: false });
+}
+
+async function store(attempt: Attempt, record: VaultRecord): Promise<Step> {
+  const { copy, found } = attempt;
+  // The record may mix two copies, so it is stored only once it has been seen to open.
+  const unlocked = await unlock(record, copy.secret);
+  try {
+    await storeRestored(record, found, copy.fromSavedFile && sameVault(record, copy.record));
+  } catch (error) {
+    if (!isVaultError(error, 'changed-elsewhere')) throw error;
+    // The admin agreed to replace something else, so they are asked again. Codes that they saved stay the same.
+    return begin({ ...attempt, isRetry: true });
+  }
+  void askForPersistentStorage();
+  await announceChange();
+  if (copy.origin === 'file') return { name: 'done', record, unlocked };
+  return { name: 'back up', record, leftover: leftoverOf(copy, record) };
+}
+
+/** Goes on once it is settled which record to store. */
+export async function afterChoice(attempt: Attempt, record: VaultRecord): Promise<Step> {
+  const codes = attempt.copy.newCodes;
+  if (!codes || attempt.codesAreSaved) return store(attempt, record);
+  // This throws if the record is too large to store, which the admin must hear before saving codes for it.
+  recoveryFileText(record);
+  return { name: 'save codes', attempt, record, codes };
+}
+
+export function afterSavingCodes(attempt: Attempt, record: VaultRecord): Promise<Step> {
+  // Keys from a version 1 file may have gained a passkey on the way, which another attempt has to keep.
+  const copy = attempt.copy.origin === 'version 1' ? { ...attempt.copy, record } : attempt.copy;
+  return store({ ...attempt, copy, codesAreSaved: true }, record);
+}

@@ -1,0 +1,31 @@
+// What only this browser knows about a vault. None of it is secret, and none goes into the recovery file.
+import * as z from 'zod/mini';
+
+const sentChange = z.object({
+  address: z.string(),
+  nonce: z.number(),
+  /** Epoch milliseconds. */
+  at: z.number(),
+  /** Absent where all that is known is that somebody has taken the nonce. */
+  kind: z.optional(z.enum(['add', 'revoke', 'pause', 'unpause'])),
+  key: z.optional(z.string()),
+  /** Set until Witnium is known to have accepted it. */
+  unconfirmed: z.optional(z.boolean()),
+  /** Kept while it is unconfirmed, so that another try sends the same one. */
+  signature: z.optional(z.string()),
+});
+export type SentChange = z.infer<typeof sentChange>;
+
+export const vaultNotes = z.looseObject({
+  /** The last recovery file that was picked again and matched. */
+  proof: z.optional(z.object({ digest: z.string(), at: z.string() })),
+  /** Who the keys were made for, while the contract is unknown. */
+  signup: z.optional(z.object({ orgName: z.string(), email: z.string() })),
+  /** Earlier signing keys of this browser, which a rotation has to revoke. */
+  retiredKeys: z.optional(z.array(z.string())),
+  /** Set where the admin started the signup again with another address. */
+  abandoned: z.optional(z.boolean()),
+  /** The last change that was sent to the contract from here. It may not show there yet. */
+  sent: z.catch(z.optional(sentChange), undefined),
+});
+export type Notes = z.infer<typeof vaultNotes>;
