@@ -67,7 +67,11 @@ test('a file is witnessed with the signing key and never leaves; it can be check
   await expect(page.getByText('is witnessed already')).toBeVisible();
 });
 
-test('a file over 64 MiB is streamed with progress, and can be cancelled', async ({ page, org, sandbox }, testInfo) => {
+test('a file over 64 MiB is streamed with progress, can be cancelled, and needs WebAssembly', async ({
+  page,
+  org,
+  sandbox,
+}, testInfo) => {
   const content = Buffer.alloc(2 ** 26 + 12_345, 'not a divisor');
   const path = testInfo.outputPath('large.bin');
   writeFileSync(path, content);
@@ -79,6 +83,16 @@ test('a file over 64 MiB is streamed with progress, and can be cancelled', async
   await button(page, 'Cancel').click();
   await expect(page.getByRole('progressbar')).toBeHidden();
   await page.unrouteAll({ behavior: 'ignoreErrors' });
+
+  await page.route('**/hash-worker-*', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `delete self.WebAssembly;${await response.text()}` });
+  });
+  await page.reload();
+  await page.getByLabel('File to witness').setInputFiles(path);
+  await expect(alertOf(page)).toContainText('needs WebAssembly, which is switched off');
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
+  await page.reload();
 
   await page.evaluate(() => {
     new MutationObserver(() => (document.body.dataset.progress = 'moved')).observe(document.body, {

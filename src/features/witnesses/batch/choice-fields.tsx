@@ -31,7 +31,7 @@ export function ChoiceFields({ disabled, error, pasted, onPaste, onFiles }: Prop
         key={fileFieldKey}
         label="File to witness"
         name={FILES_FIELD}
-        hint="The files and their names never leave this browser. Choose up to 10,000."
+        hint="Choose up to 10,000 files. Neither they nor their names leave this browser."
         multiple
         disabled={disabled}
         error={error}

@@ -54,9 +54,13 @@ function SkippedFiles({ choice, already }: { choice: Choice; already: WitnessedF
     { words: 'witnessed already', files: withNote(witnessed, 'It has a witness already.') },
   ].filter(({ files }) => files.length > 0);
   if (groups.length === 0) return null;
+  const sealCoversMore = choice.folder !== undefined && empty.length + copies.length > 0;
   return (
     <Stack tight>
-      <Muted>Skipped: {groups.map(({ files, words }) => `${files.length} ${words}`).join(', ')}.</Muted>
+      <Muted>
+        Skipped: {groups.map(({ files, words }) => `${files.length} ${words}`).join(', ')}.
+        {sealCoversMore && ' A seal includes empty files and copies.'}
+      </Muted>
       <FileList
         summary="Show what is skipped"
         files={groups.flatMap(({ files }) => files)}

@@ -1,12 +1,15 @@
 // Reads what the admin chose, and sorts it into what can be witnessed and what is left out.
 import { timeSlices } from '../../../evidence/time-slices.ts';
 import { fileKind, type FileKind } from '../../../files/file-kinds.ts';
-import { EMPTY, hashFiles, UNREADABLE } from '../../../files/hashing/hash-file.ts';
+import { findChangedFiles } from '../../../files/hashing/find-changed.ts';
+import { digestFiles, EMPTY, explainReadFailure, UNREADABLE } from '../../../files/hashing/hash-file.ts';
 import { namesOf, type WitnessedFile } from '../../../history/witnessed-files.ts';
 import { inert } from '../../../ui/inert.ts';
 import type { PickedFile } from '../../../ui/picked-files.ts';
 import type { TaskContext } from '../../../ui/use-task.tsx';
 import type { Job } from './job.ts';
+
+const MAX_FILES = 10_000;
 
 /** What the names alone say about a choice. */
 export interface PickSummary {
@@ -98,8 +101,11 @@ export async function readChoice(picked: PickedFile[], pick: PickSummary, contex
   }
 
   const { ordinary } = byKind;
+  if (ordinary.length > MAX_FILES) {
+    throw new Error('That is more than 10,000 files. Choose fewer, and the rest afterwards.');
+  }
   const onProgress = context.step(pick.isSingleFile ? 'Reading the file' : 'Reading the files', ordinary.length);
-  const digests = await hashFiles(
+  const digests = await digestFiles(
     ordinary.map(({ file }) => file),
     onProgress,
     context.signal,
@@ -108,8 +114,9 @@ export async function readChoice(picked: PickedFile[], pick: PickSummary, contex
   const unreadable: Choice['unreadable'] = [];
   for (const [index, { name, file }] of ordinary.entries()) {
     const digest = digests[index];
-    if (file && digest) read.push({ name, file, ...digest });
-    else unreadable.push({ name, reason: UNREADABLE });
+    if (!file || !digest) unreadable.push({ name, reason: UNREADABLE });
+    else if ('problem' in digest) unreadable.push({ name, reason: explainReadFailure(digest) });
+    else read.push({ name, file, ...digest });
   }
 
   const choice: Choice = {
@@ -125,14 +132,8 @@ export async function readChoice(picked: PickedFile[], pick: PickSummary, contex
 }
 
 /** Those of these files that have been saved again, moved or deleted since they were read. */
-export async function changedSinceRead(files: ReadFile[], { step, signal }: TaskContext): Promise<ReadFile[]> {
-  const onProgress = step('Checking that nothing has changed', files.length);
-  const digests = await hashFiles(
-    files.map(({ file }) => file),
-    onProgress,
-    signal,
-  );
-  return files.filter(({ dataHash }, index) => digests[index]?.dataHash !== dataHash);
+export function changedSinceRead(files: ReadFile[], { step, signal }: TaskContext): Promise<ReadFile[]> {
+  return findChangedFiles(files, step('Checking that nothing has changed', files.length), signal);
 }
 
 /** The job of giving each of the chosen files a witness of its own. */

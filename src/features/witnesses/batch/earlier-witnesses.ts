@@ -66,9 +66,11 @@ export async function findEarlierWitnesses(search: Search, dataHashes: string[])
     const entries = lookup.entriesOf(dataHash).filter((entry) => !isFromOwnAttempt(target.contract, entry, attempt));
     const finding = judgeEntries(target.contract, dataHash, entries);
     if (finding.kind === 'witnessed') found.set(dataHash, finding.witness);
-    else if (isBegun(dataHash)) continue;
-    else if (finding.kind !== 'none') unchecked.set(dataHash, finding.reason);
-    else if (failure && coverage === 'failed' && !lookup.isComplete(dataHash)) unchecked.set(dataHash, failure.message);
+    // Finishing this browser's own attempt is always safe, so a doubt does not hold it back.
+    if (found.has(dataHash) || isBegun(dataHash)) continue;
+    const wasLeftUnanswered = coverage === 'failed' && !lookup.isComplete(dataHash);
+    if ('reason' in finding) unchecked.set(dataHash, finding.reason);
+    else if (failure && wasLeftUnanswered) unchecked.set(dataHash, failure.message);
   }
   return { found, unchecked, coverage, askedAt };
 }

@@ -16,7 +16,7 @@ import type { FileWithWitness, Job } from './job.ts';
 import { Obstacle } from './obstacle.ts';
 import { WitnessedElsewhere } from './other-witnesser.ts';
 import { outOfCredits, type BatchResult } from './run-batch.ts';
-import type { JobControls } from './use-job.tsx';
+import type { JobControls } from './use-witness-job.tsx';
 
 const NEVER_TWO = 'Trying again is safe: each file gets one witness, never two.';
 
@@ -149,7 +149,11 @@ export function Outcome({ target, controls: { state, groups, isRunning }, isSing
     if (isSingle && already[0]) return <OneWitnessed kind={job.kind} file={already[0]} already />;
     return (
       <output>
-        <Notice tone="info">None of these files needs a new witness.</Notice>
+        <Notice tone="info">
+          {already.length > 0
+            ? 'None of the readable files needs a new witness.'
+            : 'None of these files can get a witness of its own.'}
+        </Notice>
       </output>
     );
   }

@@ -5,6 +5,7 @@ import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
 import { isVaultError } from '../../../vault/format.ts';
 import type { WitnessSigner } from '../../../vault/signing.ts';
+import type { Finding } from '../server/finding.ts';
 import type { Send } from '../server/retries.ts';
 import { changeAttempt, mayBeWitnessed, newAttempt, type Attempt } from './attempts.ts';
 import {
@@ -31,7 +32,7 @@ export class EarlierAttemptUnclear extends Error {
   }
 }
 
-/** These two refusals are about the account, and say nothing about the attempt. */
+/** A 401 or a 402 is about the account, and says nothing about the attempt. */
 const isAboutAttempt = (error: unknown): boolean => isRefusal(error) && !refusedWith(error, 401, 402);
 
 /** Whether this failure means that the attempt can never be finished. */
@@ -84,10 +85,11 @@ async function proposeAndSign(
   );
 }
 
+/** `wasBegun` says that `finalize` may have been sent for this attempt before. */
 async function finalize(recorder: Recorder, dataHash: string, attempt: Attempt, wasBegun: boolean): Promise<Witness> {
   const { target, send, acceptsSecondWitness } = recorder;
   const intent = { target, send, dataHash, intentId: attempt.intentId ?? '' };
-  let answer;
+  let answer: Finding;
   try {
     answer = await sendFinalize(intent, attempt.keys.finalize);
   } catch (error) {

@@ -4,7 +4,7 @@ import { Row } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { count } from '../../../ui/text.tsx';
 import { FileList } from './file-list.tsx';
-import type { JobControls } from './use-job.tsx';
+import type { JobControls } from './use-witness-job.tsx';
 
 interface Props {
   controls: JobControls;

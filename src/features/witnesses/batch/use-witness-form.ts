@@ -10,7 +10,7 @@ import { FILES_FIELD, FINGERPRINT_FIELD } from './choice-fields.tsx';
 import { filesJob } from './choice.ts';
 import { fingerprintJob } from './job.ts';
 import { useChoice, type ChoiceReader } from './use-choice.ts';
-import { useJob, type JobControls } from './use-job.tsx';
+import { useWitnessJob, type JobControls } from './use-witness-job.tsx';
 
 /** Someone who chooses a folder may only want a seal, so its search goes beyond this only once "Witness" is pressed. */
 const FOLDER_REQUEST_LIMIT = 50;
@@ -38,8 +38,9 @@ const chooseFirst = (): Error => fieldError(FILES_FIELD, 'Choose a file first.')
 
 /** The state of the card "Witness files": what is chosen, and the two jobs that can be run on it. */
 export function useWitnessForm(target: WitnessTarget): WitnessForm {
-  const witnessing = useJob(target);
+  // Each job stores a report when the session ends, and the later one is kept. That should be the one with receipts.
   const sealing = useSeal(target);
+  const witnessing = useWitnessJob(target);
   const [pasted, setPasted] = useState('');
   const [wasPressed, setWasPressed] = useState(false);
   const reader = useChoice((choice) => {

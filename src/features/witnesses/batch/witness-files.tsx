@@ -97,7 +97,7 @@ export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
         <ReadySummary form={form} />
         {choice && isSeveral && <Skipped choice={choice} already={witnessing.groups.already} />}
         {choice?.hasFolders && (
-          <Muted>Symbolic links in a folder are left out, because browsers do not show them.</Muted>
+          <Muted>Symbolic links in a folder are left out, and so is any file whose name the browser cannot read.</Muted>
         )}
 
         {witnessing.status}

@@ -42,7 +42,7 @@ const days = (length: number) => Array.from({ length }, (_, day) => witnessOf(da
 /** Lists the witnesses in the order given, 25 to a page, and ignores every filter. */
 function serveList(witnesses: Witness[]) {
   serve({ 'GET /config.json': { witnesses: true, chainApiUrl: 'http://localhost', oauthClientId: 'dashboard' } });
-  const otherRoutes = fetch;
+  const otherRoutes = globalThis.fetch;
   const queries: string[] = [];
   vi.stubGlobal('fetch', async (url: string, init: RequestInit) => {
     if (!url.includes('/v5/')) return otherRoutes(url, init);

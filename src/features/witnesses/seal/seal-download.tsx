@@ -7,7 +7,7 @@ import { PrintButton } from '../../../ui/print-button.tsx';
 import { count } from '../../../ui/text.tsx';
 import { allWitnessed } from '../batch/job-state.ts';
 import type { FileWithWitness } from '../batch/job.ts';
-import type { JobControls } from '../batch/use-job.tsx';
+import type { JobControls } from '../batch/use-witness-job.tsx';
 import { ZipDownload } from '../batch/zip-download.tsx';
 import { checkPageUrl } from '../check-link.ts';
 import { SealCertificate } from './seal-certificate.tsx';

@@ -1,7 +1,7 @@
 import { useRef, useState } from 'react';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import type { Choice } from '../batch/choice.ts';
-import { useJob, type JobControls } from '../batch/use-job.tsx';
+import { useWitnessJob, type JobControls } from '../batch/use-witness-job.tsx';
 import { prepareSeal, type Seal } from './seal-job.ts';
 
 export interface Sealing {
@@ -13,7 +13,7 @@ export interface Sealing {
 }
 
 export function useSeal(target: WitnessTarget): Sealing {
-  const controls = useJob(target);
+  const controls = useWitnessJob(target);
   const [seal, setSeal] = useState<Seal>();
   const resets = useRef(0);
 

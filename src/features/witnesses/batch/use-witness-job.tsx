@@ -32,7 +32,8 @@ export interface JobControls {
   status: ReactNode;
 }
 
-export function useJob(target: WitnessTarget): JobControls {
+/** Takes one job from the search for earlier witnesses, through the unlock, to its result. */
+export function useWitnessJob(target: WitnessTarget): JobControls {
   const record = useVault().data?.record;
   const ownerKey = useOwnerKey();
   const unlock = useUnlock();

@@ -1,0 +1,37 @@
+import 'fake-indexeddb/auto';
+import { beforeEach, expect, test } from 'vitest';
+import {
+  countWitnessedFiles,
+  forgetWitnessedFiles,
+  readStoredBatchReport,
+  readWitnessedFiles,
+  rememberWitnessedFile,
+  storeBatchReport,
+} from './witnessed-files.ts';
+
+const OWNER = 'e'.repeat(64);
+const file = { dataHash: 'a'.repeat(64), name: 'offer.txt', size: 5 };
+
+beforeEach(() => forgetWitnessedFiles(OWNER));
+
+test('a fingerprint keeps its first name, and each further name once', async () => {
+  await rememberWitnessedFile(OWNER, file);
+  expect(await readWitnessedFiles(OWNER)).toEqual([file]);
+  await rememberWitnessedFile(OWNER, { ...file, name: 'copy.txt', otherNames: ['offer.txt', 'third.txt'] });
+  await rememberWitnessedFile(OWNER, { ...file, name: 'copy.txt' });
+  expect(await readWitnessedFiles(OWNER)).toEqual([{ ...file, otherNames: ['copy.txt', 'third.txt'] }]);
+});
+
+test('a seal stays a seal when its list is also witnessed as a plain file, before or after', async () => {
+  const list = { ...file, name: 'SHA256SUMS' };
+  const seal = { ...file, name: 'board', size: 900, sealedFiles: 12 };
+  for (const label of [list, seal, list]) await rememberWitnessedFile(OWNER, label);
+  expect(await readWitnessedFiles(OWNER)).toEqual([{ ...seal, otherNames: ['SHA256SUMS'] }]);
+});
+
+test('a batch’s report is not counted as a name, and is forgotten with the names', async () => {
+  await storeBatchReport(OWNER, { witnessed: [file] });
+  expect([await countWitnessedFiles(OWNER), await readStoredBatchReport(OWNER)]).toEqual([0, { witnessed: [file] }]);
+  await forgetWitnessedFiles(OWNER);
+  expect(await readStoredBatchReport(OWNER)).toBeUndefined();
+});
