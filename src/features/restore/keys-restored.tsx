@@ -9,21 +9,25 @@ import { passkeysSupported, type Unlocked } from '../../vault/secrets.ts';
 
 interface Props extends Partial<Children> {
   ownerPublicKey: string;
+  /** False if this browser kept a signing key that the restored copy does not have. */
+  sharesSigningKey: boolean;
   /** If it is given, the page offers to add a passkey. */
   unlocked?: Unlocked;
   onContinue: () => void;
 }
 
 /** The last page of every restore. Everything that it offers is optional. */
-export function KeysRestored({ ownerPublicKey, unlocked, onContinue, children }: Props): ReactNode {
+export function KeysRestored({ ownerPublicKey, sharesSigningKey, unlocked, onContinue, children }: Props): ReactNode {
   const [added, setAdded] = useState(false);
   return (
     <Page title="Keys restored" lead="They are in this browser, encrypted.">
       {children}
-      <p>
-        If its signing key came from the file, this browser shares that key with the one that saved it. Under Keys you
-        can give it one of its own.
-      </p>
+      {sharesSigningKey && (
+        <p>
+          This browser shares its signing key with the one that saved the file, and under Keys you can give it one of
+          its own.
+        </p>
+      )}
       {added && (
         <Notice tone="good">
           Passkey added. Save a new recovery file when you can, so that it has this passkey too.

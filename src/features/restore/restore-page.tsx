@@ -121,11 +121,11 @@ export function RestorePage(): ReactNode {
       );
     }
     case 'back up': {
-      const { record, leftover } = step;
+      const { restored, leftover } = step;
       return (
         <FirstBackup
-          record={record}
-          onDone={(fileIsSaved) => setStep({ name: 'done', record, cleanUp: { leftover, fileIsSaved } })}
+          record={restored.record}
+          onDone={(fileIsSaved) => setStep({ name: 'done', restored, cleanUp: { leftover, fileIsSaved } })}
         >
           <CleanUp leftover={leftover} fileIsSaved={false} />
         </FirstBackup>
@@ -134,7 +134,8 @@ export function RestorePage(): ReactNode {
     case 'done':
       return (
         <KeysRestored
-          ownerPublicKey={step.record.ownerPublicKey}
+          ownerPublicKey={step.restored.record.ownerPublicKey}
+          sharesSigningKey={step.restored.sharesSigningKey}
           unlocked={step.unlocked}
           onContinue={() => goTo(next)}
         >

@@ -17,13 +17,19 @@ export interface Attempt {
   codesAreSaved: boolean;
 }
 
+/** What a restore has stored. */
+interface Restored {
+  record: VaultRecord;
+  sharesSigningKey: boolean;
+}
+
 export type Step =
   | { name: 'open' }
   | { name: 'compare'; attempt: Attempt; comparison: Comparison }
   | { name: 'replace damaged'; attempt: Attempt }
   | { name: 'save codes'; attempt: Attempt; record: VaultRecord; codes: string[] }
-  | { name: 'back up'; record: VaultRecord; leftover: Leftover }
-  | { name: 'done'; record: VaultRecord; unlocked?: Unlocked; cleanUp?: { leftover: Leftover; fileIsSaved: boolean } };
+  | { name: 'back up'; restored: Restored; leftover: Leftover }
+  | { name: 'done'; restored: Restored; unlocked?: Unlocked; cleanUp?: { leftover: Leftover; fileIsSaved: boolean } };
 
 async function begin(start: Omit<Attempt, 'found'>): Promise<Step> {
   const { copy } = start;
@@ -53,8 +59,9 @@ async function store(attempt: Attempt, record: VaultRecord): Promise<Step> {
   }
   void askForPersistentStorage();
   await announceChange();
-  if (copy.origin === 'file') return { name: 'done', record, unlocked };
-  return { name: 'back up', record, leftover: leftoverOf(copy, record) };
+  const restored = { record, sharesSigningKey: record.signingPublicKey === copy.record.signingPublicKey };
+  if (copy.origin === 'file') return { name: 'done', restored, unlocked };
+  return { name: 'back up', restored, leftover: leftoverOf(copy, record) };
 }
 
 /** Goes on once it is settled which record to store. */
