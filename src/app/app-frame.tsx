@@ -1,5 +1,5 @@
 import { Bot, FileCheck, House, KeyRound, LifeBuoy, Menu, ShieldCheck, X, type LucideIcon } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useState, type MouseEvent, type ReactNode } from 'react';
 import { Link, NavLink, useLocation } from 'react-router';
 import type { Account } from '../api/account.ts';
 import { useVault } from '../contract/vault-query.ts';
@@ -14,6 +14,7 @@ import { Muted } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
 import { Name } from '../ui/text.tsx';
 import { useAction } from '../ui/use-action.ts';
+import { leaveIfConfirmed } from '../ui/use-leave-warning.ts';
 import styles from './app-frame.module.css';
 import { Brand } from './brand.tsx';
 import { Screen } from './screen.tsx';
@@ -28,9 +29,15 @@ const MENU: [path: string, label: string, icon: LucideIcon][] = [
   ['/security', 'Security', ShieldCheck],
 ];
 
+/** Following the link would add a history entry that the router does not know, and Back could then skip a warning. */
+function skipToContent(event: MouseEvent): void {
+  event.preventDefault();
+  document.getElementById('content')?.focus();
+}
+
 function SignedIn({ account }: { account: Account }): ReactNode {
   const label = useVault().data?.record.account;
-  const signingOut = useAction(() => signOut('/login'));
+  const signingOut = useAction(() => leaveIfConfirmed(() => signOut('/login')));
   return (
     <>
       <strong>
@@ -81,7 +88,7 @@ export function AppFrame(): ReactNode {
   return (
     <div className={styles.wide}>
       <header className={styles.side} data-open={isMenuOpen}>
-        <a className={styles.skip} href="#content">
+        <a className={styles.skip} href="#content" onClick={skipToContent}>
           Skip to content
         </a>
         <div className={styles.top}>

@@ -5,16 +5,19 @@ import { AccountContext, accountQuery } from '../session/session.ts';
 import { withNext } from '../shared/next.ts';
 import { useHere } from '../shared/use-next.ts';
 import { LoadState } from '../ui/load-state.tsx';
-import { Failure, Loading } from '../ui/notice.tsx';
+import { Failure, Loading, Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
+import { useKeptWhileSecretsUnsaved } from '../ui/use-leave-warning.ts';
 
 /** Sends whoever is not signed in to sign in, and then back here. */
 export function RequireAccount(): ReactNode {
   const query = useQuery(accountQuery);
-  const account = query.data;
+  // Codes that are shown only once must stay on the screen, even if the session ends meanwhile.
+  const account = useKeptWhileSecretsUnsaved(query.data, (shown) => shown && (shown.userId ?? 'signed in'));
+  const hasSessionChanged = query.data !== undefined && account !== query.data;
   const here = useHere();
   if (account === null) return <Navigate to={withNext('/login', here)} replace />;
-  const waysOn = (
+  const nextSteps = (
     <>
       Your keys need no account: you can still <Link to="/backup">back them up</Link>. If you are not signed in,{' '}
       <Link to={withNext('/login', here)}>sign in</Link> first.
@@ -25,8 +28,13 @@ export function RequireAccount(): ReactNode {
       <AccountContext key={account.userId} value={account}>
         {account.trouble?.retryable && (
           <Failure error={account.trouble} retry={query.refetch}>
-            Your account could not be loaded, so part of this screen may be missing. {waysOn}
+            Your account could not be loaded, so part of this screen may be missing. {nextSteps}
           </Failure>
+        )}
+        {hasSessionChanged && (
+          <Notice tone="warn" title="You are no longer signed in to this account">
+            Save the codes below first. They are shown only now.
+          </Notice>
         )}
         <Outlet />
       </AccountContext>
@@ -36,7 +44,7 @@ export function RequireAccount(): ReactNode {
   return (
     <Page title="Your account could not be loaded">
       <LoadState of={query} />
-      <p>{waysOn}</p>
+      <p>{nextSteps}</p>
     </Page>
   );
 }

@@ -152,7 +152,7 @@ export function SignupPage(): ReactNode {
       />
       <Muted>
         Already have an account?{' '}
-        <Link reloadDocument={made !== undefined} to={withNext('/login', next)}>
+        <Link to={withNext('/login', next)}>
           Sign in
         </Link>
       </Muted>

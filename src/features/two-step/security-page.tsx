@@ -15,6 +15,7 @@ import { Badge, Failure, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { formatTime, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
+import { useUnsavedSecrets } from '../../ui/use-leave-warning.ts';
 import { Enrolment } from './enrolment.tsx';
 
 interface BackupCodes {
@@ -23,6 +24,7 @@ interface BackupCodes {
 }
 
 function NewBackupCodes({ codes, made, onSaved }: BackupCodes & { onSaved: () => void }): ReactNode {
+  useUnsavedSecrets('Your new two-step backup codes are shown only now, and any earlier ones no longer work.');
   const { email = '' } = useAccount();
   return (
     <>
