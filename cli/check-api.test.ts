@@ -195,3 +195,40 @@ test('the OpenAPI description is valid and has every mark, and `check-api` agree
   expect(checkApiFiles([saved('openapi', printed)]).problems).toEqual([]);
   expect(() => checkApiFiles([saved('old.yaml', 'swagger: "2.0"\npaths: {}')])).toThrow('not an OpenAPI 3 file');
 });
+
+const ownDocument = () => JSON.parse(JSON.stringify(openApiDocument('1')));
+const { getWitness } = routes;
+const GET_WITNESS = `GET ${getWitness.path}`;
+
+test.each([
+  [{ enum: ['pending', 'sealed'] }, []],
+  [{ oneOf: [{ const: 'sealed' }, { const: 'anchored' }] }, [/^differs .*answer.status can be "anchored" in the API/]],
+  [{ type: 'string' }, [/^unreadable .*answer.status cannot be checked, since the API does not list its values/]],
+])('a witness’s status of %j is held against the words that the dashboard knows', (status, lines) => {
+  const document = ownDocument();
+  const { properties } = document.paths[getWitness.path].get.responses[200].content['application/json'].schema;
+  expect(properties.status.enum).toEqual(expect.arrayContaining(['sealed', 'finalized']));
+  properties.status = status;
+  expect(checkApi([document])).toEqual(lines.map((line) => expect.stringMatching(line)));
+});
+
+test('`security` is held against what the client sends, and the file’s own applies where a route has none', () => {
+  const document = ownDocument();
+  const { paths, components } = document;
+  components.securitySchemes.admin = { type: 'apiKey', in: 'header', name: 'X-Admin' };
+  components.securitySchemes.oauth = { type: 'oauth2', flows: {} };
+  document.security = [{ bearer: [] }];
+  delete paths[getWitness.path].get.security;
+  paths['/v1/orgs'].post.security = [{ admin: [] }, {}];
+  paths['/v1/account'].get.security = [{ bearer: [] }, { session: [] }];
+  paths['/v1/keys'].post.security = [{ session: [], admin: [] }];
+  paths['/v1/keys/revoke'].post.security = [{ undeclared: [] }];
+  paths['/v1/oauth/sessions'].get.security = [{ bearer: [] }];
+  paths[listWitnesses.path].get.security = [{ oauth: ['read'] }];
+  expect(checkApi([document])).toEqual([
+    'differs  POST /v1/keys: security is a cookie and the credential "X-Admin" in the API, and the client sends a cookie',
+    expect.stringMatching(/^unreadable  POST \/v1\/keys\/revoke: security cannot be checked/),
+    'differs  GET /v1/oauth/sessions: security is a bearer token in the API, and the client sends a cookie',
+    `differs  ${GET_WITNESS}: security is a bearer token in the API, and the client sends nothing`,
+  ]);
+});

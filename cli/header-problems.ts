@@ -8,7 +8,8 @@ const CSP = 'Content-Security-Policy';
 const HARMLESS_DIRECTIVES = ['report-uri', 'report-to', 'upgrade-insecure-requests', 'block-all-mixed-content'];
 const ONE_ORIGIN = /^https?:\/\/[\w.:-]+\/?$/;
 
-const listOf = (value: string | null): string[] =>
+/** The items of a comma-separated header, in lower case. */
+export const listItems = (value: string | null): string[] =>
   (value ?? '')
     .toLowerCase()
     .split(',')
@@ -17,7 +18,7 @@ const listOf = (value: string | null): string[] =>
 
 /** A browser enforces every policy that it is sent, and within one takes the first of a repeated directive. */
 export function policiesOf(header: string | null): Policy[] {
-  return listOf(header).map((policy) => {
+  return listItems(header).map((policy) => {
     const directives = policy.split(';').map((directive) => directive.trim().split(/\s+/));
     return new Map(directives.reverse().flatMap(([name, ...sources]) => (name ? [[name, sources]] : [])));
   });
@@ -46,21 +47,21 @@ function policyProblems(wanted: string, served: string): string[] {
 }
 
 function satisfies(name: string, wanted: string, served: string): boolean {
-  const items = listOf(served);
+  const items = listItems(served);
   if (name === 'Referrer-Policy') return items.at(-1) === wanted;
   if (name === 'Content-Disposition') return served.toLowerCase().startsWith(wanted);
   if (wanted === 'no-cache' && items.includes('no-store')) return true;
-  return listOf(wanted).every((item) => items.includes(item));
+  return listItems(wanted).every((item) => items.includes(item));
 }
 
 /** Whether this answer makes a browser delete the origin's IndexedDB, where the keys are. */
 export function clearsStorage(headers: Headers): boolean {
-  return listOf(headers.get('Clear-Site-Data')).some((item) => /^"?(storage|\*)"?$/.test(item));
+  return listItems(headers.get('Clear-Site-Data')).some((item) => /^"?(storage|\*)"?$/.test(item));
 }
 
 /** The opener policy of this answer, if it has one that cuts a popup off from the app that opened it. */
 export function openerPolicy(headers: Headers): string | undefined {
-  return listOf(headers.get('Cross-Origin-Opener-Policy')).find((policy) => !policy.startsWith('unsafe-none'));
+  return listItems(headers.get('Cross-Origin-Opener-Policy')).find((policy) => !policy.startsWith('unsafe-none'));
 }
 
 /** How the headers of a path below the base differ from deploy/headers.ts. Others may be added, such as HSTS. */

@@ -3,9 +3,12 @@ export interface Reply {
   status: number;
   ok: boolean;
   headers: Headers;
-  /** Decompressed. Absent where the body broke off or could not be decompressed. */
+  /** Decompressed. Undefined if the body broke off, could not be decompressed, or passed the size limit. */
   body: Buffer | undefined;
 }
+
+/** A small compressed answer can unpack to gigabytes. No file of the build comes near this size. */
+const MAX_BODY_BYTES = 32 * 2 ** 20;
 
 export class Unreachable extends Error {}
 
@@ -16,6 +19,21 @@ export function dashboardUrl(text: string): URL {
   return new URL(url.origin + url.pathname.replace(/\/?$/, '/'));
 }
 
+async function readBody({ body }: Response): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  await body?.pipeTo(
+    new WritableStream<Uint8Array>({
+      write(chunk) {
+        length += chunk.length;
+        if (length > MAX_BODY_BYTES) throw new RangeError('The answer is too long.');
+        chunks.push(chunk);
+      },
+    }),
+  );
+  return Buffer.concat(chunks);
+}
+
 /** One request, with no redirect followed. */
 export async function request(url: URL, init: RequestInit = {}, seconds = 30): Promise<Reply> {
   const signal = AbortSignal.timeout(seconds * 1000);
@@ -24,16 +42,17 @@ export async function request(url: URL, init: RequestInit = {}, seconds = 30): P
     const cause = error instanceof Error && error.cause instanceof Error ? error.cause.message : '';
     throw new Unreachable(`${url.origin} could not be reached${cause && ` (${cause})`}.`);
   });
-  const body = await response.arrayBuffer().then(
-    (bytes) => Buffer.from(bytes),
-    () => undefined,
-  );
+  const body = await readBody(response).catch(() => undefined);
   return { url, status: response.status, ok: response.ok, headers: response.headers, body };
 }
 
-export function jsonOf({ body }: Reply): unknown {
+export function textOf({ body }: Reply): string {
+  return new TextDecoder().decode(body);
+}
+
+export function jsonOf(reply: Reply): unknown {
   try {
-    return JSON.parse(new TextDecoder().decode(body));
+    return JSON.parse(textOf(reply));
   } catch {
     return undefined;
   }

@@ -1,6 +1,6 @@
 import type { Route } from '../src/api/routes.ts';
 
-export const routeLabel = ({ method, path }: Route): string => `${method} ${path}`;
+export const methodAndPath = ({ method, path }: Route): string => `${method} ${path}`;
 
 /** Such as "assumed, on chain-api". */
 export function routeNote({ source: [path], service }: Route): string {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { z } from 'zod';
+import { parseAccount, type Account } from '../../src/api/account.ts';
 import { memberPath, type AccountMember } from '../../src/api/features.ts';
 import { account } from '../../src/api/shapes.ts';
 import { callForJson } from './calls.ts';
@@ -7,42 +7,41 @@ import type { Subject } from './findings.ts';
 import { memberProblems, valueAt } from './replies.ts';
 import type { Visitor } from './visitor.ts';
 
-const { contract, ...outer } = account.shape;
-const SCHEMAS = { ...outer, ...contract.shape };
+const { contract, ...ownSchemas } = account.shape;
+const SCHEMAS = { ...ownSchemas, ...contract.shape };
 export const ACCOUNT_MEMBERS = Object.keys(SCHEMAS) as AccountMember[];
 
-export type AccountMembers = { [Member in AccountMember]?: z.infer<(typeof SCHEMAS)[Member]> };
+const FIRST_PAUSE_MS = 50;
+const LONGEST_PAUSE_MS = 5000;
 
-const CHAIN_SECONDS = 90;
-const PAUSE_MS = { first: 50, longest: 5000 };
-
-/** Judges each member alone, as the dashboard does, and returns those that can be used. */
-export async function readAccount(visitor: Visitor): Promise<AccountMembers> {
+/** Reads the account as the dashboard does, and records a finding for each member. */
+export async function readAccount(visitor: Visitor): Promise<Account> {
   const json = await callForJson(visitor, 'getAccount');
-  return Object.fromEntries(
-    ACCOUNT_MEMBERS.map((member) => {
-      const path = memberPath(member).split('.');
-      const value = valueAt(json, path);
-      visitor.findings.judge(member, memberProblems(SCHEMAS[member], value, path));
-      return [member, z.safeParse(SCHEMAS[member], value).data];
-    }),
-  );
+  for (const member of ACCOUNT_MEMBERS) {
+    const path = memberPath(member).split('.');
+    visitor.findings.judge(member, memberProblems(SCHEMAS[member], valueAt(json, path), path));
+  }
+  return parseAccount(json);
 }
 
-export function isActive({ signingKeys = [] }: AccountMembers, key: string): boolean {
+export function isActive({ signingKeys = [] }: Account, key: string): boolean {
   return signingKeys.some(({ publicKey, revokedAt }) => publicKey === key && !revokedAt);
 }
 
-/** Gives a change as long to show as the dashboard does. */
-export async function waitFor(
-  { findings }: Visitor,
+/** Reads the account until it shows a change, and returns it. If the change never shows, `subject` fails. */
+export async function waitForChange(
+  visitor: Visitor,
   subject: Subject,
-  what: string,
-  shows: () => Promise<boolean>,
-): Promise<void> {
-  const deadline = Date.now() + CHAIN_SECONDS * 1000;
-  for (let pause = PAUSE_MS.first; !(await shows()); pause = Math.min(pause * 2, PAUSE_MS.longest)) {
-    if (Date.now() > deadline) throw findings.fails(subject, `After ${CHAIN_SECONDS} seconds, ${what} did not show.`);
+  change: string,
+  showsChange: (account: Account) => boolean,
+): Promise<Account> {
+  const deadline = Date.now() + visitor.chainSeconds * 1000;
+  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+    const current = await readAccount(visitor);
+    if (showsChange(current)) return current;
+    if (Date.now() >= deadline) {
+      throw visitor.findings.fails(subject, `After ${visitor.chainSeconds} seconds, ${change} did not show.`);
+    }
     await sleep(pause);
   }
 }

@@ -1,7 +1,16 @@
 import { randomUUID } from 'node:crypto';
+import { refusedWith } from '../../src/api/errors.ts';
+import { parseAnswer } from '../../src/api/route-answers.ts';
 import { routes, type Answer, type Body, type Query, type Route, type RouteName } from '../../src/api/routes.ts';
-import { jsonOf, type Reply } from '../request.ts';
-import { describeReply, isAbsent, isPage, memberProblems } from './replies.ts';
+import {
+  describeOutcome,
+  isRedirect,
+  isRouteMissing,
+  isWebPage,
+  memberProblems,
+  outcomeOf,
+  type Outcome,
+} from './replies.ts';
 import type { Visitor } from './visitor.ts';
 
 export interface Call<Name extends RouteName> {
@@ -9,74 +18,84 @@ export interface Call<Name extends RouteName> {
   query?: Query<Name>;
   body?: Body<Name>;
   token?: string;
+  /** A new one by default. */
+  idempotencyKey?: string;
 }
 
-/** Well-formed, and the name of nothing. */
-const MADE_UP: Record<string, string> = {
+/** Path parameters that are well formed, and name nothing that exists. */
+const MADE_UP_PARAMS: Record<string, string> = {
   addr: `0x${'0'.repeat(40)}`,
   id: '00000000-0000-4000-8000-000000000000',
   uid: 'witnium-doctor',
 };
+const RATE_LIMITED = 'the server asked doctor to slow down';
 
 export function pathOf(name: RouteName, params?: Record<string, string>): string {
   return routes[name].path.replace(/\{(\w+)\}/g, (_, key: string) =>
-    encodeURIComponent(params?.[key] ?? MADE_UP[key] ?? ''),
+    encodeURIComponent(params?.[key] ?? MADE_UP_PARAMS[key] ?? ''),
   );
 }
 
 export function urlOf({ base, config }: Visitor, name: RouteName, params?: Record<string, string>): URL {
   const { service }: Route = routes[name];
-  return new URL(((service && config.chainApiUrl?.replace(/\/$/, '')) || base.origin) + pathOf(name, params));
+  const server = service && config.chainApiUrl ? config.chainApiUrl.replace(/\/$/, '') : base.origin;
+  return new URL(server + pathOf(name, params));
 }
 
-function send<Name extends RouteName>(
+/** Sends a request as the dashboard would. What the outcome means for the route is left to the caller. */
+export async function send<Name extends RouteName>(
   visitor: Visitor,
   name: Name,
-  { params, query, body, token }: Call<Name>,
-): Promise<Reply> {
+  { params, query, body, token, idempotencyKey = randomUUID() }: Call<Name> = {},
+): Promise<Outcome> {
   const route: Route = routes[name];
   const url = urlOf(visitor, name, params);
   for (const [key, value] of Object.entries<string | undefined>(query ?? {})) url.searchParams.set(key, value ?? '');
-  return visitor.send(name, url, {
+  const reply = await visitor.send(name, url, {
     method: route.method,
     seconds: route.seconds,
     body: route.body && JSON.stringify(body ?? {}),
     headers: {
       ...(route.body && { 'Content-Type': 'application/json' }),
       ...(token && { Authorization: `Bearer ${token}` }),
-      ...(token && route.method === 'POST' && { 'Idempotency-Key': randomUUID() }),
+      ...(token && route.method === 'POST' && { 'Idempotency-Key': idempotencyKey }),
     },
   });
+  if (reply.status === 429 && !reply.headers.has('Retry-After')) {
+    visitor.findings.fails(name, 'It answered HTTP 429 without Retry-After, so nobody can be told how long to wait.');
+  }
+  return outcomeOf(name, reply);
 }
 
-/** Refusals that are about doctor's own organisation, and say nothing of the route. */
-function excuse(name: RouteName, { status }: Reply): string | undefined {
-  if (status === 429) return 'the server asked doctor to slow down';
-  if (status === 402) return 'the throwaway organisation has no credits';
-  return status === 409 && name === 'createOrg'
-    ? 'this address has an account already, so give --signup another'
-    : undefined;
+/** Some refusals are about doctor's own organisation, and say nothing about the route. */
+function reasonNotToJudge(name: RouteName, { error }: Outcome): string | undefined {
+  if (error?.failure === 'rate-limited') return RATE_LIMITED;
+  if (refusedWith(error, 402)) return 'the throwaway organisation has no credits';
+  if (name === 'createOrg' && refusedWith(error, 409)) {
+    return 'this address has an account already, so give --signup another';
+  }
+  return undefined;
 }
 
-/** Calls a route as the dashboard would, and stops unless it succeeds. Its JSON comes back unchecked. */
+/** Calls a route, and throws `Stopped` unless it succeeds. Returns its JSON unchecked. */
 export async function callForJson<Name extends RouteName>(
   visitor: Visitor,
   name: Name,
   options: Call<Name> = {},
 ): Promise<unknown> {
-  const reply = await send(visitor, name, options);
-  const reason = excuse(name, reply);
+  const outcome = await send(visitor, name, options);
+  const reason = reasonNotToJudge(name, outcome);
   if (reason) throw visitor.findings.unchecked(name, reason);
-  if (!reply.ok || isPage(reply)) throw visitor.findings.fails(name, describeReply(reply, routes[name].path));
+  if (outcome.error) throw visitor.findings.fails(name, describeOutcome(outcome));
   visitor.findings.works(name);
-  return reply.body?.length === 0 ? {} : jsonOf(reply);
+  return outcome.json;
 }
 
 export function readAnswer<Name extends RouteName>({ findings }: Visitor, name: Name, json: unknown): Answer<Name> {
   const { answer }: Route = routes[name];
   const problems = answer ? memberProblems(answer, json) : [];
   if (problems.length) throw findings.fails(name, ...problems);
-  return answer?.parse(json) as Answer<Name>;
+  return parseAnswer(name, json);
 }
 
 export async function call<Name extends RouteName>(
@@ -87,15 +106,38 @@ export async function call<Name extends RouteName>(
   return readAnswer(visitor, name, await callForJson(visitor, name, options));
 }
 
-/** Learns whether a route is there, from an empty request that it is bound to refuse. */
-export async function probe(visitor: Visitor, name: RouteName, whyNoMore: string): Promise<void> {
-  const { path, service }: Route = routes[name];
-  if (service && !visitor.config.chainApiUrl) throw visitor.findings.unchecked(name, 'config.json has no chainApiUrl');
-  const reply = await send(visitor, name, {});
-  const redirected = reply.status >= 300 && reply.status < 400;
-  if (reply.status === 429) return void visitor.findings.unchecked(name, excuse(name, reply) ?? '');
-  if (isAbsent(reply, path) || isPage(reply) || redirected || reply.status >= 500) {
-    visitor.findings.fails(name, describeReply(reply, path));
-  } else if (reply.status === 404) visitor.findings.unchecked(name, whyNoMore);
-  else visitor.findings.present(name, whyNoMore);
+interface ExpectedRefusal {
+  /** The subject of a sentence, such as "A wrong password". */
+  what: string;
+  statuses: readonly number[];
+}
+
+/** Sends a request that is wrong on purpose, and checks that the dashboard would know the refusal for what it is. */
+export async function expectRefusal<Name extends RouteName>(
+  visitor: Visitor,
+  name: Name,
+  options: Call<Name>,
+  { what, statuses }: ExpectedRefusal,
+): Promise<void> {
+  const outcome = await send(visitor, name, options);
+  if (refusedWith(outcome.error, ...statuses)) return;
+  if (outcome.error?.failure === 'rate-limited') return visitor.findings.partlyChecked(name, RATE_LIMITED);
+  const wanted = `${what} must be refused with HTTP ${statuses.join(' or ')} and a JSON error body.`;
+  visitor.findings.fails(name, `${wanted} ${describeOutcome(outcome)}`);
+}
+
+/** Learns whether a route exists, from an empty request that it is bound to refuse. */
+export async function probe(visitor: Visitor, name: RouteName, whyNotUsed: string): Promise<void> {
+  const { findings, config } = visitor;
+  const { service }: Route = routes[name];
+  if (service && !config.chainApiUrl) throw findings.unchecked(name, 'config.json has no chainApiUrl');
+
+  const outcome = await send(visitor, name);
+  const { reply } = outcome;
+  const isBroken = isRouteMissing(outcome) || isRedirect(reply) || isWebPage(reply) || reply.status >= 500;
+  if (reply.status === 429) findings.unchecked(name, RATE_LIMITED);
+  else if (isBroken) findings.fails(name, describeOutcome(outcome));
+  // This 404 may be about the made-up id, or about the route.
+  else if (reply.status === 404) findings.unchecked(name, whyNotUsed);
+  else findings.exists(name, whyNotUsed);
 }

@@ -4,11 +4,10 @@ import express, { Router } from 'express';
 import { expect, onTestFinished, test } from 'vitest';
 import { staticDashboard } from '../../sandbox/site/static-dashboard.ts';
 import { memberPath } from '../../src/api/features.ts';
-import { routes } from '../../src/api/routes.ts';
+import { routeLabel, routes } from '../../src/api/routes.ts';
 import { randomEmail, startTestSandbox } from '../../test/support/sandbox.ts';
 import { editingHeaders, smallBuild } from '../../test/support/small-build.ts';
 import { openApiDocument } from '../openapi/write.ts';
-import { routeLabel } from '../route-words.ts';
 import { doctor } from './doctor.ts';
 import { DOCTOR_FEATURES } from './features.ts';
 
@@ -104,7 +103,7 @@ test('on the published profile it exits 1 in both modes, and finds what the tabl
     const additions = [
       ...feature.routes
         .filter((name) => name !== 'getAccount' && routes[name].source[0] !== 'P')
-        .map((name) => routeLabel(routes[name])),
+        .map((name) => routeLabel(name)),
       ...feature.members.filter((member) => member !== 'signingKeys').map(memberPath),
       ...(feature.setting ? [feature.setting] : []),
     ];

@@ -1,50 +1,49 @@
 import type { Config } from '../../src/api/settings.ts';
 import { FEATURES, type AccountMember, type Feature, type FeatureName } from '../../src/api/features.ts';
-
-/** What doctor looks at besides the routes and the members of the account answer. */
-export const CHECKS = {
-  page: 'the dashboard’s page',
-  files: 'the files',
-  config: 'config.json',
-  discovery: 'GET /.well-known/openid-configuration',
-  storage: 'Clear-Site-Data on logout',
-  opener: 'Cross-Origin-Opener-Policy on the OAuth pages',
-  consentRedirect: 'the redirect from /interaction/{uid}/sign-keys',
-  token: 'the dashboard’s own OAuth client',
-  chainApiAccess: 'the page’s access to chain-api',
-} as const;
-export type Check = keyof typeof CHECKS;
+import type { Check } from './checks.ts';
+import type { Findings } from './findings.ts';
 
 export interface DoctorFeature extends Feature {
   checks?: readonly Check[];
-  /** The member of config.json without which it is off. */
+  /** The setting of config.json that turns it on. */
   setting?: keyof Config;
-  /** What people can do while it does not work. */
-  meanwhile?: string;
+  /** What to add to the report when it fails. */
+  advice?: (findings: Findings) => string[];
 }
 
+function consentAdvice(findings: Findings): string[] {
+  const example = 'In this project’s source, sandbox/oauth/interaction-routes.ts is a working example of these routes.';
+  const showsOwnPage = findings.get('consentRedirect')?.state === 'fails';
+  if (!showsOwnPage || findings.get('recoveryUpload')?.state !== 'works') return [example];
+  return [
+    example,
+    'Accounts’ own page has a file field, where an admin can give the version 1 export. Witnium’s guide calls that upload a pre-launch convenience, so it may go.',
+  ];
+}
+
+/** What doctor needs to know about a feature, beyond what the dashboard does. */
 const EXTRAS: Partial<Record<FeatureName, Partial<DoctorFeature>>> = {
   pause: { setting: 'pauseOps' },
   consent: {
-    checks: ['consentRedirect'],
-    meanwhile: 'Until then, an admin can approve an agent on accounts’ own page, with the version 1 export.',
+    checks: ['consentRedirect', 'recoveryUpload'],
+    advice: consentAdvice,
   },
   witnessing: { setting: 'witnesses', checks: ['token'] },
   witnessList: { setting: 'witnesses', checks: ['token', 'chainApiAccess'] },
 };
 
-/** Members that no feature hangs on. A screen leaves out the ones that it does not get. */
-const SHOWN: AccountMember[] = ['userId', 'email', 'orgId', 'orgName', 'version'];
+/** Members that screens only display. A screen leaves out any that the server does not give. */
+const DISPLAYED_MEMBERS: AccountMember[] = ['userId', 'email', 'orgId', 'orgName', 'version'];
 
-const checked = (title: string, ...checks: Check[]): DoctorFeature => ({ title, checks, routes: [], members: [] });
+const ofChecks = (title: string, ...checks: Check[]): DoctorFeature => ({ title, checks, routes: [], members: [] });
 
 /** The rows of doctor's report, and of the table in docs/api.md. */
 export const DOCTOR_FEATURES: DoctorFeature[] = [
-  checked('Files, headers and settings', 'files', 'config'),
-  checked('Backup and Restore', 'page'),
-  checked('Keys outlast signing out', 'storage'),
-  checked('OAuth discovery', 'discovery'),
-  checked('Approving in a popup', 'opener'),
+  ofChecks('Files, headers and settings', 'files', 'config', 'clock'),
+  ofChecks('Backup and Restore', 'page'),
+  ofChecks('Keys outlast signing out', 'storage'),
+  ofChecks('OAuth discovery', 'discovery'),
+  ofChecks('Approving in a popup', 'opener'),
   ...(Object.keys(FEATURES) as FeatureName[]).map((name) => ({ ...FEATURES[name], ...EXTRAS[name] })),
-  { title: 'Showing the account’s details', routes: ['getAccount'], members: SHOWN },
+  { title: 'Showing the account’s details', routes: ['getAccount'], members: DISPLAYED_MEMBERS },
 ];

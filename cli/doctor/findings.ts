@@ -1,21 +1,22 @@
 import type { AccountMember } from '../../src/api/features.ts';
 import type { RouteName } from '../../src/api/routes.ts';
-import type { Check } from './features.ts';
+import type { Check } from './checks.ts';
 
+/** Something that doctor can have a finding about. */
 export type Subject = RouteName | AccountMember | Check;
 
 export interface Finding {
   state: 'works' | 'fails' | 'unchecked';
   /** What is wrong, or why it could not be checked. */
   reasons: string[];
-  /** The route is there, although it was not put to use. */
-  present?: true;
+  /** The route exists, although doctor did not put it to use. */
+  exists?: true;
 }
 
-/** Ends one line of a walk. Its cause is among the findings already. */
+/** Thrown to skip the steps that depend on a failed one. The cause is among the findings already. */
 export class Stopped extends Error {}
 
-/** Runs steps that depend on each other, as far as they go. */
+/** Runs steps that depend on each other, as far as they go. Returns undefined if they stopped. */
 export async function attempt<Value>(steps: () => Promise<Value>): Promise<Value | undefined> {
   try {
     return await steps();
@@ -25,42 +26,53 @@ export async function attempt<Value>(steps: () => Promise<Value>): Promise<Value
   }
 }
 
-/** What is known of each subject. A failure that was seen is never replaced. */
+/** What is known about each subject. A later finding replaces an earlier one, except that a failure always stays. */
 export class Findings {
-  readonly #findings = new Map<Subject, Finding>();
+  readonly #latest = new Map<Subject, Finding>();
+  readonly #reasonsPartlyChecked = new Map<Subject, string>();
 
   get(subject: Subject): Finding | undefined {
-    return this.#findings.get(subject);
+    const finding = this.#latest.get(subject);
+    const reason = this.#reasonsPartlyChecked.get(subject);
+    return reason && finding?.state === 'works' ? { state: 'unchecked', reasons: [reason], exists: true } : finding;
   }
 
-  #note(subject: Subject, finding: Finding): void {
-    if (this.get(subject)?.state !== 'fails') this.#findings.set(subject, finding);
+  #record(subject: Subject, finding: Finding): void {
+    if (this.get(subject)?.state !== 'fails') this.#latest.set(subject, finding);
   }
 
   forget(subject: Subject): void {
-    this.#findings.delete(subject);
+    this.#latest.delete(subject);
   }
 
   works(subject: Subject): void {
-    this.#note(subject, { state: 'works', reasons: [] });
+    this.#record(subject, { state: 'works', reasons: [] });
   }
 
+  /** Returns a `Stopped`, for a caller that cannot go on to throw. */
   unchecked(subject: Subject, reason: string): Stopped {
-    this.#note(subject, { state: 'unchecked', reasons: [reason] });
+    this.#record(subject, { state: 'unchecked', reasons: [reason] });
     return new Stopped();
   }
 
-  present(subject: Subject, reason: string): void {
-    this.#note(subject, { state: 'unchecked', reasons: [reason], present: true });
+  /** One of the subject's checks could not be made, so it is not reported as working however the others go. */
+  partlyChecked(subject: Subject, reason: string): void {
+    this.#reasonsPartlyChecked.set(subject, reason);
   }
 
+  exists(subject: Subject, whyNotUsed: string): void {
+    this.#record(subject, { state: 'unchecked', reasons: [whyNotUsed], exists: true });
+  }
+
+  /** Returns a `Stopped`, for a caller that cannot go on to throw. */
   fails(subject: Subject, ...reasons: string[]): Stopped {
     const earlier = this.get(subject);
-    const all = new Set([...(earlier?.state === 'fails' ? earlier.reasons : []), ...reasons]);
-    this.#findings.set(subject, { state: 'fails', reasons: [...all] });
+    const earlierReasons = earlier?.state === 'fails' ? earlier.reasons : [];
+    this.#latest.set(subject, { state: 'fails', reasons: [...new Set([...earlierReasons, ...reasons])] });
     return new Stopped();
   }
 
+  /** The subject fails if there are problems, and works otherwise. */
   judge(subject: Subject, problems: string[]): void {
     if (problems.length) this.fails(subject, ...problems);
     else this.works(subject);

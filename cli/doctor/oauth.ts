@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
+import { scopesToRequest } from '../../src/api/settings.ts';
 import { jsonOf, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';
 import type { Subject } from './findings.ts';
@@ -16,30 +17,26 @@ const discovery = z.object({
 });
 export type Discovery = z.infer<typeof discovery>;
 
-export const SCOPES = ['offline_access', 'witnesses:read', 'witnesses:write'];
-
 export type OAuthClient = Record<'client_id' | 'redirect_uri' | 'scope', string> & { resource?: string };
 
-export const onOrigin = ({ base }: Visitor, url: string): boolean => URL.parse(url)?.origin === base.origin;
+export const isOnOwnOrigin = ({ base }: Visitor, url: string): boolean => URL.parse(url)?.origin === base.origin;
 
-/** Stops where an endpoint is on another origin: the page could not reach it, and doctor does not go there. */
+/** Stops if an endpoint is on another origin. The page could not reach it, so doctor does not go there either. */
 export async function discover(visitor: Visitor): Promise<Discovery> {
   const { base, findings } = visitor;
   const reply = await visitor.send('discovery', '/.well-known/openid-configuration');
   const problems = reply.ok ? memberProblems(discovery, jsonOf(reply)) : [describeReply(reply)];
   if (problems.length) throw findings.fails('discovery', ...problems);
   const found = discovery.parse(jsonOf(reply));
-  const elsewhere = (['authorization_endpoint', 'token_endpoint'] as const).filter(
-    (name) => !onOrigin(visitor, found[name]),
-  );
-  findings.judge('discovery', [
-    ...(found.issuer.replace(/\/$/, '') === base.origin
-      ? []
-      : [`issuer is "${excerpt(found.issuer)}", and must be ${base.origin}.`]),
-    ...(found.code_challenge_methods_supported?.includes('S256') === false
-      ? ['code_challenge_methods_supported lacks S256.']
-      : []),
-  ]);
+  findings.works('discovery');
+  if (found.issuer.replace(/\/$/, '') !== base.origin) {
+    findings.fails('discovery', `issuer is "${excerpt(found.issuer)}", and must be ${base.origin}.`);
+  }
+  if (found.code_challenge_methods_supported?.includes('S256') === false) {
+    findings.fails('discovery', 'code_challenge_methods_supported lacks S256.');
+  }
+  const endpoints = ['authorization_endpoint', 'token_endpoint'] as const;
+  const elsewhere = endpoints.filter((name) => !isOnOwnOrigin(visitor, found[name]));
   if (elsewhere.length) throw findings.fails('discovery', `${elsewhere.join(' and ')} must be on ${base.origin}.`);
   return found;
 }
@@ -70,12 +67,12 @@ export function whereItEnded({ url, reply }: Arrival): string {
   return `at ${excerpt(url.pathname)} ${error ? `with the error "${excerpt(error)}"` : `(HTTP ${reply.status})`}`;
 }
 
-export function accessTokenOf(reply: Reply): string | undefined {
+function accessTokenOf(reply: Reply): string | undefined {
   return z.object({ access_token: z.string().regex(/^[!-~]+$/) }).safeParse(jsonOf(reply)).data?.access_token;
 }
 
 /** Trades the code that a flow ended with for an access token. */
-export async function redeem(
+export async function redeemCode(
   visitor: Visitor,
   subject: Subject,
   server: Discovery,
@@ -83,14 +80,30 @@ export async function redeem(
   end: Arrival & { verifier: string },
 ): Promise<string> {
   const code = end.url.searchParams.get('code');
-  if (!code)
-    throw visitor.findings.fails(
-      subject,
-      `It must lead back to the client with a code, and ended ${whereItEnded(end)}.`,
-    );
+  if (!code) {
+    const hint = end.url.searchParams.get('error') === 'invalid_scope' ? ' See the setting scopes.' : '';
+    const problem = `It must lead back to the client with a code, and ended ${whereItEnded(end)}.${hint}`;
+    throw visitor.findings.fails(subject, problem);
+  }
   const body = new URLSearchParams({ ...client, grant_type: 'authorization_code', code, code_verifier: end.verifier });
   const reply = await visitor.send(subject, server.token_endpoint, { method: 'POST', body });
   const token = accessTokenOf(reply);
   if (!token) throw visitor.findings.fails(subject, `The token endpoint gave no access token. ${describeReply(reply)}`);
   return token;
+}
+
+/** Gets a token for the dashboard's own client as the page does, and renews it once through the cookie. */
+export async function getOwnToken(visitor: Visitor, server: Discovery, clientId: string): Promise<string> {
+  const { base, findings, config } = visitor;
+  const scope = scopesToRequest(config.scopes).join(' ');
+  const client = { client_id: clientId, redirect_uri: `${base.href}callback`, scope };
+  const end = await authorize(visitor, 'token', server, client);
+  if (end.reply.ok) throw findings.unchecked('token', `accounts showed a page of its own ${whereItEnded(end)}`);
+  const token = await redeemCode(visitor, 'token', server, client, end);
+
+  const body = new URLSearchParams({ grant_type: 'refresh_token', client_id: clientId });
+  const reply = await visitor.send('token', server.token_endpoint, { method: 'POST', body });
+  const renewed = accessTokenOf(reply);
+  findings.judge('token', renewed ? [] : [`The wac_refresh cookie did not renew the token. ${describeReply(reply)}`]);
+  return renewed ?? token;
 }

@@ -7,7 +7,7 @@ import { ACCOUNT_MEMBERS } from './account.ts';
 import { pathOf, probe } from './calls.ts';
 import { attempt, Findings, type Subject } from './findings.ts';
 import type { Discovery } from './oauth.ts';
-import { isPage } from './replies.ts';
+import { isWebPage } from './replies.ts';
 import { Visitor } from './visitor.ts';
 
 export const ROUTES = Object.entries(routes) as [RouteName, Route][];
@@ -24,32 +24,40 @@ export async function probeReads(visitor: Visitor, server?: Discovery): Promise<
 }
 
 function judgeDescribed(findings: Findings, subject: Subject, differences: Difference[]): void {
-  const wrong = differences.filter(({ kind, spare }) => kind === 'differs' && !spare);
+  const wrong = differences.filter(({ kind, isOptional }) => kind === 'differs' && !isOptional);
   const unreadable = differences.find(({ kind }) => kind === 'unreadable');
   if (wrong.length) findings.fails(subject, ...wrong.map(({ text }) => `By /openapi.json, ${excerpt(text)}.`));
   else if (unreadable) findings.unchecked(subject, `in /openapi.json, ${excerpt(unreadable.text)}`);
   else findings.works(subject);
 }
 
-function describe(description: Description, live: Findings): Findings {
+/** The dashboard reads each member of the account by itself, so each gets a finding of its own. */
+function judgeDescribedAccount(findings: Findings, differences: Difference[]): void {
+  const aboutRoute = differences.filter(({ at }) => !at.startsWith('answer.'));
+  judgeDescribed(findings, 'getAccount', aboutRoute);
+  for (const member of ACCOUNT_MEMBERS) {
+    const path = `answer.${memberPath(member)}`;
+    const aboutMember = differences.filter(({ at }) => {
+      const isMemberOrItsParent = at === '' || `${path}.`.startsWith(`${at}.`);
+      const isInsideMember = at.startsWith(`${path}[`);
+      return isMemberOrItsParent || isInsideMember;
+    });
+    judgeDescribed(findings, member, aboutMember);
+  }
+}
+
+function findingsFrom(description: Description, live: Findings): Findings {
   const findings = new Findings();
   // The pages of an OAuth server are seldom in its OpenAPI file, and chain-api has a file of its own.
-  for (const [name, route] of ROUTES.filter(([, { service, path }]) => !service && !path.startsWith('/interaction'))) {
+  const expectedRoutes = ROUTES.filter(([, { service, path }]) => !service && !path.startsWith('/interaction'));
+  for (const [name, route] of expectedRoutes) {
     const differences = compareRoute([description], route);
     if (differences[0]?.kind === 'missing') {
-      if (!live.get(name)?.present) findings.fails(name, 'It is not in /openapi.json.');
-    } else if (name !== 'getAccount') judgeDescribed(findings, name, differences);
-    else {
-      judgeDescribed(
-        findings,
-        name,
-        differences.filter(({ at }) => !at.startsWith('answer.')),
-      );
-      for (const member of ACCOUNT_MEMBERS) {
-        const path = `answer.${memberPath(member)}`;
-        const own = differences.filter(({ at }) => !at || `${path}.`.startsWith(`${at}.`) || at.startsWith(`${path}[`));
-        judgeDescribed(findings, member, own);
-      }
+      if (!live.get(name)?.exists) findings.fails(name, 'It is not in /openapi.json.');
+    } else if (name === 'getAccount') {
+      judgeDescribedAccount(findings, differences);
+    } else {
+      judgeDescribed(findings, name, differences);
     }
   }
   return findings;
@@ -59,10 +67,14 @@ function describe(description: Description, live: Findings): Findings {
 export async function readDescription(visitor: Visitor): Promise<{ described: Findings; note: string }> {
   const reply = await attempt(() => new Visitor(visitor.base).send('files', '/openapi.json'));
   const none = new Findings();
-  if (!reply?.ok || isPage(reply)) return { described: none, note: 'The server has no /openapi.json to compare with.' };
+  if (!reply?.ok || isWebPage(reply))
+    return { described: none, note: 'The server has no /openapi.json to compare with.' };
   try {
-    const description = parseDescription(new TextDecoder().decode(reply.body), '/openapi.json');
-    return { described: describe(description, visitor.findings), note: 'The server’s /openapi.json was compared too.' };
+    const description = parseDescription(reply.body ?? new Uint8Array(), '/openapi.json');
+    return {
+      described: findingsFrom(description, visitor.findings),
+      note: 'The server’s /openapi.json was compared too.',
+    };
   } catch (error) {
     return { described: none, note: `${excerpt(messageOf(error))} It was left out.` };
   }

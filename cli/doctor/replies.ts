@@ -1,50 +1,74 @@
 import { z } from 'zod';
+import { interpretAnswer, readErrorBody } from '../../src/api/answers.ts';
+import { ApiError } from '../../src/api/errors.ts';
+import { errorForRoute } from '../../src/api/route-answers.ts';
+import { routeLabel, type RouteName } from '../../src/api/routes.ts';
 import { clientSchema } from '../openapi/client-schema.ts';
 import { typeOf } from '../openapi/schema-shape.ts';
-import { jsonOf, type Reply } from '../request.ts';
+import { jsonOf, textOf, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';
 
-const words = z
-  .union([z.string(), z.array(z.string())])
-  .optional()
-  .catch(undefined);
-const refusal = z.object({ message: words, error_description: words, detail: words, error: words });
-
-export const isPage = (reply: Reply): boolean => /^\s*</.test(reply.body?.toString() ?? '');
-
-function reasonOf(reply: Reply): string {
-  const body = refusal.safeParse(jsonOf(reply)).data;
-  return [body?.message ?? body?.error_description ?? body?.detail ?? body?.error ?? []].flat().join('; ');
+/** A reply, with what the dashboard would make of it: its JSON, or the error that a screen would get. */
+export interface Outcome {
+  reply: Reply;
+  json?: unknown;
+  error?: ApiError;
 }
 
-/** A 404 for an address with an id in it may be about the id, unless it is the framework's own "Cannot GET". */
-export function isAbsent(reply: Reply, path: string): boolean {
-  if (reply.status !== 404) return reply.status === 405 || reply.status === 501;
-  return !path.includes('{') || jsonOf(reply) === undefined || reasonOf(reply).startsWith('Cannot ');
+export function outcomeOf(name: RouteName, reply: Reply): Outcome {
+  try {
+    return { reply, json: interpretAnswer(reply, textOf(reply), routeLabel(name)) };
+  } catch (thrown) {
+    const error = errorForRoute(name, thrown);
+    if (!(error instanceof ApiError)) throw error;
+    return { reply, error };
+  }
 }
 
-/** A sentence on an answer that is not the one wanted. */
-export function describeReply(reply: Reply, path = ''): string {
-  if (isAbsent(reply, path)) return `The server does not have it (HTTP ${reply.status}).`;
-  if (reply.headers.has('Location') && !reply.ok)
-    return `It redirected (HTTP ${reply.status}), and must answer itself.`;
-  if (isPage(reply)) return `It answered with a web page (HTTP ${reply.status}), and must answer with JSON.`;
-  const reason = excerpt(reasonOf(reply));
-  return `It answered HTTP ${reply.status}${reason && `, "${reason}"`}.`;
+export const isWebPage = (reply: Reply): boolean => /^\s*</.test(textOf(reply));
+export const isRedirect = ({ status }: Reply): boolean => status >= 300 && status < 400;
+
+export function isRouteMissing({ error }: Outcome): boolean {
+  return error?.failure === 'unsupported' || (error?.failure === 'gateway' && error.status === 404);
+}
+
+/** A sentence about a reply that is not the one wanted. */
+export function describeReply(reply: Reply): string {
+  if (isRedirect(reply)) return `It redirected (HTTP ${reply.status}), and must answer itself.`;
+  if (isWebPage(reply)) return `It answered with a web page (HTTP ${reply.status}), and must answer with JSON.`;
+  const { reason } = readErrorBody(jsonOf(reply));
+  return reason ? `It answered HTTP ${reply.status}, "${excerpt(reason)}".` : `It answered HTTP ${reply.status}.`;
+}
+
+export function describeOutcome(outcome: Outcome): string {
+  const { reply } = outcome;
+  return isRouteMissing(outcome) ? `The server does not have it (HTTP ${reply.status}).` : describeReply(reply);
 }
 
 export function valueAt(value: unknown, path: PropertyKey[]): unknown {
-  return path.reduce<unknown>((at, step) => (at instanceof Object ? Reflect.get(at, step) : undefined), value);
+  return path.reduce<unknown>(
+    (parent, key) => (parent instanceof Object ? Reflect.get(parent, key) : undefined),
+    value,
+  );
 }
 
-/** Names each member that the client could not use. Values are not quoted, since some are secrets. */
-export function memberProblems(schema: z.core.$ZodType, value: unknown, at: string[] = []): string[] {
-  // The client's own schema puts a fallback in the place of some wrong members, so the plain one is asked too.
-  const issues = [schema, z.fromJSONSchema(clientSchema(schema))].flatMap(
-    (one) => z.safeParse(one, value).error?.issues ?? [],
-  );
+const strictSchemas = new Map<z.core.$ZodType, z.core.$ZodType>();
+
+/** The dashboard quietly does without some members that it cannot read. This form of a schema reports them too. */
+function withoutFallbacks(schema: z.core.$ZodType): z.core.$ZodType {
+  const strict = strictSchemas.get(schema) ?? z.fromJSONSchema(clientSchema(schema));
+  strictSchemas.set(schema, strict);
+  return strict;
+}
+
+/** Names each member that the dashboard could not use. No value is quoted, since some are secrets. */
+export function memberProblems(schema: z.core.$ZodType, value: unknown, parentPath: string[] = []): string[] {
+  const issues = [schema, withoutFallbacks(schema)]
+    .flatMap((form) => z.safeParse(form, value).error?.issues ?? [])
+    // Only a witness's status has a list of values, and the dashboard's own check of a witness judges that.
+    .filter(({ code }) => code !== 'invalid_value');
   const sentences = issues.map(({ path }) => {
-    const name = [...at, ...path].map(String).join('.').replace(/\.\d+/g, '[]');
+    const name = [...parentPath, ...path].map(String).join('.').replace(/\.\d+/g, '[]');
     if (!name) return 'The answer must be a JSON object.';
     const found = valueAt(value, path);
     if (found === undefined) return `The answer lacks ${name}.`;

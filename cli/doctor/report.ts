@@ -1,19 +1,20 @@
-import type { Config } from '../../src/api/settings.ts';
 import { memberPath } from '../../src/api/features.ts';
-import { routes, type Route } from '../../src/api/routes.ts';
-import { routeLabel, routeNote } from '../route-words.ts';
-import { CHECKS, DOCTOR_FEATURES, type DoctorFeature } from './features.ts';
+import { routeLabel, routes, type RouteName } from '../../src/api/routes.ts';
+import type { Config } from '../../src/api/settings.ts';
+import { routeNote } from '../route-words.ts';
+import { CHECKS } from './checks.ts';
+import { DOCTOR_FEATURES, type DoctorFeature } from './features.ts';
 import type { Finding, Findings, Subject } from './findings.ts';
 import { ONLY_READING } from './read-api.ts';
 
 export interface Evidence {
   /** What the server did. */
   live: Findings;
-  /** What its OpenAPI file says, which counts only where it was not seen to work. */
+  /** What its OpenAPI file says. This counts only for a subject that was not tried. */
   described: Findings;
   config: Config;
-  /** Why a subject has no finding. */
-  untried: string;
+  /** The reason to give for a subject that has no finding. */
+  whyUntried: string;
 }
 
 export interface Verdict {
@@ -24,52 +25,63 @@ export interface Verdict {
   notes: string[];
 }
 
-/** The hint says what speaks for a subject that was not put to use. */
-function findingOf(subject: Subject, { live, described, untried }: Evidence): Finding & { hint?: string } {
-  const [seen, said] = [live.get(subject), described.get(subject)];
-  if (seen && seen.state !== 'unchecked') return seen;
-  if (said && said.state !== 'works') return said;
-  const reason = seen?.reasons[0]?.replace(ONLY_READING, untried) ?? untried;
-  return {
-    state: 'unchecked',
-    reasons: [reason],
-    hint: said ? ' (/openapi.json agrees)' : seen?.present && ' (it exists)',
-  };
+interface NamedSubject {
+  subject: Subject;
+  /** Its name in a list of what was not checked. */
+  label: string;
+  /** What stands before each of its problems. */
+  heading: string;
 }
 
-const withMark = (route: Route): string => `${routeLabel(route)} (${routeNote(route)})`;
-
-function verdictOf(feature: DoctorFeature, evidence: Evidence): Verdict {
-  const { title, setting, meanwhile } = feature;
-  const subjects = [
-    ...(feature.checks ?? []).map((name) => ({ name, label: CHECKS[name], where: CHECKS[name] })),
-    ...feature.routes.map((name) => ({ name, label: routeLabel(routes[name]), where: withMark(routes[name]) })),
-    ...feature.members.map((name) => ({
-      name,
-      label: `the account’s ${memberPath(name)}`,
-      where: withMark(routes.getAccount),
+function subjectsOf({ checks = [], routes: routeNames, members }: DoctorFeature): NamedSubject[] {
+  const headingOf = (name: RouteName): string => `${routeLabel(name)} (${routeNote(routes[name])})`;
+  return [
+    ...checks.map((subject) => ({ subject, label: CHECKS[subject], heading: CHECKS[subject] })),
+    ...routeNames.map((subject) => ({ subject, label: routeLabel(subject), heading: headingOf(subject) })),
+    ...members.map((subject) => ({
+      subject,
+      label: `the account’s ${memberPath(subject)}`,
+      heading: headingOf('getAccount'),
     })),
   ];
+}
+
+/** For a subject that was not tried, `hint` says what suggests that it would work. */
+function findingOf(subject: Subject, evidence: Evidence): Finding & { hint?: string } {
+  const live = evidence.live.get(subject);
+  const described = evidence.described.get(subject);
+  if (live && live.state !== 'unchecked') return live;
+  if (described && described.state !== 'works') return described;
+  const reason = live?.reasons[0]?.replace(ONLY_READING, evidence.whyUntried) ?? evidence.whyUntried;
+  const hint = described ? ' (/openapi.json agrees)' : live?.exists && ' (it exists)';
+  return { state: 'unchecked', reasons: [reason], hint };
+}
+
+function verdictOf(feature: DoctorFeature, evidence: Evidence): Verdict {
+  const { title, setting, advice } = feature;
   const failures = new Set<string>();
-  const unchecked = new Map<string, string[]>();
-  for (const { name, label, where } of subjects) {
-    const { state, reasons, hint = '' } = findingOf(name, evidence);
+  const uncheckedByReason = new Map<string, string[]>();
+  for (const { subject, label, heading } of subjectsOf(feature)) {
+    const { state, reasons, hint = '' } = findingOf(subject, evidence);
     for (const reason of reasons) {
-      if (state === 'fails') failures.add(`${where}: ${reason}`);
-      else unchecked.set(reason, [...(unchecked.get(reason) ?? []), label + hint]);
+      if (state === 'fails') failures.add(`${heading}: ${reason}`);
+      else uncheckedByReason.set(reason, [...(uncheckedByReason.get(reason) ?? []), label + hint]);
     }
   }
+
   const problems = [...failures];
   if (setting && !evidence.config[setting]) {
     return { title, state: 'off', problems, notes: [`config.json does not turn it on with ${setting}.`] };
   }
-  const notes = [...unchecked].map(([reason, labels]) => `Not checked, since ${reason}: ${labels.join(', ')}.`);
-  if (problems.length) return { title, state: 'fails', problems, notes: [...notes, ...(meanwhile ? [meanwhile] : [])] };
+  const notes = [...uncheckedByReason].map(([reason, labels]) => `Not checked, since ${reason}: ${labels.join(', ')}.`);
+  if (problems.length)
+    return { title, state: 'fails', problems, notes: [...notes, ...(advice?.(evidence.live) ?? [])] };
   return { title, state: notes.length ? 'unchecked' : 'works', problems, notes };
 }
 
-export const verdictsOf = (evidence: Evidence): Verdict[] =>
-  DOCTOR_FEATURES.map((feature) => verdictOf(feature, evidence));
+export function verdictsOf(evidence: Evidence): Verdict[] {
+  return DOCTOR_FEATURES.map((feature) => verdictOf(feature, evidence));
+}
 
 const LABELS: Record<Verdict['state'], string> = { works: 'works', fails: 'FAILS', unchecked: 'unknown', off: 'off' };
 const INDENT = 9;

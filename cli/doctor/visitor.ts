@@ -4,15 +4,16 @@ import { request, Unreachable, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';
 import { CookieJar } from './cookie-jar.ts';
 import { Findings, type Subject } from './findings.ts';
+import { isRedirect } from './replies.ts';
 
-export interface Sending {
+export interface RequestOptions {
   method?: string;
   headers?: Record<string, string>;
   body?: string | URLSearchParams;
   seconds?: number;
 }
 
-/** Where a navigation ended. `url` differs from the last reply's where a redirect was not followed. */
+/** Where a navigation ended. If the last reply is a redirect that was not followed, `url` is where it points. */
 export interface Arrival {
   url: URL;
   reply: Reply;
@@ -23,36 +24,40 @@ const MAX_REDIRECTS = 10;
 /** Stands in for an admin's browser, and notes the headers that would harm one. */
 export class Visitor {
   readonly base: URL;
+  /** How long a change may take to show on the contract. */
+  readonly chainSeconds: number;
   readonly findings: Findings;
   readonly jar = new CookieJar();
   config: Config = {};
 
-  constructor(base: URL, findings = new Findings()) {
+  constructor(base: URL, chainSeconds = 90, findings = new Findings()) {
     this.base = base;
+    this.chainSeconds = chainSeconds;
     this.findings = findings;
   }
 
-  /** A browser with cookies of its own, whose findings join these. */
-  another(): Visitor {
-    return Object.assign(new Visitor(this.base, this.findings), { config: this.config });
+  /** A visitor with cookies of its own, who adds to the same findings. */
+  inAnotherBrowser(): Visitor {
+    return Object.assign(new Visitor(this.base, this.chainSeconds, this.findings), { config: this.config });
   }
 
   /** A request that gets no answer counts against the subject. Cookies never leave the accounts origin. */
-  async send(subject: Subject, to: URL | string, { seconds, ...init }: Sending = {}): Promise<Reply> {
+  async send(subject: Subject, to: URL | string, { seconds, ...init }: RequestOptions = {}): Promise<Reply> {
     const url = new URL(to, this.base);
-    const ours = url.origin === this.base.origin;
-    const cookie = ours && this.jar.headerFor(url);
+    const isOwnOrigin = url.origin === this.base.origin;
+    const cookie = isOwnOrigin && this.jar.headerFor(url);
+    const browserWouldSendOrigin = !isOwnOrigin || (init.method ?? 'GET') !== 'GET';
     const headers = {
       Accept: 'application/json',
       ...(cookie && { Cookie: cookie }),
-      ...((!ours || (init.method ?? 'GET') !== 'GET') && { Origin: this.base.origin }),
+      ...(browserWouldSendOrigin && { Origin: this.base.origin }),
       ...init.headers,
     };
     const reply = await request(url, { ...init, headers }, seconds).catch((error: unknown) => {
       throw error instanceof Unreachable ? this.findings.fails(subject, error.message) : error;
     });
-    if (ours) this.jar.take(url, reply.headers);
-    if (ours && clearsStorage(reply.headers)) {
+    if (isOwnOrigin) this.jar.take(url, reply.headers);
+    if (isOwnOrigin && clearsStorage(reply.headers)) {
       const where = `${init.method ?? 'GET'} ${excerpt(url.pathname)}`;
       this.findings.fails(
         'storage',
@@ -76,7 +81,7 @@ export class Visitor {
           `${page} sends "${excerpt(policy)}", which cuts a popup off from the agent’s app. Remove the header.`,
         );
       }
-      const location = reply.status >= 300 && reply.status < 400 && reply.headers.get('Location');
+      const location = isRedirect(reply) && reply.headers.get('Location');
       const next = location && URL.parse(location, url.href);
       if (!next) return { url, reply };
       url = next;

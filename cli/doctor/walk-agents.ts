@@ -1,25 +1,54 @@
-import { isActive, readAccount, waitFor } from './account.ts';
+import { pagingMembers, type OAuthSession } from '../../src/api/shapes.ts';
+import { excerpt } from '../terminal.ts';
+import { isActive, waitForChange } from './account.ts';
 import { call } from './calls.ts';
-import type { Subject } from './findings.ts';
 import type { Visitor } from './visitor.ts';
+import type { ApprovedAgent } from './walk-consent.ts';
 
-/** Finds the test agent in the list, and disconnects it. */
-export async function walkAgents(visitor: Visitor, agentKey: string | undefined): Promise<void> {
+async function listSessions(visitor: Visitor): Promise<OAuthSession[]> {
+  const answer = await call(visitor, 'listSessions');
+  const paging = excerpt(pagingMembers(answer).join(', '));
+  if (paging) {
+    visitor.findings.fails(
+      'listSessions',
+      `It seems to come in pages (${paging}), and must list every session at once.`,
+    );
+  }
+  return answer.sessions;
+}
+
+function checkGrantedScopes({ findings }: Visitor, agent: ApprovedAgent, { scopes }: OAuthSession): void {
+  const notShown = scopes?.filter((scope) => !agent.scopesShown.includes(scope)) ?? [];
+  if (notShown.length === 0) return;
+  const names = excerpt(notShown.join(', '));
+  findings.fails('getConsentRequest', `The answer’s scopes left out ${names}, which the agent was then granted.`);
+}
+
+/** Finds the test agent in the list, and disconnects it. `agent` is undefined if none could be approved. */
+export async function walkAgents(visitor: Visitor, agent: ApprovedAgent | undefined): Promise<void> {
   const { findings } = visitor;
-  async function waitForKey(subject: Subject, key: string, active: boolean): Promise<void> {
-    if (findings.get('signingKeys')?.state !== 'works') return;
-    const what = active ? 'the agent’s key' : 'the revoke of the agent’s key';
-    await waitFor(visitor, subject, what, async () => isActive(await readAccount(visitor), key) === active);
+  if (!agent) {
+    await listSessions(visitor);
+    return findings.exists('listSessions', 'no agent could be connected, so the list was empty');
   }
 
-  if (agentKey) await waitForKey('approveConsent', agentKey, true);
-  const { sessions } = await call(visitor, 'listSessions');
-  if (!agentKey) return findings.present('listSessions', 'no agent could be connected, so the list was empty');
-  const id = sessions.find(({ signingKey }) => signingKey === agentKey)?.id;
-  if (!id) throw findings.fails('listSessions', 'No entry has the signingKey of the agent that was just approved.');
-  await call(visitor, 'revokeSession', { params: { id } });
-  const after = await call(visitor, 'listSessions');
-  if (after.sessions.some((session) => session.id === id))
-    throw findings.fails('revokeSession', 'The agent is still listed afterwards.');
-  await waitForKey('revokeSession', agentKey, false);
+  const canReadKeys = findings.get('signingKeys')?.state === 'works';
+  if (canReadKeys) {
+    await waitForChange(visitor, 'approveConsent', 'the agent’s key', (account) => isActive(account, agent.key));
+  } else {
+    findings.partlyChecked('revokeSession', 'the account’s signingKeys cannot show whether the agent’s key is revoked');
+  }
+
+  const session = (await listSessions(visitor)).find(({ signingKey }) => signingKey === agent.key);
+  if (!session)
+    throw findings.fails('listSessions', 'No entry has the signingKey of the agent that was just approved.');
+  checkGrantedScopes(visitor, agent, session);
+
+  await call(visitor, 'revokeSession', { params: { id: session.id } });
+  const isStillListed = (await listSessions(visitor)).some(({ id }) => id === session.id);
+  if (isStillListed) throw findings.fails('revokeSession', 'The agent is still listed afterwards.');
+  if (canReadKeys) {
+    const change = 'the revoke of the agent’s key';
+    await waitForChange(visitor, 'revokeSession', change, (account) => !isActive(account, agent.key));
+  }
 }

@@ -1,28 +1,48 @@
 import { z } from 'zod';
-import { routes } from '../../src/api/routes.ts';
-import { jsonOf } from '../request.ts';
-import { call, pathOf } from './calls.ts';
+import { scopesToRequest } from '../../src/api/settings.ts';
+import type { ConsentRequest } from '../../src/api/shapes.ts';
+import { scopeInWords } from '../../src/session/agent-words.ts';
+import { jsonOf, textOf, type Reply } from '../request.ts';
+import { excerpt } from '../terminal.ts';
+import { call, expectRefusal, pathOf } from './calls.ts';
 import { attempt, type Stopped } from './findings.ts';
-import { authorize, onOrigin, redeem, SCOPES, whereItEnded, type Discovery, type OAuthClient } from './oauth.ts';
-import { describeReply, isAbsent } from './replies.ts';
+import { authorize, isOnOwnOrigin, redeemCode, whereItEnded, type Discovery, type OAuthClient } from './oauth.ts';
+import { describeOutcome, isRouteMissing, outcomeOf } from './replies.ts';
 import type { Visitor } from './visitor.ts';
-import { signOperation } from './walk-keys.ts';
+import { adding, revoking, signOperation } from './walk-keys.ts';
 import { THROWAWAY_NAME, type Throwaway } from './walk-sign-in.ts';
 
-/** Only read from a redirect, and never opened. */
-const AGENT_CALLBACK = 'http://127.0.0.1/witnium-doctor';
+export interface ApprovedAgent {
+  key: string;
+  /** The scopes that the consent page would have shown. */
+  scopesShown: string[];
+}
 
-function noRequest({ findings }: Visitor, reason: string): Stopped {
-  for (const name of ['approveConsent', 'denyConsent'] as const) {
-    if (findings.get(name)?.state !== 'works') findings.unchecked(name, reason);
+/** Doctor reads this address from a redirect, and never opens it. */
+const AGENT_CALLBACK = 'http://127.0.0.1/witnium-doctor';
+/** The path of the dashboard's consent page, or of accounts' own. */
+const SIGNING_PAGE = /\/consent\/([\w-]+)$|^\/interaction\/([\w-]+)\/sign-keys$/;
+
+/** Records that consent could not be tried, because no request of the test agent's reached the signing page. */
+function consentNotTried({ findings }: Visitor, reason: string): Stopped {
+  for (const subject of ['approveConsent', 'denyConsent', 'recoveryUpload'] as const) {
+    if (findings.get(subject)?.state !== 'works') findings.unchecked(subject, reason);
   }
   return findings.unchecked('consentRedirect', reason);
 }
 
+/** Asks for the dashboard's scopes as far as the server lists them, and for `openid` if it lists no witness scope. */
+function scopeForAgent({ config }: Visitor, server: Discovery): string {
+  const listed = scopesToRequest(config.scopes).filter((scope) => server.scopes_supported?.includes(scope) ?? true);
+  const hasWitnessScope = listed.some((scope) => scope !== 'offline_access');
+  return (hasWitnessScope ? listed : ['openid', ...listed]).join(' ');
+}
+
 async function registerAgent(visitor: Visitor, server: Discovery): Promise<OAuthClient> {
   const endpoint = server.registration_endpoint ?? '';
-  if (!onOrigin(visitor, endpoint))
-    throw noRequest(visitor, 'discovery has no registration_endpoint on this origin for a test agent');
+  if (!isOnOwnOrigin(visitor, endpoint)) {
+    throw consentNotTried(visitor, 'discovery has no registration_endpoint on this origin for a test agent');
+  }
   const reply = await visitor.send('consentRedirect', endpoint, {
     method: 'POST',
     headers: { 'Content-Type': 'application/json' },
@@ -34,14 +54,21 @@ async function registerAgent(visitor: Visitor, server: Discovery): Promise<OAuth
     }),
   });
   const id = z.object({ client_id: z.string() }).safeParse(jsonOf(reply)).data?.client_id;
-  if (!id) throw noRequest(visitor, `a test agent could not register (HTTP ${reply.status})`);
-  const known = SCOPES.filter((scope) => server.scopes_supported?.includes(scope) ?? true);
+  if (!id) throw consentNotTried(visitor, `a test agent could not register (HTTP ${reply.status})`);
   const { mcpUrl } = visitor.config;
-  const scope = (known.length > 1 ? known : ['openid', ...known]).join(' ');
+  const scope = scopeForAgent(visitor, server);
   return { client_id: id, redirect_uri: AGENT_CALLBACK, scope, ...(mcpUrl && { resource: mcpUrl }) };
 }
 
-/** Takes the test agent as far as the page where keys are signed, whoever shows it. */
+/** Without the dashboard's consent page, this field is the only way to bring the owner key to accounts' own page. */
+function checkRecoveryUpload({ findings }: Visitor, ownPage: Reply): void {
+  const hasFileField = /<input\b[^<>]*\btype\s*=\s*["']?file\b/i.test(textOf(ownPage));
+  const problem =
+    'The page’s HTML has no file field. Unless a script adds one, an admin whose keys are in the dashboard cannot approve an agent at all.';
+  findings.judge('recoveryUpload', hasFileField ? [] : [problem]);
+}
+
+/** Takes the test agent as far as the page where keys are signed, whether that is the dashboard's or accounts' own. */
 async function openRequest(
   visitor: Visitor,
   server: Discovery,
@@ -49,66 +76,81 @@ async function openRequest(
 ): Promise<{ uid: string; verifier: string }> {
   const { base, findings } = visitor;
   const end = await authorize(visitor, 'consentRedirect', server, agent);
-  const uid = /(?:\/consent|^\/interaction)\/([\w-]+)(?:\/sign-keys)?$/.exec(end.url.pathname)?.[1];
-  const atSigning = end.url.pathname.endsWith('/sign-keys') || end.url.pathname.includes('/consent/');
-  if (!uid || !atSigning) throw noRequest(visitor, `the test agent’s request ended ${whereItEnded(end)}`);
-  const page = `${base.pathname}consent/`;
-  const arrived = end.url.href.startsWith(base.origin + page);
-  findings.judge('consentRedirect', arrived ? [] : [`A browser must be sent on to ${page}{uid}.`]);
+  const [, uidOnDashboard, uid = uidOnDashboard] = SIGNING_PAGE.exec(end.url.pathname) ?? [];
+  if (!uid) throw consentNotTried(visitor, `the test agent’s request ended ${whereItEnded(end)}`);
+
+  if (end.url.href.startsWith(`${base.href}consent/`)) {
+    findings.works('consentRedirect');
+    // With the dashboard's consent page, nothing rests on the upload.
+    findings.works('recoveryUpload');
+  } else {
+    findings.fails('consentRedirect', `A browser must be sent on to ${base.pathname}consent/{uid}.`);
+    checkRecoveryUpload(visitor, end.reply);
+  }
   findings.works('opener');
   return { uid, verifier: end.verifier };
 }
 
-async function openSignedOut(visitor: Visitor, uid: string): Promise<void> {
-  const signedOut = visitor.another();
+async function checkSignedOutRedirect(visitor: Visitor, uid: string): Promise<void> {
+  const signedOut = visitor.inAnotherBrowser();
   signedOut.jar.cookies = visitor.jar.cookies.filter(({ name }) => name !== 'wac_session');
   const { url } = await signedOut.navigate('consentRedirect', pathOf('getConsentRequest', { uid }));
-  const { origin, pathname } = visitor.base;
-  const next = url.pathname === `${pathname}login` ? url.searchParams.get('next') : url.pathname;
-  if (url.origin !== origin || next !== `${pathname}consent/${uid}`) {
-    visitor.findings.fails(
-      'consentRedirect',
-      `When signed out, a browser must be sent to ${pathname}login?next= with that path.`,
-    );
+  const { origin, pathname: basePath } = visitor.base;
+  const leadsTo = url.pathname === `${basePath}login` ? url.searchParams.get('next') : url.pathname;
+  if (url.origin !== origin || leadsTo !== `${basePath}consent/${uid}`) {
+    const problem = `When signed out, a browser must be sent to ${basePath}login?next= with that path.`;
+    visitor.findings.fails('consentRedirect', problem);
   }
 }
 
 async function deny(visitor: Visitor, uid: string): Promise<void> {
+  const { findings } = visitor;
   const end = await visitor.navigate('denyConsent', pathOf('denyConsent', { uid }), {});
-  if (isAbsent(end.reply, routes.denyConsent.path))
-    throw visitor.findings.fails('denyConsent', describeReply(end.reply));
-  const denied = end.url.searchParams.get('error') === 'access_denied';
-  visitor.findings.judge(
-    'denyConsent',
-    denied ? [] : [`It must send access_denied to the agent, and ended ${whereItEnded(end)}.`],
-  );
+  const outcome = outcomeOf('denyConsent', end.reply);
+  if (isRouteMissing(outcome)) throw findings.fails('denyConsent', describeOutcome(outcome));
+  if (end.url.searchParams.get('error') !== 'access_denied') {
+    throw findings.fails('denyConsent', `It must send access_denied to the agent, and ended ${whereItEnded(end)}.`);
+  }
+  findings.works('denyConsent');
+  const ended = { what: 'A request that has ended', statuses: [404, 410] };
+  await expectRefusal(visitor, 'getConsentRequest', { params: { uid } }, ended);
 }
 
-async function approve(visitor: Visitor, org: Throwaway, server: Discovery, agent: OAuthClient): Promise<string> {
-  const { findings } = visitor;
-  const { uid, verifier } = await openRequest(visitor, server, agent);
-  await openSignedOut(visitor, uid);
-  const { newKey, ownerNonce, contractAddress } = await call(visitor, 'getConsentRequest', { params: { uid } });
+async function readRequest(visitor: Visitor, org: Throwaway, uid: string): Promise<ConsentRequest> {
+  const fail = (problem: string): Stopped => visitor.findings.fails('getConsentRequest', `The answer’s ${problem}`);
+  const request = await call(visitor, 'getConsentRequest', { params: { uid } });
   const again = await call(visitor, 'getConsentRequest', { params: { uid } });
-  const problems = [
-    ...(contractAddress === org.address ? [] : ['The answer’s contractAddress is not the one that signup gave.']),
-    ...(/^[0-9a-f]{64}$/.test(newKey) ? [] : ['The answer’s newKey must be 64 hex characters.']),
-    ...(again.newKey === newKey ? [] : ['The answer’s newKey must be the same each time.']),
-    ...(ownerNonce >= 0 ? [] : ['The answer’s ownerNonce must be a whole number.']),
-  ];
-  if (problems.length) throw findings.fails('getConsentRequest', ...problems);
+  if (request.contractAddress !== org.address) throw fail('contractAddress is not the one that signup gave.');
+  if (!/^[0-9a-f]{64}$/.test(request.newKey)) throw fail('newKey must be 64 hex characters.');
+  if (again.newKey !== request.newKey) throw fail('newKey must be the same each time.');
+  if (request.ownerNonce < 0) throw fail('ownerNonce must be a whole number.');
+
+  const unknownScopes = excerpt(request.scopes.filter((name) => !scopeInWords(name, visitor.config.scopes)).join(', '));
+  if (unknownScopes) fail(`scopes has ${unknownScopes}, which the dashboard does not know. See the setting scopes.`);
+  return request;
+}
+
+async function approve(
+  visitor: Visitor,
+  org: Throwaway,
+  server: Discovery,
+  agent: OAuthClient,
+): Promise<ApprovedAgent> {
+  const { uid, verifier } = await openRequest(visitor, server, agent);
+  await checkSignedOutRedirect(visitor, uid);
+  const { newKey, ownerNonce, scopes } = await readRequest(visitor, org, uid);
   const end = await visitor.navigate('approveConsent', pathOf('approveConsent', { uid }), {
-    addOwnerSignature: signOperation(org, ownerNonce + 1, { op: 1, newKey }),
-    revokeOwnerSignature: signOperation(org, ownerNonce + 2, { op: 2, key: newKey }),
+    addOwnerSignature: signOperation(org, ownerNonce + 1, adding(newKey)),
+    revokeOwnerSignature: signOperation(org, ownerNonce + 2, revoking(newKey)),
     revokeNonce: String(ownerNonce + 2),
   });
-  await redeem(visitor, 'approveConsent', server, agent, { ...end, verifier });
-  findings.works('approveConsent');
-  return newKey;
+  await redeemCode(visitor, 'approveConsent', server, agent, { ...end, verifier });
+  visitor.findings.works('approveConsent');
+  return { key: newKey, scopesShown: scopes };
 }
 
-/** Denies one request of a test agent and approves another. Returns the agent's key. */
-export async function walkConsent(visitor: Visitor, org: Throwaway, server: Discovery): Promise<string> {
+/** Denies one request of a test agent, and approves another. */
+export async function walkConsent(visitor: Visitor, org: Throwaway, server: Discovery): Promise<ApprovedAgent> {
   const agent = await registerAgent(visitor, server);
   await attempt(async () => deny(visitor, (await openRequest(visitor, server, agent)).uid));
   return approve(visitor, org, server, agent);

@@ -1,44 +1,60 @@
 import { newKeyPair, signText } from '../../sandbox/chain/ed25519.ts';
-import { isActive, readAccount, waitFor, type AccountMembers } from './account.ts';
-import { call } from './calls.ts';
+import type { Account } from '../../src/api/account.ts';
+import { isActive, readAccount, waitForChange } from './account.ts';
+import { call, expectRefusal } from './calls.ts';
 import { Stopped } from './findings.ts';
 import type { Visitor } from './visitor.ts';
 import type { Throwaway } from './walk-sign-in.ts';
 
 type OwnerRoute = 'addSigningKey' | 'revokeSigningKey' | 'pauseContract' | 'unpauseContract';
 
-export type Operation = { op: 1; newKey: string } | { op: 2; key: string } | { op: number };
-
-export function signOperation({ owner, address }: Throwaway, nonce: number, { op, ...key }: Operation): string {
-  return signText(owner.privateKey, JSON.stringify({ op, contract: address, nonce, ...key }));
+/** The members of an owner message, apart from the contract and the nonce. */
+interface Operation {
+  op: number;
+  newKey?: string;
+  key?: string;
 }
 
-/** Signs once, and waits until the account shows both the change and its nonce. */
+export const adding = (newKey: string): Operation => ({ op: 1, newKey });
+export const revoking = (key: string): Operation => ({ op: 2, key });
+
+export function signOperation({ owner, address }: Throwaway, nonce: number, { op, ...keyMember }: Operation): string {
+  return signText(owner.privateKey, JSON.stringify({ op, contract: address, nonce, ...keyMember }));
+}
+
+/** Signs and sends an operation once. Returns the account when it shows both the change and the new nonce. */
 async function operate(
   visitor: Visitor,
   org: Throwaway,
   name: OwnerRoute,
   operation: Operation,
-  shows: (account: AccountMembers) => boolean,
-): Promise<void> {
+  showsChange: (account: Account) => boolean,
+): Promise<Account> {
   const before = await readAccount(visitor);
   if (before.ownerNonce === undefined || !before.signingKeys) throw new Stopped();
   const ownerNonce = before.ownerNonce + 1;
-  const key =
-    'newKey' in operation ? { newKey: operation.newKey } : 'key' in operation && { keyToRevoke: operation.key };
-  await call(visitor, name, {
-    body: { ...key, ownerNonce, ownerSignature: signOperation(org, ownerNonce, operation) },
-  });
-  await waitFor(visitor, name, 'the change and its ownerNonce', async () => {
-    const account = await readAccount(visitor);
-    return account.ownerNonce === ownerNonce && shows(account);
-  });
+  const ownerSignature = signOperation(org, ownerNonce, operation);
+  const body = { newKey: operation.newKey, keyToRevoke: operation.key, ownerNonce, ownerSignature };
+  await call(visitor, name, { body });
+  const showsBoth = (account: Account): boolean => account.ownerNonce === ownerNonce && showsChange(account);
+  return waitForChange(visitor, name, 'the change and its ownerNonce', showsBoth);
 }
 
+async function checkUsedNonce(visitor: Visitor, org: Throwaway, usedNonce: number): Promise<void> {
+  const newKey = newKeyPair().publicKey;
+  const body = { newKey, ownerNonce: usedNonce, ownerSignature: signOperation(org, usedNonce, adding(newKey)) };
+  await expectRefusal(visitor, 'addSigningKey', { body }, { what: 'A nonce that is used already', statuses: [409] });
+}
+
+/** Adds a key and revokes it. */
 export async function walkKeys(visitor: Visitor, org: Throwaway): Promise<void> {
   const key = newKeyPair().publicKey;
-  await operate(visitor, org, 'addSigningKey', { op: 1, newKey: key }, (account) => isActive(account, key));
-  await operate(visitor, org, 'revokeSigningKey', { op: 2, key }, (account) => !isActive(account, key));
+  await operate(visitor, org, 'addSigningKey', adding(key), (account) => isActive(account, key));
+  const after = await operate(visitor, org, 'revokeSigningKey', revoking(key), (account) => !isActive(account, key));
+  if (after.signingKeys?.every(({ publicKey }) => publicKey !== key)) {
+    visitor.findings.fails('signingKeys', 'A revoked key must stay in signingKeys, with its revokedAt.');
+  }
+  await checkUsedNonce(visitor, org, after.ownerNonce ?? 0);
 }
 
 export async function walkPause(visitor: Visitor, org: Throwaway): Promise<void> {

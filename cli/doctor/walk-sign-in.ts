@@ -1,13 +1,13 @@
 import { randomBytes } from 'node:crypto';
-import { TOTP } from 'otpauth';
 import { z } from 'zod';
 import { newKeyPair, type KeyPair } from '../../sandbox/chain/ed25519.ts';
-import { routes } from '../../src/api/routes.ts';
-import { jsonOf } from '../request.ts';
-import { call, callForJson, readAnswer, urlOf } from './calls.ts';
+import { refusedWith } from '../../src/api/errors.ts';
+import { REFUSALS } from '../../src/api/refusals.ts';
+import { call, callForJson, expectRefusal, readAnswer, send, urlOf } from './calls.ts';
+import { describeOutcome, isRouteMissing } from './replies.ts';
 import type { Visitor } from './visitor.ts';
 
-/** Its password and keys exist only here, and end with the process. */
+/** The organisation that doctor makes. Its password and keys exist only here, and end with the process. */
 export interface Throwaway {
   credentials: { email: string; password: string };
   owner: KeyPair;
@@ -18,8 +18,12 @@ export interface Throwaway {
 
 export const THROWAWAY_NAME = 'Throwaway of witnium-dashboard doctor';
 
+const randomPassword = (): string => randomBytes(24).toString('base64url');
+
 export async function createThrowaway(visitor: Visitor, email: string): Promise<Throwaway> {
-  const [owner, signing, password] = [newKeyPair(), newKeyPair(), randomBytes(24).toString('base64url')];
+  const owner = newKeyPair();
+  const signing = newKeyPair();
+  const password = randomPassword();
   const json = await callForJson(visitor, 'createOrg', {
     body: {
       orgName: THROWAWAY_NAME,
@@ -34,41 +38,38 @@ export async function createThrowaway(visitor: Visitor, email: string): Promise<
   return { credentials: { email, password }, owner, signing, address, verifyToken };
 }
 
-export async function signIn(visitor: Visitor, { credentials, verifyToken: token }: Throwaway): Promise<true> {
-  if (!token)
+async function verifyEmail(visitor: Visitor, { credentials, verifyToken: token }: Throwaway): Promise<void> {
+  if (!token) {
     throw visitor.findings.unchecked('verifyEmail', 'signup gave no emailVerifyToken, and doctor cannot read mail');
+  }
+  const unverified = { what: 'An address that is not verified', statuses: REFUSALS.unverifiedEmail };
+  await expectRefusal(visitor, 'login', { body: credentials }, unverified);
   await call(visitor, 'verifyEmail', { query: { token } });
-  await call(visitor, 'login', { body: credentials });
-  if (!visitor.jar.headerFor(urlOf(visitor, 'getAccount')))
-    throw visitor.findings.fails('login', 'It set no session cookie.');
+  const usedLink = { what: 'A link that is used already', statuses: REFUSALS.deadLink };
+  await expectRefusal(visitor, 'verifyEmail', { query: { token } }, usedLink);
+}
+
+export async function signIn(visitor: Visitor, org: Throwaway): Promise<true> {
+  await verifyEmail(visitor, org);
+  const body = { ...org.credentials, password: randomPassword() };
+  await expectRefusal(visitor, 'login', { body }, { what: 'A wrong password', statuses: REFUSALS.wrongPassword });
+  await call(visitor, 'login', { body: org.credentials });
+  const hasCookie = visitor.jar.headerFor(urlOf(visitor, 'getAccount')) !== '';
+  if (!hasCookie) throw visitor.findings.fails('login', 'It set no session cookie.');
   return true;
 }
 
-export async function walkTwoStep(visitor: Visitor, { credentials }: Throwaway): Promise<void> {
-  const { findings } = visitor;
-  const { secret } = await call(visitor, 'enrollTotp');
-  if (!/^[a-z2-7]+=*$/i.test(secret)) throw findings.fails('enrollTotp', 'The answer’s secret is not Base32.');
-  await call(visitor, 'confirmTotp', { body: { code: new TOTP({ secret }).generate() } });
-  const [code = ''] = (await call(visitor, 'regenerateRecoveryCodes')).recoveryCodes;
-  // A second browser, so that this one stays signed in whatever happens.
-  const other = visitor.another();
-  const firstStep = await other.send('loginMfa', urlOf(other, 'login'), {
-    method: 'POST',
-    headers: { 'Content-Type': 'application/json' },
-    body: JSON.stringify(credentials),
-  });
-  const { mfaRequired, mfaToken } = (firstStep.ok && routes.login.answer.safeParse(jsonOf(firstStep)).data) || {};
-  if (!mfaRequired || !mfaToken) {
-    throw findings.fails('loginMfa', 'With two-step sign-in on, login must succeed with mfaRequired and mfaToken.');
-  }
-  await call(other, 'loginMfa', { body: { mfaToken, code } });
-  await call(visitor, 'disableTotp');
-}
-
 export async function signOut(visitor: Visitor): Promise<void> {
+  const { findings } = visitor;
   await call(visitor, 'logout');
-  // The visitor has noted Clear-Site-Data if it came.
-  visitor.findings.works('storage');
-  const { ok } = await visitor.send('logout', urlOf(visitor, 'getAccount'));
-  if (ok) visitor.findings.fails('logout', 'The session still works afterwards.');
+  // If Clear-Site-Data came, the visitor has recorded a failure, which this does not replace.
+  findings.works('storage');
+
+  const account = await send(visitor, 'getAccount');
+  if (!account.error) findings.fails('logout', 'The session still works afterwards.');
+  else if (isRouteMissing(account))
+    findings.partlyChecked('logout', 'no account route shows whether the session ended');
+  else if (!refusedWith(account.error, 401)) {
+    findings.fails('logout', `Afterwards, the account must be refused with HTTP 401. ${describeOutcome(account)}`);
+  }
 }

@@ -1,65 +1,96 @@
-import { randomBytes } from 'node:crypto';
-import { isDeepStrictEqual } from 'node:util';
-import { signText } from '../../sandbox/chain/ed25519.ts';
-import { waitFor } from './account.ts';
-import { call } from './calls.ts';
+import { randomBytes, randomUUID } from 'node:crypto';
+import { isSignedBy, signText } from '../../sandbox/chain/ed25519.ts';
+import type { Witness } from '../../src/api/shapes.ts';
+import { verifyReceipt } from '../../src/evidence/verdict.ts';
+import { witnessProblem } from '../../src/evidence/witness-problem.ts';
+import { payloadStates } from '../../src/vault/witness-claim.ts';
+import { call, expectRefusal, send } from './calls.ts';
 import { attempt } from './findings.ts';
-import { accessTokenOf, authorize, redeem, SCOPES, whereItEnded, type Discovery } from './oauth.ts';
-import { describeReply } from './replies.ts';
+import { describeOutcome, valueAt } from './replies.ts';
 import type { Visitor } from './visitor.ts';
 import type { Throwaway } from './walk-sign-in.ts';
+import { checkList, checkListOmitsIntent } from './walk-witness-list.ts';
 
-/** Gets a token as the page does, and renews it once through the cookie. */
-async function ownToken(visitor: Visitor, server: Discovery, clientId: string): Promise<string> {
-  const { base, findings } = visitor;
-  const client = { client_id: clientId, redirect_uri: `${base.href}callback`, scope: SCOPES.join(' ') };
-  const end = await authorize(visitor, 'token', server, client);
-  if (end.reply.ok) throw findings.unchecked('token', `accounts showed a page of its own ${whereItEnded(end)}`);
-  const token = await redeem(visitor, 'token', server, client, end);
-  const body = new URLSearchParams({ grant_type: 'refresh_token', client_id: clientId });
-  const reply = await visitor.send('token', server.token_endpoint, { method: 'POST', body });
-  const renewed = accessTokenOf(reply);
-  findings.judge('token', renewed ? [] : [`The wac_refresh cookie did not renew the token. ${describeReply(reply)}`]);
-  return renewed ?? token;
+/** Who makes the test witnesses, on which contract and with which token. */
+interface Witnessing {
+  visitor: Visitor;
+  org: Throwaway;
+  token: string;
 }
 
-function says(payload: string, wanted: object): boolean {
-  try {
-    return isDeepStrictEqual(JSON.parse(payload), wanted);
-  } catch {
-    return false;
-  }
+interface Intent {
+  intentId: string;
+  dataHash: string;
 }
 
-/** Witnesses random bytes, and returns the witness's id. */
-async function witness(visitor: Visitor, { address: addr, signing }: Throwaway, token: string): Promise<string> {
-  const [dataHash, signerPublicKey] = [randomBytes(32).toString('hex'), signing.publicKey];
-  const proposal = { token, params: { addr }, body: { dataHash, signerPublicKey } };
+const REPEAT_RULE = 'A repeat with the same Idempotency-Key must get the first answer';
+
+/** Proposes and signs a witness of random bytes. */
+async function signIntent({ visitor, org, token }: Witnessing): Promise<Intent> {
+  const { findings } = visitor;
+  const dataHash = randomBytes(32).toString('hex');
+  const signerPublicKey = org.signing.publicKey;
+  const body = { dataHash, signerPublicKey };
+  const proposal = { token, params: { addr: org.address }, body, idempotencyKey: randomUUID() };
+
   const { intentId, payload } = await call(visitor, 'proposeWitnessV5', proposal);
-  if (!says(payload, { contract: addr, intentId, dataHash })) {
-    throw visitor.findings.fails(
-      'proposeWitnessV5',
-      'The answer’s payload must be JSON of exactly contract, intentId and dataHash.',
-    );
+  if (!payloadStates(payload, { contract: org.address, intentId, dataHash })) {
+    const problem = 'The answer’s payload must be JSON of exactly contract, intentId and dataHash.';
+    throw findings.fails('proposeWitnessV5', problem);
   }
-  const params = { addr, id: intentId };
-  const signature = signText(signing.privateKey, payload);
+  const repeated = await call(visitor, 'proposeWitnessV5', proposal);
+  if (repeated.intentId !== intentId) findings.fails('proposeWitnessV5', `${REPEAT_RULE}, and got another intentId.`);
+
+  const signature = signText(org.signing.privateKey, payload);
+  const params = { addr: org.address, id: intentId };
   await call(visitor, 'signWitnessV5', { token, params, body: { signerPublicKey, signature } });
-  return (await call(visitor, 'finalizeWitnessV5', { token, params })).id;
+  return { intentId, dataHash };
 }
 
-export async function walkWitnesses(visitor: Visitor, org: Throwaway, server: Discovery): Promise<void> {
-  const { witnesses, oauthClientId } = visitor.config;
-  if (!witnesses || !oauthClientId) return;
-  const addr = org.address;
-  const token = await ownToken(visitor, server, oauthClientId);
-  const id = await attempt(() => witness(visitor, org, token));
-  await attempt(async () => {
-    await waitFor(visitor, 'listWitnesses', 'the new witness', async () => {
-      const list = await call(visitor, 'listWitnesses', { token, params: { addr } });
-      return !id || list.witnesses.some((one) => one.id === id);
-    });
-    if (!id) visitor.findings.present('listWitnesses', 'no witness could be made, so the list was empty');
+async function finalize({ visitor, org, token }: Witnessing, { intentId, dataHash }: Intent): Promise<Witness> {
+  const { findings } = visitor;
+  const request = { token, params: { addr: org.address, id: intentId }, idempotencyKey: randomUUID() };
+  const witness = await call(visitor, 'finalizeWitnessV5', request);
+  const problem = await witnessProblem(witness, { contract: org.address, dataHash }, isSignedBy);
+  if (witness.id !== intentId) findings.fails('finalizeWitnessV5', 'The witness’s id must be its intentId.');
+  else if (problem) findings.fails('finalizeWitnessV5', `The dashboard does not accept the witness. ${problem.text}`);
+
+  const repeated = await send(visitor, 'finalizeWitnessV5', request);
+  if (repeated.error?.failure === 'rate-limited') {
+    findings.partlyChecked('finalizeWitnessV5', 'the server asked doctor to slow down');
+  } else if (valueAt(repeated.json, ['id']) !== witness.id) {
+    findings.fails('finalizeWitnessV5', `${REPEAT_RULE}. ${describeOutcome(repeated)}`);
+  }
+  return witness;
+}
+
+/** Checks the witness's receipt as somebody outside the organisation would. */
+async function checkAsOutsider({ visitor, org }: Witnessing, witness: Witness): Promise<void> {
+  const outsider = visitor.inAnotherBrowser();
+  const receipt = { contract: org.address, id: witness.id, quoted: witness };
+  const verdict = await verifyReceipt(receipt, witness.dataHash, {
+    isSignedBy,
+    getWitness: (addr, id) => call(outsider, 'getWitness', { params: { addr, id } }),
+    formatTime: (time) => time,
   });
-  if (id) await call(visitor.another(), 'getWitness', { params: { addr, id } });
+  if (verdict.kind !== 'witnessed') {
+    outsider.findings.fails('getWitness', `A genuine receipt does not pass: "${verdict.title}. ${verdict.text}"`);
+  }
+  const unknownWitness = { what: 'A witness that does not exist', statuses: [404, 410] };
+  await expectRefusal(outsider, 'getWitness', { params: { addr: org.address } }, unknownWitness);
+}
+
+/** Makes two witnesses, which is the fewest that show the list's order and whether its filters work. */
+export async function walkWitnesses(visitor: Visitor, org: Throwaway, token: string): Promise<void> {
+  const witnessing = { visitor, org, token };
+  const listAccess = { contract: org.address, token };
+  const made: Witness[] = [];
+  await attempt(async () => {
+    made.push(await finalize(witnessing, await signIntent(witnessing)));
+    const intent = await signIntent(witnessing);
+    await attempt(() => checkListOmitsIntent(visitor, listAccess, intent.intentId));
+    made.push(await finalize(witnessing, intent));
+  });
+  await attempt(() => checkList(visitor, listAccess, made));
+  if (made[0]) await checkAsOutsider(witnessing, made[0]);
 }

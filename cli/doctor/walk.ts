@@ -1,27 +1,60 @@
 import { readAccount } from './account.ts';
 import { call, probe } from './calls.ts';
 import { attempt } from './findings.ts';
-import type { Discovery } from './oauth.ts';
+import { getOwnToken, type Discovery } from './oauth.ts';
 import { ROUTES } from './read-api.ts';
 import type { Visitor } from './visitor.ts';
 import { walkAgents } from './walk-agents.ts';
 import { walkConsent } from './walk-consent.ts';
 import { walkKeys, walkPause } from './walk-keys.ts';
-import { createThrowaway, signIn, signOut, THROWAWAY_NAME, walkTwoStep } from './walk-sign-in.ts';
+import { createThrowaway, signIn, signOut, THROWAWAY_NAME, type Throwaway } from './walk-sign-in.ts';
+import { walkTwoStep } from './walk-two-step.ts';
+import { checkTokenHasEnded } from './walk-witness-list.ts';
 import { walkWitnesses } from './walk-witnesses.ts';
 
 export const NOT_REACHED = 'doctor could not get that far';
 
-/** A route that the walk did not reach can still be shown to be absent. */
-async function probeTheRest(visitor: Visitor): Promise<void> {
+/** A route that the walk did not reach can still be shown to be missing. */
+async function probeUnusedRoutes(visitor: Visitor): Promise<void> {
   for (const [name, { form }] of ROUTES) {
     if (form || name === 'logout' || visitor.findings.get(name)) continue;
-    const mailed = name === 'consumeMagicLink' || name === 'resetPassword';
-    await attempt(() => probe(visitor, name, mailed ? 'doctor cannot read the mailed link' : NOT_REACHED));
+    const needsMail = name === 'consumeMagicLink' || name === 'resetPassword';
+    await attempt(() => probe(visitor, name, needsMail ? 'doctor cannot read the mailed link' : NOT_REACHED));
   }
 }
 
-/** Uses every route with one throwaway organisation. False where it could not sign in, and so saw little. */
+/** The GET routes were probed with made-up requests. The walk now finds out what they do with real ones. */
+function forgetProbes({ findings }: Visitor): void {
+  for (const [name, { method }] of ROUTES) {
+    if (method === 'GET' && name !== 'verifyEmail') findings.forget(name);
+  }
+}
+
+async function tryEachFeature(visitor: Visitor, org: Throwaway, server: Discovery | undefined): Promise<void> {
+  const { witnesses, oauthClientId } = visitor.config;
+  const { email } = org.credentials;
+  await attempt(() => readAccount(visitor));
+  await attempt(() => walkKeys(visitor, org));
+
+  const agent = server && (await attempt(() => walkConsent(visitor, org, server)));
+  await attempt(() => walkAgents(visitor, agent));
+
+  const canWitness = server && witnesses && oauthClientId;
+  const token = canWitness ? await attempt(() => getOwnToken(visitor, server, oauthClientId)) : undefined;
+  if (token) await attempt(() => walkWitnesses(visitor, org, token));
+
+  await attempt(() => walkPause(visitor, org));
+  await attempt(() => call(visitor, 'requestMagicLink', { body: { email } }));
+  await attempt(() => call(visitor, 'forgotPassword', { body: { email } }));
+  await attempt(() => walkTwoStep(visitor, org));
+  await probeUnusedRoutes(visitor);
+  await attempt(async () => {
+    await signOut(visitor);
+    if (token) await checkTokenHasEnded(visitor, { contract: org.address, token });
+  });
+}
+
+/** Uses every route with one throwaway organisation. Returns false if it could not sign in, and so saw little. */
 export async function walk(
   visitor: Visitor,
   email: string,
@@ -32,25 +65,11 @@ export async function walk(
   const org = await attempt(() => createThrowaway(visitor, email));
   if (!org) return false;
   say(`Its contract is ${org.address}. The organisation stays on the server, and its keys are gone when doctor ends.`);
-  if (!(await attempt(() => signIn(visitor, org)))) return false;
+  const isSignedIn = await attempt(() => signIn(visitor, org));
+  if (!isSignedIn) return false;
 
-  // What a route does with a real request counts for more than what it did with a made-up one.
-  for (const [name, { method }] of ROUTES) {
-    if (method === 'GET' && name !== 'verifyEmail') visitor.findings.forget(name);
-  }
-  say('Trying each feature. A change to the contract may take up to 90 seconds to show.');
-  const steps = [
-    () => readAccount(visitor),
-    () => walkKeys(visitor, org),
-    async () => walkAgents(visitor, server && (await attempt(() => walkConsent(visitor, org, server)))),
-    async () => server && walkWitnesses(visitor, org, server),
-    () => walkPause(visitor, org),
-    () => call(visitor, 'requestMagicLink', { body: { email } }),
-    () => call(visitor, 'forgotPassword', { body: { email } }),
-    () => walkTwoStep(visitor, org),
-    () => probeTheRest(visitor),
-    () => signOut(visitor),
-  ];
-  for (const step of steps) await attempt<unknown>(step);
+  forgetProbes(visitor);
+  say(`Trying each feature. A change to the contract may take up to ${visitor.chainSeconds} seconds to show.`);
+  await tryEachFeature(visitor, org, server);
   return true;
 }

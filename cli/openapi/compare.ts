@@ -1,28 +1,34 @@
 import type { Route } from '../../src/api/routes.ts';
+import { excerpt } from '../terminal.ts';
 import { clientSchema } from './client-schema.ts';
 import type { Description } from './description.ts';
+import { DocumentReader, Unreadable } from './document-reader.ts';
 import { findOperation, type Operation } from './operation.ts';
-import { shapeOf, Unreadable, type Shape } from './schema-shape.ts';
+import { ANYTHING, shapeOf, type Shape } from './schema-shape.ts';
+import { securityProblem } from './security.ts';
 
 export interface Difference {
   kind: 'missing' | 'differs' | 'unreadable';
   /** Such as `answer.sessions[].id`. Empty for the route as a whole. */
   at: string;
   text: string;
-  /** The client can do without this member, and the API does not have it. */
-  spare?: boolean;
+  /** Set for a member that the API lacks and the client can do without. */
+  isOptional?: boolean;
 }
 
 interface Direction {
-  weSend: boolean;
-  /** False where everything travels as text. */
-  typed: boolean;
+  clientSends: boolean;
+  /** False for a query or a form, where everything travels as text. */
+  hasTypes: boolean;
 }
 
-const differs = (at: string, text: string): Difference => ({ kind: 'differs', at, text: `${at} ${text}` });
-const either = ({ types }: Shape): string => [...types].join(' or ');
+const MOST_MEMBERS_NAMED = 20;
 
-function readable(at: string, compare: () => Difference[]): Difference[] {
+const differs = (at: string, text: string): Difference => ({ kind: 'differs', at, text: `${at} ${text}` });
+const typesInWords = ({ types }: Shape): string => [...types].join(' or ');
+
+/** Runs a comparison. If part of the file cannot be read, that becomes its one difference. */
+function catchUnreadable(at: string, compare: () => Difference[]): Difference[] {
   try {
     return compare();
   } catch (error) {
@@ -31,59 +37,88 @@ function readable(at: string, compare: () => Difference[]): Difference[] {
   }
 }
 
-/** Whatever one side can send, the other must take. */
-function differences(ours: Shape, described: () => Shape, at: string, direction: Direction): Difference[] {
-  const { weSend, typed } = direction;
-  return readable(at, () => {
-    const theirs = described();
-    const [sender, receiver] = weSend ? [ours, theirs] : [theirs, ours];
-    if (!weSend && ours.types.size && !theirs.types.size) throw new Unreadable('the API gives it no type');
-    if (typed && receiver.types.size && [...sender.types].some((type) => !receiver.types.has(type))) {
-      return [differs(at, `is ${either(ours)} in the client, and ${either(theirs)} in the API`)];
+/** The client lists values only for a witness's status. */
+function compareValues(known: Set<unknown>, api: Shape, at: string): Difference[] {
+  if (!api.values) throw new Unreadable('the API does not list its values');
+  const unknown = [...api.values].filter((value) => !known.has(value));
+  if (unknown.length === 0) return [];
+  const names = excerpt(unknown.map((value) => JSON.stringify(value)).join(' or '));
+  return [differs(at, `can be ${names} in the API, which the client does not know`)];
+}
+
+function compareMembers(client: Shape, api: Shape, at: string, direction: Direction): Difference[] {
+  const found: Difference[] = [];
+  for (const [name, clientMember] of client.members) {
+    const apiMember = api.members.get(name);
+    const memberAt = `${at}.${name}`;
+    const clientNeedsIt = client.required.has(name);
+    if (!apiMember) {
+      found.push({ ...differs(memberAt, 'is not in the API'), isOptional: !clientNeedsIt });
+      continue;
     }
-    const unsent = weSend ? [...theirs.required].filter((name) => !ours.required.has(name)) : [];
-    return [
-      ...[...ours.members].flatMap(([name, member]) => {
-        const [other, needed, here] = [theirs.members.get(name), ours.required.has(name), `${at}.${name}`];
-        if (!other) return { ...differs(here, 'is not in the API'), spare: !needed };
-        const unpromised = !weSend && needed && !theirs.required.has(name);
-        return [
-          ...(unpromised ? [differs(here, 'is optional in the API, and the client needs it')] : []),
-          ...differences(member(), other, here, direction),
-        ];
-      }),
-      ...unsent.map((name) => differs(`${at}.${name}`, 'is required by the API, and the client may not send it')),
-      ...(ours.items ? differences(ours.items(), theirs.items ?? (() => shapeOf({}, {})), `${at}[]`, direction) : []),
-    ];
+    if (!direction.clientSends && clientNeedsIt && !api.required.has(name)) {
+      found.push(differs(memberAt, 'is optional in the API, and the client needs it'));
+    }
+    found.push(...compareShapes(clientMember(), apiMember, memberAt, direction));
+  }
+
+  const notSent = direction.clientSends ? [...api.required].filter((name) => !client.required.has(name)) : [];
+  for (const name of notSent.slice(0, MOST_MEMBERS_NAMED)) {
+    found.push(differs(`${at}.${excerpt(name)}`, 'is required by the API, and the client may not send it'));
+  }
+  return found;
+}
+
+/** Whatever one side may send, the other must accept. */
+function compareShapes(client: Shape, readApiShape: () => Shape, at: string, direction: Direction): Difference[] {
+  const { clientSends, hasTypes } = direction;
+  return catchUnreadable(at, () => {
+    const api = readApiShape();
+    if (!clientSends && client.types.size && !api.types.size) throw new Unreadable('the API gives it no type');
+    const [sender, receiver] = clientSends ? [client, api] : [api, client];
+    const acceptsAllTypes = !receiver.types.size || [...sender.types].every((type) => receiver.types.has(type));
+    if (hasTypes && !acceptsAllTypes) {
+      return [differs(at, `is ${typesInWords(client)} in the client, and ${typesInWords(api)} in the API`)];
+    }
+    if (!clientSends && client.values) return compareValues(client.values, api, at);
+    if (client.items) return compareShapes(client.items(), api.items ?? (() => ANYTHING), `${at}[]`, direction);
+    return compareMembers(client, api, at, direction);
   });
 }
 
-function compareOperation(description: Description, route: Route, operation: Operation): Difference[] {
-  const compare = (part: 'query' | 'body' | 'answer', described: unknown, direction: Direction): Difference[] => {
-    const ours = route[part];
-    return differences(shapeOf({}, ours && clientSchema(ours)), () => shapeOf(description, described), part, direction);
-  };
+function compareOperation(reader: DocumentReader, route: Route, operation: Operation): Difference[] {
+  function comparePart(part: 'query' | 'body' | 'answer', apiSchema: unknown, direction: Direction): Difference[] {
+    const schema = route[part];
+    const client = shapeOf(new DocumentReader({}), schema && clientSchema(schema));
+    return compareShapes(client, () => shapeOf(reader, apiSchema), part, direction);
+  }
+
+  const inSecurity = catchUnreadable('security', () => {
+    const problem = securityProblem(reader, route, operation.security);
+    return problem ? [differs('security', problem)] : [];
+  });
+  const inQuery = comparePart('query', operation.query, { clientSends: true, hasTypes: false });
+  const inBody = comparePart('body', operation.body, { clientSends: true, hasTypes: !route.form });
   const answers = operation.answers.map(({ status, schema = { type: 'object' } }) => ({
     label: operation.answers.length > 1 ? ` (HTTP ${status})` : '',
-    found: compare('answer', schema, { weSend: false, typed: true }),
+    found: comparePart('answer', schema, { clientSends: false, hasTypes: true }),
   }));
-  // A member such as mfaToken need only be in one of the answers.
-  const inNone = ({ at }: Difference): boolean => answers.every(({ found }) => found.some((one) => one.at === at));
-  return [
-    ...compare('query', operation.query, { weSend: true, typed: false }),
-    ...compare('body', operation.body, { weSend: true, typed: !route.form }),
-    ...answers.flatMap(({ label, found }) =>
-      found.filter((one) => !one.spare || inNone(one)).map((one) => ({ ...one, text: one.text + label })),
-    ),
-  ];
+  // An optional member such as mfaToken need only be in one of the answers.
+  const isLackingInAll = ({ at }: Difference): boolean =>
+    answers.every(({ found }) => found.some((one) => one.at === at));
+  const inAnswers = answers.flatMap(({ label, found }) =>
+    found.filter((one) => !one.isOptional || isLackingInAll(one)).map((one) => ({ ...one, text: one.text + label })),
+  );
+  return [...inSecurity, ...inQuery, ...inBody, ...inAnswers];
 }
 
-/** Holds a route against the files of its own service. */
+/** Compares a route with the first of these files that has it. */
 export function compareRoute(descriptions: Description[], route: Route): Difference[] {
-  return readable('', () => {
+  return catchUnreadable('', () => {
     for (const description of descriptions) {
-      const operation = findOperation(description, route);
-      if (operation) return compareOperation(description, route, operation);
+      const reader = new DocumentReader(description);
+      const operation = findOperation(reader, description, route);
+      if (operation) return compareOperation(reader, route, operation);
     }
     return [{ kind: 'missing', at: '', text: 'the route is not in the API' }];
   });

@@ -2,7 +2,7 @@ import { routes, type Route, type Source } from '../../src/api/routes.ts';
 import { clientSchema } from './client-schema.ts';
 import { serviceOf } from './description.ts';
 
-const MARKS: Record<Source, string> = {
+const SOURCE_IN_WORDS: Record<Source, string> = {
   P: 'published by Witnium (P)',
   A: 'assumed by the dashboard (A)',
   part: 'partly published and partly assumed',
@@ -48,7 +48,7 @@ function operationOf(operationId: string, route: Route): object {
   return {
     operationId,
     tags: [serviceOf(route)],
-    description: `The path is ${MARKS[path]}. The shapes are ${MARKS[shape]}.`,
+    description: `The path is ${SOURCE_IN_WORDS[path]}. The shapes are ${SOURCE_IN_WORDS[shape]}.`,
     'x-source': { path, shape },
     ...(route.service && { servers: [CHAIN_API] }),
     security: route.auth === 'none' ? [] : [{ [route.auth]: [] }],
@@ -81,7 +81,11 @@ export function openApiDocument(version: string): object {
     components: {
       securitySchemes: {
         session: { type: 'apiKey', in: 'cookie', name: 'wac_session' },
-        bearer: { type: 'http', scheme: 'bearer' },
+        bearer: {
+          type: 'http',
+          scheme: 'bearer',
+          description: 'An OAuth access token with the scopes of config.json.',
+        },
       },
       responses: {
         Refusal: {

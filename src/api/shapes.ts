@@ -20,17 +20,17 @@ const scopes = z.pipe(
 );
 
 /** ISO 8601 with a time zone. A time without one would be read as local time, and shown hours off. */
-function isTime(value: string): boolean {
-  return /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:?\d\d)$/.test(value) && !Number.isNaN(Date.parse(value));
-}
-export const time = text.check(z.refine(isTime));
+const time = text.check(
+  z.regex(/^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:?\d\d)$/),
+  z.refine((value) => !Number.isNaN(Date.parse(value))),
+);
 /** For a time that no decision rests on. One that cannot be read is left out. */
 const optionalTime = z.catch(z.nullish(time), undefined);
 
 /** A contract stores "never" as zero, which a server may pass on as the year 1970 or the year 1. */
 const meansNever = (value: string): boolean => /^(0?$|1970-01-01|0001-01-01)/.test(value);
 const revocationTime = z.pipe(
-  text.check(z.refine((value) => meansNever(value) || isTime(value))),
+  text.check(z.refine((value) => meansNever(value) || time.safeParse(value).success)),
   z.transform((value) => (meansNever(value) ? null : value)),
 );
 

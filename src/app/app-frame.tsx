@@ -2,7 +2,7 @@ import { Bot, FileCheck, House, KeyRound, LifeBuoy, Menu, ShieldCheck, X, type L
 import { useState, type MouseEvent, type ReactNode } from 'react';
 import { Link, NavLink, useLocation } from 'react-router';
 import type { Account } from '../api/account.ts';
-import { useVault } from '../contract/vault-query.ts';
+import { useSaveAccountLabel, useVault } from '../contract/vault-query.ts';
 import { useConfig } from '../session/config.ts';
 import { emailToShow } from '../session/email.ts';
 import { useAccountIfAny } from '../session/session.ts';
@@ -72,6 +72,7 @@ function SettingsTrouble(): ReactNode {
 
 /** Needs no account itself, so that Backup can always be reached. */
 export function AppFrame(): ReactNode {
+  useSaveAccountLabel();
   const account = useAccountIfAny();
   const config = useConfig();
   const here = useHere();

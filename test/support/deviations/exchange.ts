@@ -30,7 +30,7 @@ export type Deviation = (exchange: Exchange) => Reply | Promise<Reply>;
 
 export const jsonReply = (json: unknown, status = 200): Reply => ({
   status,
-  headers: { 'content-type': 'application/json' },
+  headers: { 'content-type': 'application/json', date: new Date().toUTCString() },
   body: JSON.stringify(json),
 });
 
