@@ -131,7 +131,9 @@ test('vaults live side by side and outlast a sign-out; the contract’s owner ke
   org,
   sandbox,
   agentSite,
+  errors,
 }) => {
+  errors.allow(SIGNED_OUT);
   const second = await Org.create(sandbox, agentSite, 'Second Ltd');
   await second.storeKeys(page);
   await page.goto('backup');

@@ -18,6 +18,7 @@ export type AppRoute = RouteObject & {
   children?: AppRoute[];
 };
 
+/** A route whose screen's code is loaded on demand. */
 function screen(path: string, load: Parameters<typeof lazyPage>[0]): AppRoute {
   const Component = lazyPage(load);
   return { path, Component, prepare: Component.preload };

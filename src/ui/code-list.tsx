@@ -11,16 +11,15 @@ interface CodeListProps {
   /** The heading and lines that go with the codes in the file and on paper. */
   title: string;
   about: string[];
+  /** Names both the download and the printed page. It has no extension. */
   fileName: string;
 }
 
-/** Codes that are shown once, with every way to keep them. */
+/** Shows codes with buttons to copy, download and print them. Its parent should call `useUnsavedSecrets`. */
 export function CodeList({ codes, title, about, fileName }: CodeListProps): ReactNode {
+  const areLong = codes.some((code) => code.length > 16);
   const list = (
-    <ul
-      className={`${styles.codes} ${codes.some((code) => code.length > 16) ? styles.long : styles.short}`}
-      translate="no"
-    >
+    <ul className={`${styles.codes} ${areLong ? styles.long : styles.short}`} translate="no">
       {codes.map((code) => (
         <li key={code}>
           <code>{code}</code>
@@ -28,13 +27,13 @@ export function CodeList({ codes, title, about, fileName }: CodeListProps): Reac
       ))}
     </ul>
   );
-  const file = [title, '', ...codes, '', ...about, ''].join('\r\n');
+  const fileText = [title, '', ...codes, '', ...about, ''].join('\r\n');
   return (
     <>
       {list}
       <Row>
         <CopyButton text={codes.join('\n')} what="codes" />
-        <Button onClick={() => download(`${fileName}.txt`, file, 'text/plain')}>Download</Button>
+        <Button onClick={() => download(`${fileName}.txt`, fileText, 'text/plain')}>Download</Button>
         <PrintButton label="Print" documentTitle={fileName}>
           <h1>{title}</h1>
           {list}

@@ -12,7 +12,7 @@ export function DamagedNotice({ vault }: { vault: DamagedVault }): ReactNode {
       <Stack tight>
         <p>
           Restore them from your recovery file or your team’s kits, which are not affected. If you have neither,
-          download what is stored and keep it with your vault codes: a programmer may be able to repair it. The owner
+          download what is stored, and keep your vault codes, because a programmer may be able to repair it. The owner
           key is <code translate="no">{fingerprint(vault.ownerPublicKey)}</code>.
         </p>
         <Row>

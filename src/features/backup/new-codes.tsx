@@ -5,7 +5,7 @@ import { storeNewSlots } from '../../custody/store-new-slots.ts';
 import { announceChange } from '../../shared/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
-import { Row } from '../../ui/layout.tsx';
+import { Row, Stack } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { useUnsavedSecrets } from '../../ui/use-leave-warning.ts';
 import type { VaultRecord } from '../../vault/format.ts';
@@ -44,11 +44,13 @@ export function NewCodes({ pending, onStored, onDiscard }: Props): ReactNode {
   if (!isOpen) {
     return (
       <Notice tone="warn" title="The new codes are not in effect yet">
-        They open nothing until you have typed one back. Keep the old codes until then.
-        <Row>
-          <Button onClick={() => setOpen(true)}>Go on with these codes</Button>
-          {discardButton}
-        </Row>
+        <Stack tight>
+          <p>They open nothing until you have typed one back. Keep the old codes until then.</p>
+          <Row>
+            <Button onClick={() => setOpen(true)}>Go on with these codes</Button>
+            {discardButton}
+          </Row>
+        </Stack>
       </Notice>
     );
   }

@@ -14,6 +14,8 @@ import styles from './kit-sheet.module.css';
 export function KitSheet({ kit }: { kit: Kit }): ReactNode {
   const { record, slot, number, holder, share, steps } = kit;
   const text = printedKitText(kit);
+  // Long names are set smaller, so that the kit still fits on one page.
+  const hasLongNames = slot.holders.join().length > 250;
   return (
     <div className={styles.kit}>
       <h1>WitniumChain team recovery kit</h1>
@@ -30,7 +32,7 @@ export function KitSheet({ kit }: { kit: Kit }): ReactNode {
           Any {slot.threshold} of the {slot.holders.length} holders together own the contract for good.
         </strong>
       </p>
-      <p className={slot.holders.join().length > 250 ? styles.crowded : undefined}>
+      <p className={hasLongNames ? styles.crowded : undefined}>
         Other holders: <HolderNames holders={slot.holders.filter((_, index) => index !== number - 1)} />.
       </p>
       <p className={styles.share}>

@@ -3,7 +3,7 @@ import { storeSet } from '../../../custody/stored-set.ts';
 import { announceChange } from '../../../shared/news.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
-import { Row } from '../../../ui/layout.tsx';
+import { Row, Stack } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { Steps } from '../../../ui/steps.tsx';
 import { useUnsavedSecrets } from '../../../ui/use-leave-warning.ts';
@@ -80,12 +80,16 @@ export function NewKits({ pending: { record, set, deadline }, onStored, onDiscar
       <>
         {deadlineNotice}
         <Notice tone="warn" title="The new kits are not rehearsed yet">
-          They count only after a rehearsal, and nothing changes until then. If you stop here, destroy any that you
-          printed or saved: enough of them still open your keys.
-          <Row>
-            <Button onClick={() => setOpen(true)}>Go on with these kits</Button>
-            {discardButton}
-          </Row>
+          <Stack tight>
+            <p>
+              They count only after a rehearsal, and nothing changes until then. If you stop here, destroy any that you
+              printed or saved: enough of them still open your keys.
+            </p>
+            <Row>
+              <Button onClick={() => setOpen(true)}>Go on with these kits</Button>
+              {discardButton}
+            </Row>
+          </Stack>
         </Notice>
       </>
     );
