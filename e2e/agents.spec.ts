@@ -1,6 +1,7 @@
 import { newKeyPair } from '../sandbox/chain/ed25519.ts';
 import { randomHash } from '../test/support/sandbox.ts';
 import { expect, NO_ANSWER, test } from './support/fixtures.ts';
+import { inspect } from './support/inspect.ts';
 import { alertOf, button, link, row, unlockWith } from './support/steps.ts';
 
 test('three agents in a row, disconnected oldest first: none can witness, and no agent key is active', async ({
@@ -16,10 +17,10 @@ test('three agents in a row, disconnected oldest first: none can witness, and no
   for (const name of names) await button(row(page, name), 'Details').click();
   await expect(page.getByRole('listitem').filter({ hasText: 'Disconnect' })).toHaveText([
     new RegExp(
-      `First 127\\.0\\.0\\.1.*Last used \\d.*Record witnesses.*Connected\\d.*${agents[0].key.slice(0, 8)}.*no longer works`,
+      `First +127\\.0\\.0\\.1.*Last used \\d.*Record witnesses.*Connected\\d.*${agents[0].key.slice(0, 8)}.*no longer works`,
     ),
-    /Second.*Not used yet.*no longer works/,
-    /Third.*revoked by itself/,
+    /Second.*No use reported.*no longer works/,
+    /Third.*should still work/,
   ]);
   for (const name of names) {
     await button(row(page, name), 'Disconnect').click();
@@ -47,9 +48,12 @@ test('success is not reported until the contract shows the key revoked', async (
 test('a key that the contract does not list is not reported as revoked', async ({ page, org, sandbox }) => {
   const { key } = await org.connectAgent();
   sandbox.db.run('DELETE FROM signingKeys WHERE publicKey = ?', key);
+  await page.clock.install();
   await page.goto('agents');
   await button(page, 'Disconnect').click();
   await unlockWith(page, org.code);
+  await expect(page.getByText('Waiting to see whether a new key')).toBeVisible();
+  await page.clock.fastForward(100_000);
   await expect(page.getByText('is disconnected')).toContainText('does not list 1 key');
 });
 
@@ -62,7 +66,7 @@ test('without the keys the grant still ends, and the screen says what remains', 
   await expect(row(page, 'Stale one')).toContainText('cannot tell whether');
   await button(row(page, 'Stale one'), 'Disconnect').click();
   await button(page, 'End access without revoking').click();
-  await expect(page.getByText('1 key is still active on the contract')).toBeVisible();
+  await expect(page.getByText('The contract does not show 1 key revoked')).toBeVisible();
   await expect(agent.witness(randomHash())).rejects.toThrow();
   expect(await newOrg.activeKeys()).toContain(agent.key);
 });
@@ -90,25 +94,64 @@ test('keys of agents that left by themselves are revoked together from the overv
   ]);
 });
 
-test('the emergency stop shows progress, and is resumed after a failure and a reload', async ({
+test('a stop that cannot revoke names the keys that remain, and is finished after a reload with an empty list', async ({
   page,
   org,
   errors,
 }) => {
-  errors.allow(NO_ANSWER);
-  for (const name of ['A', 'B', 'C', 'D']) await org.connectAgent({ name });
-  let revokes = 0;
-  await page.route('**/v1/keys/revoke', (route) => (++revokes === 2 ? route.abort() : route.continue()));
+  errors.allow(/status of 400/);
+  for (const name of ['Alpha', 'Beta', 'Gamma']) await org.connectAgent({ name });
+  let release = () => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route('**/v1/keys/revoke', async (route) => {
+    await released;
+    await route.fulfill({ status: 400, json: { message: 'Not today.' } });
+  });
   await page.goto('agents');
   await button(page, 'Emergency stop').click();
   await unlockWith(page, org.code);
-  await expect(page.getByText('5 of 8')).toBeVisible();
-  await expect(alertOf(page)).toContainText('does only what remains');
-  expect(await org.sessions()).toEqual([]);
+  await expect(page.getByRole('progressbar', { name: 'Revoking keys' })).toBeVisible();
+  release();
+  await expect(alertOf(page)).toContainText(
+    /3 agents disconnected.*does not show 2 keys revoked.*Alpha.*Beta.*Not today/,
+  );
+  await inspect(page, 'agents-stop-incomplete', 'Not today');
 
+  await page.unrouteAll();
   await page.reload();
-  await button(page, 'Revoke 2 keys').click();
+  await expect(page.getByText('No agents are connected')).toBeVisible();
+  await button(page, 'Emergency stop').click();
+  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/Alpha/, /Beta/]);
   await unlockWith(page, org.code);
-  await expect(page.getByText('The contract shows 2 keys revoked.')).toBeVisible();
+  await expect(page.getByText('shows the agents’ keys that this browser knows revoked')).toBeVisible();
+  expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
+});
+
+test('with the sessions routes down, a stop after a reload still revokes the keys', async ({ page, org, errors }) => {
+  errors.allow(NO_ANSWER);
+  const agent = await org.approveAgent(page);
+  await page.route(/\/v1\/oauth\/sessions/, (route) => route.abort());
+  await page.goto('agents');
+  await button(page, 'Emergency stop').click();
+  await inspect(page, 'agents-stop-list-down', 'cannot be read just now');
+  await unlockWith(page, org.code);
+  await expect(page.getByText('could not check which agents are connected')).toContainText(
+    'this browser knows revoked',
+  );
+  await expect(agent.witness(randomHash())).rejects.toThrow();
+  expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
+});
+
+test('an agent that is approved while the dialog is open is stopped too', async ({ page, org }) => {
+  await org.connectAgent();
+  await page.goto('agents');
+  await button(page, 'Emergency stop').click();
+  await expect(page.getByRole('dialog')).toContainText(
+    /any agent that connects before the stop has finished.*Test agent/,
+  );
+  const latecomer = await org.connectAgent({ name: 'Latecomer' });
+  await unlockWith(page, org.code);
+  await expect(page.getByText('2 agents disconnected. The contract shows their keys revoked.')).toBeVisible();
+  await expect(latecomer.witness(randomHash())).rejects.toThrow();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
 });

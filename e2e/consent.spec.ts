@@ -149,7 +149,7 @@ test('with a clock that is 30 minutes fast, one client is approved twice, and to
   await page.clock.install({ time: Date.now() + 30 * 60_000 });
   await org.approveAgent(page);
   await org.openRequest(page);
-  await expect(page.getByText('This agent is connected already')).toBeVisible();
+  await expect(page.getByText('This agent may be connected already')).toBeVisible();
   await approveWithCode(page, org.code);
   await answerAtAgent(page);
   expect(await org.sessions()).toHaveLength(2);

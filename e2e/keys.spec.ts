@@ -107,16 +107,22 @@ for (const [path, finish] of [
 test('owner operations run one at a time across tabs', async ({ page, context, org }) => {
   const tabs = [page, await context.newPage()];
   const nonces: number[] = [];
+  let release = () => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
   await context.route('**/v1/keys', async (route) => {
     nonces.push(route.request().postDataJSON().ownerNonce);
-    await page.waitForTimeout(500);
+    await released;
     await route.continue();
   });
   for (const tab of tabs) {
     await tab.goto('keys');
     await paste(tab, newKeyPair().publicKey);
   }
-  await Promise.all(tabs.map((tab) => unlockWith(tab, org.code)));
+  for (const tab of tabs) await unlockWith(tab, org.code);
+  // The first request is held until the other tab is seen queueing for the lock, so the two always overlap.
+  await expect.poll(() => page.evaluate(async () => (await navigator.locks.query()).pending?.length)).toBe(1);
+  await expect.poll(() => nonces).toEqual([1]);
+  release();
   for (const tab of tabs) await expect(row(tab, 'Added by you')).toHaveCount(2);
   expect(nonces).toEqual([1, 2]);
 });

@@ -7,29 +7,47 @@ import { BackupWarning } from '../custody/backup-warning.tsx';
 import { useLegacyKey } from '../custody/legacy-key-query.ts';
 import { VaultTrouble } from '../custody/vault-trouble.tsx';
 import { allVaultsQuery } from '../custody/vaults-query.ts';
-import { useAccount } from '../session/session.ts';
-import { Loading } from '../ui/notice.tsx';
+import { accountQuery, useAccount } from '../session/session.ts';
+import { Button } from '../ui/button.tsx';
+import { Loading, Notice } from '../ui/notice.tsx';
+import { formatTime } from '../ui/text.tsx';
+import { useKeptWhileSecretsUnsaved } from '../ui/use-leave-warning.ts';
 
-/** Puts whatever is the matter with the account's keys above the screen. */
+/** After a failed read the screens keep the earlier account, so they must not pass it off as the present state. */
+function OutOfDateNotice(): ReactNode {
+  const { error, dataUpdatedAt, refetch } = useQuery({ ...accountQuery, enabled: false });
+  if (!error) return null;
+  const readAgain = <Button onClick={() => void refetch()}>Read it again</Button>;
+  return (
+    <Notice tone="warn" title="Your contract could not be checked just now" action={readAgain}>
+      What this screen says about it was read on {formatTime(new Date(dataUpdatedAt).toISOString())}.
+    </Notice>
+  );
+}
+
+/** Shows any problem with the account's keys above the screen. */
 export function WithKeys(): ReactNode {
   const vault = useVault();
   const account = useAccount();
   useSaveAccountLabel();
+  const vaultWasRead = useKeptWhileSecretsUnsaved(vault.isFetched, (isFetched) => isFetched);
   const legacyKey = useLegacyKey(account);
-  // An account that says nothing about its keys cannot show that those in this browser are not its own.
-  const saysWhose = Boolean(account.ownerPublicKey ?? account.address ?? account.signingKeys);
-  const noVaults = useQuery({ ...allVaultsQuery, enabled: !saysWhose }).data?.length === 0;
-  const missing = vault.data === null && !legacyKey.isPending && (saysWhose || noVaults);
-  // The overview has the recovery file as its first step.
-  const onOverview = useMatch('/');
+
+  // If the account names no key or contract, a vault in this browser may be its own although none was matched to it.
+  const identifiesVault = Boolean(account.ownerPublicKey ?? account.address ?? account.signingKeys);
+  const hasNoVaults = useQuery({ ...allVaultsQuery, enabled: !identifiesVault }).data?.length === 0;
+  const isVaultMissing = vault.data === null && !legacyKey.isPending && (identifiesVault || hasNoVaults);
+  // The overview needs no backup warning, because saving the recovery file is its first step.
+  const isOverview = useMatch('/');
   return (
     <>
-      {(vault.error || missing) && (
+      {(vault.error || isVaultMissing) && (
         <VaultTrouble error={vault.error} retry={vault.refetch} legacyKey={legacyKey.data === true} />
       )}
-      {vault.data && !onOverview && <BackupWarning state={vault.data.backup} />}
+      {vault.data && !isOverview && <BackupWarning state={vault.data.backup} />}
+      <OutOfDateNotice />
       <ChainWait />
-      {vault.isFetched ? <Outlet /> : <Loading />}
+      {vaultWasRead ? <Outlet /> : <Loading />}
     </>
   );
 }

@@ -5,9 +5,9 @@ import { agentName } from '../session/agent-words.ts';
 import { queryClient } from '../shared/query-client.ts';
 import { rememberAgentKeys } from '../vault/storage.ts';
 import type { Memory } from './key-roles.ts';
-import { confirmApproval } from './sent-change.ts';
+import { confirmApproval, readEntryIfAny } from './sent-change.ts';
 
-const NO_HISTORY: KeyHistory = { agents: new Map(), added: new Set() };
+const NO_HISTORY: KeyHistory = { agents: new Map(), added: new Set(), seenConnected: new Set(), approvedAt: new Map() };
 
 /** This never fails, because a browser that cannot use its storage must still be able to list and disconnect agents. */
 export async function loadMemory(ownerPublicKey = ''): Promise<Memory> {
@@ -23,7 +23,10 @@ export async function loadMemory(ownerPublicKey = ''): Promise<Memory> {
  * gone. An approval from this browser is marked as accepted once its agent is in the list.
  */
 export async function rememberAgents(ownerPublicKey: string, sessions: AgentSession[]): Promise<void> {
-  const names = Object.fromEntries(sessions.map((session) => [session.signingKey, agentName(session.clientName)]));
+  // A server may list the dashboard's own session with this browser's key, which must never count as an agent's.
+  const ownKey = (await readEntryIfAny(ownerPublicKey))?.record.signingPublicKey;
+  const agents = sessions.filter(({ signingKey }) => signingKey !== ownKey);
+  const names = Object.fromEntries(agents.map((session) => [session.signingKey, agentName(session.clientName)]));
   await rememberAgentKeys(ownerPublicKey, names).catch(() => undefined);
   const confirmed = await confirmApproval(ownerPublicKey, sessions);
   if (confirmed) void queryClient.invalidateQueries({ queryKey: ['vault'] });

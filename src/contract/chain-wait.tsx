@@ -8,43 +8,45 @@ import type { SentChange } from '../vault/storage.ts';
 import { isAwaited } from './sent-change.ts';
 import { useVault } from './vault-query.ts';
 
+const POLL_MS = 2000;
+
 /** The change that Witnium has accepted and the contract does not show yet, if there is one. */
 export function useAwaitedChange(): SentChange | undefined {
   const account = useAccountIfAny();
   const sent = useVault().data?.notes.sent;
   const awaited = account && isAwaited(sent, account) ? sent : undefined;
-  const [, render] = useReducer((ticks: number) => ticks + 1, 0);
+  // A change stops being awaited when it is overdue, and nothing else would cause a render at that time.
+  const [, rerender] = useReducer((renders: number) => renders + 1, 0);
   useEffect(() => {
-    const timer = awaited && setInterval(render, 2000);
+    const timer = awaited && setInterval(rerender, POLL_MS);
     return () => clearInterval(timer);
   }, [awaited]);
   return awaited;
 }
 
-function inWords({ kind, key = '' }: SentChange): string {
-  if (kind === 'add') return `the new key ${fingerprint(key)}`;
-  if (kind === 'revoke') return `the revoking of key ${fingerprint(key)}`;
-  return kind ? `your order to ${kind} the contract` : 'another change to your contract';
+function describeChange({ kind, key = '' }: SentChange): string {
+  if (kind === 'add') return `Witnium has accepted the new key ${fingerprint(key)}.`;
+  if (kind === 'revoke') return `Witnium has accepted the revoking of key ${fingerprint(key)}.`;
+  if (kind) return `Witnium has accepted your order to ${kind} the contract.`;
+  // All that was seen is a refused nonce.
+  return 'Another change to your contract seems to be on its way.';
 }
 
 /** Says that a change is on its way, and reads the contract until it shows. */
 export function ChainWait(): ReactNode {
   const awaited = useAwaitedChange();
   useEffect(() => {
-    const timer = awaited && setInterval(() => void queryClient.prefetchQuery(accountQuery), 2000);
+    const timer = awaited && setInterval(() => void queryClient.prefetchQuery(accountQuery), POLL_MS);
     return () => clearInterval(timer);
   }, [awaited]);
   // An account that was read before the change was sent cannot show it, however quick the chain is.
-  const { dataUpdatedAt } = useQuery({ ...accountQuery, enabled: false });
+  const accountReadAt = useQuery({ ...accountQuery, enabled: false }).dataUpdatedAt;
+  if (!awaited || accountReadAt <= awaited.at) return null;
   return (
-    awaited &&
-    dataUpdatedAt > awaited.at && (
-      <output>
-        <Notice tone="info" title="Waiting for the chain">
-          Witnium has accepted {inWords(awaited)}. It can take a minute and a half to show here, and needs no second
-          signature.
-        </Notice>
-      </output>
-    )
+    <output>
+      <Notice tone="info" title="Waiting for the chain">
+        {describeChange(awaited)} It can take a minute and a half to show here, and needs no second signature.
+      </Notice>
+    </output>
   );
 }

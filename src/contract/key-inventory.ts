@@ -1,15 +1,16 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useEffect, useMemo } from 'react';
 import { client } from '../api/client.ts';
-import type { AgentSession } from '../api/shapes.ts';
-import { useAccount } from '../session/session.ts';
+import type { AgentSession, OAuthSession } from '../api/shapes.ts';
+import { useAccountIfAny } from '../session/session.ts';
 import { loadMemory, rememberAgents } from './agent-memory.ts';
 import { classifyKeys, type KeyInfo, type Memory } from './key-roles.ts';
 import { useOwnerKey, useVault } from './vault-query.ts';
 
 export interface Inventory {
-  agents: UseQueryResult<AgentSession[]>;
-  /** Absent until the connections, the vault and the history have been read, and where the account lists no keys. */
+  /** The list of agents, and of apps without a signing key. After a failed read, `data` is from an earlier one. */
+  agents: UseQueryResult<{ sessions: AgentSession[]; apps: OAuthSession[] }>;
+  /** Absent until the agents, the vault and the history have been read, and where the account lists no keys. */
   keys: KeyInfo[] | undefined;
   memory: Memory | undefined;
 }
@@ -21,27 +22,31 @@ function useRememberAgents(ownerKey: string | undefined, sessions: AgentSession[
   }, [ownerKey, sessions]);
 }
 
+/** The contract's keys, each with what the list of agents and this browser's memory say about it. */
 export function useInventory(): Inventory {
-  const { signingKeys } = useAccount();
-  const { data: vault, isPending } = useVault();
+  const signingKeys = useAccountIfAny()?.signingKeys;
+  const vault = useVault();
   const ownerKey = useOwnerKey();
   const agents = useQuery({
     queryKey: ['agents', ownerKey],
-    queryFn: async () => (await client.oauth.sessions.list()).sessions,
+    queryFn: () => client.oauth.sessions.list(),
     retryOnMount: false,
   });
-  const { data: sessions, isFetched } = agents;
+  // An earlier list cannot show which agents have gone since, or which have come.
+  const sessions = agents.error ? undefined : agents.data?.sessions;
   useRememberAgents(ownerKey, sessions);
-  // An agent that has left the list since was remembered meanwhile, so each new list needs a new read.
+
+  // The agents of the previous list were stored after the memory was last read, so each new list needs a new read.
   const memory = useQuery({
     queryKey: ['key-memory', ownerKey, sessions?.map(({ id }) => id).join()],
     queryFn: () => loadMemory(ownerKey),
-    enabled: isFetched,
     placeholderData: (earlier) => earlier,
   }).data;
+
+  const isLoaded = agents.isFetched && !vault.isPending;
   const keys = useMemo(
-    () => (signingKeys && memory && !isPending ? classifyKeys(signingKeys, sessions, memory, vault) : undefined),
-    [signingKeys, sessions, memory, vault, isPending],
+    () => (isLoaded && signingKeys && memory ? classifyKeys(signingKeys, sessions, memory, vault.data) : undefined),
+    [isLoaded, signingKeys, sessions, memory, vault.data],
   );
   return { agents, keys, memory };
 }

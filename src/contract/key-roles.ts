@@ -4,11 +4,16 @@ import { CLAIMED, type KeyNames } from '../history/key-names.ts';
 import { agentName } from '../session/agent-words.ts';
 import type { Entry } from '../vault/storage.ts';
 
-/** What this browser remembers of the contract's keys. */
+/** What this browser remembers about the contract's keys. */
 export interface Memory extends KeyHistory {
   names: KeyNames;
 }
 
+/**
+ * - `browser`: this browser signs with it. `retired`: it did so before a rotation.
+ * - `agent`: an agent's. `left-behind`: an agent's that Witnium no longer lists.
+ * - `known`: the admin added or named it here. `unrecognised`: this browser knows nothing about it.
+ */
 export type KeyRole = 'browser' | 'retired' | 'agent' | 'left-behind' | 'known' | 'unrecognised' | 'revoked';
 
 export type KeyInfo = SigningKey & {
@@ -21,9 +26,12 @@ export type KeyInfo = SigningKey & {
   ours?: 'current' | 'earlier';
 };
 
+/** A key, with what is needed to name it to the admin. */
+export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'agent' | 'name'>;
+
 /**
  * A key is "left behind" only on evidence that it was an agent's, and that the agent has gone. Without both, it may be a
- * colleague's or a server's. `sessions` is undefined where the server does not list them.
+ * colleague's or a server's. `sessions` is undefined where the list of agents could not be read.
  */
 export function classifyKeys(
   signingKeys: SigningKey[],
@@ -31,24 +39,27 @@ export function classifyKeys(
   { agents, added, names }: Memory,
   vault: Entry | null | undefined,
 ): KeyInfo[] {
-  const live = new Map(sessions?.map((session) => [session.signingKey, session]));
+  const connected = new Map(sessions?.map((session) => [session.signingKey, session]));
   const retired = new Set(vault?.notes.retiredKeys);
 
   function identify(key: string): Pick<KeyInfo, 'role' | 'agent' | 'ours'> {
     if (key === vault?.record.signingPublicKey) return { role: 'browser', ours: 'current' };
     if (retired.has(key)) return { role: 'retired', ours: 'earlier' };
-    if (live.has(key)) return { role: 'agent', agent: agentName(live.get(key)?.clientName) };
+    if (connected.has(key)) return { role: 'agent', agent: agentName(connected.get(key)?.clientName) };
     if (agents.has(key)) return { role: sessions ? 'left-behind' : 'agent', agent: agentName(agents.get(key)?.name) };
     return { role: added.has(key) || names[key] ? 'known' : 'unrecognised' };
   }
 
   return signingKeys.map((key) => {
-    const [identity, name] = [identify(key.publicKey), names[key.publicKey]];
+    const identity = identify(key.publicKey);
+    const name = names[key.publicKey];
+    // An imported file's claim that a key is an agent's adds nothing once the agent is really known.
+    const isNeedlessClaim = identity.agent && name?.startsWith(CLAIMED);
     return {
       ...key,
       ...identity,
-      name: identity.agent && name?.startsWith(CLAIMED) ? undefined : name,
-      ...(key.revokedAt && { role: 'revoked' }),
+      name: isNeedlessClaim ? undefined : name,
+      role: key.revokedAt ? 'revoked' : identity.role,
     };
   });
 }

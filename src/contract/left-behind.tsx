@@ -4,56 +4,51 @@ import { useAccount } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { count } from '../ui/text.tsx';
-import { revokeAgentKeys } from './agent-operations.ts';
 import { useAwaitedChange } from './chain-wait.tsx';
-import type { OwnerAction } from './owner-action.tsx';
 import { KeyList } from './key-list.tsx';
 import type { KeyInfo } from './key-roles.ts';
+import type { OwnerAction } from './owner-action.tsx';
+import { leftBehindOutcome } from './stop/closing-words.tsx';
+import { revokeLeftBehind } from './stop/stop-agents.ts';
 
-export function leftBehindIn(keys: KeyInfo[] | undefined): KeyInfo[] {
-  return keys?.filter(({ role }) => role === 'left-behind') ?? [];
-}
-
-export function LeftBehindNotice({
-  keys: all,
-  ownerAction,
-}: {
+interface Props {
   keys: KeyInfo[] | undefined;
   ownerAction: OwnerAction;
-}): ReactNode {
-  const awaited = useAwaitedChange();
-  const canRevoke = serves(useAccount(), 'keyChanges');
-  const keys = leftBehindIn(all).filter(({ publicKey }) => awaited?.kind !== 'revoke' || awaited.key !== publicKey);
-  if (keys.length === 0 || !canRevoke) return null;
-  const those = count(keys.length, 'key');
+}
 
-  function cleanUp(): void {
+/** Offers to revoke the keys that have outlived their agents. */
+export function LeftBehindNotice({ keys: allKeys = [], ownerAction }: Props): ReactNode {
+  const account = useAccount();
+  const awaited = useAwaitedChange();
+  const keyBeingRevoked = awaited?.kind === 'revoke' ? awaited.key : undefined;
+  const keys = allKeys.filter(({ role, publicKey }) => role === 'left-behind' && publicKey !== keyBeingRevoked);
+  if (keys.length === 0 || !serves(account, 'keyChanges')) return null;
+  const keyCount = count(keys.length, 'key');
+
+  function revokeAll(): void {
     ownerAction.start({
-      title: `Revoke ${those} left behind`,
+      title: `Revoke ${keyCount} left behind`,
       what: (
         <>
           <p>Each of these keys is switched off for good. What it has witnessed stays valid.</p>
           <KeyList keys={keys} />
         </>
       ),
-      steps: keys.length,
-      async run(owner, step) {
-        await revokeAgentKeys(owner, keys, step);
-        return { tone: 'good', message: `The contract shows ${those} revoked.` };
+      async run(owner, report) {
+        const goal = { account, ownerPublicKey: owner.unlocked.record.ownerPublicKey, keys };
+        return leftBehindOutcome(keys.length, await revokeLeftBehind(goal, owner, report));
       },
     });
   }
+
+  const button = (
+    <Button disabled={ownerAction.busy} onClick={revokeAll}>
+      Revoke {keyCount}
+    </Button>
+  );
   return (
-    <Notice
-      tone="warn"
-      title={`${those} left behind`}
-      action={
-        <Button disabled={ownerAction.busy} onClick={cleanUp}>
-          Revoke {those}
-        </Button>
-      }
-    >
-      An agent has gone and cannot sign any more, but your contract still lists its key as allowed to. Revoking the key
+    <Notice tone="warn" title={`${keyCount} left behind`} action={button}>
+      Witnium no longer lists an agent with this key, but your contract does not show the key revoked. Revoking it
       switches it off for good.
     </Notice>
   );

@@ -4,33 +4,35 @@ import type { UnlockRequest } from '../custody/unlock-dialog.tsx';
 import { useUnlockOrSkip } from '../custody/unlock.tsx';
 import { useAccount } from '../session/session.ts';
 import { announceChange } from '../shared/news.ts';
-import { Failure, Notice } from '../ui/notice.tsx';
+import { Failure, Notice, type Tone } from '../ui/notice.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { useTask } from '../ui/use-task.tsx';
 import type { Owner } from './owner-operations.ts';
+import type { ReportProgress } from './stop/stop-agents.ts';
 import { useVault } from './vault-query.ts';
 
 export interface Outcome {
-  tone: 'good' | 'info' | 'warn';
+  tone: Tone;
   message: ReactNode;
 }
 
-export interface OwnerActionSpec<Who> extends Pick<UnlockRequest, 'title' | 'what'> {
-  /** How many times `step` will be called, for a progress bar. */
-  steps?: number;
-  run: (owner: Who, step: () => void) => Promise<Outcome>;
+/** The dialog to show, and the work to do once the admin has answered it. `Signer` is `Owner`, or may also be null. */
+export interface OwnerActionSpec<Signer> extends Pick<UnlockRequest, 'title' | 'what'> {
+  run: (owner: Signer, report: ReportProgress) => Promise<Outcome>;
 }
 
 export interface OwnerAction {
   start: (spec: OwnerActionSpec<Owner>) => void;
-  /** For work of which a part needs no keys: `skip` labels that way, and the owner is then null. */
-  startOrSkip: (spec: OwnerActionSpec<Owner | null>, skip: string) => void;
+  /** For work of which a part needs no keys. The dialog gets a button that skips the unlock, and the owner is then null. */
+  startOrSkip: (spec: OwnerActionSpec<Owner | null>, skipLabel: string) => void;
+  /** For work that signs nothing, and that the admin has confirmed already. */
+  startWithoutKeys: (work: (report: ReportProgress) => Promise<Outcome>) => void;
   busy: boolean;
-  /** Its progress, outcome or failure, for the page to place. */
+  /** The progress, outcome or failure, for the page to place. */
   status: ReactNode;
 }
 
-/** Owner work on a page: one unlock, then progress, then every tab reads the contract again, whatever happened. */
+/** Runs work that needs the owner key: one unlock, then progress. However it ends, every tab then reads the contract again. */
 export function useOwnerAction(): OwnerAction {
   const account = useAccount();
   const record = useVault().data?.record;
@@ -38,35 +40,45 @@ export function useOwnerAction(): OwnerAction {
   const task = useTask({ cancellable: false });
   const [outcome, setOutcome] = useState<Outcome>();
 
-  const action = useAction(async ({ title, what, steps, run }: OwnerActionSpec<Owner | null>, skip?: string) => {
+  const action = useAction((work: () => Promise<void>) => {
     setOutcome(undefined);
-    // With a way to skip, an account that lacks what signing needs costs only the signing.
-    const address = skip && !serves(account, 'keyChanges') ? undefined : accountFor(account, 'keyChanges').address;
+    return work();
+  });
+
+  async function runWithProgress(work: (report: ReportProgress) => Promise<Outcome>): Promise<void> {
+    const result = await task.run(({ step }) => {
+      step('Working');
+      return work((label, done = 0, total) => step(label, total)(done)).finally(announceChange);
+    });
+    setOutcome(result);
+  }
+
+  async function unlockAndRun({ title, what, run }: OwnerActionSpec<Owner>): Promise<void> {
+    const { address } = accountFor(account, 'keyChanges');
+    const unlocked = await prompt({ title, what, record });
+    if (unlocked && unlocked !== 'skipped') await runWithProgress((report) => run({ unlocked, address }, report));
+  }
+
+  async function unlockOrSkipAndRun({ title, what, run }: OwnerActionSpec<Owner | null>, skip: string): Promise<void> {
+    // Where the account lacks what signing needs, the part of the work that needs no keys can still be done.
+    const address = serves(account, 'keyChanges') ? account.address : undefined;
     const answer = await prompt({ title, what, record, skip, cannotSign: !address });
     if (!answer) return;
     const owner = answer === 'skipped' || !address ? null : { unlocked: answer, address };
-    const result = await task.run(({ step }) => {
-      const report = step('Working', steps);
-      let done = 0;
-      return run(owner, () => report(++done)).finally(announceChange);
-    });
-    setOutcome(result);
-  });
+    await runWithProgress((report) => run(owner, report));
+  }
 
-  // The button that started the action may be far down the page, or gone with its row.
+  // The focus moves to the status, because the button that was pressed may be far down the page, or gone with its row.
   const region = useRef<HTMLDivElement>(null);
-  const shown = task.running || Boolean(outcome ?? action.error);
-  useEffect(() => region.current?.focus(), [shown]);
+  const hasStatus = task.running || Boolean(outcome ?? action.error);
+  useEffect(() => region.current?.focus(), [hasStatus]);
 
   return {
-    start: (spec) =>
-      action.run({
-        ...spec,
-        run: (owner, step) => (owner ? spec.run(owner, step) : Promise.reject(new Error('This needs your keys.'))),
-      }),
-    startOrSkip: action.run,
+    start: (spec) => action.run(() => unlockAndRun(spec)),
+    startOrSkip: (spec, skipLabel) => action.run(() => unlockOrSkipAndRun(spec, skipLabel)),
+    startWithoutKeys: (work) => action.run(() => runWithProgress(work)),
     busy: action.pending,
-    status: shown && (
+    status: hasStatus && (
       <div ref={region} tabIndex={-1}>
         {task.status}
         {outcome && <Notice tone={outcome.tone}>{outcome.message}</Notice>}

@@ -7,10 +7,15 @@ import type { Unlocked } from '../vault/secrets.ts';
 import { signOwnerOperations, type OwnerOperation, type OwnerRequest } from '../vault/signing.ts';
 import type { SentChange } from '../vault/storage.ts';
 import { problemWithAdding } from './key-state.ts';
-import { isAwaited, isInEffect, lastSentAfter, noteSent, oneOwnerAtATime, storeSent } from './sent-change.ts';
+import { isAwaited, isInEffect, noteSent, resolveLastSent, storeSent, withOwnerLock } from './sent-change.ts';
 
-const NONCE_TRIES = 4;
-const AFTER_A_LOST_ANSWER = [0, 300, 900, 1800];
+const MAX_NONCE_TRIES = 4;
+const MAX_FAILED_READS_IN_A_ROW = 3;
+const FIRST_POLL_MS = 250;
+const LONGEST_POLL_MS = 2000;
+const DELAYS_AFTER_LOST_ANSWER_MS = [0, 300, 900, 1800];
+
+export const OTHER_ACCOUNT = 'Another account is signed in now, so this was stopped.';
 
 type Contract = AccountFor<'keyChanges'>;
 
@@ -22,92 +27,117 @@ export interface Owner {
 
 async function readContract(address: string): Promise<Contract> {
   const account = accountFor(await client.getAccount(), 'keyChanges');
-  if (account.address !== address) throw new Error('Another account is signed in now, so this was stopped.');
+  if (account.address !== address) throw new Error(OTHER_ACCOUNT);
   return account;
 }
 
-/** The contract once it shows the change, or once that is overdue. A read or two may fail on the way. */
-async function contractAfter(address: string, sent: SentChange | undefined, known?: Contract): Promise<Contract> {
-  let contract = known ?? (await readContract(address));
+/** Reads the contract until it shows the change, or until the change is overdue. */
+async function waitForChange(address: string, sent: SentChange | undefined, justRead?: Contract): Promise<Contract> {
+  let contract = justRead ?? (await readContract(address));
+  // This makes every tab show that it is waiting for the chain.
   if (isAwaited(sent, contract)) void announceChange();
-  for (let pause = 250, failures = 0; isAwaited(sent, contract); pause = Math.min(2 * pause, 2000)) {
-    await wait(pause);
+  let failedReads = 0;
+  for (let delay = FIRST_POLL_MS; isAwaited(sent, contract); delay = Math.min(2 * delay, LONGEST_POLL_MS)) {
+    await wait(delay);
     try {
       contract = await readContract(address);
-      failures = 0;
+      failedReads = 0;
     } catch (error) {
-      if (++failures === 3 || !isRetryable(error)) throw error;
+      failedReads++;
+      if (failedReads === MAX_FAILED_READS_IN_A_ROW || !isRetryable(error)) throw error;
     }
   }
   return contract;
 }
 
 function send(operation: OwnerOperation, proof: { ownerNonce: number; ownerSignature: string }): Promise<void> {
-  if ('op' in operation)
+  if ('op' in operation) {
     return operation.kind === 'pause' ? client.pauseContract(proof) : client.unpauseContract(proof);
+  }
   return operation.kind === 'add'
     ? client.addSigningKey({ newKey: operation.key, ...proof })
     : client.revokeSigningKey({ keyToRevoke: operation.key, ...proof });
 }
 
 /** The request may never have arrived, so this does not wait as long as for a change that was accepted. */
-async function confirmOrThrow(address: string, operation: OwnerOperation, lost: unknown): Promise<void> {
-  for (const milliseconds of AFTER_A_LOST_ANSWER) {
-    await wait(milliseconds);
-    if (isInEffect(await readContract(address), operation)) return;
+async function checkAfterLostAnswer(address: string, operation: OwnerOperation, error: unknown): Promise<Contract> {
+  for (const delay of DELAYS_AFTER_LOST_ANSWER_MS) {
+    await wait(delay);
+    const contract = await readContract(address);
+    if (isInEffect(contract, operation)) return contract;
   }
-  if (lost instanceof Error) lost.message += ' The change may still go through, and cannot be made twice.';
-  throw lost;
+  if (error instanceof Error) error.message += ' The change may still go through, and cannot be made twice.';
+  throw error;
+}
+
+/** If the refusal came because another change took the nonce, returns the contract with that change. Otherwise throws it. */
+async function contractAfterRefusal(owner: Owner, nonce: number, refusal: unknown): Promise<Contract> {
+  if (!refusedWith(refusal, 400, 409, 422)) throw refusal;
+  const { address, unlocked } = owner;
+  // A 409 means a stale nonce, so the other change is worth waiting for. The other statuses may mean anything.
+  const other = refusedWith(refusal, 409)
+    ? await noteSent(unlocked.record.ownerPublicKey, { address, nonce })
+    : undefined;
+  const contract = await waitForChange(address, other);
+  if (contract.ownerNonce < nonce) throw refusal;
+  return contract;
+}
+
+/** The signature of an earlier try at this very change, whose answer was lost. */
+function earlierSignature(earlier: SentChange | undefined, change: Omit<SentChange, 'at'>): string | undefined {
+  const isSameChange = (['address', 'nonce', 'kind', 'key'] as const).every((name) => earlier?.[name] === change[name]);
+  return isSameChange ? earlier?.signature : undefined;
 }
 
 /**
- * Resolves only once the contract shows the operation in effect, and signs nothing if it already does. It first waits
- * for any change that is on its way. A stale nonce is read again and the same operation signed again. After a lost
- * answer the contract is read, and nothing is repeated until the admin tries again, which sends the same signature.
+ * Carries out one operation, and returns the read of the contract that shows it in effect. It signs nothing if the
+ * operation is in effect already. It first waits for any change that is on its way, and signs again if its nonce goes
+ * stale. After a lost answer it only reads. Calling it again then sends the same signature.
  */
 export function runOwnerOperation(
-  { unlocked, address }: Owner,
+  owner: Owner,
   operation: OwnerOperation,
   log: Omit<OwnerRequest, 'operations'>,
-): Promise<void> {
+): Promise<Contract> {
+  const { unlocked, address } = owner;
   const { ownerPublicKey } = unlocked.record;
-  return oneOwnerAtATime(address, async () => {
-    const first = await readContract(address);
-    const earlier = await lastSentAfter(ownerPublicKey, first);
-    let contract = await contractAfter(address, earlier, first);
-    for (let tries = 0; !isInEffect(contract, operation); tries++) {
-      if (tries === NONCE_TRIES)
-        throw new Error('The contract kept changing, so this was not carried out. Try again in a moment.');
-      const problem = operation.kind === 'add' && problemWithAdding(operation.key, { ...contract, ownerPublicKey });
-      if (problem) throw new Error(`Nothing was signed: this key ${problem}.`);
 
+  async function sign(contract: Contract): Promise<string> {
+    const problem = operation.kind === 'add' && problemWithAdding(operation.key, { ...contract, ownerPublicKey });
+    if (problem) throw new Error(`Nothing was signed: this key ${problem}.`);
+    const [signature = ''] = await signOwnerOperations(unlocked, contract, { operations: [operation], ...log });
+    return signature;
+  }
+
+  return withOwnerLock(address, async () => {
+    let contract = await readContract(address);
+    const earlier = await resolveLastSent(ownerPublicKey, contract);
+    contract = await waitForChange(address, earlier, contract);
+
+    for (let tries = 0; !isInEffect(contract, operation); tries++) {
+      if (tries === MAX_NONCE_TRIES) {
+        const message = 'The contract kept changing, so this was not carried out. Try again in a moment.';
+        throw Object.assign(new Error(message), { retryable: true });
+      }
       const nonce = contract.ownerNonce + 1;
       const change = { address, nonce, kind: operation.kind, key: 'key' in operation ? operation.key : undefined };
-      const isRetry =
-        earlier?.address === address &&
-        earlier.nonce === nonce &&
-        earlier.kind === change.kind &&
-        earlier.key === change.key;
-      const [ownerSignature = ''] =
-        isRetry && earlier.signature
-          ? [earlier.signature]
-          : await signOwnerOperations(unlocked, contract, { operations: [operation], ...log });
-      await noteSent(ownerPublicKey, { ...change, unconfirmed: true, signature: ownerSignature });
+      const signature = earlierSignature(earlier, change) ?? (await sign(contract));
+      await noteSent(ownerPublicKey, { ...change, unconfirmed: true, signature });
       try {
-        await send(operation, { ownerNonce: nonce, ownerSignature });
+        await send(operation, { ownerNonce: nonce, ownerSignature: signature });
       } catch (error) {
-        if (outcomeUnknown(error)) return confirmOrThrow(address, operation, error);
+        if (outcomeUnknown(error)) return checkAfterLostAnswer(address, operation, error);
         await storeSent(ownerPublicKey, undefined);
-        if (!refusedWith(error, 409)) throw error;
-        // Somebody has taken this nonce, and their change may not show yet either.
-        contract = await contractAfter(address, await noteSent(ownerPublicKey, { address, nonce }));
-        if (contract.ownerNonce < nonce) throw error;
+        contract = await contractAfterRefusal(owner, nonce, error);
         continue;
       }
-      if (isInEffect(await contractAfter(address, await noteSent(ownerPublicKey, change)), operation)) return;
-      throw new Error(
-        'Witnium accepted the change, but the contract does not show it yet. Look again in a few minutes.',
-      );
+      contract = await waitForChange(address, await noteSent(ownerPublicKey, change));
+      if (!isInEffect(contract, operation)) {
+        throw new Error(
+          'Witnium accepted the change, but the contract does not show it yet. Look again in a few minutes.',
+        );
+      }
     }
+    return contract;
   });
 }

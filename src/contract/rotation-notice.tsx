@@ -46,31 +46,33 @@ export function startRotation(ownerAction: OwnerAction, title: string, { record 
   });
 }
 
-const WORDS = {
-  new: [
-    'This browser’s signing key is revoked',
-    'That happens when another browser with the same recovery file replaces its key. To witness files here, give this browser a key of its own. Your other browsers keep theirs.',
-    'Make a new signing key',
-  ],
-  stored: [
-    'This browser’s signing key is not registered',
-    'You cannot witness files here until the key is added to your contract.',
-    'Register signing key',
-  ],
-  revoke: [
-    'Replacing this browser’s key is unfinished',
-    'The new key works, but the earlier one can still sign too.',
-    'Finish rotation',
-  ],
-} as const;
+/** The notice for each kind of unfinished rotation, by its next step. */
+const WORDING = {
+  new: {
+    title: 'This browser’s signing key is revoked',
+    text: 'That happens when another browser with the same recovery file replaces its key. To witness files here, give this browser a key of its own. Your other browsers keep theirs.',
+    label: 'Make a new signing key',
+  },
+  stored: {
+    title: 'This browser’s signing key is not registered',
+    text: 'The contract does not list it, so you cannot witness files here. If it was revoked earlier, do not register it again, but make a new one under Keys.',
+    label: 'Register signing key',
+  },
+  revoke: {
+    title: 'Replacing this browser’s key is unfinished',
+    text: 'The contract has the new key, but does not show the earlier one revoked.',
+    label: 'Finish rotation',
+  },
+};
 
+/** Says that this browser's signing key needs attention, and offers the steps that remain. */
 export function RotationNotice({ ownerAction }: { ownerAction: OwnerAction }): ReactNode {
   const account = useAccount();
   const vault = useVault().data;
   const awaited = useAwaitedChange();
   const plan = vault && serves(account, 'keyChanges') && unfinishedRotation(account, vault);
   if (!vault || !plan || awaited) return null;
-  const [title, text, label] = WORDS[plan.add ?? 'revoke'];
+  const { title, text, label } = WORDING[plan.add ?? 'revoke'];
   const finish = (
     <Button disabled={ownerAction.busy} onClick={() => startRotation(ownerAction, label, vault, plan)}>
       {label}

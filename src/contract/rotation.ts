@@ -5,7 +5,7 @@ import { updateVault, type Entry } from '../vault/storage.ts';
 import { keyState } from './key-state.ts';
 import { runOwnerOperation, type Owner } from './owner-operations.ts';
 
-/** What it takes for this browser to have one signing key, and an active one. */
+/** The steps that leave this browser with one signing key, which is active. */
 export interface RotationPlan {
   /** The key to add: one made now, the stored one, or none. */
   add: 'new' | 'stored' | null;
@@ -14,48 +14,50 @@ export interface RotationPlan {
   keepPresent?: boolean;
 }
 
-/** Worked out from the vault and the contract alone, so it is right after an interruption at any point. Null: all done. */
+const KEY_TO_ADD = { active: null, revoked: 'new', unregistered: 'stored' } as const;
+
+/**
+ * What remains to be done, or null if nothing does. It is worked out from the vault and the contract alone, so it is
+ * right after an interruption at any point.
+ */
 export function unfinishedRotation(account: AccountFor<'keyList'>, { record, notes }: Entry): RotationPlan | null {
-  const add = ({ active: null, revoked: 'new', unregistered: 'stored' } as const)[
-    keyState(account, record.signingPublicKey)
-  ];
+  const add = KEY_TO_ADD[keyState(account, record.signingPublicKey)];
   const revoke = (notes.retiredKeys ?? []).filter((key) => keyState(account, key) === 'active');
-  return add || revoke.length ? { add, revoke } : null;
+  return add || revoke.length > 0 ? { add, revoke } : null;
 }
 
 export function freshRotation({ record }: Entry): RotationPlan {
   return { add: 'new', revoke: [record.signingPublicKey] };
 }
 
-/** Store, add, revoke, in that order: the contract never learns of a key that this browser might not have. */
-export async function rotate(owner: Owner, plan: RotationPlan): Promise<void> {
-  const { record } = owner.unlocked;
-  let key = record.signingPublicKey;
-  if (plan.add === 'new') {
-    const sealed = await newSigningKey(owner.unlocked);
-    await updateVault(record, (stored) => ({
-      record: {
-        ...stored.record,
-        ...sealed,
-        keys: { ...stored.record.keys, ...sealed.keys },
-        created: new Date().toISOString(),
-      },
-      notes: plan.keepPresent
-        ? stored.notes
-        : { ...stored.notes, retiredKeys: [...(stored.notes.retiredKeys ?? []), record.signingPublicKey] },
-    }));
-    if (plan.keepPresent) {
-      await mergeKeyNames(record.ownerPublicKey, { [key]: 'Shared key from the recovery file' }).catch(() => undefined);
-    }
-    key = sealed.signingPublicKey;
+/** Replaces the signing key in the vault, and returns the new public key. */
+async function storeNewSigningKey({ unlocked }: Owner, keepPresent: boolean | undefined): Promise<string> {
+  const { ownerPublicKey, signingPublicKey: presentKey } = unlocked.record;
+  const sealed = await newSigningKey(unlocked);
+  await updateVault(unlocked.record, ({ record, notes }) => ({
+    record: { ...record, ...sealed, keys: { ...record.keys, ...sealed.keys }, created: new Date().toISOString() },
+    notes: keepPresent ? notes : { ...notes, retiredKeys: [...(notes.retiredKeys ?? []), presentKey] },
+  }));
+  if (keepPresent) {
+    // Without a name, the key that stays would show as unrecognised.
+    await mergeKeyNames(ownerPublicKey, { [presentKey]: 'Shared key from the recovery file' }).catch(() => undefined);
   }
-  if (plan.add)
-    await runOwnerOperation(owner, { kind: 'add', key }, { purpose: 'Register this browser’s signing key' });
-  for (const old of plan.revoke) {
-    await runOwnerOperation(
-      owner,
-      { kind: 'revoke', key: old },
-      { purpose: 'Revoke this browser’s earlier signing key' },
-    );
+  return sealed.signingPublicKey;
+}
+
+/** Stores, adds and revokes, in that order, so that the contract never has a key that this browser might not have. */
+export async function rotate(owner: Owner, plan: RotationPlan): Promise<void> {
+  const storedKey = owner.unlocked.record.signingPublicKey;
+  const key = plan.add === 'new' ? await storeNewSigningKey(owner, plan.keepPresent) : storedKey;
+  let contract = plan.add
+    ? await runOwnerOperation(owner, { kind: 'add', key }, { purpose: 'Register this browser’s signing key' })
+    : undefined;
+  for (const earlierKey of plan.revoke) {
+    const purpose = 'Revoke this browser’s earlier signing key';
+    contract = await runOwnerOperation(owner, { kind: 'revoke', key: earlierKey }, { purpose });
+  }
+  // Another browser may have revoked the key since the plan was made.
+  if (contract && keyState(contract, key) !== 'active') {
+    throw new Error('The contract does not show this browser’s signing key as active.');
   }
 }

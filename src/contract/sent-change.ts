@@ -1,39 +1,53 @@
-// A chain is slow: a change can take 90 seconds to show after Witnium has accepted it. The last one sent is noted beside
-// the vault, so that after a reload, or in another tab, it is waited for and neither signed again nor overtaken.
+// A change can take 90 seconds to show on the contract after Witnium has accepted it. The last change that was sent is
+// noted beside the vault, so that another tab, or this one after a reload, waits for it and does not reuse its nonce.
 import type { Account } from '../api/account.ts';
 import { client } from '../api/client.ts';
 import { exclusively } from '../api/locks.ts';
 import type { AgentSession } from '../api/shapes.ts';
-import { wait } from '../shared/wait.ts';
-import { changeNotes, findEntry, type SentChange } from '../vault/storage.ts';
+import { ifInTime, wait } from '../shared/wait.ts';
+import { changeNotes, findEntry, type Entry, type SentChange } from '../vault/storage.ts';
 import { keyState } from './key-state.ts';
 
-const CHAIN_TIMEOUT_MS = 95_000;
-/** How long an approval's form post may take to arrive. */
-const POST_TIME = 5000;
+export const CHAIN_TIMEOUT_MS = 95_000;
+/** How long the form post of an approval may take to reach Witnium. */
+export const FORM_POST_TIMEOUT_MS = 5000;
+const APPROVAL_POLL_MS = 250;
 
-type Change = Pick<SentChange, 'kind' | 'key'>;
-
-/** Each change takes the contract's next nonce, so two at once would spoil each other. Never wait for a person in here. */
-export function oneOwnerAtATime<Result>(address: string, work: () => Promise<Result>): Promise<Result> {
+/**
+ * Each change takes the contract's next nonce, so tabs must make theirs one at a time. The work must never wait for a
+ * person, since that would hold up an emergency stop in another tab.
+ */
+export function withOwnerLock<Result>(address: string, work: () => Promise<Result>): Promise<Result> {
   return exclusively(`owner/${address}`, work);
 }
 
-/** Undefined where the account does not say. */
-export function isInEffect({ signingKeys, paused }: Account, { kind, key = '' }: Change): boolean | undefined {
-  if (kind === 'pause' || kind === 'unpause') return paused === undefined ? undefined : paused === (kind === 'pause');
-  return kind && signingKeys && (keyState({ signingKeys }, key) === 'active') === (kind === 'add');
+/** Whether the contract is as this change would leave it. Undefined where the account does not say. */
+export function isInEffect(
+  { signingKeys, paused }: Account,
+  { kind, key = '' }: Pick<SentChange, 'kind' | 'key'>,
+): boolean | undefined {
+  if (kind === 'pause') return paused;
+  if (kind === 'unpause') return paused === undefined ? undefined : !paused;
+  if (!kind || !signingKeys) return undefined;
+  const isActive = keyState({ signingKeys }, key) === 'active';
+  return kind === 'add' ? isActive : !isActive;
+}
+
+/** The difference counts in both directions, so that a clock that was set back cannot make a note last for ever. */
+function isOlderThan({ at }: SentChange, milliseconds: number): boolean {
+  return Math.abs(Date.now() - at) > milliseconds;
 }
 
 /** Whether Witnium has accepted this change, and the contract does not show it yet. */
 export function isAwaited(sent: SentChange | undefined, contract: Account): sent is SentChange {
   const { address, ownerNonce = Infinity } = contract;
-  if (!sent || sent.unconfirmed || sent.address !== address || Math.abs(Date.now() - sent.at) > CHAIN_TIMEOUT_MS)
-    return false;
-  return ownerNonce < sent.nonce || (ownerNonce === sent.nonce && isInEffect(contract, sent) === false);
+  if (!sent || sent.unconfirmed || sent.address !== address || isOlderThan(sent, CHAIN_TIMEOUT_MS)) return false;
+  if (ownerNonce < sent.nonce) return true;
+  // A server may raise the nonce a moment before it shows the change itself.
+  return ownerNonce === sent.nonce && isInEffect(contract, sent) === false;
 }
 
-/** Storage that fails here costs only the waiting after a reload, so the failure is let pass. */
+/** A failure to store is ignored. Without the note, a later change is at worst refused and signed again. */
 export async function storeSent(ownerPublicKey: string, sent: SentChange | undefined): Promise<SentChange | undefined> {
   await changeNotes(ownerPublicKey, { sent }).catch(() => undefined);
   return sent;
@@ -43,32 +57,46 @@ export function noteSent(ownerPublicKey: string, change: Omit<SentChange, 'at'>)
   return storeSent(ownerPublicKey, { ...change, at: Date.now() });
 }
 
-export async function lastSent(ownerPublicKey: string): Promise<SentChange | undefined> {
+/** The stored vault with its notes. Undefined if there is none, or if it cannot be read. */
+export async function readEntryIfAny(ownerPublicKey: string): Promise<Entry | undefined> {
   const found = await findEntry(ownerPublicKey).catch(() => null);
-  return found === 'damaged' ? undefined : found?.notes.sent;
+  return found && found !== 'damaged' ? found : undefined;
 }
 
-/** An approval leaves the page, so its answer is never seen. That its agent is listed shows that it was accepted. */
+async function readSent(ownerPublicKey: string): Promise<SentChange | undefined> {
+  return (await readEntryIfAny(ownerPublicKey))?.notes.sent;
+}
+
+/**
+ * An approval leaves the page, so its answer is never seen. If its agent is among these sessions then Witnium accepted
+ * it, and this marks the note as confirmed and returns it.
+ */
 export async function confirmApproval(
   ownerPublicKey: string,
   sessions: AgentSession[],
 ): Promise<SentChange | undefined> {
-  const sent = await lastSent(ownerPublicKey);
-  const listed = sent?.unconfirmed && sessions.some(({ signingKey }) => signingKey === sent.key);
-  return listed && sent.kind === 'add' ? storeSent(ownerPublicKey, { ...sent, unconfirmed: false }) : undefined;
+  const sent = await readSent(ownerPublicKey);
+  if (!sent?.unconfirmed || sent.kind !== 'add') return undefined;
+  const isListed = sessions.some(({ signingKey }) => signingKey === sent.key);
+  return isListed ? storeSent(ownerPublicKey, { ...sent, unconfirmed: false }) : undefined;
 }
 
-/** The last change sent from here. If that is an approval which the contract does not show, it finds out whether it arrived. */
-export async function lastSentAfter(
+/**
+ * The last change that was sent from this browser. If that is an approval which the contract does not show, this first
+ * gives its form post time to arrive, and confirms it if it does.
+ */
+export async function resolveLastSent(
   ownerPublicKey: string,
   { ownerNonce = Infinity }: Account,
 ): Promise<SentChange | undefined> {
-  const sent = await lastSent(ownerPublicKey);
-  if (!sent?.unconfirmed || sent.signature || sent.nonce <= ownerNonce) return sent;
+  const sent = await readSent(ownerPublicKey);
+  // Every unconfirmed change but an approval keeps its signature in the note.
+  const isOpenApproval = sent?.unconfirmed && !sent.signature && sent.nonce > ownerNonce;
+  if (!isOpenApproval) return sent;
   for (;;) {
-    const { sessions } = await client.oauth.sessions.list().catch(() => ({ sessions: [] }));
-    const confirmed = await confirmApproval(ownerPublicKey, sessions);
-    if (confirmed || Math.abs(Date.now() - sent.at) > POST_TIME) return confirmed ?? sent;
-    await wait(250);
+    const listing = client.oauth.sessions.list().then(({ sessions }) => sessions);
+    const confirmed = await confirmApproval(ownerPublicKey, (await ifInTime(listing, FORM_POST_TIMEOUT_MS)) ?? []);
+    if (confirmed || isOlderThan(sent, FORM_POST_TIMEOUT_MS)) return confirmed ?? sent;
+    await wait(APPROVAL_POLL_MS);
   }
 }

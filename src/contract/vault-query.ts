@@ -7,6 +7,7 @@ import { openStorage, type StoredVault } from '../vault/storage.ts';
 import { findVault, saveAccountLabel } from './find-vault.ts';
 
 function vaultQuery(account: Account | null | undefined): UseQueryOptions<StoredVault | null> {
+  // Whichever of these the account has keeps one organisation's vault from being shown for another.
   const identity = account?.ownerPublicKey ?? account?.address ?? account?.signingKeys?.[0]?.publicKey;
   return {
     queryKey: ['vault', Boolean(account), identity],
@@ -15,7 +16,7 @@ function vaultQuery(account: Account | null | undefined): UseQueryOptions<Stored
   };
 }
 
-/** The signed-in organisation's vault: sealed, so safe to cache. Null when this browser has none. */
+/** The signed-in organisation's vault, or null if this browser has none. It is encrypted, so it is safe to cache. */
 export function useVault(): UseQueryResult<StoredVault | null> {
   return useQuery(vaultQuery(useAccountIfAny()));
 }
@@ -29,7 +30,7 @@ export function useSaveAccountLabel(): void {
   }, [account, vault, dataUpdatedAt]);
 }
 
-/** Whose history and labels this browser shows. Undefined where neither the account nor a vault names the owner key. */
+/** The owner public key, under which this browser stores its history. Undefined if neither account nor vault names it. */
 export function useOwnerKey(): string | undefined {
   const vault = useVault().data;
   return useAccountIfAny()?.ownerPublicKey ?? vault?.record.ownerPublicKey;

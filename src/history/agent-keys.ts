@@ -1,4 +1,4 @@
-// Accounts lists live connections only. Once one ends, this browser's memory is all that marks its key as an agent's.
+// Witnium lists only the agents that are connected. Once one has gone, only this browser's memory marks its key as an agent's.
 import * as z from 'zod/mini';
 import { APPROVAL, readAgentNames, readSigningLog } from '../vault/storage.ts';
 
@@ -7,6 +7,9 @@ export interface AgentKey {
   /** The nonce of the revoke that was signed with the approval, where the signing log has it. */
   revokeNonce?: number;
 }
+
+const ADD_KEY = 1;
+const REVOKE_KEY = 2;
 
 const keyMessage = z.object({
   op: z.number(),
@@ -21,6 +24,10 @@ export interface KeyHistory {
   agents: Map<string, AgentKey>;
   /** Every key whose addition is in the signing log. */
   added: Set<string>;
+  /** The keys of agents that this browser has seen connected. Witnium has therefore accepted their approvals. */
+  seenConnected: Set<string>;
+  /** When each approval in the signing log was signed, in epoch milliseconds, by its key. */
+  approvedAt: Map<string, number>;
 }
 
 function parseMessage(message: string): z.infer<typeof keyMessage> | undefined {
@@ -32,18 +39,24 @@ function parseMessage(message: string): z.infer<typeof keyMessage> | undefined {
 }
 
 /**
- * An agent's key may be revoked in bulk, so nothing that anybody could have written into a file makes a key one. An
- * imported approval needs the owner key's own word: an add, and a revoke of the same key with the very next nonce.
+ * Agents' keys are revoked in bulk, and anybody could have edited an imported file. So an imported entry counts as an
+ * approval only if the owner key signed both of its halves: an add, and a revoke of that key with the very next nonce.
  */
 export async function readKeyHistory(ownerPublicKey: string): Promise<KeyHistory> {
   const [seen, log] = await Promise.all([readAgentNames(ownerPublicKey), readSigningLog(ownerPublicKey)]);
   const agents = new Map<string, AgentKey>(Object.entries(seen).map(([key, name]) => [key, { name }]));
+  const approvedAt = new Map<string, number>();
   const signed = log.map((entry) => ({ ...entry, ...parseMessage(entry.message) }));
-  const adds = signed.filter(({ op }) => op === 1);
-  const addedAt = new Set(adds.map(({ contract, nonce, newKey }) => `${contract} ${nonce} ${newKey}`));
-  for (const { op, contract, nonce = 0, key, purpose, agent, imported } of signed) {
-    const isApproval = purpose === APPROVAL && (!imported || addedAt.has(`${contract} ${nonce - 1} ${key}`));
-    if (op === 2 && key && isApproval) agents.set(key, { name: agent ?? '', revokeNonce: nonce });
+  const adds = signed.filter(({ op }) => op === ADD_KEY);
+  const signedAdds = new Set(adds.map(({ contract, nonce, newKey }) => `${contract} ${nonce} ${newKey}`));
+
+  for (const { op, contract, nonce = 0, key, purpose, agent, imported, time } of signed) {
+    if (op !== REVOKE_KEY || !key || purpose !== APPROVAL) continue;
+    const followsItsAdd = signedAdds.has(`${contract} ${nonce - 1} ${key}`);
+    if (imported && !followsItsAdd) continue;
+    agents.set(key, { name: agent ?? '', revokeNonce: nonce });
+    approvedAt.set(key, Date.parse(time));
   }
-  return { agents, added: new Set(adds.flatMap(({ newKey }) => newKey ?? [])) };
+  const added = new Set(adds.flatMap(({ newKey }) => newKey ?? []));
+  return { agents, added, seenConnected: new Set(Object.keys(seen)), approvedAt };
 }

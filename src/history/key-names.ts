@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { transactLabels } from './labels-database.ts';
 
-/** By public key. A name is for people, and decides nothing. */
+/** Names by public key. A name is only shown, and never makes a key one to revoke. */
 export type KeyNames = Record<string, string>;
 
 /** Starts the name of a key that an imported file calls an agent's, with no signature to show it. */
@@ -17,6 +17,7 @@ export async function readKeyNames(ownerPublicKey: string): Promise<KeyNames> {
   );
 }
 
+/** Returns how many more keys have a name than before. */
 function changeKeyNames(ownerPublicKey: string, change: (names: KeyNames) => KeyNames): Promise<number> {
   return transactLabels(['keyNames'], 'readwrite', async (transaction) => {
     const store = transaction.objectStore('keyNames');

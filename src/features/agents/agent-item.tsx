@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { AgentSession } from '../../api/shapes.ts';
+import type { OAuthSession } from '../../api/shapes.ts';
 import { KeyChip } from '../../custody/key-chip.tsx';
 import { agentName, destinationOf, scopeInWords } from '../../session/agent-words.ts';
 import { useConfig } from '../../session/config.ts';
@@ -11,50 +11,59 @@ import { Fact, Facts, Muted, Row } from '../../ui/layout.tsx';
 import { Item } from '../../ui/list.tsx';
 import { Badge } from '../../ui/notice.tsx';
 import { formatTime, Name } from '../../ui/text.tsx';
-import styles from './agent-item.module.css';
+import styles from './agents.module.css';
+import { describeLastUse, UNUSED_DAYS } from './last-use.ts';
 
-interface Props {
-  session: AgentSession;
-  keyRevoked: boolean;
-  /** Known only where the approval is in this browser's signing log. */
-  revokeNonce: number | undefined;
+interface KeyFacts {
+  isKeyRevoked?: boolean;
+  /** The nonce of its stored revoke. It is known only where the approval is in this browser's signing log. */
+  revokeNonce?: number;
+}
+
+interface Props extends KeyFacts {
+  session: OAuthSession;
+  isLongUnused: boolean;
   busy: boolean;
   onDisconnect: () => void;
 }
 
-function onDisconnecting(
-  { keyRevoked, revokeNonce }: Pick<Props, 'keyRevoked' | 'revokeNonce'>,
-  ownerNonce?: number,
-): string {
-  if (keyRevoked) return 'Its key is revoked already.';
-  if (revokeNonce === undefined || ownerNonce === undefined)
+function describeStoredRevoke({ isKeyRevoked, revokeNonce }: KeyFacts, ownerNonce: number | undefined): string {
+  if (isKeyRevoked) return 'Its key is revoked already.';
+  if (revokeNonce === undefined || ownerNonce === undefined) {
     return 'This browser cannot tell whether the revoke that was signed with its approval still works. Disconnecting here signs a new one if it is needed.';
-  return revokeNonce === ownerNonce + 1
-    ? 'Its key is revoked by itself, with the revoke that you signed when you approved it.'
-    : 'The revoke that you signed when you approved it no longer works, because the contract has changed since. Disconnecting here signs a new one.';
+  }
+  if (ownerNonce < revokeNonce) {
+    return 'The revoke that you signed when you approved it should still work. Disconnecting here checks that, and signs a new one if it is needed.';
+  }
+  return 'The revoke that you signed when you approved it no longer works, because the contract has changed since. Disconnecting here signs a new one.';
 }
 
-export function AgentItem({ session, busy, onDisconnect, ...key }: Props): ReactNode {
-  const witnesses = useConfig().data?.witnesses;
+/** One row, for an agent or for an app that has no signing key. */
+export function AgentItem({ session, isLongUnused, busy, onDisconnect, ...keyFacts }: Props): ReactNode {
+  const config = useConfig().data;
   const { ownerNonce } = useAccount();
-  // Not a <details>, whose summary would add a third line to every row.
-  const [open, setOpen] = useState(false);
-  const { clientName, redirectUri, scopes, signingKey, createdAt, lastUsedAt } = session;
+  // A button opens the details, because the summary of a <details> would add a third line to every row.
+  const [isOpen, setIsOpen] = useState(false);
+  const { clientName, redirectUri, scopes, signingKey, createdAt } = session;
+  const permissions = scopes?.map(
+    (scope) => scopeInWords(scope, config?.scopes) ?? `Unknown permission “${inert(scope)}”`,
+  );
   return (
     <Item>
       <Row spread>
         <div>
           <h3>
-            <Name>{agentName(clientName)}</Name> {key.keyRevoked && <Badge tone="warn">Cannot sign</Badge>}
+            <Name>{agentName(clientName)}</Name> {keyFacts.isKeyRevoked && <Badge tone="warn">Key revoked</Badge>}{' '}
+            {isLongUnused && <Badge tone="warn">Unused for {UNUSED_DAYS} days</Badge>}
           </h3>
           <Muted>
             {redirectUri && `${destinationOf(redirectUri).name} · `}
-            {lastUsedAt ? `Last used ${formatTime(lastUsedAt)}` : 'Not used yet'}
+            {describeLastUse(session)}
           </Muted>
         </div>
         <Row>
-          {witnesses && <Link to={`/witnesses?signer=${signingKey}`}>Its witnesses</Link>}
-          <Button variant="link" aria-expanded={open} onClick={() => setOpen(!open)}>
+          {config?.witnesses && signingKey && <Link to={`/witnesses?signer=${signingKey}`}>Its witnesses</Link>}
+          <Button variant="link" aria-expanded={isOpen} onClick={() => setIsOpen(!isOpen)}>
             Details
           </Button>
           <Button disabled={busy} onClick={onDisconnect}>
@@ -62,18 +71,19 @@ export function AgentItem({ session, busy, onDisconnect, ...key }: Props): React
           </Button>
         </Row>
       </Row>
-      {open && (
+      {isOpen && (
         <div className={styles.details}>
           <Facts>
-            <Fact name="Allowed to">
-              {scopes?.map((scope) => scopeInWords(scope) ?? `Unknown permission “${inert(scope)}”`).join(' · ') ||
-                'Nothing named'}
-            </Fact>
+            <Fact name="Allowed to">{permissions?.join(' · ') || 'Witnium does not say'}</Fact>
             <Fact name="Connected">{formatTime(createdAt)}</Fact>
-            <Fact name="Its key">
-              <KeyChip value={signingKey} />
-            </Fact>
-            <Fact name="When it leaves">{onDisconnecting(key, ownerNonce)}</Fact>
+            {signingKey && (
+              <>
+                <Fact name="Its key">
+                  <KeyChip value={signingKey} />
+                </Fact>
+                <Fact name="When it leaves">{describeStoredRevoke(keyFacts, ownerNonce)}</Fact>
+              </>
+            )}
           </Facts>
         </div>
       )}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { serves } from '../../api/account.ts';
+import { destinationOf } from '../../session/agent-words.ts';
 import { useConfig } from '../../session/config.ts';
 import { useAccount } from '../../session/session.ts';
 import { CopyButton } from '../../ui/copy-button.tsx';
@@ -8,40 +9,76 @@ import { Card, Details, Muted, Row, Stack } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Exact } from '../../ui/text.tsx';
 
-function ThroughWitniumsPage(): ReactNode {
+const ADDRESS_PLACEHOLDER = 'THE-ADDRESS';
+
+function TextToCopy({ text, what }: { text: string; what: string }): ReactNode {
   return (
-    <ol>
-      <li>
-        Open <Link to="/backup">Backup</Link>, choose “Export version 1 file” and unlock. This file holds your keys
-        unencrypted.
-      </li>
-      <li>Connect the agent from its own app, as described here. Witnium’s own signing page opens.</li>
-      <li>On that page, choose the exported file as the recovery file, and sign.</li>
-      <li>
-        <strong>Delete the exported file at once</strong>, from your downloads and from the bin. Anyone who finds it
-        controls your contract for good. Keep your ordinary recovery file.
-      </li>
-    </ol>
+    <>
+      <Exact>{text}</Exact>
+      <Row>
+        <CopyButton text={text} what={what} />
+      </Row>
+    </>
   );
 }
 
-function ThroughMcpRemote({ url }: { url: string }): ReactNode {
-  const settings = JSON.stringify(
-    { mcpServers: { witnium: { command: 'npx', args: ['-y', 'mcp-remote', url] } } },
-    null,
-    2,
+function WitniumsPageSteps(): ReactNode {
+  return (
+    <>
+      <ol>
+        <li>
+          Open <Link to="/backup">Backup</Link>, choose “Export version 1 file” and unlock. This file holds your keys
+          unencrypted.
+        </li>
+        <li>Connect the agent from its own app, as described here. Witnium’s own signing page opens.</li>
+        <li>On that page, choose the exported file as the recovery file, and sign.</li>
+        <li>
+          <strong>Delete the exported file at once</strong>, from your downloads and from the bin. Anyone who finds it
+          controls your contract for good. Keep your ordinary recovery file.
+        </li>
+      </ol>
+      <p>
+        These steps rest on that page’s recovery-file upload, which Witnium’s guide calls a pre-launch convenience. If
+        the page has no such field, you cannot approve an agent there. Tell whoever runs this dashboard.
+      </p>
+    </>
   );
+}
+
+function VsCodeSteps({ url }: { url: string }): ReactNode {
+  const settings = { servers: { witnium: { type: 'http', url } } };
+  return (
+    <Details summary="In VS Code">
+      <p>
+        Add this to <code>.vscode/mcp.json</code> in your project, and start the server from there. VS Code sends you
+        here to approve it.
+      </p>
+      <TextToCopy text={JSON.stringify(settings, null, 2)} what="the VS Code settings" />
+    </Details>
+  );
+}
+
+/** Puts an address in quotes if a shell would treat part of it specially. Single quotes keep `$` and backticks as text. */
+function quoteForShell(argument: string): string {
+  return /^[\w./:-]+$/.test(argument) ? argument : `'${argument.replaceAll("'", '%27')}'`;
+}
+
+function McpRemoteSteps({ url }: { url: string }): ReactNode {
+  const command = `npx -y -p mcp-remote mcp-remote-client ${quoteForShell(url)}`;
+  const settings = { mcpServers: { witnium: { command: 'npx', args: ['-y', 'mcp-remote', url] } } };
   return (
     <Details summary="If the app takes a command instead of an address">
-      <ol>
-        <li>Install Node.js, if this computer does not have it.</li>
-        <li>Add the text below to the app’s MCP settings file. It runs mcp-remote, which connects for the app.</li>
-        <li>Restart the app. A browser window opens, in which you approve it.</li>
-      </ol>
-      <Exact>{settings}</Exact>
-      <Row>
-        <CopyButton text={settings} what="the settings" />
-      </Row>
+      <p>
+        The app then connects through mcp-remote, which needs Node.js. First run this in a terminal, and approve in the
+        browser window that opens. An app may wait for only a minute, so an approval that it starts may come too late
+        and leave a key that nothing uses.
+      </p>
+      <TextToCopy text={command} what="the command" />
+      <p>
+        When the command has listed Witnium’s tools, add this to the app’s MCP settings file and restart the app. It
+        uses the approval that you just gave. Claude Desktop and Cursor take this form.
+      </p>
+      <TextToCopy text={JSON.stringify(settings, null, 2)} what="the settings" />
     </Details>
   );
 }
@@ -49,27 +86,33 @@ function ThroughMcpRemote({ url }: { url: string }): ReactNode {
 export function ConnectAgent(): ReactNode {
   const { data: config, isPending } = useConfig();
   const url = config?.mcpUrl;
-  // Nothing tells the dashboard whose signing page a server uses. One whose account lacks the contract most likely has its own.
-  const ownPageLikely = !serves(useAccount(), 'keyChanges');
+  const account = useAccount();
+  // Nothing tells the dashboard whose signing page a server uses. One that does not report the contract probably uses its own.
+  const probablyHasOwnPage = !serves(account, 'keyChanges') && !account.trouble?.retryable;
   return (
     <Card title="Connect an agent">
-      {ownPageLikely && (
+      {probablyHasOwnPage && (
         <Notice tone="info" title="On this server, agents are probably approved on Witnium’s own page">
-          <ThroughWitniumsPage />
+          <WitniumsPageSteps />
         </Notice>
       )}
-      {url ? (
+      {url && (
         <Stack tight>
           <Muted>Your Witnium address for agents (MCP)</Muted>
           <Row>
             <code translate="no">{url}</code>
             <CopyButton text={url} what="the address" />
           </Row>
+          {destinationOf(url).kind === 'loopback' && (
+            <Muted>
+              This address works only for programs on this computer. A hosted assistant, such as Claude with a custom
+              connector, connects from its maker’s servers and cannot reach it. Use one of the ways below.
+            </Muted>
+          )}
         </Stack>
-      ) : (
-        !isPending && (
-          <Muted>You need your Witnium address for agents (MCP). Ask whoever runs this dashboard for it.</Muted>
-        )
+      )}
+      {!url && !isPending && (
+        <Muted>You need your Witnium address for agents (MCP). Ask whoever runs this dashboard for it.</Muted>
       )}
       <ol>
         <li>In the agent’s app, open the settings for connectors or MCP servers, and add a new one.</li>
@@ -77,10 +120,11 @@ export function ConnectAgent(): ReactNode {
         <li>The app sends you to Witnium. Check who is asking, and approve.</li>
       </ol>
       <Stack tight>
-        <ThroughMcpRemote url={url ?? 'THE-ADDRESS'} />
-        {!ownPageLikely && (
+        <VsCodeSteps url={url ?? ADDRESS_PLACEHOLDER} />
+        <McpRemoteSteps url={url ?? ADDRESS_PLACEHOLDER} />
+        {!probablyHasOwnPage && (
           <Details summary="If Witnium asks you for a recovery file">
-            <ThroughWitniumsPage />
+            <WitniumsPageSteps />
           </Details>
         )}
       </Stack>

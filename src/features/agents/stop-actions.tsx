@@ -1,98 +1,135 @@
-import type { ReactNode } from 'react';
-import { serves, type Account } from '../../api/account.ts';
-import { client } from '../../api/client.ts';
-import type { AgentSession } from '../../api/shapes.ts';
-import { keyOf, stopAgents, type AgentKeyRef } from '../../contract/agent-operations.ts';
-import type { OwnerActionSpec, Outcome } from '../../contract/owner-action.tsx';
+import { useState, type ReactNode } from 'react';
+import type { Account } from '../../api/account.ts';
+import type { AgentSession, OAuthSession } from '../../api/shapes.ts';
+import { useInventory } from '../../contract/key-inventory.ts';
 import { KeyList } from '../../contract/key-list.tsx';
-import { keyState } from '../../contract/key-state.ts';
+import type { AgentKeyRef } from '../../contract/key-roles.ts';
+import type { OwnerAction, OwnerActionSpec } from '../../contract/owner-action.tsx';
 import type { Owner } from '../../contract/owner-operations.ts';
-import { isAwaited, lastSent } from '../../contract/sent-change.ts';
+import { disconnectOutcome, emergencyStopOutcome } from '../../contract/stop/closing-words.tsx';
+import { stopAgents } from '../../contract/stop/stop-agents.ts';
 import { agentName } from '../../session/agent-words.ts';
+import { useAccountIfAny } from '../../session/session.ts';
+import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { count, Name } from '../../ui/text.tsx';
 import { fingerprint } from '../../vault/format.ts';
+import styles from './agents.module.css';
 
 type StopAction = OwnerActionSpec<Owner | null>;
 
-/** What the contract shows of these keys, whether or not the owner key was at hand. */
-async function whatRemains(
-  ownerPublicKey: string | undefined,
-  keys: AgentKeyRef[],
-): Promise<[Outcome['tone'], string]> {
-  const account = await client.getAccount().catch((): Account => ({}));
-  if (!serves(account, 'keyList'))
-    return ['warn', 'The dashboard could not read whether the contract still lists a key as active.'];
-  const sent = ownerPublicKey ? await lastSent(ownerPublicKey) : undefined;
-  const onItsWay = isAwaited(sent, account) && sent.kind === 'revoke' ? sent.key : undefined;
-  const states = keys.map(({ publicKey }) => (publicKey === onItsWay ? 'waiting' : keyState(account, publicKey)));
-  const active = states.filter((state) => state === 'active').length;
-  const unlisted = states.filter((state) => state === 'unregistered').length;
-  if (active) {
-    return [
-      'warn',
-      `${count(active, 'key')} ${active === 1 ? 'is' : 'are'} still active on the contract: revoke what is left behind once your keys are at hand.`,
-    ];
-  }
-  if (unlisted)
-    return [
-      'warn',
-      `The contract does not list ${count(unlisted, 'key')}, so there was nothing to revoke yet. A key that is still on its way shows here as left behind once it arrives.`,
-    ];
-  if (states.includes('waiting')) return ['info', 'Revoking its key is under way.'];
-  return ['good', `The contract shows ${keys.length === 1 ? 'its key' : 'their keys'} revoked.`];
+/** Whose agents the screen shows. */
+interface Organisation {
+  account: Account;
+  ownerPublicKey: string | undefined;
 }
 
-function stopping(
-  ownerPublicKey: string | undefined,
-  sessions: AgentSession[],
-  leftBehind: AgentKeyRef[],
-  cutOff: ReactNode,
-): StopAction['run'] {
-  return async (owner, step): Promise<Outcome> => {
-    await stopAgents({ owner, ownerPublicKey, sessions, leftBehind }, step);
-    const [tone, remains] = await whatRemains(ownerPublicKey, [...sessions.map(keyOf), ...leftBehind]);
-    return {
-      tone,
-      message: (
-        <>
-          {cutOff} {remains}
-        </>
-      ),
-    };
-  };
-}
-
-export function disconnectAction(ownerKey: string | undefined, session: AgentSession): StopAction {
-  const name = <Name>{agentName(session.clientName)}</Name>;
+export function disconnectAction(organisation: Organisation, session: AgentSession): StopAction {
   return {
     title: 'Disconnect this agent?',
     what: (
       <p>
-        “{name}” loses its access at once, and your owner key revokes its key{' '}
+        “<Name>{agentName(session.clientName)}</Name>” loses its access at once, and your owner key revokes its key{' '}
         <code>{fingerprint(session.signingKey)}</code>. What it has witnessed stays valid.
       </p>
     ),
-    run: stopping(ownerKey, [session], [], <>“{name}” is disconnected.</>),
+    async run(owner, report) {
+      return disconnectOutcome(session, await stopAgents({ ...organisation, sessions: [session] }, owner, report));
+    },
   };
 }
 
-export function emergencyStopAction(
-  ownerKey: string | undefined,
-  sessions: AgentSession[],
-  leftBehind: AgentKeyRef[],
-): StopAction {
+interface DisconnectAppProps {
+  organisation: Organisation;
+  app: OAuthSession;
+  ownerAction: OwnerAction;
+  onClose: () => void;
+}
+
+/** An app has no key to revoke, so it needs a confirmation and no unlock. */
+export function DisconnectAppDialog({ organisation, app, ownerAction, onClose }: DisconnectAppProps): ReactNode {
+  async function disconnect(): Promise<void> {
+    ownerAction.startWithoutKeys(async (report) =>
+      disconnectOutcome(app, await stopAgents({ ...organisation, sessions: [app] }, null, report)),
+    );
+  }
+  return (
+    <ConfirmDialog
+      title="Disconnect this app?"
+      confirm="Disconnect app"
+      danger
+      onConfirm={disconnect}
+      onClose={onClose}
+    >
+      <p>
+        “<Name>{agentName(app.clientName)}</Name>” loses its access at once. Witnium names no signing key for it, so
+        nothing is revoked.
+      </p>
+    </ConfirmDialog>
+  );
+}
+
+/** The keys of the listed agents, and the agents' keys that this browser remembers, unless they are out of use. */
+function useKeysToRevoke(): AgentKeyRef[] {
+  const { agents, memory } = useInventory();
+  const signingKeys = useAccountIfAny()?.signingKeys;
+  const active = signingKeys && new Set(signingKeys.filter((key) => !key.revokedAt).map((key) => key.publicKey));
+  const revoked = new Set(signingKeys?.filter((key) => key.revokedAt).map((key) => key.publicKey));
+  const agentNames = new Map<string, string | null | undefined>();
+  for (const { signingKey, clientName } of agents.data?.sessions ?? []) {
+    if (!revoked.has(signingKey)) agentNames.set(signingKey, clientName);
+  }
+  for (const [key, { name }] of memory?.agents ?? []) {
+    if (active?.has(key) && !agentNames.has(key)) agentNames.set(key, name);
+  }
+  return [...agentNames].map(([publicKey, name]) => ({
+    publicKey,
+    agent: agentName(name),
+    name: memory?.names[publicKey],
+  }));
+}
+
+/** This reads the inventory itself, so that the open dialog follows what arrives or changes behind it. */
+function EmergencyStopSummary({ onIncludeApps }: { onIncludeApps: (include: boolean) => void }): ReactNode {
+  const { agents } = useInventory();
+  const keys = useKeysToRevoke();
+  const apps = agents.error ? undefined : agents.data?.apps;
+  // The choice stays on the screen once it has been made, even if the list changes.
+  const [hasChosen, setHasChosen] = useState(false);
+  return (
+    <>
+      <p>
+        Every agent loses its access, and your owner key revokes every agent’s key. This also covers any agent that
+        connects before the stop has finished. What they have witnessed stays valid.
+      </p>
+      {agents.error && (
+        <p>The list of agents cannot be read just now. Until it can, the stop uses the keys that this browser knows.</p>
+      )}
+      {keys.length > 0 && <p>These are the keys so far:</p>}
+      <KeyList keys={keys} />
+      {(apps?.length !== 0 || hasChosen) && (
+        <label className={styles.choice}>
+          <input
+            type="checkbox"
+            onChange={(event) => {
+              setHasChosen(true);
+              onIncludeApps(event.target.checked);
+            }}
+          />
+          Also disconnect {apps?.length ? count(apps.length, 'app') : 'any apps'} without a signing key
+        </label>
+      )}
+    </>
+  );
+}
+
+export function emergencyStopAction(organisation: Organisation, shownAgents: OAuthSession[]): StopAction {
+  let everyApp = false;
   return {
     title: 'Stop every agent?',
-    what: (
-      <>
-        <p>
-          Every agent loses its access at once, and your owner key revokes each of these keys. What they have witnessed
-          stays valid.
-        </p>
-        <KeyList keys={[...sessions.map(keyOf), ...leftBehind]} />
-      </>
-    ),
-    steps: 2 * sessions.length + leftBehind.length,
-    run: stopping(ownerKey, sessions, leftBehind, `${count(sessions.length, 'agent')} disconnected.`),
+    what: <EmergencyStopSummary onIncludeApps={(include) => (everyApp = include)} />,
+    async run(owner, report) {
+      const goal = { ...organisation, sessions: shownAgents, everyAgent: true, everyApp };
+      return emergencyStopOutcome(await stopAgents(goal, owner, report));
+    },
   };
 }

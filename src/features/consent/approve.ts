@@ -1,54 +1,68 @@
 import { client } from '../../api/client.ts';
 import type { ConsentRequest } from '../../api/shapes.ts';
-import { isAwaited, lastSentAfter, noteSent, oneOwnerAtATime } from '../../contract/sent-change.ts';
+import { isAwaited, resolveLastSent, noteSent, withOwnerLock } from '../../contract/sent-change.ts';
 import { agentName } from '../../session/agent-words.ts';
 import { wait } from '../../shared/wait.ts';
 import type { Unlocked } from '../../vault/secrets.ts';
 import { signOwnerOperations } from '../../vault/signing.ts';
 import { APPROVAL, type SentChange } from '../../vault/storage.ts';
 import type { Consent } from './consent-store.ts';
-import { pairFor, substanceOf } from './refusal.ts';
+import { approvalOperations, requestTerms } from './refusal.ts';
+
+const SLOW_AFTER_MS = 1000;
+const POLL_STEP_MS = 250;
+const LONGEST_POLL_MS = 2000;
 
 interface Approval {
   uid: string;
-  shown: Consent;
+  /** What the admin saw when they approved. */
+  shown: Pick<Consent, 'request' | 'account'>;
   unlocking: Promise<Unlocked>;
   /** Aborted when the page stops offering this request. */
   withdrawn: AbortSignal;
+  /** Called if the approval has to wait for an earlier change. */
   onWaiting: () => void;
 }
 
-/** Whether another change has the nonce that this request would take. An earlier try at this very request is none. */
-function isBehind(sent: SentChange | undefined, { contractAddress, ownerNonce, newKey }: ConsentRequest): boolean {
+/** Whether another change has taken the nonce that this request would use. An earlier try at this request does not count. */
+function mustWaitFor(sent: SentChange | undefined, { contractAddress, ownerNonce, newKey }: ConsentRequest): boolean {
   return isAwaited(sent, { address: contractAddress, ownerNonce }) && sent.key !== newKey;
 }
 
+/** Reads the request until its nonce has caught up with the last change that was sent from this browser. */
+async function waitForFreeNonce(
+  { uid, withdrawn }: Approval,
+  ownerPublicKey: string,
+  lastRead: ConsentRequest,
+): Promise<ConsentRequest> {
+  const sent = await resolveLastSent(ownerPublicKey, lastRead);
+  const mayBeOutOfDate = sent !== undefined && sent.nonce > lastRead.ownerNonce;
+  let request = mayBeOutOfDate ? await client.consent.get(uid) : lastRead;
+  for (let delay = POLL_STEP_MS; mustWaitFor(sent, request); delay = Math.min(delay + POLL_STEP_MS, LONGEST_POLL_MS)) {
+    await wait(delay);
+    withdrawn.throwIfAborted();
+    request = await client.consent.get(uid);
+  }
+  return request;
+}
+
 /**
- * Signs the pair for the request as it was shown, and posts it. The request is read again while the passkey prompt is
- * open. If only its nonce has moved, as when another tab approves too, it goes on; any other change stops it.
+ * Signs the add and the revoke for the request as it was shown, and posts them. The request is read again while the
+ * passkey prompt is open. If only its nonce has moved, as when another tab approves too, this goes on. Any other change
+ * stops it.
  */
-export async function approve({
-  uid,
-  shown: { request, account },
-  unlocking,
-  withdrawn,
-  onWaiting,
-}: Approval): Promise<void> {
+export async function approve(approval: Approval): Promise<void> {
+  const { uid, shown, unlocking, withdrawn, onWaiting } = approval;
+  const { request, account } = shown;
   const { contractAddress: address, newKey: key } = request;
   const [reread, unlocked] = await Promise.all([client.consent.get(uid), unlocking]);
   const { ownerPublicKey } = unlocked.record;
 
   // Another tab may hold the lock for as long as its own change takes.
-  const slow = setTimeout(onWaiting, 1000);
-  await oneOwnerAtATime(address, async () => {
-    const sent = await lastSentAfter(ownerPublicKey, reread);
-    let current = sent && sent.nonce > reread.ownerNonce ? await client.consent.get(uid) : reread;
-    for (let pause = 250; isBehind(sent, current); pause = Math.min(pause + 250, 2000)) {
-      await wait(pause);
-      withdrawn.throwIfAborted();
-      current = await client.consent.get(uid);
-    }
-    if (substanceOf(current) !== substanceOf(request)) {
+  const slowTimer = setTimeout(onWaiting, SLOW_AFTER_MS);
+  await withOwnerLock(address, async () => {
+    const current = await waitForFreeNonce(approval, ownerPublicKey, reread);
+    if (requestTerms(current) !== requestTerms(request)) {
       throw new Error('The request changed while you were reading it, so nothing was signed. Read it again.');
     }
     withdrawn.throwIfAborted();
@@ -56,9 +70,9 @@ export async function approve({
     const [addOwnerSignature = '', revokeOwnerSignature = ''] = await signOwnerOperations(
       unlocked,
       { address, ownerPublicKey: account.ownerPublicKey, ownerNonce },
-      { operations: pairFor(request), purpose: APPROVAL, agent: agentName(request.client.name) },
+      { operations: approvalOperations(request), purpose: APPROVAL, agent: agentName(request.client.name) },
     );
     await noteSent(ownerPublicKey, { address, nonce: ownerNonce + 1, kind: 'add', key, unconfirmed: true });
     client.consent.approve(uid, { addOwnerSignature, revokeOwnerSignature, revokeNonce: String(ownerNonce + 2) });
-  }).finally(() => clearTimeout(slow));
+  }).finally(() => clearTimeout(slowTimer));
 }

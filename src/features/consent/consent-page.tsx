@@ -19,21 +19,25 @@ import type { Consent, ConsentStore } from './consent-store.ts';
 import { Decision } from './decision.tsx';
 import { ExactMessages } from './exact-messages.tsx';
 import { PostError } from './post-error.tsx';
-import { refusalOf } from './refusal.ts';
+import { reasonToRefuse } from './refusal.ts';
 import { RequestSummary } from './request-summary.tsx';
 import { RequestEnded, RequestFailed } from './request-unavailable.tsx';
 
+/** A longer delay overflows the browser's timer, which then fires at once. */
+const LONGEST_TIMER_MS = 2 ** 30;
+
+/** Renders again just after this time of the server's. */
 function useRenderAt(time: string | null | undefined): void {
-  const [ticks, render] = useReducer((count: number) => count + 1, 0);
+  const [renders, rerender] = useReducer((count: number) => count + 1, 0);
   useEffect(() => {
     const left = timeLeft(time);
-    const timer = left > 0 ? setTimeout(render, Math.min(left + 50, 2 ** 30)) : undefined;
+    const timer = left > 0 ? setTimeout(rerender, Math.min(left + 50, LONGEST_TIMER_MS)) : undefined;
     return () => clearTimeout(timer);
-  }, [time, ticks]);
+  }, [time, renders]);
 }
 
 function Organisation({ consent: { account, keys } }: { consent: Consent }): ReactNode {
-  const change = useAction(() => signOut(withNext('/login', here())));
+  const switchAccount = useAction(() => signOut(withNext('/login', here())));
   return (
     <Facts>
       <Fact name="Account">
@@ -43,19 +47,19 @@ function Organisation({ consent: { account, keys } }: { consent: Consent }): Rea
         <div>
           <Name>{emailToShow(account.email ?? '')}</Name>
         </div>
-        <Button variant="link" disabled={change.pending} onClick={() => change.run()}>
+        <Button variant="link" disabled={switchAccount.pending} onClick={() => switchAccount.run()}>
           Switch account
         </Button>
-        <Failure error={change.error} />
+        <Failure error={switchAccount.error} />
       </Fact>
     </Facts>
   );
 }
 
 export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
-  const { consent, error } = useSyncExternalStore(store.subscribe, store.read);
+  const { consent, error, scopeNames } = useSyncExternalStore(store.subscribe, store.read);
   const [answered, setAnswered] = useState(false);
-  const refusal = useMemo(() => consent && refusalOf(consent), [consent]);
+  const refusal = useMemo(() => consent && reasonToRefuse(consent), [consent]);
   useRenderAt(consent?.request.expiresAt);
   // This may be the first page that the admin opens after an interrupted signup.
   useEffect(() => {
@@ -63,15 +67,16 @@ export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
   }, [consent]);
 
   if (answered && consent) {
-    const to = destinationOf(consent.request.redirectUri).name;
+    const destination = destinationOf(consent.request.redirectUri).name;
     return (
       <Page
         title="Returning to your app"
-        lead={`Your answer is on its way to ${to}. Once your app has it, you can close this tab.`}
+        lead={`Your answer is on its way to ${destination}. Once your app has it, you can close this tab.`}
       />
     );
   }
-  if (refusedWith(error, 404, 410) || timeLeft(consent?.request.expiresAt) <= 0) return <RequestEnded />;
+  const hasEnded = refusedWith(error, 404, 410) || timeLeft(consent?.request.expiresAt) <= 0;
+  if (hasEnded) return <RequestEnded />;
   if (!consent) return error ? <RequestFailed error={error} retry={store.reload} /> : <Loading />;
   const { request, keys } = consent;
 
@@ -87,7 +92,7 @@ export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
 
   return (
     <Page title="Connect this agent?">
-      <RequestSummary request={request} sessions={consent.sessions} />
+      <RequestSummary request={request} sessions={consent.sessions} scopeNames={scopeNames} />
       <Organisation consent={consent} />
       {refusal ? (
         <Notice tone="bad" title="This request cannot be approved">

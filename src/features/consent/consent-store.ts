@@ -1,6 +1,8 @@
 import type { Account } from '../../api/account.ts';
 import { client } from '../../api/client.ts';
+import { loadConfig } from '../../api/config.ts';
 import { refusedWith } from '../../api/errors.ts';
+import type { ScopeNames } from '../../api/settings.ts';
 import type { AgentSession, ConsentRequest } from '../../api/shapes.ts';
 import { findVault, namesContract } from '../../contract/find-vault.ts';
 import { here, withNext } from '../../shared/next.ts';
@@ -9,32 +11,42 @@ import { asError } from '../../ui/as-error.ts';
 import { findLegacyKey } from '../../vault/secrets.ts';
 import { listVaults, openStorage, type StoredVault } from '../../vault/storage.ts';
 
-/** How long the page waits for the two answers that it can do without. One that comes later is still taken. */
-const OPTIONAL_READ_TIMEOUT_MS = 2000;
+// The page can do without the account and the list of agents, so it waits only this long. A later answer is still used.
+const ACCOUNT_TIMEOUT_MS = 2000;
+const SESSIONS_TIMEOUT_MS = 500;
 
+/** What this browser holds for the contract that the request names. */
 export interface Keys {
   vault: StoredVault | null;
   error: Error | null;
+  /** Whether an earlier Witnium page left the owner key in localStorage. */
   legacyKey?: boolean;
-  /** Whether a vault names the contract, yet has another owner key. */
-  impostor?: boolean;
+  /** Whether a vault names this contract, but has another owner key than the account does. */
+  hasWrongOwnerKey?: boolean;
 }
 
 export interface Consent {
   request: ConsentRequest;
-  /** With no members where the server gives none. */
+  /** It has no members if it could not be read. */
   account: Account;
   sessions: AgentSession[];
   keys: Keys;
 }
 
+interface ConsentState {
+  /** After a failed reload, this is the last one that was read. */
+  consent?: Consent;
+  error?: Error;
+  /** The `scopes` setting, once config.json has arrived. */
+  scopeNames?: ScopeNames;
+}
+
 export interface ConsentStore {
   uid: string;
-  /** After a failed reload, `consent` is the last one that was read. */
-  read: () => { consent?: Consent; error?: Error };
+  read: () => ConsentState;
   subscribe: (listener: () => void) => () => void;
   reload: () => Promise<void>;
-  /** Stops reloading once the answer is on its way, until Back brings the page up again. */
+  /** Stops reloading once the admin's answer is on its way. If Back shows the page again, it loads afresh. */
   stop: () => void;
 }
 
@@ -43,55 +55,63 @@ async function loadKeys({ contractAddress }: ConsentRequest, account: Account): 
   const vault = await findVault(account, contractAddress);
   if (vault) return { vault, error: null };
   const legacyKey = (await findLegacyKey({ address, ownerPublicKey })) !== null;
-  return {
-    vault,
-    error: null,
-    legacyKey,
-    impostor: (await listVaults()).some((other) => namesContract(other, address)),
-  };
+  const hasWrongOwnerKey = (await listVaults()).some((other) => namesContract(other, address));
+  return { vault, error: null, legacyKey, hasWrongOwnerKey };
 }
 
-/** Holds the agent's request with all that is known around it. Only the request itself has to load. */
+/** Holds the agent's request, with the account, the agents and the keys. Only the request itself has to load. */
 export function watchConsent(uid: string): ConsentStore {
   const listeners = new Set<() => void>();
-  let state: ReturnType<ConsentStore['read']> = {};
-  let latest = 0;
+  let state: ConsentState = {};
+  let latestReload = 0;
   let stopped = false;
+
+  function update(change: ConsentState): void {
+    if (stopped) return;
+    state = { ...state, ...change };
+    for (const listener of listeners) listener();
+  }
 
   async function reload(): Promise<void> {
     if (stopped) return;
-    const turn = ++latest;
-    function publish(next: typeof state): void {
-      if (turn !== latest || stopped) return;
-      state = next;
-      for (const listener of listeners) listener();
-    }
+    const thisReload = ++latestReload;
+
     async function show(request: ConsentRequest, account: Account = {}, sessions: AgentSession[] = []): Promise<void> {
       const keys = await loadKeys(request, account).catch((error: Error) => ({ vault: null, error }));
-      publish({ consent: { request, account, sessions, keys } });
+      if (thisReload === latestReload) update({ consent: { request, account, sessions, keys }, error: undefined });
     }
 
     openStorage();
-    // An account that was read once keeps its say, whatever becomes of a later read.
-    const account = client.getAccount().catch(() => state.consent?.account);
-    const sessions = client.oauth.sessions.list().then(
-      (answer) => answer.sessions,
+    // If this read fails, the earlier account is kept, so that the checks that it made possible still apply.
+    const readingAccount = client.getAccount().catch(() => state.consent?.account);
+    const readingSessions = client.oauth.sessions.list().then(
+      ({ sessions }) => sessions,
       () => undefined,
     );
     try {
       const request = await client.consent.get(uid);
-      const inTime = await Promise.all([
-        ifInTime(account, OPTIONAL_READ_TIMEOUT_MS),
-        ifInTime(sessions, OPTIONAL_READ_TIMEOUT_MS / 4),
+      const [account, sessions] = await Promise.all([
+        ifInTime(readingAccount, ACCOUNT_TIMEOUT_MS),
+        ifInTime(readingSessions, SESSIONS_TIMEOUT_MS),
       ]);
-      await show(request, inTime[0] ?? state.consent?.account, inTime[1]);
-      if (!inTime[0]) void account.then((late) => late && show(request, late, inTime[1]));
-      if (!inTime[1]) void Promise.all([account, sessions]).then((late) => late[1] && show(request, ...late));
+      await show(request, account ?? state.consent?.account, sessions);
+      if (!account) void readingAccount.then((lateAccount) => lateAccount && show(request, lateAccount, sessions));
+      if (!sessions) {
+        void readingSessions.then(
+          async (lateSessions) => lateSessions && show(request, await readingAccount, lateSessions),
+        );
+      }
     } catch (error) {
       if (refusedWith(error, 401)) location.replace(import.meta.env.BASE_URL + withNext('login', here()));
-      else publish({ consent: state.consent, error: asError(error) });
+      else if (thisReload === latestReload) update({ error: asError(error) });
     }
   }
+
+  // The page never waits for the settings. Until they arrive, a scope with another name shows as unknown.
+  loadConfig().then(
+    ({ scopes }) => scopes && update({ scopeNames: scopes }),
+    () => undefined,
+  );
 
   return {
     uid,

@@ -1,5 +1,5 @@
 import { render, screen } from '@testing-library/react';
-import { beforeEach, expect, test, vi } from 'vitest';
+import { beforeEach, expect, test, vi, type MockInstance } from 'vitest';
 import { newKeyPair } from '../../../sandbox/chain/ed25519.ts';
 import {
   accountAnswer,
@@ -37,7 +37,10 @@ const request = (changes = {}) => ({
   ...changes,
 });
 const pageText = () => document.body.textContent;
-const signatures = () => readSigningLog(RECORD.ownerPublicKey);
+
+/** The signing log cannot be emptied, so each test sees only what was added since it began. */
+let signedEarlier = 0;
+const signatures = async () => (await readSigningLog(RECORD.ownerPublicKey)).slice(signedEarlier);
 
 async function open(answers = {}) {
   const server = serve({ [REQUEST]: request(), ...answers });
@@ -57,7 +60,30 @@ async function approve() {
   await press('Unlock');
 }
 
-beforeEach(() => storeVault());
+/** Presses every button that could lead to a signature, and unlocks if that is asked for. */
+async function tryToApprove() {
+  for (const name of ['Use a vault code instead', 'Approve']) {
+    if (screen.queryByRole('button', { name })) await press(name);
+    if (!screen.queryByRole('dialog')) continue;
+    await fill('Vault code', CODE);
+    await press('Unlock');
+    await screen.findByText('Returning to your app');
+    return;
+  }
+}
+
+let post: MockInstance<typeof client.consent.approve>;
+beforeEach(async () => {
+  await storeVault();
+  signedEarlier = (await readSigningLog(RECORD.ownerPublicKey)).length;
+  post = vi.spyOn(client.consent, 'approve').mockImplementation(() => undefined);
+});
+
+test('trying to approve signs and posts a sound request, so the same try shows that a refused one cannot be', async () => {
+  await open();
+  await tryToApprove();
+  expect([(await signatures()).length, post.mock.calls.length]).toEqual([2, 1]);
+});
 
 const REFUSED_WITH_ANY_ACCOUNT = [
   [{ newKey: `${'ab'.repeat(20)}","op":2` }, 'malformed'],
@@ -88,8 +114,9 @@ test.each([
   async (fields, reason, account) => {
     await open({ [REQUEST]: request(fields), [ACCOUNT]: account });
     await alertWith(reason);
+    await tryToApprove();
+    expect([await signatures(), post.mock.calls]).toEqual([[], []]);
     expect(screen.queryByText('Approve')).toBeNull();
-    expect(await signatures()).toEqual([]);
   },
 );
 
@@ -109,7 +136,7 @@ test('a request that changes after it was shown is not signed', async () => {
   expect(await signatures()).toEqual([]);
 });
 
-test('an account that answers late still has its say', async () => {
+test('an account that answers late is still used to check the request', async () => {
   vi.useFakeTimers({ toFake: ['setTimeout'], shouldAdvanceTime: true });
   let answer;
   const opening = open({
@@ -158,10 +185,13 @@ test.each([
   ],
   [{ scopes: ['constructor', 'billing:write'] }, /Unknown permission constructorUnknown permission billing:write/],
   [{ redirectUri: 'https://claude.ai@clаude.example/x' }, /goes toxn--.*\.example/],
-  [{ scopes: [] }, /will not be able to do anything/],
-  [{ scopes: 'openid profile email offline_access' }, /will not be able to do anything/],
+  [{ scopes: [] }, /not be able to do anything/],
+  [{ scopes: 'openid profile email offline_access' }, /not be able to do anything/],
   [{ client: { id: 'https://apps.example:8443/client.json' } }, /Its description comes fromapps\.example:8443/],
-  [{ client: { id: 'x', name: 'Local' }, redirectUri: 'http://127.0.0.1:5/cb' }, /connected already.*since .*2026/],
+  [
+    { client: { id: 'x', name: 'Local' }, redirectUri: 'http://127.0.0.1:5/cb' },
+    /connected already.*which connected .*2026/,
+  ],
 ])('%j is explained', async (fields, words) => {
   const sessions = [
     {
@@ -181,13 +211,31 @@ test('an ordinary request has no warning', async () => {
   expect(pageText()).not.toMatch(/description comes|connected already|not be able|about an hour/);
 });
 
-// Last, since the signing log keeps what these sign.
+test('scopes are explained under the names that the settings give them', async () => {
+  const scopes = { read: 'witness.read', write: 'witness.write' };
+  await open({ 'GET /config.json': { scopes }, [REQUEST]: request({ scopes: ['witness.write', 'witnesses:read'] }) });
+  await screen.findByText('Record witnesses in your organisation’s name');
+  expect(pageText()).toContain('Unknown permission witnesses:read');
+});
+
+test('a request that names too few scopes does not hide that the agent gets a signing key', async () => {
+  await open({ [REQUEST]: request({ scopes: ['witnesses:read'] }) });
+  expect(pageText()).toMatch(/It asks to.*Whatever it asks for, it gets a key/);
+});
+
+test('a request that has ended, on a server that answers 400 for it, is neither signed nor called approved', async () => {
+  const server = await open();
+  server.answers[REQUEST] = refusal(400, 'This request is over.');
+  await approve();
+  await alertWith('This request is over.');
+  expect([await signatures(), post.mock.calls]).toEqual([[], []]);
+});
+
 test.each([
   ['no account route', refusal(404, 'Cannot GET /v1/account')],
   ['an account that fails', refusal(500)],
   ['an account of another shape', { organization: { name: 'Acme' } }],
 ])('with %s it signs, in the one spelling, what came in any', async (_name, account) => {
-  const post = vi.spyOn(client.consent, 'approve').mockImplementation(() => undefined);
   const spelled = {
     ownerNonce: '6',
     newKey: `0x${KEY.toUpperCase()}`,
@@ -198,7 +246,7 @@ test.each([
   const shown = [...document.querySelectorAll('pre')].map(({ textContent }) => textContent);
   await approve();
   await screen.findByText('Returning to your app');
-  const [add, revoke] = (await signatures()).slice(-2);
+  const [add, revoke] = await signatures();
   expect([shown, [add.message, revoke.message]]).toEqual(
     Array(2).fill([
       `{"op":1,"contract":"${ADDRESS}","nonce":7,"newKey":"${KEY}"}`,

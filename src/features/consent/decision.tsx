@@ -13,7 +13,7 @@ import { approve } from './approve.ts';
 import type { Consent, ConsentStore } from './consent-store.ts';
 import styles from './consent.module.css';
 import { ExactMessages } from './exact-messages.tsx';
-import { substanceOf } from './refusal.ts';
+import { requestTerms } from './refusal.ts';
 import { useArmed } from './use-armed.ts';
 
 interface Props {
@@ -40,6 +40,7 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
   const askUnlock = useUnlock();
   const hasPasskey = passkeysHere(record).length > 0;
   useEffect(() => {
+    // The warm-up waits a moment, so that it does not delay the first paint.
     const timer = setTimeout(warmUpSigning, 200);
     return () => {
       clearTimeout(timer);
@@ -63,10 +64,17 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
   }
 
   const approval = useAction(async (byPasskey: boolean) => {
-    const { signal: withdrawn } = (attempt.current = new AbortController());
-    const typed = byPasskey ? undefined : await unlockInDialog();
-    if (typed === null) return;
-    const unlocking = typed ? Promise.resolve(typed) : askPasskey(record).then((secret) => withSecret(record, secret));
+    attempt.current = new AbortController();
+    const withdrawn = attempt.current.signal;
+    let unlocking: Promise<Unlocked>;
+    if (byPasskey) {
+      // This is not awaited, so that the request is read again while the passkey prompt is open.
+      unlocking = askPasskey(record).then((secret) => withSecret(record, secret));
+    } else {
+      const unlocked = await unlockInDialog();
+      if (!unlocked) return;
+      unlocking = Promise.resolve(unlocked);
+    }
     try {
       await approve({ uid: store.uid, shown: consent, unlocking, withdrawn, onWaiting: () => setWaiting(true) });
       onApproved();
@@ -85,8 +93,8 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
       {waiting && (
         <output>
           <Notice tone="info" title="Waiting for the chain">
-            An earlier change to your contract is still on its way. Keep this page open: your approval follows it within
-            a minute and a half.
+            An earlier change to your contract has to finish first, which can take a minute and a half. Keep this page
+            open, and your approval follows it.
           </Notice>
         </output>
       )}
@@ -94,7 +102,8 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
         <Button disabled={approval.pending} onClick={onDeny}>
           Deny
         </Button>
-        <ApproveButton key={substanceOf(request)} busy={approval.pending} onClick={() => approval.run(hasPasskey)} />
+        {/* The key disables the button for a moment again if the request changes. */}
+        <ApproveButton key={requestTerms(request)} busy={approval.pending} onClick={() => approval.run(hasPasskey)} />
       </div>
       {hasPasskey && (
         <Row>

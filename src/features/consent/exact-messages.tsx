@@ -3,12 +3,12 @@ import type { ConsentRequest } from '../../api/shapes.ts';
 import { Details, Muted } from '../../ui/layout.tsx';
 import { Exact, Name } from '../../ui/text.tsx';
 import { ownerMessages } from '../../vault/signing.ts';
-import { pairFor } from './refusal.ts';
+import { approvalOperations } from './refusal.ts';
 
 /** Built by the same function that builds them for signing. */
 export function ExactMessages({ request }: { request: ConsentRequest }): ReactNode {
   const { contractAddress: address, ownerNonce } = request;
-  const [add, revoke] = ownerMessages({ address, ownerNonce }, pairFor(request));
+  const [add, revoke] = ownerMessages({ address, ownerNonce }, approvalOperations(request));
   return (
     <Details summary="Show the exact messages">
       <Muted>This one adds the agent’s key, now:</Muted>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { ScopeNames } from '../../api/settings.ts';
 import type { AgentSession, ConsentRequest } from '../../api/shapes.ts';
 import {
   agentName,
@@ -8,12 +9,12 @@ import {
   scopeInWords,
   type Destination,
 } from '../../session/agent-words.ts';
-import { Details, Stack } from '../../ui/layout.tsx';
+import { Details, Muted, Stack } from '../../ui/layout.tsx';
 import { Badge, Notice } from '../../ui/notice.tsx';
 import { formatTime, Name } from '../../ui/text.tsx';
 import styles from './consent.module.css';
 
-const ABOUT: Record<Destination['kind'], string> = {
+const ADVICE: Record<Destination['kind'], string> = {
   web: 'Approve only if you know this site and started there.',
   unencrypted: 'This address is not encrypted, so others on the network could take the answer.',
   loopback: 'That is a program on this computer. Approve only if you just started connecting it.',
@@ -21,26 +22,26 @@ const ABOUT: Record<Destination['kind'], string> = {
   invalid: '',
 };
 
-/** The list of connections has no client ids, so the name and the address stand in. A local program's port varies. */
-function sameAgentIn(sessions: AgentSession[], { client, redirectUri }: ConsentRequest): AgentSession | undefined {
-  const place = (uri: string): string => destinationOf(uri).name.replace(/:\d+$/, '');
+/** The list of agents has no client ids, so this compares names and hosts. A local program's port varies, and is ignored. */
+function findSameAgent(sessions: AgentSession[], { client, redirectUri }: ConsentRequest): AgentSession | undefined {
+  const hostOf = (uri: string): string => destinationOf(uri).name.replace(/:\d+$/, '');
   return sessions.find(
     (session) =>
-      agentName(session.clientName) === agentName(client.name) && place(session.redirectUri) === place(redirectUri),
+      agentName(session.clientName) === agentName(client.name) && hostOf(session.redirectUri) === hostOf(redirectUri),
   );
 }
 
-/** Who asks, where the answer goes, and what it will allow. */
-export function RequestSummary({
-  request,
-  sessions,
-}: {
+interface Props {
   request: ConsentRequest;
   sessions: AgentSession[];
-}): ReactNode {
+  scopeNames: ScopeNames | undefined;
+}
+
+/** Shows who asks, where the answer goes, and what it will allow. */
+export function RequestSummary({ request, sessions, scopeNames }: Props): ReactNode {
   const { client, redirectUri, scopes } = request;
   const source = describedAt(client.id);
-  const connected = sameAgentIn(sessions, request);
+  const sameAgent = findSameAgent(sessions, request);
   const destination = destinationOf(redirectUri);
   return (
     <>
@@ -66,17 +67,17 @@ export function RequestSummary({
           <dt>Your answer goes to</dt>
           <dd>
             <strong translate="no">{destination.name}</strong>
-            <small>{ABOUT[destination.kind]}</small>
+            <small>{ADVICE[destination.kind]}</small>
           </dd>
         </div>
       </dl>
       <Stack tight>
-        <h2>It will be able to</h2>
+        <h2>It asks to</h2>
         <ul>
           {scopes.length === 0 && <li>Hold a signing key on your contract. It names no permission.</li>}
           {[...new Set(scopes)].map((scope) => (
             <li key={scope}>
-              {scopeInWords(scope) ?? (
+              {scopeInWords(scope, scopeNames) ?? (
                 <>
                   <Badge tone="warn">Unknown permission</Badge>{' '}
                   <code>
@@ -87,23 +88,24 @@ export function RequestSummary({
             </li>
           ))}
         </ul>
+        <Muted>Whatever it asks for, it gets a key that your contract accepts for recording witnesses.</Muted>
       </Stack>
       {!grantsAnything(scopes) && (
-        <Notice tone="warn" title="This agent will not be able to do anything">
+        <Notice tone="warn" title="This agent will probably not be able to do anything">
           It has not asked to read or record witnesses, yet it would get a key on your contract. Deny it, and tell its
           maker.
         </Notice>
       )}
       {!scopes.includes('offline_access') && (
-        <Notice tone="warn" title="This agent will stop working after about an hour">
+        <Notice tone="warn" title="This agent will probably stop working after about an hour">
           It has not asked to stay connected, so you would have to approve it again.
           <Details>Its maker must ask for the scope offline_access, and send prompt=consent.</Details>
         </Notice>
       )}
-      {connected && (
-        <Notice tone="info" title="This agent is connected already">
-          An agent with this name and address has been connected since {formatTime(connected.createdAt)}. Approving
-          gives it a second key. You can disconnect the earlier one under Agents.
+      {sameAgent && (
+        <Notice tone="info" title="This agent may be connected already">
+          Witnium lists an agent with this name and address, which connected {formatTime(sameAgent.createdAt)}.
+          Approving gives it a second key. You can disconnect the earlier one under Agents.
         </Notice>
       )}
     </>

@@ -22,7 +22,7 @@ export function RequestFailed({ error, retry }: { error: Error; retry: () => unk
         <Notice tone="bad">
           This Witnium server answers with its own signing page, so the dashboard cannot see what it would be signing.
           That page takes a version 1 recovery file: <AppLink to="/backup">export one under Backup</AppLink>, start
-          again from your app, and upload it there. Nothing was signed.
+          again from your app, and upload it there if the page has a field for it. Nothing was signed.
           <Details>{error.details} The dashboard needs JSON from it.</Details>
         </Notice>
       ) : (

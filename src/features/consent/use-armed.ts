@@ -1,23 +1,23 @@
 import { useEffect, useState } from 'react';
 
-const DELAY = 600;
+const ARMING_DELAY_MS = 600;
 
 /** False for a moment after the page appears or regains focus, so that a click meant for something else cannot approve. */
 export function useArmed(): boolean {
   const [armed, setArmed] = useState(false);
   useEffect(() => {
-    let timer = setTimeout(() => setArmed(true), DELAY);
-    const stop = new AbortController();
+    let timer = setTimeout(() => setArmed(true), ARMING_DELAY_MS);
+    const listening = new AbortController();
     function restart(): void {
       clearTimeout(timer);
       setArmed(false);
-      timer = setTimeout(() => setArmed(true), DELAY);
+      timer = setTimeout(() => setArmed(true), ARMING_DELAY_MS);
     }
-    addEventListener('focus', restart, { signal: stop.signal });
-    document.addEventListener('visibilitychange', restart, { signal: stop.signal });
+    addEventListener('focus', restart, { signal: listening.signal });
+    document.addEventListener('visibilitychange', restart, { signal: listening.signal });
     return () => {
       clearTimeout(timer);
-      stop.abort();
+      listening.abort();
     };
   }, []);
   return armed;

@@ -20,8 +20,8 @@ export function AddKey({ ownerAction }: { ownerAction: OwnerAction }): ReactNode
   const account = useAccountFor('keyChanges');
   const vault = useVault().data;
   const ownerKey = useOwnerKey() ?? '';
-  // Each key that was added gets an empty form after it.
-  const [added, setAdded] = useState<string>();
+  // This is the form's React key, so the form is emptied each time that a key has been added.
+  const [lastAdded, setLastAdded] = useState<string>();
   const add = useAction(async (values: FormValues) => {
     const key = plainSymbols(values('publicKey')).toLowerCase().replace(/^0x/, '');
     const name = await typedKeyName(values);
@@ -51,10 +51,10 @@ export function AddKey({ ownerAction }: { ownerAction: OwnerAction }): ReactNode
         </>
       ),
       async run(owner) {
-        // First, so that the name outlasts a reload while the chain is slow. Losing it is no reason to stop.
+        // The name is stored first, so that it survives a reload on a slow chain. The key is added even if that fails.
         if (name) await nameKey(owner.unlocked.record.ownerPublicKey, key, name).catch(() => undefined);
         await runOwnerOperation(owner, { kind: 'add', key }, { purpose: 'Add a pasted key' });
-        setAdded(key);
+        setLastAdded(key);
         return { tone: 'good', message: `The contract shows ${fingerprint(key)} active.` };
       },
     });
@@ -62,7 +62,7 @@ export function AddKey({ ownerAction }: { ownerAction: OwnerAction }): ReactNode
   return (
     <Card title="Add a key">
       <Muted>Let a colleague’s tool or a server of yours record witnesses too.</Muted>
-      <Form key={added} onSubmit={add.run}>
+      <Form key={lastAdded} onSubmit={add.run}>
         <Field
           label="Public key"
           name="publicKey"

@@ -10,7 +10,9 @@ import { Card, Muted, Row } from '../../ui/layout.tsx';
 export function BrowserKey({ ownerAction }: { ownerAction: OwnerAction }): ReactNode {
   const account = useAccountFor('keyChanges');
   const vault = useVault().data;
-  if (!vault || unfinishedRotation(account, vault)) return null;
+  const unfinished = vault && unfinishedRotation(account, vault);
+  // A server may drop revoked keys from its list, so a key that is not listed may need replacing, and not registering.
+  if (!vault || (unfinished && unfinished.add !== 'stored')) return null;
   return (
     <Card title="This browser’s key">
       <Muted>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { OwnerAction } from '../../contract/owner-action.tsx';
 import type { KeyInfo, KeyRole } from '../../contract/key-roles.ts';
+import { isStatedActive, keyState } from '../../contract/key-state.ts';
 import { runOwnerOperation } from '../../contract/owner-operations.ts';
 import { KeyChip } from '../../custody/key-chip.tsx';
 import { Button } from '../../ui/button.tsx';
@@ -10,7 +11,7 @@ import { Badge, type Tone } from '../../ui/notice.tsx';
 import { Exact, formatTime, Name } from '../../ui/text.tsx';
 import { fingerprint } from '../../vault/format.ts';
 
-/** In the order of the list: this browser's, then what needs a look, then the rest. */
+/** How each role is shown. The list follows this order: this browser's key, those that need attention, and the rest. */
 export const ROLES: Record<KeyRole, { label: string; tone?: Tone; ifRevoked: string }> = {
   browser: {
     label: 'This browser',
@@ -23,13 +24,13 @@ export const ROLES: Record<KeyRole, { label: string; tone?: Tone; ifRevoked: str
     tone: 'warn',
     ifRevoked: 'It may be a colleague’s or a server’s, which would stop working.',
   },
-  'left-behind': { label: 'Left behind', tone: 'warn', ifRevoked: 'Its agent is already disconnected.' },
+  'left-behind': { label: 'Left behind', tone: 'warn', ifRevoked: 'Witnium no longer lists its agent.' },
   retired: { label: 'Being replaced', tone: 'warn', ifRevoked: 'This browser no longer uses it.' },
   known: { label: 'Active', ifRevoked: 'Whoever uses it can no longer record witnesses.' },
   agent: {
     label: 'Agent',
     tone: 'info',
-    ifRevoked: 'Its agent can no longer sign, but stays connected until you disconnect it.',
+    ifRevoked: 'Its agent can then no longer sign. Revoking does not disconnect it.',
   },
   revoked: { label: 'Revoked', ifRevoked: '' },
 };
@@ -38,15 +39,14 @@ interface Props {
   info: KeyInfo;
   /** Absent where keys cannot be changed. */
   ownerAction: OwnerAction | undefined;
+  /** Absent where this browser cannot store a name for the key. */
   onName: (() => void) | undefined;
 }
 
-export function KeyItem({
-  info: { publicKey: key, role, name, agent, addedAt, revokedAt },
-  ownerAction,
-  onName,
-}: Props): ReactNode {
-  const { label, tone, ifRevoked } = ROLES[role];
+export function KeyItem({ info, ownerAction, onName }: Props): ReactNode {
+  const { publicKey: key, role, name, agent, addedAt, revokedAt } = info;
+  const { tone, ifRevoked } = ROLES[role];
+  const label = role === 'known' && !isStatedActive(info) ? 'Listed' : ROLES[role].label;
   const title = name ?? agent ?? (role === 'known' ? 'Added by you' : undefined);
 
   function revoke(): void {
@@ -64,8 +64,13 @@ export function KeyItem({
         </>
       ),
       async run(owner) {
-        await runOwnerOperation(owner, { kind: 'revoke', key }, { purpose: 'Revoke a key', agent });
-        return { tone: 'good', message: `The contract shows ${fingerprint(key)} revoked.` };
+        const contract = await runOwnerOperation(owner, { kind: 'revoke', key }, { purpose: 'Revoke a key', agent });
+        // Some servers drop a revoked key from their list.
+        const message =
+          keyState(contract, key) === 'revoked'
+            ? `The contract shows ${fingerprint(key)} revoked.`
+            : `The contract no longer lists ${fingerprint(key)}.`;
+        return { tone: 'good', message };
       },
     });
   }

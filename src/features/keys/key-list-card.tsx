@@ -12,16 +12,18 @@ import { Failure, Loading } from '../../ui/notice.tsx';
 import { KeyItem, ROLES } from './key-item.tsx';
 import { NameKey } from './name-key.tsx';
 
-const ORDER = Object.keys(ROLES);
+const MAX_KEYS_WITHOUT_SEARCH = 10;
+const ROLE_ORDER = Object.keys(ROLES);
 
-function matching(keys: KeyInfo[], search: string): KeyInfo[] {
+function searchKeys(keys: KeyInfo[], search: string): KeyInfo[] {
+  // A fingerprint is shown with an ellipsis in the middle, and may be pasted that way.
   const words = search.toLowerCase().split(/[\s…]+/);
   return keys
     .filter(({ publicKey, name = '', agent = '', role }) => {
       const text = `${publicKey} ${name} ${agent} ${ROLES[role].label}`.toLowerCase();
       return words.every((word) => text.includes(word));
     })
-    .sort((a, b) => ORDER.indexOf(a.role) - ORDER.indexOf(b.role));
+    .sort((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role));
 }
 
 export function KeyListCard({
@@ -34,29 +36,31 @@ export function KeyListCard({
   const canChange = serves(useAccount(), 'keyChanges');
   const ownerKey = useOwnerKey();
   const [search, setSearch] = useState('');
-  const [naming, setNaming] = useState<KeyInfo>();
-  const shown = matching(keys ?? [], search);
+  const [keyToName, setKeyToName] = useState<KeyInfo>();
+  const shown = searchKeys(keys ?? [], search);
   return (
     <Card title="Signing keys">
       <Failure error={agents.error} retry={agents.refetch}>
         The list of agents is missing, so an agent’s key may show as unrecognised.
       </Failure>
       {!keys && <Loading />}
-      {keys && keys.length > 10 && (
+      {keys && keys.length > MAX_KEYS_WITHOUT_SEARCH && (
         <Field label="Find a key" type="search" onChange={(event) => setSearch(event.target.value)} />
       )}
-      {keys && shown.length === 0 && <Muted>No key matches.</Muted>}
+      {keys && shown.length === 0 && <Muted>{search ? 'No key matches.' : 'The contract lists no key.'}</Muted>}
       <PagedList key={search} entries={shown}>
         {(info) => (
           <KeyItem
             key={info.publicKey}
             info={info}
             ownerAction={canChange ? ownerAction : undefined}
-            onName={ownerKey ? () => setNaming(info) : undefined}
+            onName={ownerKey ? () => setKeyToName(info) : undefined}
           />
         )}
       </PagedList>
-      {naming && ownerKey && <NameKey ownerKey={ownerKey} info={naming} onClose={() => setNaming(undefined)} />}
+      {keyToName && ownerKey && (
+        <NameKey ownerKey={ownerKey} info={keyToName} onClose={() => setKeyToName(undefined)} />
+      )}
     </Card>
   );
 }

@@ -9,10 +9,11 @@ import { inert } from '../../ui/inert.ts';
 import { fingerprint } from '../../vault/format.ts';
 import { containsCode } from '../../vault/secrets.ts';
 
-const NAME_LENGTH = 60;
+const MAX_NAME_LENGTH = 60;
 
+/** The name in the form. It refuses a secret that was pasted there by mistake, since names are stored unencrypted. */
 export async function typedKeyName(values: FormValues): Promise<string> {
-  const name = inert(values('keyName'), NAME_LENGTH);
+  const name = inert(values('keyName'), MAX_NAME_LENGTH);
   if (await containsCode(name))
     throw fieldError('keyName', 'That is a vault code or a share. A name is not kept secret.');
   return name;
@@ -24,7 +25,7 @@ export function KeyNameField({ defaultValue }: { defaultValue?: string }): React
       label="Key name"
       name="keyName"
       hint="Optional. It is kept in this browser, to remind you whose key this is."
-      maxLength={NAME_LENGTH}
+      maxLength={MAX_NAME_LENGTH}
       autoComplete="off"
       defaultValue={defaultValue}
       data-first

@@ -7,7 +7,7 @@ import { Button } from '../../ui/button.tsx';
 import { Card, Details, Muted, Row } from '../../ui/layout.tsx';
 import { Badge } from '../../ui/notice.tsx';
 
-const WORDS = {
+const WORDING = {
   pause: { label: 'Pause contract', effect: 'No key can record a witness until you unpause it.', done: 'paused' },
   unpause: { label: 'Unpause contract', effect: 'Every active key can record witnesses again.', done: 'active again' },
 };
@@ -17,7 +17,8 @@ export function PauseControl({ ownerAction }: { ownerAction: OwnerAction }): Rea
   const config = useConfig();
   const kind = paused ? 'unpause' : 'pause';
   const op = config.data?.pauseOps?.[kind];
-  const { label, effect, done } = WORDS[kind];
+  const { label, effect, done } = WORDING[kind];
+  const isNotSetUp = config.data !== undefined && op === undefined;
 
   function start(): void {
     if (op === undefined) return;
@@ -39,9 +40,9 @@ export function PauseControl({ ownerAction }: { ownerAction: OwnerAction }): Rea
     <Card title="Pause" aside={paused && <Badge tone="warn">Paused</Badge>}>
       <Muted>
         A paused contract records no witnesses, from anyone.
-        {config.data && op === undefined && ' Pausing is not set up on this dashboard.'}
+        {isNotSetUp && ' Pausing is not set up on this dashboard.'}
       </Muted>
-      {config.data && op === undefined && (
+      {isNotSetUp && (
         <Details>
           Witnium has not published the operation numbers for pausing, config.json does not set them (pauseOps), and
           your owner key must not sign a guess.

@@ -19,12 +19,13 @@ import { useAction } from '../../ui/use-action.ts';
 import { readSigningLog, type LogEntry } from '../../vault/storage.ts';
 
 const COLUMNS = ['time', 'purpose', 'agent', 'ownerPublicKey', 'message', 'signature'] as const;
+/** What a signed message does, going by how it starts. An imported entry's description could say anything. */
 const EFFECTS = [
   ['{"op":1,', 'Adds a key'],
   ['{"op":2,', 'Revokes a key'],
 ] as const;
 
-function Entry({ entry: { time, purpose, agent, message, signature, imported } }: { entry: LogEntry }): ReactNode {
+function LogItem({ entry: { time, purpose, agent, message, signature, imported } }: { entry: LogEntry }): ReactNode {
   return (
     <Item>
       <Row spread>
@@ -58,14 +59,8 @@ function Log({ ownerKey }: { ownerKey: string }): ReactNode {
   const exportJson = useAction(async () => download(`${fileName}.json`, await exportHistory(ownerKey)));
 
   function exportCsv(): void {
-    download(
-      `${fileName}.csv`,
-      csv(
-        COLUMNS,
-        entries.map((entry) => COLUMNS.map((column) => entry[column])),
-      ),
-      'text/csv',
-    );
+    const rows = entries.map((entry) => COLUMNS.map((column) => entry[column]));
+    download(`${fileName}.csv`, csv(COLUMNS, rows), 'text/csv');
   }
 
   return (
@@ -82,7 +77,7 @@ function Log({ ownerKey }: { ownerKey: string }): ReactNode {
             <Muted>An entry shows what you signed. It does not show that the change went through.</Muted>
           )}
           <PagedList entries={[...entries.entries()].toReversed()}>
-            {([index, entry]) => <Entry key={index} entry={entry} />}
+            {([index, entry]) => <LogItem key={index} entry={entry} />}
           </PagedList>
         </Card>
       )}

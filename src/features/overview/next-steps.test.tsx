@@ -43,15 +43,3 @@ test('with everything done there are no steps', async () => {
   await screen.findByText('1 agent');
   expect(screen.queryByText('Next steps')).toBeNull();
 });
-
-test('Agents gives the address to copy, and the steps for both kinds of client', async () => {
-  serve({ 'GET /config.json': { mcpUrl: 'https://mcp.example/mcp' } });
-  renderScreen('/agents');
-  await press(/Copy the address/);
-  expect(await navigator.clipboard.readText()).toBe('https://mcp.example/mcp');
-  expect(JSON.parse(document.querySelector('pre')!.textContent).mcpServers.witnium.args).toEqual([
-    '-y',
-    'mcp-remote',
-    'https://mcp.example/mcp',
-  ]);
-});

@@ -13,47 +13,68 @@ import { passkeysHere, passkeysSupported } from '../../vault/secrets.ts';
 
 interface Step {
   id: string;
-  due: unknown;
+  isDue: boolean;
   to: string;
   icon: LucideIcon;
   title: string;
   why: string;
-  /** The contract depends on it, so it cannot be dismissed. */
+  /** An urgent step protects against losing the contract, so it cannot be dismissed. */
   urgent?: boolean;
 }
 
 function useSteps(agentCount: number | undefined): Step[] {
   const { mfaEnabled } = useAccount();
   const { record, backup } = useVault().data ?? {};
-  // prettier-ignore
+  const canAddPasskey = record !== undefined && passkeysSupported() && passkeysHere(record).length === 0;
+  const lacksTeamRecovery = record !== undefined && !record.slots.some(({ kind }) => kind === 'shares');
   return [
     {
-      id: 'file', due: backup === 'unproved', urgent: true, to: '/backup', icon: LifeBuoy,
+      id: 'file',
+      isDue: backup === 'unproved',
+      urgent: true,
+      to: '/backup',
+      icon: LifeBuoy,
       title: 'Save your recovery file',
       why: 'Your keys are not backed up. If this browser’s data is lost, so is your contract, for good.',
     },
     {
-      id: 'new file', due: backup === 'out-of-date', urgent: true, to: '/backup', icon: LifeBuoy,
+      id: 'new file',
+      isDue: backup === 'out-of-date',
+      urgent: true,
+      to: '/backup',
+      icon: LifeBuoy,
       title: 'Save a new recovery file',
       why: 'Your recovery file is out of date: your keys, or the ways to open them, changed after you saved it.',
     },
     {
-      id: 'passkey', due: record && passkeysSupported() && !passkeysHere(record).length, to: '/backup#passkeys', icon: FingerprintPattern,
+      id: 'passkey',
+      isDue: canAddPasskey,
+      to: '/backup#passkeys',
+      icon: FingerprintPattern,
       title: 'Add a passkey',
       why: 'Approve with your fingerprint, face or PIN, instead of typing a vault code.',
     },
     {
-      id: 'two-step', due: mfaEnabled === false, to: '/security', icon: ShieldCheck,
+      id: 'two-step',
+      isDue: mfaEnabled === false,
+      to: '/security',
+      icon: ShieldCheck,
       title: 'Turn on two-step sign-in',
       why: 'A stolen password is then not enough to get into your account.',
     },
     {
-      id: 'team', due: record && !record.slots.some(({ kind }) => kind === 'shares'), to: '/backup#team', icon: Users,
+      id: 'team',
+      isDue: lacksTeamRecovery,
+      to: '/backup#team',
+      icon: Users,
       title: 'Set up team recovery',
       why: 'A few colleagues together can then recover the keys, even after you have left.',
     },
     {
-      id: 'agent', due: agentCount === 0, to: '/agents', icon: Bot,
+      id: 'agent',
+      isDue: agentCount === 0,
+      to: '/agents',
+      icon: Bot,
       title: 'Connect an agent',
       why: 'Let an AI agent record witnesses for you, with a key of its own.',
     },
@@ -62,13 +83,13 @@ function useSteps(agentCount: number | undefined): Step[] {
 
 /** What is left to do, the urgent first. `agentCount` is undefined while it is not known. */
 export function NextSteps({ agentCount }: { agentCount: number | undefined }): ReactNode {
-  const storedAs = `witnium.dismissed:${useOwnerKey()}`;
-  const [dismissed, setDismissed] = useState(() => readStored('localStorage', storedAs, z.array(z.string())) ?? []);
-  const steps = useSteps(agentCount).filter(({ id, due }) => due && !dismissed.includes(id));
+  const storageKey = `witnium.dismissed:${useOwnerKey()}`;
+  const [dismissed, setDismissed] = useState(() => readStored('localStorage', storageKey, z.array(z.string())) ?? []);
+  const steps = useSteps(agentCount).filter(({ id, isDue }) => isDue && !dismissed.includes(id));
   if (steps.length === 0) return null;
 
   function dismiss(id: string): void {
-    writeStored('localStorage', storedAs, [...dismissed, id]);
+    writeStored('localStorage', storageKey, [...dismissed, id]);
     setDismissed([...dismissed, id]);
   }
 

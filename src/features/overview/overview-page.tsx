@@ -3,6 +3,8 @@ import { Link } from 'react-router';
 import { isUnsupported } from '../../api/errors.ts';
 import { useOwnerAction } from '../../contract/owner-action.tsx';
 import { useInventory, type Inventory } from '../../contract/key-inventory.ts';
+import type { KeyInfo } from '../../contract/key-roles.ts';
+import { isStatedActive } from '../../contract/key-state.ts';
 import { LeftBehindNotice } from '../../contract/left-behind.tsx';
 import { RotationNotice } from '../../contract/rotation-notice.tsx';
 import { useOwnerKey, useVault } from '../../contract/vault-query.ts';
@@ -16,14 +18,27 @@ import { Page } from '../../ui/page.tsx';
 import { count, formatTime, Name } from '../../ui/text.tsx';
 import { NextSteps } from './next-steps.tsx';
 
-/** Shows what is known and in order. What is left to do is among the next steps, and not said again here. */
+function KeysThatCanSign({ keys, paused }: { keys: KeyInfo[]; paused: boolean | undefined }): ReactNode {
+  const unrevoked = keys.filter(({ role }) => role !== 'revoked');
+  const unrecognised = keys.filter(({ role }) => role === 'unrecognised').length;
+  return (
+    <>
+      {!unrevoked.every(isStatedActive) && 'Up to '}
+      <Link to="/keys">{count(unrevoked.length, 'key')}</Link>
+      {paused && ', once the contract is unpaused'}
+      {unrecognised > 0 &&
+        `. This browser does not know who holds ${unrecognised === 1 ? 'one' : unrecognised} of them.`}
+    </>
+  );
+}
+
+/** Shows the facts that are known. Anything that needs doing is left to the next steps. */
 function AtAGlance({ inventory: { agents, keys } }: { inventory: Inventory }): ReactNode {
   const { mfaEnabled, paused, ...account } = useAccount();
   const vault = useVault().data;
   const ownerKey = useOwnerKey();
   const address = account.address ?? vault?.record.account?.contractAddress;
   const version = account.version ?? vault?.record.account?.contractVersion;
-  const unknown = keys?.filter(({ role }) => role === 'unrecognised').length;
   return (
     <Card title="At a glance" aside={paused === false && <Badge tone="good">Active</Badge>}>
       <Facts>
@@ -37,15 +52,15 @@ function AtAGlance({ inventory: { agents, keys } }: { inventory: Inventory }): R
             <Link to="/security">{mfaEnabled ? 'On' : 'Off'}</Link>
           </Fact>
         )}
-        {agents.data && (
-          <Fact name="Connected">
-            <Link to="/agents">{count(agents.data.length, 'agent')}</Link>
+        {agents.isSuccess && (
+          <Fact name="Listed by Witnium">
+            <Link to="/agents">{count(agents.data.sessions.length, 'agent')}</Link>
+            {agents.data.apps.length > 0 && `, and ${count(agents.data.apps.length, 'app')} without a signing key`}
           </Fact>
         )}
         {keys && (
           <Fact name="Can record witnesses">
-            <Link to="/keys">{count(keys.filter(({ role }) => role !== 'revoked').length, 'key')}</Link>
-            {Boolean(unknown) && `. This browser does not know who holds ${unknown === 1 ? 'one' : unknown} of them.`}
+            <KeysThatCanSign keys={keys} paused={paused} />
           </Fact>
         )}
       </Facts>
@@ -92,7 +107,7 @@ export function OverviewPage({ children }: Children): ReactNode {
       )}
       <RotationNotice ownerAction={ownerAction} />
       <LeftBehindNotice keys={keys} ownerAction={ownerAction} />
-      <NextSteps agentCount={cannotList ? 0 : agents.data?.length} />
+      <NextSteps agentCount={cannotList ? 0 : agents.data?.sessions.length} />
       {agents.error && !cannotList && <LoadState of={agents} />}
       <AtAGlance inventory={inventory} />
       {children}

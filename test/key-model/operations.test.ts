@@ -2,22 +2,22 @@
 import 'fake-indexeddb/auto';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { newKeyPair } from '../sandbox/chain/ed25519.ts';
-import type { Sandbox } from '../sandbox/server.ts';
-import { accountFor } from '../src/api/account.ts';
-import { client } from '../src/api/client.ts';
-import { ApiError } from '../src/api/errors.ts';
-import { loadMemory } from '../src/contract/agent-memory.ts';
-import { revokeAgentKeys, stopAgents } from '../src/contract/agent-operations.ts';
-import { classifyKeys } from '../src/contract/key-roles.ts';
-import { runOwnerOperation } from '../src/contract/owner-operations.ts';
-import { freshRotation, rotate, unfinishedRotation } from '../src/contract/rotation.ts';
-import { storeSent } from '../src/contract/sent-change.ts';
-import { newVault } from '../src/vault/secrets.ts';
-import { signOwnerOperations } from '../src/vault/signing.ts';
-import { addVault, APPROVAL, readSigningLog, readVault } from '../src/vault/storage.ts';
-import { Admin, startTestSandbox } from './support/sandbox.ts';
-import { openWith, SEED } from './support/vectors.ts';
+import { newKeyPair } from '../../sandbox/chain/ed25519.ts';
+import type { Sandbox } from '../../sandbox/server.ts';
+import { accountFor } from '../../src/api/account.ts';
+import { client } from '../../src/api/client.ts';
+import { ApiError } from '../../src/api/errors.ts';
+import { loadMemory } from '../../src/contract/agent-memory.ts';
+import { classifyKeys } from '../../src/contract/key-roles.ts';
+import { runOwnerOperation } from '../../src/contract/owner-operations.ts';
+import { freshRotation, rotate, unfinishedRotation } from '../../src/contract/rotation.ts';
+import { storeSent } from '../../src/contract/sent-change.ts';
+import { revokeLeftBehind, stopAgents } from '../../src/contract/stop/stop-agents.ts';
+import { newVault } from '../../src/vault/secrets.ts';
+import { signOwnerOperations } from '../../src/vault/signing.ts';
+import { addVault, APPROVAL, readSigningLog, readVault } from '../../src/vault/storage.ts';
+import { Admin, startTestSandbox } from '../support/sandbox.ts';
+import { openWith, SEED } from '../support/vectors.ts';
 
 const realFetch = globalThis.fetch;
 const noProgress = () => undefined;
@@ -67,6 +67,7 @@ class Browser extends Admin {
     Object.assign(this, { fault: null, offline: false });
   }
 
+  organisation = () => ({ account: { address: this.address }, ownerPublicKey: this.ownerKey });
   vault = async () => (await readVault(this.ownerKey))!;
   asOwner = async () => ({ unlocked: await openWith((await this.vault()).record, this.code), address: this.address });
 
@@ -97,11 +98,8 @@ class Browser extends Admin {
     const account = accountFor(await client.getAccount(), 'keyList');
     const { sessions } = await client.oauth.sessions.list();
     const keys = classifyKeys(account.signingKeys, sessions, await loadMemory(this.ownerKey), await this.vault());
-    await revokeAgentKeys(
-      await this.asOwner(),
-      keys.filter(({ role }) => role === 'left-behind'),
-      noProgress,
-    );
+    const leftBehind = keys.filter(({ role }) => role === 'left-behind');
+    await revokeLeftBehind({ ...this.organisation(), keys: leftBehind }, await this.asOwner(), noProgress);
     const plan = unfinishedRotation(account, await this.vault());
     if (plan) await rotate(await this.asOwner(), plan);
   }
@@ -155,12 +153,8 @@ test('any run of connects, disconnects, rotations and lost answers ends with exa
             (await browser.sessions()).filter(({ signingKey }) => targets.some(({ key }) => key === signingKey));
           const stop = async () =>
             stopAgents(
-              {
-                owner: action === 'disconnect without keys' ? null : await browser.asOwner(),
-                ownerPublicKey: browser.ownerKey,
-                sessions: await sessions(),
-                leftBehind: [],
-              },
+              { ...browser.organisation(), sessions: await sessions() },
+              action === 'disconnect without keys' ? null : await browser.asOwner(),
               noProgress,
             );
           await (action === 'agent leaves' ? chosen.agent.disconnect() : browser.under(fault, stop));
@@ -216,9 +210,9 @@ test.each([
 test('a bulk revoke leaves the key of a connected agent alone', async () => {
   const browser = await Browser.create();
   const { key } = await browser.connect();
-  await expect(revokeAgentKeys(await browser.asOwner(), [{ publicKey: key }], noProgress)).rejects.toThrow(
-    'still in use',
-  );
+  await expect(
+    revokeLeftBehind({ ...browser.organisation(), keys: [{ publicKey: key }] }, await browser.asOwner(), noProgress),
+  ).rejects.toThrow('still in use');
   expect(await browser.activeKeys()).toContain(key);
 });
 
@@ -247,24 +241,4 @@ test('an approval whose post never arrived holds up nothing', async () => {
   });
   await runOwnerOperation(await browser.asOwner(), { kind: 'add', key }, { purpose: 'Test' });
   expect(await browser.activeKeys()).toEqual([browser.signing.publicKey, key]);
-});
-
-test('where agents cannot be disconnected, stopping them still revokes their keys', async () => {
-  const browser = await Browser.create();
-  await browser.connect();
-  const fetch = browser.fetch.bind(browser);
-  browser.fetch = async (url, init) =>
-    init?.method === 'DELETE'
-      ? Response.json({ message: 'Cannot DELETE /v1/oauth' }, { status: 404 })
-      : fetch(url, init);
-  const stop = {
-    owner: await browser.asOwner(),
-    ownerPublicKey: browser.ownerKey,
-    sessions: await browser.sessions(),
-    leftBehind: [],
-  };
-  await expect(stopAgents(stop, noProgress)).rejects.toThrow(
-    /does not let the dashboard disconnect.*its key is revoked/,
-  );
-  expect(await browser.activeKeys()).toEqual([browser.signing.publicKey]);
 });

@@ -1,0 +1,244 @@
+// Agents and Keys against servers that break our assumptions. Each case is judged by the sandbox's own state.
+import { createPrivateKey, randomUUID } from 'node:crypto';
+import { cleanup, screen, within } from '@testing-library/react';
+import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { isActiveKey, readContract } from '../../sandbox/chain/contract.ts';
+import { newKeyPair, type KeyPair } from '../../sandbox/chain/ed25519.ts';
+import { connect, liveConnections, offeredKey } from '../../sandbox/oauth/connections.ts';
+import { startDeviatingServer, type DeviatingServer, type DeviationName } from '../../test/support/deviating-server.ts';
+import { editJson, on, refuse, type Deviation } from '../../test/support/deviations/exchange.ts';
+import { alertWith, fill, press, renderScreen, storeVault } from '../../test/support/render.tsx';
+import { Admin } from '../../test/support/sandbox.ts';
+import { queryClient } from '../shared/query-client.ts';
+import { importVersion1 } from '../vault/secrets.ts';
+import { rememberAgentKeys } from '../vault/storage.ts';
+
+// Each pause moves the clock on and returns at once, so that waiting 95 seconds for the chain costs no real time.
+vi.mock('../shared/wait.ts', async (original) => ({
+  ...(await original()),
+  async wait(milliseconds: number) {
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    vi.setSystemTime(Date.now() + 10 * milliseconds);
+  },
+}));
+
+let server: DeviatingServer;
+const setUrl = (url: string) => (window as unknown as { happyDOM: { setURL(url: string): void } }).happyDOM.setURL(url);
+beforeAll(async () => {
+  server = await startDeviatingServer({ base: '/', now: () => Date.now() });
+  setUrl(server.origin);
+});
+afterEach(() => void vi.useRealTimers());
+afterAll(async () => {
+  setUrl('http://localhost:3000');
+  await server.close();
+});
+
+const pageText = () => document.body.textContent;
+const seedOf = ({ privateKey }: KeyPair) =>
+  Buffer.from(createPrivateKey(privateKey).export({ format: 'jwk' }).d!, 'base64url').toString('hex');
+
+/** An organisation with its keys in this browser, and two agents. Only the second one's stored revoke still works. */
+async function setUp() {
+  server.deviate();
+  const admin = await new Admin(server.origin).signUp();
+  const { userId, orgId } = await admin.account();
+  const { record, codes } = await importVersion1({
+    version: 1,
+    type: 'witnium-recovery',
+    created: new Date().toISOString(),
+    record: {
+      ...{ email: admin.email, orgId, userId, contractAddress: admin.address, contractVersion: '5.0.0' },
+      ...{ ownerPublicKey: admin.owner.publicKey, ownerPrivateKey: seedOf(admin.owner) },
+      ...{ signingPublicKey: admin.signing.publicKey, signingPrivateKey: seedOf(admin.signing) },
+    },
+  });
+  await storeVault(record);
+
+  function connectAgent(clientName: string) {
+    const id = randomUUID();
+    const key = offeredKey(server, id).publicKey;
+    const nonce = readContract(server, admin.address).ownerNonce;
+    const approval = {
+      grantId: id,
+      interaction: id,
+      userId,
+      contract: admin.address,
+      clientName,
+      redirectUri: '',
+      scopes: '',
+    };
+    connect(server, approval, {
+      addOwnerSignature: admin.sign(nonce + 1, { kind: 'add', key }),
+      revokeOwnerSignature: admin.sign(nonce + 2, { kind: 'revoke', key }),
+      revokeNonce: nonce + 2,
+    });
+    server.db.run("INSERT INTO oauth VALUES ('RefreshToken', ?, '{}', ?, ?)", id, id, Date.now() + 86_400_000);
+    return key;
+  }
+  const keys = [connectAgent('First'), connectAgent('Second')];
+
+  return {
+    admin,
+    keys,
+    /** How many agents are connected, and how many of their keys are active. */
+    truth: () => [
+      liveConnections(server, userId).length,
+      keys.filter((key) => isActiveKey(server, admin.address, key)).length,
+    ],
+    async unlock() {
+      await fill('Vault code', codes[0]);
+      await press('Unlock');
+    },
+  };
+}
+
+async function openSettled(path: string) {
+  renderScreen(path);
+  await screen.findByRole('heading', { level: 1, name: /Agents|Keys/ });
+  await expect.poll(() => queryClient.isFetching(), { timeout: 10_000 }).toBe(0);
+}
+
+async function expectKeysReachable() {
+  cleanup();
+  renderScreen('/backup');
+  await screen.findByText('Download recovery file');
+}
+
+const editKeys = (edit: (key) => object) =>
+  editJson('getAccount', (account) => ({ ...account, signingKeys: account.signingKeys.map(edit) }));
+
+/** The list keeps every session that it has ever held. */
+function listKeepsEndedSessions(): Deviation {
+  const seen = new Map();
+  return editJson('listSessions', ({ sessions }) => {
+    for (const session of sessions) seen.set(session.id, session);
+    return { sessions: [...seen.values()] };
+  });
+}
+
+const DONE = /2 agents disconnected\. The contract shows their keys revoked\./;
+const LIST_UNREAD =
+  /could not check which agents are connected.*shows the agents’ keys that this browser knows revoked/;
+const STILL_LISTED = /not complete.*this browser knows revoked.*still lists 2 connections.*First.*Second/;
+const ONE_KEY_LEFT = /2 agents disconnected\. The contract does not show 1 key revoked.*First/;
+const CONTRACT_UNREAD = /2 agents disconnected\. The dashboard could not read whether the contract/;
+
+test.each<[string, DeviationName | Deviation | undefined, RegExp, number[]]>([
+  ['disconnectKeepsKey', undefined, DONE, [0, 0]],
+  ['activeAsTimeZero', undefined, DONE, [0, 0]],
+  ['staleNonceIs400', undefined, DONE, [0, 0]],
+  ['noDateHeader', undefined, DONE, [0, 0]],
+  [
+    'revokedKeysUnlisted',
+    undefined,
+    /2 agents disconnected\. The contract no longer lists their keys as active/,
+    [0, 0],
+  ],
+  ['revokedAt is never given', editKeys(({ publicKey }) => ({ publicKey })), /does not show 2 keys revoked/, [0, 0]],
+  ['changesNeverShow', undefined, ONE_KEY_LEFT, [0, 1]],
+  ['keyBodyRenamed', undefined, ONE_KEY_LEFT, [0, 1]],
+  ['accountNonceIsNext', undefined, ONE_KEY_LEFT, [0, 1]],
+  ['requestNonceIsCurrent', undefined, ONE_KEY_LEFT, [0, 1]],
+  ['disconnectMissing', undefined, STILL_LISTED, [2, 0]],
+  ['disconnectIgnored', undefined, STILL_LISTED, [2, 0]],
+  ['the list keeps ended sessions', listKeepsEndedSessions(), STILL_LISTED, [0, 0]],
+  ['sessionKeyRenamed', undefined, /no agent with a signing key.*did not include 2 apps/, [2, 0]],
+  ['sessionsAsBareList', undefined, LIST_UNREAD, [2, 0]],
+  ['sessionsNeedBearer', undefined, LIST_UNREAD, [2, 0]],
+  ['sessionsPaged', undefined, LIST_UNREAD, [2, 0]],
+  ['the sessions routes are down', on(['listSessions', 'revokeSession'], refuse(503, 'Down')), LIST_UNREAD, [2, 0]],
+  ['accountMissing', undefined, CONTRACT_UNREAD, [0, 1]],
+  ['accountWrapped', undefined, CONTRACT_UNREAD, [0, 1]],
+  ['revokedAsFlag', undefined, CONTRACT_UNREAD, [0, 1]],
+])('an emergency stop says what is true where %s', async (name, deviation, words, truth) => {
+  const org = await setUp();
+  await rememberAgentKeys(org.admin.owner.publicKey, { [org.keys[0]]: 'First', [org.keys[1]]: 'Second' });
+  server.deviate(deviation ?? (name as DeviationName));
+  await openSettled('/agents');
+  await press('Emergency stop');
+  await (words === CONTRACT_UNREAD ? press('End access without revoking') : org.unlock());
+  await expect.poll(pageText, { timeout: 20_000 }).toMatch(words);
+  expect(org.truth()).toEqual(truth);
+  if (truth[1] > 0) expect(pageText()).not.toMatch(/shows (its key|their keys|the agents’ keys.*) revoked/);
+  await expectKeysReachable();
+});
+
+test.each(['timesAsSeconds', 'timesWithoutZone'] as const)(
+  'where %s, a stop claims no more than it did',
+  async (name) => {
+    const org = await setUp();
+    server.deviate(name);
+    await openSettled('/agents');
+    await press('Emergency stop');
+    await org.unlock();
+    await screen.findByText(/2 agents disconnected/);
+    const [connected, activeKeys] = org.truth();
+    expect(connected).toBe(0);
+    expect(pageText()).toMatch(activeKeys === 0 ? DONE : CONTRACT_UNREAD);
+  },
+);
+
+test('with the list down, active keys that this browser does not know are named, and left alone', async () => {
+  const org = await setUp();
+  server.deviate(on('listSessions', refuse(503, 'Down')));
+  await openSettled('/agents');
+  await press('Emergency stop');
+  await org.unlock();
+  const { textContent } = await alertWith('could not check which agents are connected');
+  expect(textContent).toMatch(new RegExp(`left 2 keys alone.*${org.keys[0].slice(0, 8)}.*${org.keys[1].slice(0, 8)}`));
+  expect(textContent).not.toContain('revoked');
+  expect(org.truth()).toEqual([2, 2]);
+});
+
+async function revokeOnKeysScreen(org: Awaited<ReturnType<typeof setUp>>) {
+  await openSettled('/keys');
+  within((await screen.findByText('First')).closest('li')!)
+    .getByRole('button', { name: 'Revoke' })
+    .click();
+  await org.unlock();
+}
+
+test('where revoked keys leave the list, Keys does not say that the contract shows one revoked', async () => {
+  const org = await setUp();
+  server.deviate('revokedKeysUnlisted');
+  await revokeOnKeysScreen(org);
+  await screen.findByText(/The contract no longer lists/);
+  expect(org.truth()).toEqual([2, 1]);
+});
+
+test('where a stale nonce gets 400, the operation is signed again', async () => {
+  const org = await setUp();
+  let isFirst = true;
+  const takeNonceOnce = on('revokeSigningKey', ({ pass }) => {
+    if (isFirst) server.db.run('UPDATE contracts SET ownerNonce = ownerNonce + 1 WHERE address = ?', org.admin.address);
+    isFirst = false;
+    return pass();
+  });
+  server.deviate('staleNonceIs400', takeNonceOnce);
+  await revokeOnKeysScreen(org);
+  await screen.findByText(/The contract shows .* revoked/);
+  expect(org.truth()).toEqual([2, 1]);
+});
+
+test('where no key has revokedAt, a key is called listed and not active', async () => {
+  const org = await setUp();
+  server.deviate(editKeys(({ publicKey }) => ({ publicKey })));
+  await openSettled('/keys');
+  await fill('Public key', newKeyPair().publicKey);
+  await press('Add key');
+  await org.unlock();
+  expect((await screen.findByText('Added by you')).closest('li')!.textContent).toMatch(/^Listed/);
+  await press('Overview', 'link');
+  await expect.poll(pageText, { timeout: 10_000 }).toContain('Up to 4 keys');
+});
+
+test('where the server’s pause numbers differ, the contract is not said to be paused', async () => {
+  const org = await setUp();
+  server.deviate('otherPauseOps');
+  await openSettled('/keys');
+  await press('Pause contract');
+  await org.unlock();
+  await alertWith('signature is not the owner');
+  expect(pageText()).not.toContain('The contract is paused');
+});

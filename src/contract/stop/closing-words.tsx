@@ -1,0 +1,165 @@
+// The words that close a stop. They are built from its findings alone, and never from the steps that it took.
+import type { ReactNode } from 'react';
+import { isUnsupported } from '../../api/errors.ts';
+import type { OAuthSession } from '../../api/shapes.ts';
+import { agentName } from '../../session/agent-words.ts';
+import type { ShownError } from '../../ui/field-error.ts';
+import { Details } from '../../ui/layout.tsx';
+import { count, Name } from '../../ui/text.tsx';
+import { FoldedList, KeyList } from '../key-list.tsx';
+import type { AgentKeyRef } from '../key-roles.ts';
+import type { Outcome } from '../owner-action.tsx';
+import { areKeysStopped, type AccessFindings, type Findings, type KeyFindings } from './findings.ts';
+
+const CONTRACT_UNREAD = 'The dashboard could not read whether the contract still lists a key as active.';
+
+function KeysThatRemain({ keys, children }: { keys: AgentKeyRef[]; children: ReactNode }): ReactNode {
+  if (keys.length === 0) return null;
+  return (
+    <>
+      <p>{children}</p>
+      <KeyList keys={keys} />
+    </>
+  );
+}
+
+function SessionsThatRemain({ sessions, children }: { sessions: OAuthSession[]; children: ReactNode }): ReactNode {
+  if (sessions.length === 0) return null;
+  return (
+    <>
+      <p>{children}</p>
+      <FoldedList noun="connection">
+        {sessions.map(({ id, clientName }) => (
+          <li key={id}>
+            <Name>{agentName(clientName)}</Name>
+          </li>
+        ))}
+      </FoldedList>
+    </>
+  );
+}
+
+function UnstoppedKeys({ keys }: { keys: KeyFindings | undefined }): ReactNode {
+  if (!keys) return <p>{CONTRACT_UNREAD}</p>;
+  return (
+    <>
+      <KeysThatRemain keys={keys.active}>
+        The contract does not show {count(keys.active.length, 'key')} revoked. Revoke what remains under Keys.
+      </KeysThatRemain>
+      <KeysThatRemain keys={keys.unlisted}>
+        The contract does not list {count(keys.unlisted.length, 'key')}, so the dashboard could not revoke or check it.
+        A key that is still on its way becomes active when it arrives, so look again in a few minutes.
+      </KeysThatRemain>
+      <KeysThatRemain keys={keys.own}>
+        This browser signs with the same key, so it was left active. To replace it, rotate it under Keys.
+      </KeysThatRemain>
+    </>
+  );
+}
+
+function Causes({ errors }: { errors: ShownError[] }): ReactNode {
+  const distinct = [...new Map(errors.map((error) => [error.message, error])).values()];
+  const details = [...new Set(errors.flatMap((error) => error.details ?? []))];
+  if (distinct.length === 0) return null;
+  return (
+    <>
+      <p>
+        {distinct.map(({ message }) => message).join(' ')} Your keys are safe.
+        {!errors.every(isUnsupported) && ' Starting again does only what remains.'}
+      </p>
+      {details.length > 0 && <Details>{details.join(' ')}</Details>}
+    </>
+  );
+}
+
+/** Says that these keys are out of use, such as "its key". Says nothing unless that holds for every key of the stop. */
+function keysStoppedSentence(keys: KeyFindings | undefined, which: string): string {
+  if (!keys || !areKeysStopped(keys)) return '';
+  if (keys.removed.length > 0) return `The contract no longer lists ${which} as active.`;
+  return keys.revoked.length > 0 ? `The contract shows ${which} revoked.` : '';
+}
+
+function toneOf(isComplete: boolean, { access, errors }: Findings): Outcome['tone'] {
+  if (isComplete) return 'good';
+  return errors.length > 0 || access?.remaining.length ? 'bad' : 'warn';
+}
+
+export function disconnectOutcome(session: OAuthSession, findings: Findings): Outcome {
+  const { access, keys, errors } = findings;
+  const name = <Name>{agentName(session.clientName)}</Name>;
+  const isDisconnected = access?.remaining.length === 0;
+  const hasKey = Boolean(session.signingKey);
+  const isComplete = isDisconnected && (!hasKey || areKeysStopped(keys));
+  return {
+    tone: toneOf(isComplete, findings),
+    message: (
+      <>
+        {!access && <>The dashboard could not check whether “{name}” is still connected.</>}
+        {access && !isDisconnected && <>Witnium still lists “{name}”, so it may still have access.</>}
+        {isDisconnected && <>“{name}” is disconnected.</>} {keysStoppedSentence(keys, 'its key')}
+        {hasKey && <UnstoppedKeys keys={keys} />}
+        {!isComplete && <Causes errors={errors} />}
+      </>
+    ),
+  };
+}
+
+function accessSentence(access: AccessFindings | undefined): string {
+  if (!access) {
+    return 'The dashboard could not check which agents are connected. One that this browser does not know may still sign.';
+  }
+  const agents = access.ended.filter(({ signingKey }) => signingKey).length;
+  const apps = access.ended.length - agents;
+  const ended = [agents > 0 && count(agents, 'agent'), apps > 0 && count(apps, 'app')].filter(Boolean).join(' and ');
+  if (ended) return `${ended} disconnected.`;
+  if (access.remaining.length > 0) return 'The stop is not complete.';
+  return access.otherApps.length > 0 ? 'Witnium lists no agent with a signing key.' : 'Witnium lists no agent.';
+}
+
+function nameForKeys(access: AccessFindings | undefined): string {
+  const agents = access?.ended.filter(({ signingKey }) => signingKey).length ?? 0;
+  if (agents === 0 || access?.remaining.length) return 'the agents’ keys that this browser knows';
+  return agents === 1 ? 'its key' : 'their keys';
+}
+
+export function emergencyStopOutcome(findings: Findings): Outcome {
+  const { access, keys, errors } = findings;
+  const { remaining = [], otherApps = [] } = access ?? {};
+  const unrecognised = keys?.unrecognised ?? [];
+  const isComplete = access?.remaining.length === 0 && areKeysStopped(keys) && unrecognised.length === 0;
+  return {
+    tone: toneOf(isComplete, findings),
+    message: (
+      <>
+        {accessSentence(access)} {keysStoppedSentence(keys, nameForKeys(access))}
+        <SessionsThatRemain sessions={remaining}>
+          Witnium still lists {count(remaining.length, 'connection')}, which may still have access.
+        </SessionsThatRemain>
+        <UnstoppedKeys keys={keys} />
+        <KeysThatRemain keys={unrecognised}>
+          The stop left {count(unrecognised.length, 'key')} alone that this browser does not recognise. Such a key may
+          be a colleague’s, or belong to an agent that was approved in another browser. You can revoke it under Keys.
+        </KeysThatRemain>
+        <SessionsThatRemain sessions={otherApps}>
+          The stop did not include {count(otherApps.length, 'app')} for which Witnium names no signing key.
+        </SessionsThatRemain>
+        <Causes errors={errors} />
+      </>
+    ),
+  };
+}
+
+export function leftBehindOutcome(keyCount: number, findings: Findings): Outcome {
+  const { keys, errors } = findings;
+  const isComplete = areKeysStopped(keys);
+  return {
+    tone: toneOf(isComplete, findings),
+    message: (
+      <>
+        {keysStoppedSentence(keys, count(keyCount, 'key'))}
+        <UnstoppedKeys keys={keys} />
+        {!isComplete && <Causes errors={errors} />}
+      </>
+    ),
+  };
+}

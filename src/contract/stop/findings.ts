@@ -1,0 +1,75 @@
+import type { AccountFor } from '../../api/account.ts';
+import type { OAuthSession } from '../../api/shapes.ts';
+import { CLAIMED } from '../../history/key-names.ts';
+import type { ShownError } from '../../ui/field-error.ts';
+import type { Entry } from '../../vault/storage.ts';
+import { classifyKeys, type AgentKeyRef, type Memory } from '../key-roles.ts';
+import type { Standing, Targets } from './targets.ts';
+
+export interface AccessFindings {
+  /** Sessions that the stop covers, and that Witnium no longer lists. */
+  ended: OAuthSession[];
+  /** Sessions that the stop covers, and that Witnium still lists. */
+  remaining: OAuthSession[];
+  /** Sessions without a signing key that the stop does not cover. */
+  otherApps: OAuthSession[];
+}
+
+export interface KeyFindings {
+  revoked: AgentKeyRef[];
+  /** No longer in the contract's list at all. */
+  removed: AgentKeyRef[];
+  active: AgentKeyRef[];
+  /** Not in the contract's list, but they may yet arrive. */
+  unlisted: AgentKeyRef[];
+  /** Active keys that a session names, but that this browser itself signs with. A stop never revokes those. */
+  own: AgentKeyRef[];
+  /** Active keys that the stop does not cover, and that may be an agent's for all that this browser knows. */
+  unrecognised: AgentKeyRef[];
+}
+
+/** What the last read of a stop showed. A half that could not be read is undefined. */
+export interface Findings {
+  access: AccessFindings | undefined;
+  keys: KeyFindings | undefined;
+  /** Why something remains, or could not be read. */
+  errors: ShownError[];
+}
+
+export function findAccess(targets: Targets, listed: OAuthSession[]): AccessFindings {
+  const listedIds = new Set(listed.map(({ id }) => id));
+  return {
+    ended: targets.sessions.filter(({ id }) => !listedIds.has(id)),
+    remaining: listed.filter((session) => targets.covers(session)),
+    otherApps: listed.filter((session) => !session.signingKey && !targets.covers(session)),
+  };
+}
+
+export function findKeys(
+  targets: Targets,
+  contract: AccountFor<'keyList'>,
+  memory: Memory,
+  vault: Entry | undefined,
+): KeyFindings {
+  const keys = targets.keys.map((key) => ({ key, standing: targets.standingOf(key.publicKey, contract) }));
+  const withStanding = (...wanted: Standing[]): AgentKeyRef[] =>
+    keys.filter(({ standing }) => wanted.includes(standing)).map(({ key }) => key);
+  const isOwn = ({ publicKey }: AgentKeyRef): boolean => publicKey === vault?.record.signingPublicKey;
+  const covered = new Set(targets.keys.map(({ publicKey }) => publicKey));
+  const unrecognised = classifyKeys(contract.signingKeys, undefined, memory, vault)
+    .filter(({ role, name }) => role === 'unrecognised' || (role === 'known' && name?.startsWith(CLAIMED)))
+    .filter(({ publicKey }) => !covered.has(publicKey));
+  return {
+    revoked: withStanding('revoked'),
+    removed: withStanding('removed'),
+    active: withStanding('active').filter((key) => !isOwn(key)),
+    unlisted: withStanding('arriving', 'overdue'),
+    own: withStanding('active').filter(isOwn),
+    unrecognised,
+  };
+}
+
+/** Whether every key that the stop covers was seen to be out of use. */
+export function areKeysStopped(keys: KeyFindings | undefined): boolean {
+  return keys !== undefined && keys.active.length + keys.unlisted.length + keys.own.length === 0;
+}

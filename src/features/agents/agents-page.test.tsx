@@ -1,0 +1,158 @@
+import { screen, within } from '@testing-library/react';
+import { openDB } from 'idb';
+import { afterEach, expect, test } from 'vitest';
+import { newKeyPair } from '../../../sandbox/chain/ed25519.ts';
+import {
+  accountAnswer,
+  alertWith,
+  CODE,
+  fill,
+  press,
+  RECORD,
+  refusal,
+  renderScreen,
+  serve,
+  storeVault,
+} from '../../../test/support/render.tsx';
+import { queryClient } from '../../shared/query-client.ts';
+
+const LIST = 'GET /v1/oauth/sessions';
+const DAY = 24 * 60 * 60 * 1000;
+const pageText = () => document.body.textContent;
+const agent = (clientName: string, more = {}) => ({
+  id: clientName,
+  clientName,
+  signingKey: newKeyPair().publicKey,
+  ...more,
+});
+
+// A stop would wait for the key of an agent that an earlier test showed to this browser.
+afterEach(async () => {
+  const database = await openDB('witnium-dashboard');
+  await database.clear('agentKeys');
+  database.close();
+});
+
+async function unlock() {
+  await fill('Vault code', CODE);
+  await press('Unlock');
+}
+
+test('apps without a signing key are listed apart, and one is disconnected without an unlock', async () => {
+  const sessions = [agent('Helper'), { id: 'reader', clientName: 'Reader' }];
+  serve({ [LIST]: { sessions }, 'DELETE /v1/oauth/sessions/reader': () => sessions.splice(1) });
+  renderScreen('/agents');
+  const apps = within((await screen.findByText('1 app without a signing key')).closest('section')!);
+  screen.getByText('1 agent connected');
+  apps.getByRole('button', { name: 'Disconnect' }).click();
+  await press('Disconnect app');
+  expect((await screen.findByText(/is disconnected/)).textContent.trim()).toBe('“Reader” is disconnected.');
+  expect(sessions).toHaveLength(1);
+});
+
+test.each([
+  [true, /1 app disconnected\./, 0],
+  [false, /no agent with a signing key.*did not include 1 app.*Reader/, 1],
+])('a stop ends apps only if the admin includes them: %s', async (include, words, left) => {
+  const sessions = [{ id: 'reader', clientName: 'Reader', signingKey: null }];
+  serve({ [LIST]: { sessions }, 'DELETE /v1/oauth/sessions/reader': () => sessions.splice(0) });
+  await storeVault();
+  renderScreen('/agents');
+  await press('Emergency stop');
+  if (include) await press(/Also disconnect 1 app/, 'checkbox');
+  await unlock();
+  await expect.poll(pageText, { timeout: 10_000 }).toMatch(words);
+  expect(sessions).toHaveLength(left);
+});
+
+test('a stop never revokes this browser’s own key, even if a session names it', async () => {
+  const sessions = [agent('Dashboard', { signingKey: RECORD.signingPublicKey })];
+  const server = serve({ [LIST]: { sessions }, 'DELETE /v1/oauth/sessions/Dashboard': () => sessions.splice(0) });
+  await storeVault();
+  renderScreen('/agents');
+  await screen.findByText('1 agent connected');
+  await press('Emergency stop');
+  await unlock();
+  await screen.findByText(/This browser signs with the same key/);
+  expect(server.sentTo('POST /v1/keys/revoke')).toEqual([]);
+});
+
+test('a stop does not go on to the agents of another organisation that has signed in meanwhile', async () => {
+  const server = serve();
+  await storeVault();
+  renderScreen('/agents');
+  await screen.findByText('No agents are connected');
+  await press('Emergency stop');
+  await fill('Vault code', CODE);
+  await expect.poll(() => queryClient.isFetching(), { timeout: 10_000 }).toBe(0);
+  const account = accountAnswer();
+  server.answers['GET /v1/account'] = {
+    ...account,
+    contract: { ...account.contract, address: `0x${'cd'.repeat(20)}` },
+  };
+  server.answers[LIST] = { sessions: [agent('Theirs')] };
+  await press('Unlock');
+  await alertWith('Another account is signed in');
+  expect(server.sentTo('DELETE /v1/oauth/sessions/Theirs')).toEqual([]);
+});
+
+test('after a failed read, the earlier list and contract are not passed off as current', async () => {
+  const server = serve({ [LIST]: { sessions: [agent('Helper')] } });
+  renderScreen('/agents');
+  await screen.findByText('1 agent connected');
+  server.answers[LIST] = server.answers['GET /v1/account'] = refusal(503);
+  await queryClient.refetchQueries();
+  await screen.findByText(/This list is from earlier/);
+  await screen.findByText(/Your contract could not be checked/);
+  expect(pageText()).not.toContain('1 agent connected');
+});
+
+async function rowsWithServerClock(serverNow: number, sessions: object[]) {
+  serve({
+    [LIST]: () => Response.json({ sessions }, { headers: { Date: new Date(serverNow).toUTCString() } }),
+  }).answers['GET /v1/account'] = () =>
+    Response.json(accountAnswer(), { headers: { Date: new Date(serverNow).toUTCString() } });
+  renderScreen('/agents');
+  await screen.findByText(/agents? connected/);
+  return screen.getAllByRole('heading', { level: 3 }).map(({ textContent }) => textContent.replace(/\s+/g, ' ').trim());
+}
+
+test('an agent is marked after 30 days without use, by the server’s clock', async () => {
+  // This computer's clock is 100 days fast.
+  const serverNow = Date.now() - 100 * DAY;
+  const daysAgo = (days: number) => new Date(serverNow - days * DAY).toISOString();
+  const rows = await rowsWithServerClock(serverNow, [
+    agent('Idle', { lastUsedAt: daysAgo(30.1) }),
+    agent('Recent', { lastUsedAt: daysAgo(29.9), createdAt: daysAgo(90) }),
+    agent('Never', { lastUsedAt: null, createdAt: daysAgo(31) }),
+    agent('New', { lastUsedAt: null, createdAt: daysAgo(1) }),
+  ]);
+  expect(rows).toEqual(['Idle Unused for 30 days', 'Recent', 'Never Unused for 30 days', 'New']);
+});
+
+test.each([null, undefined])('where last use is always %s, no agent is called unused', async (lastUsedAt) => {
+  const rows = await rowsWithServerClock(Date.now(), [agent('Old', { lastUsedAt, createdAt: '2020-01-01T00:00:00Z' })]);
+  expect(rows).toEqual(['Old']);
+  expect(pageText()).toContain('No use reported');
+});
+
+test('the steps give the address, VS Code’s form, and a terminal approval before mcp-remote’s settings', async () => {
+  const url = 'https://mcp.example/mcp';
+  serve({ 'GET /config.json': { mcpUrl: url } });
+  renderScreen('/agents');
+  await press(/Copy the address/);
+  expect(await navigator.clipboard.readText()).toBe(url);
+  const [vsCode, command, settings] = [...document.querySelectorAll('pre')].map(({ textContent }) => textContent);
+  expect(JSON.parse(vsCode)).toEqual({ servers: { witnium: { type: 'http', url } } });
+  expect(command).toBe(`npx -y -p mcp-remote mcp-remote-client ${url}`);
+  expect(JSON.parse(settings).mcpServers.witnium.args).toEqual(['-y', 'mcp-remote', url]);
+  expect(pageText()).toContain('pre-launch convenience');
+  expect(pageText()).not.toContain('hosted assistant');
+});
+
+test('a loopback address is said to be out of a hosted assistant’s reach, and stays text in the command', async () => {
+  serve({ 'GET /config.json': { mcpUrl: 'http://localhost:4180/mcp;$c' } });
+  renderScreen('/agents');
+  await screen.findByText(/A hosted assistant.*cannot reach it/);
+  expect(pageText()).toContain("mcp-remote-client 'http://localhost:4180/mcp;$c'");
+});
