@@ -3,13 +3,17 @@ import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { encodeQR } from 'qr';
 import { drawn, greyAt } from '../src/recovery/picture/grey.ts';
+import { deflatedStream, pdfOf, pdfOfJpeg, pdfOfText, pdfStream, storedPdf } from '../test/support/pdfs.ts';
 import { greyOf, photoOf, pngOf, releasedSheet } from '../test/support/photo.ts';
-import { vectorRecord } from '../test/support/vectors.ts';
-import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
+import { V2_TEXT, vectorRecord } from '../test/support/vectors.ts';
+import { deflateBomb } from '../test/support/zips.ts';
+import { expect, NO_ANSWER, SIGNED_OUT, test } from './support/fixtures.ts';
+import { inspect } from './support/inspect.ts';
 import { encoded, pastePicture, turnedByExif } from './support/pictures.ts';
 import * as steps from './support/steps.ts';
 import { alertOf, asFile, button, heading } from './support/steps.ts';
 import { storedVaults } from './support/storage.ts';
+import { makeKits } from './support/team.ts';
 
 const { record, codes } = releasedSheet.vault();
 const sheet = greyOf(releasedSheet.png());
@@ -34,13 +38,14 @@ test('Restore reads pictures of a released sheet, and says what to do about any 
     await expect(alertOf(page)).toContainText(message);
   };
 
-  await refused('%PDF-1.7', /PDF.*screenshot/);
-  expect(requests.join()).not.toContain('find-code');
+  await refused('{"type":"witnium-recovery"}', /damaged/);
+  expect(requests.join()).not.toContain('parser-worker');
   await refused(
     Buffer.from('\0\0\0\x18ftypheic\0\0\0\x14ispe\0\0\0\0\0\0\x0f\xc0\0\0\x0b\xd0', 'latin1'),
     /HEIC.*JPEG/,
   );
-  expect(requests.join()).toContain('find-code');
+  expect(requests.join()).toContain('parser-worker');
+  expect(requests.join()).not.toContain('pdf-worker');
 
   const transparent = new PNG(sheet);
   sheet.data.forEach((grey, at) => (transparent.data[at * 4 + 3] = 255 - grey));
@@ -84,18 +89,21 @@ test('text copied from a released sheet’s PDF is stored with the hyphen that i
   expect(await restore(page, codes[2])).toEqual(record);
 });
 
-test('recover.html reads a pasted photo, from disk and with no request', async ({ page }) => {
+test('recover.html reads a pasted photo and advises on a PDF, from disk and with no request', async ({ page }) => {
   await page.goto(pathToFileURL('dist/recover.html').href);
   const requests: string[] = [];
   page.on('request', (request) => requests.push(request.url()));
+  await field(page).setInputFiles(asFile(storedPdf('scan-jbig2'), 'scan.pdf'));
+  await expect(alertOf(page)).toContainText(/PDF.*take a screenshot/);
+  await inspect(page, 'recover-pdf', 'scan.pdf');
   await pastePicture(page, pngOf(photoOf(sheet, { width: 1400, degrees: 170, fold: -0.08 })));
   await page.getByLabel('Vault code').fill(codes[0]);
   const { text } = await steps.downloaded(page, () => page.getByLabel('Vault code').press('Enter'));
   expect(JSON.parse(text).record.ownerPublicKey).toBe(record.ownerPublicKey);
-  expect(requests).toEqual([]);
+  expect(requests.filter((url) => !url.startsWith('blob:'))).toEqual([]);
 });
 
-test('a new sheet with passkeys fits one page, ends no line in a hyphen, and comes back from a photo', async ({
+test('a new sheet with passkeys fits one page, ends no line in a hyphen, and comes back from its PDF and a photo', async ({
   page,
   newOrg,
   otherBrowser,
@@ -114,6 +122,113 @@ test('a new sheet with passkeys fits one page, ends no line in a hyphen, and com
   const printed = greyOf(await page.screenshot());
   const elsewhere = await otherBrowser.newPage();
   await elsewhere.goto('restore');
+  await field(elsewhere).setInputFiles(asFile(pdf, 'sheet.pdf'));
+  await expect(summaryOf(elsewhere, newOrg.record)).toBeVisible();
+  await elsewhere.reload();
   await field(elsewhere).setInputFiles(asFile(pngOf(photoOf(printed, { degrees: 95, fill: 0.9, fold: 0.06 }))));
   expect(await restore(elsewhere, newOrg.code)).toEqual((await storedVaults(page))[0]);
 });
+
+test('Restore reads scans and text in a PDF, and says why it cannot read any other', async ({ page }) => {
+  await page.goto('restore');
+  const choose = (pdf: Buffer) => field(page).setInputFiles(asFile(pdf, 'scan.pdf'));
+  const colourScan = pdfOfJpeg(await encoded(page, releasedSheet.png(), 'image/jpeg'), sheet);
+  // Each refusal takes away the summary of the PDF before it.
+  for (const [readable, expected, refused, message] of [
+    [colourScan, record, storedPdf('password'), /has a password/],
+    [storedPdf('scan-ccitt'), record, Buffer.from('%PDF-1.7'), /damaged or incomplete/],
+    [pdfOfText(V2_TEXT), vectorRecord(), pdfOfText('Minutes'), /No QR code/],
+    [storedPdf('scan-jbig2'), record, pdfOf(deflatedStream('', deflateBomb(1000))), /too large or too complex/],
+  ]) {
+    await choose(refused);
+    await expect(alertOf(page)).toContainText(message, { timeout: 30_000 });
+    await expect(page.getByText('owner key')).toBeHidden();
+    await choose(readable);
+    await expect(summaryOf(page, expected)).toBeVisible({ timeout: 30_000 });
+  }
+  expect(await restore(page, codes[0])).toEqual(record);
+});
+
+test('every kit in a printed PDF counts, on whatever page it is', async ({ page, newOrg, otherBrowser }) => {
+  await newOrg.storeKeys(page);
+  await page.goto('backup');
+  await makeKits(page, newOrg.code);
+  const printedKits: string[] = [];
+  for (const holder of ['Ann', 'Cy']) {
+    await page.emulateMedia({ media: 'screen' });
+    await steps.printed(page, button(page, `Print kit for ${holder}`));
+    printedKits.push(await page.locator('[data-print]').innerHTML());
+  }
+  const oneKit = await page.pdf({ format: 'A4' });
+  // The second PDF has both kits, as if they had been scanned together.
+  const styles = await page.locator('link[rel=stylesheet]').evaluateAll((links) => links.map((link) => link.outerHTML));
+  const pages = printedKits.map((kit) => `<div style="break-after: page">${kit}</div>`);
+  const printer = await page.context().newPage();
+  await printer.route('**/both', (route) =>
+    route.fulfill({
+      contentType: 'text/html; charset=utf-8',
+      body: `${styles.join('')}<div data-print>${pages.join('')}</div>`,
+    }),
+  );
+  await printer.goto('both');
+  const bothKits = await printer.pdf({ format: 'A4' });
+  expect(bothKits.toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(2);
+
+  const elsewhere = await otherBrowser.newPage();
+  await elsewhere.goto('restore');
+  await field(elsewhere).setInputFiles(asFile(oneKit, 'kit.pdf'));
+  await expect(elsewhere.getByText('1 of 2 shares')).toBeVisible({ timeout: 30_000 });
+  await button(elsewhere, 'Start again').click();
+  await field(elsewhere).setInputFiles(asFile(bothKits, 'kits.pdf'));
+  await expect(button(elsewhere, 'I have saved them')).toBeVisible({ timeout: 30_000 });
+});
+
+test('a plain recovery file opens where the workers cannot be loaded', async ({ page, errors }) => {
+  errors.allow(NO_ANSWER);
+  await page.context().route(/(parser|pdf)-worker-/, (route) => route.abort());
+  await page.goto('restore');
+  await field(page).setInputFiles(asFile(releasedSheet.png()));
+  await expect(alertOf(page)).toContainText('could not be loaded');
+  await field(page).setInputFiles(asFile(JSON.stringify(record)));
+  expect(await restore(page, codes[0])).toEqual(record);
+});
+
+for (const [name, address, file] of [
+  ['the parser worker', 'restore', 'Dear all'],
+  ['the PDF worker', 'restore', pdfOf(pdfStream('', ''))],
+  ['the worker of recover.html', pathToFileURL('dist/recover.html').href, 'Dear all'],
+] as const) {
+  test(`${name} has no network, and is ended by Cancel and at the deadline`, async ({ page, sandbox, errors }) => {
+    errors.allow(/Content Security Policy/);
+    await page.clock.install();
+    // The job never reaches the worker, which therefore lives until the page ends it.
+    await page.addInitScript(() => (Worker.prototype.postMessage = () => undefined));
+    await page.goto(address);
+    async function startWorker() {
+      const [worker] = await Promise.all([page.waitForEvent('worker'), field(page).setInputFiles(asFile(file))]);
+      return { worker, ended: new Promise((resolve) => worker.once('close', resolve)) };
+    }
+
+    const cancelled = await startWorker();
+    const url = `${sandbox.origin}${sandbox.base}config.json`;
+    const outcome = (url: string) =>
+      fetch(url, { mode: 'no-cors' }).then(
+        () => 'fetched',
+        () => 'blocked',
+      );
+    expect(await cancelled.worker.evaluate(outcome, url)).toBe('blocked');
+    if (name !== 'the PDF worker')
+      await inspect(page, `reading-${address === 'restore' ? 'restore' : 'recover'}`, 'Cancel');
+    await button(page, 'Cancel').click();
+    await expect(alertOf(page)).toContainText('cancelled');
+    await cancelled.ended;
+
+    const stuck = await startWorker();
+    await stuck.worker.evaluate(() => postMessage({ type: 'progress' }));
+    await expect(async () => {
+      await page.clock.fastForward(10_000);
+      await expect(alertOf(page)).toContainText('made no progress', { timeout: 500 });
+    }).toPass();
+    await stuck.ended;
+  });
+}

@@ -1,10 +1,11 @@
+import { resolve } from 'node:path';
 import puppeteer from 'puppeteer-core';
 import { requireProgram } from '../../scripts/programs.ts';
 import { PASSWORD, scratchFolder } from '../../test/support/sandbox.ts';
 import { expect, test } from '../support/fixtures.ts';
-import { journey, type Tab } from './journey.ts';
+import { journey, readPaper, type Tab } from './journey.ts';
 
-test('Firefox: signup, restore, consent and witnessing with a vault code', async ({ sandbox, agentSite }) => {
+test('Firefox: signup, restore, consent, witnessing and reading paper', async ({ sandbox, agentSite }) => {
   const downloads = scratchFolder();
   const firefox = await puppeteer.launch({
     browser: 'firefox',
@@ -41,6 +42,7 @@ test('Firefox: signup, restore, consent and witnessing with a vault code', async
   try {
     console.log(await firefox.version());
     await journey(emptyTab, sandbox, agentSite, downloads);
+    await readPaper(await emptyTab(), sandbox);
     expect(problems).toEqual([]);
   } finally {
     await firefox.close();
@@ -66,6 +68,25 @@ test('Firefox with cookies and site data blocked: signup and sign-in say to allo
     await page.locator('[name=password]').fill(PASSWORD);
     await page.keyboard.press('Enter');
     expect(await alert()).toContain('Allow cookies and site data');
+  } finally {
+    await firefox.close();
+  }
+});
+
+test('Firefox that resists fingerprinting: a clean scan names the setting, and offers pasting', async ({ sandbox }) => {
+  const firefox = await puppeteer.launch({
+    browser: 'firefox',
+    executablePath: requireProgram('FIREFOX_PATH', ['firefox-esr', 'firefox']),
+    extraPrefsFirefox: { 'privacy.resistFingerprinting': true },
+  });
+  try {
+    const page = await firefox.newPage();
+    for (const path of ['test/released/sheet.png', 'test/pdfs/scan-jbig2.pdf']) {
+      await page.goto(`${sandbox.origin}/dashboard/restore`);
+      await (await page.waitForSelector('input[type=file]'))!.uploadFile(resolve(path));
+      const alert = await (await page.waitForSelector('[role=alert]'))!.evaluate(({ textContent }) => textContent);
+      expect(alert).toMatch(/privacy\.resistFingerprinting.*paste its text/);
+    }
   } finally {
     await firefox.close();
   }

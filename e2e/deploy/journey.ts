@@ -1,9 +1,11 @@
 import { readdirSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
 import { sha256 } from '../../sandbox/accounts/tokens.ts';
 import { Agent } from '../../sandbox/mcp/agent.ts';
 import type { Sandbox } from '../../sandbox/server.ts';
+import { releasedSheet } from '../../test/support/photo.ts';
 import { mailedLink, PASSWORD, randomEmail, randomHash, scratchFolder } from '../../test/support/sandbox.ts';
 
 /** What the journey needs of a browser that Playwright cannot drive. Elements are named by XPath, and waited for. */
@@ -45,6 +47,23 @@ async function signUp(tab: Tab, sandbox: Sandbox, downloads: string) {
   await tab.click(control('Verify email'));
   await tab.text(title('Email verified'));
   return { email, code, file: saved()[0] };
+}
+
+/** Reads a picture and a PDF on Restore, and a picture in recover.html. Each has a worker of its own. */
+export async function readPaper(tab: Tab, sandbox: Sandbox) {
+  const restore = `${sandbox.origin}/dashboard/restore`;
+  const { orgName } = releasedSheet.vault().record.account;
+  for (const [url, path] of [
+    [restore, 'test/released/sheet.png'],
+    [restore, 'test/pdfs/scan-jbig2.pdf'],
+    [pathToFileURL('dist/recover.html').href, 'test/released/sheet.png'],
+  ]) {
+    await tab.goto(url);
+    await tab.upload(field('Recovery file'), resolve(path));
+    expect(
+      await tab.text(`//main[contains(., "eys of ${orgName}") or .//*[@role="alert"][normalize-space()]]`),
+    ).toContain(`eys of ${orgName}`);
+  }
 }
 
 /** Signs up in one empty browser. In another it restores, approves an agent and witnesses a file, all by vault code. */

@@ -108,7 +108,7 @@ for (const [path, brotli] of [
 
     const url = sandbox.origin + path;
     const assets = readdirSync(join(root, path, 'assets'))
-      .filter((name) => /^(mount|hash-worker).*js$/.test(name))
+      .filter((name) => /^(mount|(hash|parser|pdf)-worker).*js$/.test(name))
       .map((name) => `assets/${name}`);
     for (const file of ['', 'consent/abc', 'recover.html', ...assets]) {
       const { headers } = await fetch(url + file, { headers: { 'Accept-Encoding': 'gzip' } });

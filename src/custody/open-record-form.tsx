@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import type { RecoveryFile } from '../recovery/recovery-file.ts';
 import { unlockOrMend } from '../recovery/unlock-or-mend.ts';
 import { Button } from '../ui/button.tsx';
@@ -19,7 +19,7 @@ export interface Opened {
   file: RecoveryFile;
   /** Null for a version 1 file, which has no lock. */
   unlocked: Unlocked | null;
-  /** False for a picture, pasted text or shares, which show nothing about what is saved. */
+  /** False for a picture, a PDF, pasted text or shares, which show nothing about what is saved. */
   fromSavedFile: boolean;
 }
 
@@ -30,51 +30,73 @@ interface Props {
   /** Refuses a file before any code is tried on it. */
   check: (file: RecoveryFile) => Promise<void>;
   onOpened: (opened: Opened) => Promise<void>;
-  /** The record is being changed, so what was said of the last one no longer holds. */
+  /** Called whenever what was said about the last record no longer holds. */
   onChange?: () => void;
 }
 
 /** Takes a picked, dropped or pasted record and opens it with a vault code, a passkey or shares. It stores nothing. */
 export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Props): ReactNode {
   const [pasting, setPasting] = useState(false);
-  const [fresh, setFresh] = useState(true);
+  // The error of an attempt to open is about the file of that moment, so it is hidden once the choice changes.
+  const [changedSinceAttempt, setChangedSinceAttempt] = useState(true);
+  const changeCount = useRef(0);
   const collector = useShareCollector({
     strict,
     check,
     onOpened: (unlocked) => onOpened({ file: { version: 2, record: unlocked.record }, unlocked, fromSavedFile: false }),
     onChange() {
-      setFresh(true);
+      changeCount.current++;
+      setChangedSinceAttempt(true);
       onChange?.();
     },
   });
 
-  const open = useAction(async (by: FormValues | RecoveryFile) => {
-    setFresh(false);
-    onChange?.();
-    // First, and before anything is awaited.
-    const passkey = typeof by === 'function' ? undefined : await askPasskey(by.record);
+  async function openChosenFile(unlock: (file: RecoveryFile) => Promise<Unlocked | null>): Promise<void> {
     const { file, fromSavedFile = false } = await collector.settled();
+    setChangedSinceAttempt(false);
+    const changesAtStart = changeCount.current;
+    const wasReplaced = (): boolean => changeCount.current !== changesAtStart;
     if (!file) throw fieldError('source', `${pasting ? 'Paste the text of' : 'Choose'} your recovery file first.`);
     if (isKit(file.record)) return;
     collector.dismissError();
     await check(file).catch(atField('source'));
-    const byCode = typeof by === 'function' && file.version === 2 ? await unlockByTypedCode(file.record, by) : null;
-    const unlocked = passkey ? await unlockOrMend(file.record, passkey) : byCode;
+    const unlocked = await unlock(file);
+    if (wasReplaced()) return;
     await onOpened({ file: { ...file, record: (unlocked ?? file).record }, unlocked, fromSavedFile });
+    // Another file may have been picked while the caller was still working out what to say about this one.
+    if (wasReplaced()) onChange?.();
+  }
+
+  const attempt = useAction((open: () => Promise<void>) => {
+    setChangedSinceAttempt(false);
+    onChange?.();
+    return open();
   });
 
-  const { file, progress, error } = collector;
-  const sharesOnly = file ? isKit(file.record) : progress !== undefined;
-  const takesShares = !file || sharesOnly || progress !== undefined || setsIn(file.record).length > 0;
+  function openWithCode(values: FormValues): Promise<void> {
+    return openChosenFile(async ({ version, record }) => (version === 1 ? null : unlockByTypedCode(record, values)));
+  }
+
+  async function openWithPasskey(shown: RecoveryFile): Promise<void> {
+    // Safari allows the passkey prompt only within the click, so nothing is awaited before it.
+    const secret = await askPasskey(shown.record);
+    await openChosenFile(({ record }) => unlockOrMend(record, secret));
+  }
+
+  const { file, progress, error, reading } = collector;
+  const hasShares = progress !== undefined;
+  const sharesOnly = file ? isKit(file.record) : hasShares;
+  const takesShares = !file || sharesOnly || hasShares || setsIn(file.record).length > 0;
+  const attemptError = changedSinceAttempt ? null : attempt.error;
   return (
     <>
-      <Form onSubmit={open.run}>
+      <Form onSubmit={(values) => attempt.run(() => openWithCode(values))}>
         {pasting ? (
           <RecordText collector={collector} />
         ) : (
           <RecordFiles
             label="Recovery file"
-            hint="Or team recovery kits, one or several. A photo or scan of a printed sheet or kit works too. Nothing is uploaded."
+            hint="Or team recovery kits, one or several. A PDF, photo or scan of a printed sheet or kit works too. Nothing is uploaded."
             collector={collector}
           />
         )}
@@ -89,21 +111,21 @@ export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Pr
             {pasting ? 'Choose a file instead' : 'Paste its text instead'}
           </Button>
         </Row>
-        {file && <FileSummary file={file} />}
+        {file && !reading && <FileSummary file={file} />}
         {!sharesOnly && file?.version !== 1 && <VaultCodeField />}
         <Failure
-          error={error?.field === 'share' ? null : (error ?? (fresh ? null : open.error))}
+          error={error?.field === 'share' ? null : (error ?? attemptError)}
           retry={error && !error.field ? collector.retry : undefined}
         >
           Nothing in this browser was changed.
         </Failure>
         {!sharesOnly && (
           <Row>
-            <Button type="submit" variant="primary" disabled={open.pending}>
+            <Button type="submit" variant="primary" disabled={attempt.pending}>
               {submit}
             </Button>
             {file && passkeysHere(file.record).length > 0 && (
-              <Button disabled={open.pending} onClick={() => open.run(file)}>
+              <Button disabled={attempt.pending} onClick={() => attempt.run(() => openWithPasskey(file))}>
                 Use a passkey instead
               </Button>
             )}

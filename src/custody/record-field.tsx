@@ -1,7 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { FileField } from '../ui/file-field.tsx';
 import { Labelled, VERBATIM } from '../ui/form.tsx';
-import { Loading } from '../ui/notice.tsx';
 import { usePastedPicture } from '../ui/use-pasted-picture.ts';
 import type { CollectorView } from './use-share-collector.ts';
 
@@ -15,7 +14,7 @@ export function RecordFiles({
   hint: string;
   collector: CollectorView;
 }): ReactNode {
-  const { addSources, round, reading } = collector;
+  const { addSources, round, status } = collector;
   return (
     <>
       <FileField
@@ -28,35 +27,40 @@ export function RecordFiles({
         onFiles={addSources}
         onClear={() => addSources([])}
       />
-      {reading && <Loading>Reading… A photo can take a few seconds.</Loading>}
+      {status}
     </>
   );
 }
 
-/** The same for pasted text. */
-export function RecordText({ collector: { addSources, progress, round } }: { collector: CollectorView }): ReactNode {
+/** Takes pasted text or a pasted picture. Its errors come under the name `source` too. */
+export function RecordText({ collector }: { collector: CollectorView }): ReactNode {
+  const { addSources, progress, round, status } = collector;
   const field = useRef<HTMLTextAreaElement>(null);
-  const have = progress?.have;
+  const shareCount = progress?.have;
   usePastedPicture((picture) => addSources([picture]));
+  // A kit that has been counted is cleared away, so that the next holder does not see its share.
   useEffect(() => {
-    if (field.current && (have || round)) field.current.value = '';
-  }, [have, round]);
+    if (field.current && (shareCount || round)) field.current.value = '';
+  }, [shareCount, round]);
   return (
-    <Labelled
-      label="Text of the record"
-      name="source"
-      hint="From the file, a kit, a password manager, or a scanned QR code."
-      mono
-    >
-      {(props) => (
-        <textarea
-          {...props}
-          {...VERBATIM}
-          ref={field}
-          rows={5}
-          onInput={({ currentTarget: { value } }) => addSources(value ? [new Blob([value])] : [])}
-        />
-      )}
-    </Labelled>
+    <>
+      <Labelled
+        label="Text of the record"
+        name="source"
+        hint="From the file, a kit, a password manager, or a scanned QR code."
+        mono
+      >
+        {(props) => (
+          <textarea
+            {...props}
+            {...VERBATIM}
+            ref={field}
+            rows={5}
+            onInput={({ currentTarget: { value } }) => addSources(value ? [new Blob([value])] : [])}
+          />
+        )}
+      </Labelled>
+      {status}
+    </>
   );
 }

@@ -1,20 +1,20 @@
 import { Download, Printer } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { readRecordSource } from '../parser/read-record-source.ts';
 import { backupFileName } from '../recovery/file-name.ts';
-import { readRecordSource, recordIn } from '../recovery/recovery-file.ts';
+import { recordIn } from '../recovery/recovery-file.ts';
 import { announceChange } from '../shared/news.ts';
 import { Button } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
 import { download } from '../ui/download.ts';
 import { FileField } from '../ui/file-field.tsx';
 import { Row } from '../ui/layout.tsx';
-import { Loading } from '../ui/notice.tsx';
 import { PrintButton } from '../ui/print-button.tsx';
-import { useAction } from '../ui/use-action.ts';
 import { recoveryFileText, type VaultRecord } from '../vault/format.ts';
 import { deleteLegacyKeyIfBackedUp } from '../vault/secrets.ts';
 import { proveBackup } from '../vault/storage.ts';
 import { RecoverySheet } from './recovery-sheet.tsx';
+import { useFileReading } from './use-file-reading.ts';
 
 interface Props {
   record: VaultRecord;
@@ -24,13 +24,13 @@ interface Props {
 
 /** A download can fail without a sign, so a file counts only once it has been picked again. */
 export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode {
-  const prove = useAction(async (file: File) => {
+  const prove = useFileReading(async (file, context) => {
     const { ownerPublicKey, account } = record;
-    const source = await readRecordSource(file);
+    const source = await readRecordSource(file, context);
     const picked = await recordIn(source);
     if (source.from === 'picture') {
       throw new Error(
-        'This picture can be read, but it does not show that the file was saved. Pick the downloaded file. To try a picture, use “Test my backup” under Backup.',
+        'This can be read, but a picture or PDF does not show that the file was saved. Pick the downloaded file. To try a picture or PDF, use “Test my backup” under Backup.',
       );
     }
     await proveBackup(ownerPublicKey, picked.record);
@@ -51,6 +51,7 @@ export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode
         </Button>
         <CopyButton text={text} what="the encrypted record" />
         <PrintButton
+          documentTitle={backupFileName('recovery-sheet', record)}
           label={
             <>
               <Printer />
@@ -67,10 +68,11 @@ export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode
           hint="This checks that it was really saved. It is not uploaded."
           error={prove.error}
           pastable
-          onFiles={([file]) => file && prove.run(file)}
+          onFiles={prove.onFiles}
+          onClear={prove.clear}
         />
       )}
-      {prove.pending && <Loading>Reading…</Loading>}
+      {prove.status}
     </>
   );
 }

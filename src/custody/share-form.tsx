@@ -10,15 +10,16 @@ import type { CollectorView } from './use-share-collector.ts';
 export function ShareForm({ collector, primary }: { collector: CollectorView; primary: boolean }): ReactNode {
   const { progress, error } = collector;
   const field = useRef<HTMLInputElement>(null);
-  const checking = useRef<string>(undefined);
+  // A double click would otherwise add the share twice, and report the second as a mistake.
+  const beingChecked = useRef<string>(undefined);
 
   async function add(values: FormValues): Promise<void> {
     const typed = values('share');
-    if (checking.current === typed) return;
-    checking.current = typed;
+    if (beingChecked.current === typed) return;
+    beingChecked.current = typed;
     const counted = await collector.addShare(typed);
-    checking.current = undefined;
-    // Emptied so that the next holder does not see this one's share.
+    beingChecked.current = undefined;
+    // The field is emptied so that the next holder does not see this one's share.
     if (counted && field.current?.value === typed) field.current.value = '';
   }
   return (

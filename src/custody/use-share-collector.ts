@@ -1,8 +1,10 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { readRecordSource } from '../parser/read-record-source.ts';
 import { ShareCollector, type CollectorState } from '../recovery/kits/share-collector.ts';
 import type { RecoveryFile } from '../recovery/recovery-file.ts';
 import { asError } from '../ui/as-error.ts';
 import { atField, type ShownError } from '../ui/field-error.ts';
+import { useTask } from '../ui/use-task.tsx';
 import type { VaultRecord } from '../vault/format.ts';
 import type { Unlocked } from '../vault/secrets.ts';
 
@@ -15,31 +17,41 @@ interface Options {
   check?: (file: RecoveryFile) => Promise<void>;
   /** Runs by itself once enough shares have opened the record. */
   onOpened: (unlocked: Unlocked) => Promise<void>;
+  /** Called whenever what was said about the earlier files and shares no longer holds. */
   onChange?: () => void;
 }
 
 export interface CollectorView extends CollectorState {
   reading: boolean;
+  /** The progress bar, for the page to place. */
+  status: ReactNode;
   error: ShownError | null;
   /** Changes whenever the fields should start empty again. */
   round: number;
-  /** With none, the file is taken back. */
+  /** With no source, the chosen file is taken back. */
   addSources: (sources: Blob[]) => void;
   /** Resolves to whether the share was counted. */
   addShare: (text: string) => Promise<boolean>;
-  /** What there is once everything that was given has been read. */
+  /** Resolves to the state once everything that was given has been read. */
   settled: () => Promise<CollectorState>;
   retry: () => void;
   dismissError: () => void;
   startAgain: () => void;
 }
 
-/** Files, kits and shares as they come in, read one at a time. The shares themselves stay out of React's state. */
-export function useShareCollector({ only, strict, check, onOpened, onChange }: Options): CollectorView {
-  const [collector] = useState(() => new ShareCollector(only, strict));
-  const [view, setView] = useState({ ...collector.state, error: null as ShownError | null });
-  const [reading, setReading] = useState(0);
+function newCollector({ only, strict }: Options): ShareCollector {
+  if (only) return new ShareCollector({ name: 'rehearsal', record: only });
+  return new ShareCollector({ name: strict ? 'test' : 'restore' });
+}
+
+/** Takes files, kits and shares as they come, and reads them one at a time. The shares stay out of React's state. */
+export function useShareCollector(options: Options): CollectorView {
+  const { check, onOpened, onChange } = options;
+  const [collector] = useState(() => newCollector(options));
+  const [view, setView] = useState<CollectorState & { error: ShownError | null }>({ ...collector.state, error: null });
+  const [picksBeingRead, setPicksBeingRead] = useState(0);
   const [round, setRound] = useState(0);
+  const task = useTask();
   const queue = useRef<Promise<unknown>>(Promise.resolve());
   const mounted = useRef(false);
   useEffect(() => {
@@ -55,50 +67,84 @@ export function useShareCollector({ only, strict, check, onOpened, onChange }: O
     setRound((last) => last + 1);
   }
 
+  function dismissError(): void {
+    setView((last) => ({ ...last, error: null }));
+  }
+
+  function withdrawAnswers(): void {
+    onChange?.();
+    dismissError();
+  }
+
+  /** Resolves to whether the keys were opened. */
   async function openIfEnough(): Promise<boolean> {
     const { file, progress } = collector.state;
     if (file && progress) await check?.(file).catch(atField('source'));
     const unlocked = await collector.open();
+    if (!unlocked) return false;
     // What opened may be an earlier kit, and not the record that was checked above.
-    if (unlocked) await check?.({ version: 2, record: unlocked.record }).catch(atField('source'));
-    // Whoever closed the dialog while a photo was being read has cancelled.
-    if (!unlocked || !mounted.current) return false;
+    await check?.({ version: 2, record: unlocked.record }).catch(atField('source'));
+    // Whoever closed the dialog in the meantime has cancelled.
+    if (!mounted.current) return false;
     await onOpened(unlocked);
     reset();
     return true;
   }
 
-  /** Resolves to whether the work itself succeeded. */
-  function step(work: () => Promise<void> | void): Promise<boolean> {
-    onChange?.();
-    setView((last) => ({ ...last, error: null }));
-    const done = queue.current.then(async () => {
-      const refusal = await Promise.resolve(work()).then(() => null, asError);
-      const error = await openIfEnough().then(
-        (opened) => (opened ? null : refusal),
-        (failure) => refusal ?? asError(failure),
-      );
-      setView({ ...collector.state, error });
-      return !refusal;
-    });
+  async function runStep(work: () => Promise<void> | void): Promise<boolean> {
+    if (!mounted.current) return false;
+    // An earlier step may have given its answer while this one was waiting in the queue.
+    withdrawAnswers();
+    const workError = await Promise.resolve(work()).then(() => null, asError);
+    let error = workError;
+    try {
+      // One bad file among several does not matter if the others open the keys.
+      if (await openIfEnough()) error = null;
+    } catch (failure) {
+      error ??= asError(failure);
+    }
+    setView({ ...collector.state, error });
+    return workError === null;
+  }
+
+  /** Does the work after all earlier work, and then tries to open the keys. Resolves to whether the work succeeded. */
+  function enqueue(work: () => Promise<void> | void): Promise<boolean> {
+    withdrawAnswers();
+    const done = queue.current.then(() => runStep(work));
     queue.current = done;
     return done;
   }
 
+  function readSources(sources: Blob[]): Promise<void> {
+    return task.run((context) => collector.addSources(sources, (source) => readRecordSource(source, context)));
+  }
+
+  function addSources(sources: Blob[]): void {
+    setPicksBeingRead((count) => count + 1);
+    const done = enqueue(() => readSources(sources).catch(atField('source')));
+    void done.then(() => setPicksBeingRead((count) => count - 1));
+  }
+
+  async function settled(): Promise<CollectorState> {
+    // More may join the queue during the wait.
+    let awaited: Promise<unknown>;
+    do {
+      awaited = queue.current;
+      await awaited;
+    } while (awaited !== queue.current);
+    return collector.state;
+  }
+
   return {
     ...view,
-    reading: reading > 0,
+    reading: picksBeingRead > 0,
+    status: task.status,
     round,
-    addSources(sources) {
-      setReading((count) => count + 1);
-      void step(() => collector.addSources(sources).catch(atField('source'))).then(() =>
-        setReading((count) => count - 1),
-      );
-    },
-    addShare: (text) => step(() => collector.addShare(text).catch(atField('share'))),
-    settled: () => queue.current.then(() => collector.state),
-    retry: () => void step(() => undefined),
-    dismissError: () => setView((last) => ({ ...last, error: null })),
-    startAgain: () => void step(reset),
+    addSources,
+    addShare: (text) => enqueue(() => collector.addShare(text).catch(atField('share'))),
+    settled,
+    retry: () => void enqueue(() => undefined),
+    dismissError,
+    startAgain: () => void enqueue(reset),
   };
 }

@@ -1,8 +1,9 @@
 // oxlint-disable import/default -- Vite supplies the default export for this suffix
 import parserWorkerUrl from '../parser/parser-worker.ts?worker&url';
+import pdfWorkerUrl from '../parser/pdf-worker.ts?worker&url';
 import hashWorkerUrl from './hashing/hash-worker.ts?worker&url';
 
-const WORKER_URLS = { hash: hashWorkerUrl, parser: parserWorkerUrl };
+const WORKER_URLS = { hash: hashWorkerUrl, parser: parserWorkerUrl, pdf: pdfWorkerUrl };
 type WorkerName = keyof typeof WORKER_URLS;
 
 interface Policy {

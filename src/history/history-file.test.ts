@@ -1,13 +1,15 @@
 import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { openDB } from 'idb';
 import { expect, test } from 'vitest';
 import { newKeyPair, signText } from '../../sandbox/chain/ed25519.ts';
-import { openWith } from '../../test/support/vectors.ts';
+import { openWith, outcomeOf, SEED } from '../../test/support/vectors.ts';
 import { loadMemory } from '../contract/agent-memory.ts';
 import { classifyKeys } from '../contract/key-roles.ts';
+import { importHistory } from '../parser/import-history.ts';
 import { APPROVAL, changeNotes, readSigningLog, readVault } from '../vault/storage.ts';
-import { exportHistory, importHistory } from './history-file.ts';
+import { exportHistory } from './history-file.ts';
 import { nameKey, readKeyNames } from './key-names.ts';
 
 const released = (name: string) =>
@@ -147,9 +149,49 @@ test('a file that is wrong in any way is refused whole, with the cause', async (
     [other.file({ keyNames }), 'another organisation'],
     [file({ version: 2 }), 'newer version'],
     [file({ entries: [{}] }), 'damaged at “entries.0.time”'],
+    [file({ entries: Array(500_000).fill({}) }), 'damaged at “entries.0.time”'],
+    [file({ keyNames: { [key]: { toString: 1 } } }), `damaged at “keyNames.${key}”`],
+    [file({ files: Array(1_100_000).fill([]) }), 'more than any exported history'],
+    [file({ keyNames }).slice(0, -9), 'damaged or incomplete'],
+    [new Blob([Buffer.alloc(60e6, '\x9f\xe3a', 'latin1')]), 'not an exported history'],
+    [new Blob([new Uint8Array(2 ** 26 + 1)]), 'at most 64 MiB'],
     [new Blob(['time,purpose']), 'not an exported history'],
   ] as const) {
     await expect(importHistory(owner, blob)).rejects.toThrow(cause);
   }
   expect([await readSigningLog(owner), await readKeyNames(owner)]).toEqual([[], {}]);
+});
+
+test('checking the signatures shows progress, and Cancel imports nothing', async () => {
+  const { owner, entry, file } = organisation();
+  const key = newKeyPair().publicKey;
+  const history = file({ entries: Array.from({ length: 150 }, (_, nonce) => entry(1, nonce, key)) });
+  const cancel = new AbortController();
+  const shown: string[] = [];
+  const step = (label: string, total?: number) => (done: number) => {
+    shown.push(`${label}: ${done} of ${total}`);
+    if (done > 0) cancel.abort();
+  };
+  await expect(importHistory(owner, history, { signal: cancel.signal, step })).rejects.toThrow('cancelled');
+  expect(shown).toEqual(['Checking each signature: 0 of 150', 'Checking each signature: 100 of 150']);
+  expect(await readSigningLog(owner)).toEqual([]);
+});
+
+test('any bytes, and any value in place of a member, are imported or get one of our own errors', async () => {
+  const { owner, entry, file } = organisation();
+  const key = newKeyPair().publicKey;
+  const files = [{ dataHash: key, name: 'a', size: 1 }];
+  const text = await file({ entries: [entry(1, 1, key)], keyNames: { [key]: 'A' }, agentKeys: {}, files }).text();
+  const members = [...text.matchAll(/"(\w+)":/g)].map(([, name]) => name);
+  const changed = fc
+    .tuple(fc.constantFrom(...members), fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.constant({ toString: 1 })))
+    .map(([member, value]) => JSON.stringify(JSON.parse(text, (name, old) => (name === member ? value : old))));
+  const outcomes = new Set();
+  await fc.assert(
+    fc.asyncProperty(fc.oneof(changed, fc.uint8Array()), async (content) => {
+      outcomes.add(await outcomeOf(importHistory(owner, new Blob([content]))));
+    }),
+    { seed: SEED, numRuns: 200 },
+  );
+  expect(outcomes).toEqual(new Set(['ok', 'refused']));
 });

@@ -12,9 +12,16 @@ export const STEP_DEADLINE_MS = 10_000;
 /** Loading has more time, because it depends on the network and not on the file. */
 export const LOAD_DEADLINE_MS = 60_000;
 
+export const READING_RECORD = 'Reading. A photo can take a few seconds';
+
 const NOT_LOADED =
   'The part that reads such files could not be loaded. Check your connection, reload the page and try again.';
 const TOO_SLOW = `Reading this file was stopped, because it made no progress for ${STEP_DEADLINE_MS / 1000} seconds. It may be damaged or too complex. Try another copy, or a smaller one.`;
+
+/** It has the name that browsers give a cancellation, and a message for a field that still shows the file's name. */
+function cancelled(): Error {
+  return new DOMException('Reading was cancelled. Choose the file again, or another one.', 'AbortError');
+}
 
 function progressBar(label: string, step: JobContext['step']): (count: { done: number; total: number }) => void {
   step?.(label);
@@ -40,7 +47,7 @@ export async function runJob(
   label: string,
   { signal, step }: JobContext,
 ): Promise<unknown> {
-  signal?.throwIfAborted();
+  if (signal?.aborted) throw cancelled();
   const showProgress = progressBar(label, step);
   const worker = start(startWorker);
   let deadline: ReturnType<typeof setTimeout> | undefined;
@@ -49,7 +56,7 @@ export async function runJob(
     return await new Promise((resolve, reject) => {
       let hasLoaded = false;
       deadline = setTimeout(() => reject(new Error(NOT_LOADED)), LOAD_DEADLINE_MS);
-      cancel = () => reject(signal?.reason);
+      cancel = () => reject(cancelled());
       signal?.addEventListener('abort', cancel);
       worker.addEventListener('error', () => reject(new Error(hasLoaded ? UNREADABLE : NOT_LOADED)));
       worker.addEventListener('messageerror', () => reject(new Error(UNREADABLE)));

@@ -20,7 +20,7 @@ export function clearError(): void {
 /** There is one error at a time. It moves to the field that it is about. */
 export function showError(field: Field, failure: unknown): void {
   clearError();
-  field.after(error);
+  (field.closest('.picker') ?? field).after(error);
   error.textContent = asError(failure).message;
   field.setAttribute('aria-invalid', 'true');
   field.setAttribute('aria-describedby', `error ${field.id}-hint`);

@@ -1,123 +1,170 @@
+// The script of recover.html, which turns a recovery file or kits into unencrypted keys with no server.
 import './recover.css';
 import { backupFileName } from '../recovery/file-name.ts';
 import { progressInWords } from '../recovery/kits/progress.ts';
 import { ShareCollector } from '../recovery/kits/share-collector.ts';
 import { unlockOrMend } from '../recovery/unlock-or-mend.ts';
 import { download } from '../ui/download.ts';
+import { takeDrop, takeFiles, takePick, type FileInputHandlers } from '../ui/file-input.ts';
+import { inert } from '../ui/inert.ts';
 import { onPastedPicture } from '../ui/pasted-picture.ts';
 import { fingerprint, isKit } from '../vault/format.ts';
 import { exportVersion1, readCode, type Unlocked } from '../vault/secrets.ts';
 import { clearError, element, showError, type Field } from './fields.ts';
+import { readSource } from './read-source.ts';
 
-const picker = element('#file', HTMLInputElement);
-const pasted = element('#text', HTMLTextAreaElement);
-const [code, share] = [element('#code', HTMLInputElement), element('#share', HTMLInputElement)];
-const [status, result] = [element('#status', HTMLElement), element('#result', HTMLElement)];
-const again = element('#again', HTMLButtonElement);
+const fileField = element('#file', HTMLInputElement);
+const fileName = element('#file-name', HTMLElement);
+const textField = element('#text', HTMLTextAreaElement);
+const codeField = element('#code', HTMLInputElement);
+const shareField = element('#share', HTMLInputElement);
+const status = element('#status', HTMLElement);
+const result = element('#result', HTMLElement);
+const cancelButton = element('#cancel', HTMLButtonElement);
+const startAgainButton = element('#again', HTMLButtonElement);
+
+const NO_FILE = fileName.textContent;
 
 const collector = new ShareCollector();
 let queue = Promise.resolve();
-/** Why the last file could not be used. It is said again if a code is then tried without a file. */
-let refusal: unknown;
+let currentReading: AbortController | undefined;
+/** Why the last file could not be used. It is shown again if a code is then tried without a file. */
+let lastReadFailure: unknown;
 
-async function save(unlocked: Unlocked): Promise<void> {
+async function saveKeys(unlocked: Unlocked): Promise<void> {
   const { record } = unlocked;
   const name = `${backupFileName('UNENCRYPTED-keys', record)}.json`;
   download(name, await exportVersion1(unlocked));
-  code.value = share.value = '';
+  codeField.value = '';
+  shareField.value = '';
   result.textContent = `Your keys are recovered (owner key ${fingerprint(record.ownerPublicKey)}). Look for ${name} among your downloads.`;
   result.scrollIntoView({ block: 'nearest' });
 }
 
 function startAgain(): void {
   collector.reset();
-  picker.value = pasted.value = '';
+  fileName.textContent = NO_FILE;
+  textField.value = '';
 }
 
 async function saveIfEnoughShares(): Promise<void> {
   const unlocked = await collector.open();
   if (!unlocked) return;
-  await save(unlocked);
+  await saveKeys(unlocked);
   startAgain();
   clearError();
 }
 
-/** One thing at a time, so that a code that is typed while a photo is being read waits for it. */
-function step(field: Field, work: () => Promise<void>): void {
+function statusText(): string {
+  const { file, progress } = collector.state;
+  if (progress) return progressInWords(progress);
+  if (!file) return '';
+  const { account } = file.record;
+  return `These are the keys of ${inert(account?.orgName || account?.email || 'an unnamed organisation', 120)}.`;
+}
+
+/** Does one thing at a time, so that a code that is typed while a photo is being read waits for the photo. */
+function enqueue(field: Field, work: () => Promise<void>): void {
+  const showAtField = (failure: unknown): void => showError(field, failure);
   queue = queue.then(async () => {
     clearError();
     result.textContent = '';
-    if (!crypto.subtle)
-      return showError(
-        field,
+    if (!crypto.subtle) {
+      return showAtField(
         new Error('This browser cannot open keys here. Open this page from disk in a current browser.'),
       );
-    await work().catch((failure: unknown) => showError(field, failure));
-    await saveIfEnoughShares().catch((failure: unknown) => showError(field, failure));
-    const { file, progress } = collector.state;
-    const name = file?.record.account?.orgName || file?.record.account?.email || 'an unnamed organisation';
-    status.textContent = progress
-      ? progressInWords(progress)
-      : file
-        ? `These are the keys of ${name.slice(0, 120)}.`
-        : '';
-    again.hidden = !progress;
+    }
+    await work().catch(showAtField);
+    await saveIfEnoughShares().catch(showAtField);
+    status.textContent = statusText();
+    startAgainButton.hidden = !collector.state.progress;
   });
 }
 
-function take(field: Field, sources: Blob[]): void {
-  // Whichever was given last is the one that counts.
-  (field === picker ? pasted : picker).value = '';
-  step(field, async () => {
-    if (field === picker) status.textContent = 'Reading… A photo can take a few seconds.';
-    const before = collector.state.progress?.have;
-    refusal = undefined;
-    await collector.addSources(sources).catch((failure: unknown) => (refusal = failure));
-    // A kit that has been counted leaves the field free for the next.
-    if (collector.state.progress?.have !== before) field.value = '';
-    if (refusal) throw refusal;
-  });
+/** Shows what a worker is doing, with a way to cancel it. This page has no progress bar to move. */
+function showStep(label: string): () => void {
+  status.textContent = `${label}…`;
+  cancelButton.hidden = false;
+  return () => undefined;
 }
 
-function put(files: File[]): void {
-  const shown = new DataTransfer();
-  for (const file of files) shown.items.add(file);
-  picker.files = shown.files;
-  take(picker, files);
+async function readSources(field: Field, sources: Blob[]): Promise<void> {
+  currentReading = new AbortController();
+  // Text is read again after every key press, too quickly for a status to help.
+  const context = { signal: currentReading.signal, step: field === fileField ? showStep : undefined };
+  const sharesBefore = collector.state.progress?.have;
+  lastReadFailure = undefined;
+  try {
+    await collector.addSources(sources, (source) => readSource(source, context));
+  } catch (failure) {
+    lastReadFailure = failure;
+    throw failure;
+  } finally {
+    cancelButton.hidden = true;
+    // A kit that has been counted is cleared away, so that the next holder does not see its share.
+    if (field === textField && collector.state.progress?.have !== sharesBefore) textField.value = '';
+  }
 }
 
 async function openWithCode(typed: string): Promise<void> {
   const { file } = collector.state;
-  if (!file) return showError(pasted.value ? pasted : picker, refusal ?? new Error('Choose your recovery file first.'));
-  if (file.version === 1)
-    return showError(picker, new Error('This is already a version 1 file: its keys are in it, unencrypted.'));
+  if (!file) {
+    const sourceField = textField.value ? textField : fileField;
+    return showError(sourceField, lastReadFailure ?? new Error('Choose your recovery file first.'));
+  }
+  if (file.version === 1) {
+    return showError(fileField, new Error('This is already a version 1 file: its keys are in it, unencrypted.'));
+  }
   const secret = await readCode(typed);
-  if (isKit(file.record))
+  if (isKit(file.record)) {
     throw new Error('A vault code does not open a kit. Add the other holders’ kits, or choose your recovery file.');
-  await save(await unlockOrMend(file.record, secret));
+  }
+  await saveKeys(await unlockOrMend(file.record, secret));
+}
+
+async function addShare(typed: string): Promise<void> {
+  await collector.addShare(typed);
+  if (shareField.value === typed) shareField.value = '';
 }
 
 function onSubmit(field: HTMLInputElement, work: (typed: string) => Promise<void>): void {
   field.form?.addEventListener('submit', (event) => {
     event.preventDefault();
     const typed = field.value;
-    step(field, () => work(typed));
+    enqueue(field, () => work(typed));
   });
 }
 
-onSubmit(code, openWithCode);
-onSubmit(share, async (typed) => {
-  await collector.addShare(typed);
-  if (share.value === typed) share.value = '';
+// A file and pasted text replace each other, so giving one empties the other's field.
+const fileHandlers: FileInputHandlers = {
+  onNamed(name) {
+    fileName.textContent = inert(name);
+    textField.value = '';
+  },
+  onFiles: (files) => enqueue(fileField, () => readSources(fileField, files)),
+  onRefused(reason) {
+    fileName.textContent = NO_FILE;
+    enqueue(fileField, async () => {
+      await readSources(fileField, []);
+      throw reason;
+    });
+  },
+};
+
+textField.addEventListener('input', () => {
+  fileName.textContent = NO_FILE;
+  const sources = textField.value ? [new Blob([textField.value])] : [];
+  enqueue(textField, () => readSources(textField, sources));
 });
-again.addEventListener('click', () => step(picker, async () => startAgain()));
-picker.addEventListener('change', () => take(picker, [...(picker.files ?? [])]));
-pasted.addEventListener('input', () => take(pasted, pasted.value ? [new Blob([pasted.value])] : []));
-onPastedPicture((picture) => put([picture]));
+fileField.addEventListener('change', () => takePick(fileField, fileHandlers));
+onPastedPicture((picture) => takeFiles(fileField, [picture], fileHandlers));
 document.addEventListener('dragover', (event) => event.preventDefault());
 document.addEventListener('drop', (event) => {
-  const files = [...(event.dataTransfer?.files ?? [])];
-  if (!files.length) return;
+  if (!event.dataTransfer?.files.length) return;
   event.preventDefault();
-  put(files);
+  takeDrop(fileField, event.dataTransfer, fileHandlers);
 });
+onSubmit(codeField, openWithCode);
+onSubmit(shareField, addShare);
+cancelButton.addEventListener('click', () => currentReading?.abort());
+startAgainButton.addEventListener('click', () => enqueue(fileField, async () => startAgain()));

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { chooseFile as read } from '../../test/support/read-record.ts';
 import {
   CODES,
   expected,
@@ -8,15 +9,14 @@ import {
   SEED,
   SEEDS,
   seedsIn,
+  SHARES_TEXT,
   V1_TEXT,
   V2_TEXT,
   vectorRecord,
 } from '../../test/support/vectors.ts';
 import { recoveryFileText } from '../vault/format.ts';
 import { backupFileName } from './file-name.ts';
-import { readRecoveryFile } from './recovery-file.ts';
 
-const read = (content: string | Uint8Array) => readRecoveryFile(new Blob([content as BlobPart]));
 const changed = (change: object) => JSON.stringify({ ...vectorRecord(), ...change });
 const utf32 = (text: string) => Buffer.from(Uint32Array.from(text, (letter) => letter.codePointAt(0)!).buffer);
 
@@ -73,9 +73,28 @@ test.each([
   ['exactly 1 MiB', V2_TEXT.replace('ä', 'a').padEnd(2 ** 20), 'ok'],
   ['over 1 MiB', V2_TEXT.padEnd(2 ** 20 + 1), 'too-large'],
   ['bottomless nesting', V2_TEXT.replace('{', `{"x":${'['.repeat(200_000)}${']'.repeat(200_000)},`), 'too-large'],
+  [
+    'a megabyte of nested lists',
+    changed({ x: Array(250).fill(JSON.parse('['.repeat(2000) + ']'.repeat(2000))) }),
+    'too-large',
+  ],
+  ['300,000 empty slots', changed({ slots: Array(300_000).fill({}) }), 'too-large'],
   ['a ruined label', changed({ account: 7, created: null }), 'ok'],
 ])('reading %s', async (_name, content, outcome) => {
   expect(await outcomeOf(read(content))).toBe(outcome);
+});
+
+test('an object that cannot become a string, in place of any member, gives a plain answer', async () => {
+  const outcomes = new Set();
+  for (const text of [V1_TEXT, V2_TEXT, SHARES_TEXT]) {
+    for (const [, member] of text.matchAll(/"(\w+)":/g)) {
+      const json = JSON.parse(text, (name, value) => (name === member ? { toString: 1, valueOf: 1 } : value));
+      for (const wrapping of ['', 'Hello,\n']) outcomes.add(await outcomeOf(read(wrapping + JSON.stringify(json))));
+    }
+  }
+  expect(outcomes).toEqual(new Set(['ok', 'damaged', 'not-recovery-file']));
+  const { record } = await read(V2_TEXT.replace(/"credentialId": "[^"]*"/, '"credentialId": {"toString":1}'));
+  expect(await seedsIn(await openWith(record))).toEqual(SEEDS);
 });
 
 test('a name re-saved in Shift JIS costs the label and not the keys', async () => {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
+import { encodeQR } from 'qr';
 import { blurred, drawn, greyAt, type Grey } from '../../src/recovery/picture/grey.ts';
 
 export function greyOf(png: Buffer): Grey {
@@ -20,6 +21,21 @@ export const releasedSheet = {
   text: () => released('sheet.txt').toString(),
   vault: () => JSON.parse(released('sheet-vault.json').toString()),
 };
+
+/** A page with one QR code for each text, in a column. */
+export function pageOfCodes(texts: string[]): Grey {
+  const codes = texts.map((text) => encodeQR(text, 'raw', { border: 8 }));
+  const side = Math.max(...codes.map(({ length }) => length));
+  return drawn(side * 4, side * 4 * codes.length, (x, y) =>
+    codes[Math.floor(y / 4 / side)][(y >> 2) % side]?.[x >> 2] ? 0 : 255,
+  );
+}
+
+/** A square picture that is tiled with the ringed squares from a QR code's corners. */
+export function finderPatterns(side: number, module: number): Grey {
+  const fromCentre = (pixel: number) => Math.abs((Math.floor(pixel / module) % 8) - 3);
+  return drawn(side, side, (x, y) => ([2, 4].includes(Math.max(fromCentre(x), fromCentre(y))) ? 255 : 0));
+}
 
 export interface Shot {
   /** Of the photo, whose height is three quarters of it. */

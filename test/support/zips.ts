@@ -22,16 +22,16 @@ export function handMadeZip({ name, packed, flags = 0, listings = 1 }: Entry, { 
   const extra = Buffer.concat(zip64 ? [uint(2, 1), uint(2, 24), uint(8, 100), uint(8, packed.length), uint(8, 0)] : []);
   const nameAndExtra = Buffer.concat([Buffer.from(name), extra]);
   const shared = Buffer.concat([
-    ...[uint(2, 45), uint(2, flags), uint(2, 8), uint(8, 0)],
-    ...[narrow(packed.length), narrow(100), uint(2, name.length), uint(2, extra.length)],
+    Buffer.concat([uint(2, 45), uint(2, flags), uint(2, 8), uint(8, 0)]),
+    Buffer.concat([narrow(packed.length), narrow(100), uint(2, name.length), uint(2, extra.length)]),
   ]);
   const local = Buffer.concat([signature('\x03\x04'), shared, nameAndExtra, packed]);
   const listing = Buffer.concat([signature('\x01\x02'), uint(2, 45), shared, uint(10, 0), narrow(0), nameAndExtra]);
   const directory = Buffer.concat(Array(listings).fill(listing));
   const zip64Records = [
-    ...[signature('\x06\x06'), uint(8, 44), uint(12, 0), uint(8, listings), uint(8, listings)],
-    ...[uint(8, directory.length), uint(8, local.length)],
-    ...[signature('\x06\x07'), uint(4, 0), uint(8, local.length + directory.length), uint(4, 1)],
+    Buffer.concat([signature('\x06\x06'), uint(8, 44), uint(12, 0), uint(8, listings), uint(8, listings)]),
+    Buffer.concat([uint(8, directory.length), uint(8, local.length)]),
+    Buffer.concat([signature('\x06\x07'), uint(4, 0), uint(8, local.length + directory.length), uint(4, 1)]),
   ];
   const end = [signature('\x05\x06'), uint(4, 0), uint(2, listings), uint(2, listings)];
   const place = [narrow(directory.length), narrow(local.length), uint(2, 0)];

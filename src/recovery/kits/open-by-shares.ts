@@ -2,24 +2,32 @@ import { isVaultError, type VaultRecord } from '../../vault/format.ts';
 import { combineShares, type Secret, type Share, type Unlocked } from '../../vault/secrets.ts';
 import { unlockOrMend } from '../unlock-or-mend.ts';
 
-function subsets<Item>(items: Item[], size: number): Item[][] {
+/** Every way to choose `size` of the items. */
+function combinations<Item>(items: Item[], size: number): Item[][] {
   if (size === 0) return [[]];
-  return items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
+  return items.flatMap((item, index) => combinations(items.slice(index + 1), size - 1).map((rest) => [item, ...rest]));
 }
 
-export function unlockIfSound(record: VaultRecord, secret: Secret): Promise<Unlocked | null> {
-  return unlockOrMend(record, secret).catch((error: unknown) => {
-    if (!isVaultError(error, 'wrong-code') && !isVaultError(error, 'damaged')) throw error;
-    return null;
-  });
+/** Null where the secret is wrong or the record is damaged. */
+export async function tryUnlock(record: VaultRecord, secret: Secret): Promise<Unlocked | null> {
+  try {
+    return await unlockOrMend(record, secret);
+  } catch (error) {
+    if (isVaultError(error, 'wrong-code') || isVaultError(error, 'damaged')) return null;
+    throw error;
+  }
 }
 
-/** With more shares than it takes, one that is wrong despite its checksum cannot keep the others out. */
-export async function openFirst(records: VaultRecord[], shares: Share[], need: number): Promise<Unlocked | null> {
-  for (const some of subsets(shares, need)) {
-    const secret = await combineShares(some);
+/** Tries every combination of shares, so that a spare share can make up for one that is wrong despite its checksum. */
+export async function openAnyRecord(
+  records: VaultRecord[],
+  shares: Share[],
+  threshold: number,
+): Promise<Unlocked | null> {
+  for (const combination of combinations(shares, threshold)) {
+    const secret = await combineShares(combination);
     for (const record of records) {
-      const unlocked = await unlockIfSound(record, secret);
+      const unlocked = await tryUnlock(record, secret);
       if (unlocked) return unlocked;
     }
   }

@@ -1,59 +1,78 @@
+// Separates a kit's share from its record.
 import { isVaultError, type VaultRecord } from '../../vault/format.ts';
 import { formatShare, holdsShare, readShare } from '../../vault/secrets.ts';
-import { readRecordSource, recordIn, type RecoveryFile } from '../recovery-file.ts';
+import { recordIn, type ReadRecordSource, type RecoveryFile } from '../recovery-file.ts';
 
+/** A recovery file has only `file`, a note with a share in it has only `shareText`, and a kit has both. */
 export interface KitOrFile {
-  /** Absent from a note that holds only a share. */
   file?: RecoveryFile;
-  share?: string;
-  /** False for a picture, and for pasted text, which comes as a Blob that is no File. */
+  /** Text that has a share somewhere in it. */
+  shareText?: string;
+  /** False for a picture, a PDF and pasted text. */
   fromSavedFile: boolean;
   /** The share came with a record that cannot be read. */
-  damaged?: boolean;
+  hasDamagedRecord?: boolean;
 }
 
-/** Copying from paper can spoil a member's name, so a share is also known by its look. */
-function isShare([name, value]: [string, unknown]): boolean {
+type Member = [name: string, value: unknown];
+
+/** Shares are searched for on the page's thread, so only in this much of a text. A kit's page has a tenth of it. */
+const MAX_SHARE_TEXT_LENGTH = 50_000;
+
+/** Copying from paper can spoil a member's name, so a share is also recognised by its format. */
+function isShare(member: Member): member is [string, string] {
+  const [name, value] = member;
   if (typeof value !== 'string' || /^holder$/i.test(name)) return false;
   return /^share$/i.test(name) || /^WS\w{40}$/i.test(value.replace(/\W/g, ''));
 }
 
-/** Takes a kit apart. Records keep members that they do not know, so a share that stayed would be stored with the keys. */
-function takenApart(record: VaultRecord): { record: VaultRecord; share?: string } {
-  const shares = Object.entries(record).filter(isShare);
-  if (!shares[0]) return { record };
-  const bare = { ...record };
-  for (const member of Object.entries(record))
-    if (isShare(member) || /^(holder|steps)$/i.test(member[0])) delete bare[member[0]];
-  return { record: bare, share: String(shares[0][1]) };
+function shareIn(json: object): string | undefined {
+  return Object.entries(json).find(isShare)?.[1].slice(0, MAX_SHARE_TEXT_LENGTH);
 }
 
-async function givenIn(json: unknown, text: string, fromSavedFile: boolean): Promise<KitOrFile> {
+/** Records keep the members that they do not know, so a share that stayed in one would be stored with the keys. */
+function withoutKitMembers(record: VaultRecord): VaultRecord {
+  const bare = { ...record };
+  for (const [name, value] of Object.entries(record)) {
+    if (isShare([name, value]) || /^(holder|steps)$/i.test(name)) delete bare[name];
+  }
+  return bare;
+}
+
+async function readKitOrFile(json: unknown, fullText: string, fromSavedFile: boolean): Promise<KitOrFile> {
+  const text = fullText.slice(0, MAX_SHARE_TEXT_LENGTH);
   let file: RecoveryFile;
   try {
-    file = await recordIn({ text, json });
+    file = await recordIn({ text: fullText, json });
   } catch (failure) {
     if (!(await holdsShare(text))) throw failure;
-    return { share: text, fromSavedFile, damaged: isVaultError(failure, 'damaged') };
+    return { shareText: text, fromSavedFile, hasDamagedRecord: isVaultError(failure, 'damaged') };
   }
-  const { record, share } = takenApart(file.record);
-  // A kit's page has its share in plain sight too, which copying may have treated better than the record's text.
-  const whole = share !== undefined && !(await holdsShare(share)) && (await holdsShare(text)) ? text : share;
-  return { file: { ...file, record }, share: whole, fromSavedFile };
+  const share = shareIn(file.record);
+  if (share === undefined) return { file, fromSavedFile };
+  // A kit's page also shows its share outside the record, and that copy may have survived where this one has not.
+  const useCopyOnPage = !(await holdsShare(share)) && (await holdsShare(text));
+  return {
+    file: { ...file, record: withoutKitMembers(file.record) },
+    shareText: useCopyOnPage ? text : share,
+    fromSavedFile,
+  };
 }
 
-const asWritten = (text = ''): Promise<string | undefined> => readShare(text).then(formatShare, () => undefined);
+/** The one spelling of the share in a text, by which copies are recognised. Undefined where there is no valid share. */
+function canonicalShare(text = ''): Promise<string | undefined> {
+  return readShare(text).then(formatShare, () => undefined);
+}
 
-/** Reads a recovery file, a kit or a share, and any further kits beside it, from a file, a picture or pasted text. */
-export async function readKitsAndFiles(source: Blob): Promise<KitOrFile[]> {
-  const { text, json, others = [], from } = await readRecordSource(source);
-  const first = await givenIn(json, text, from === 'text' && source instanceof File);
+/** Reads a recovery file, a kit or a share, and any further kits beside it. Pasted text comes as a Blob that is no File. */
+export async function readKitsAndFiles(source: Blob, read: ReadRecordSource): Promise<KitOrFile[]> {
+  const { text, json, others = [], from } = await read(source);
+  const first = await readKitOrFile(json, text, from === 'text' && source instanceof File);
   // A mail can hold one kit several times: as text, as HTML and in a quotation.
-  const byShare = new Map([[await asWritten(first.share), first]]);
+  const byShare = new Map([[await canonicalShare(first.shareText), first]]);
   for (const other of others) {
-    const written = Object.entries(other).find(isShare)?.[1];
-    const share = typeof written === 'string' ? await asWritten(written) : undefined;
-    if (share && !byShare.has(share)) byShare.set(share, await givenIn(other, share, false));
+    const share = await canonicalShare(shareIn(other));
+    if (share && !byShare.has(share)) byShare.set(share, await readKitOrFile(other, share, false));
   }
   return [...byShare.values()];
 }

@@ -10,6 +10,7 @@ import {
   vectorRecord,
   withTeam,
 } from '../../../test/support/vectors.ts';
+import { readRecordSource } from '../../parser/read-record-source.ts';
 import { vaultRecord } from '../../vault/format.ts';
 import { formatShare, readShare } from '../../vault/secrets.ts';
 import { printedKitText } from '../paper/kit.ts';
@@ -22,7 +23,7 @@ const [KITS, TYPED] = [team.files, team.shares];
 const FILE = JSON.stringify(team.record);
 
 const give = (collector: ShareCollector, text: string) =>
-  /^W[SV]-/.test(text) ? collector.addShare(text) : collector.addSources([new File([text], 'file')]);
+  /^W[SV]-/.test(text) ? collector.addShare(text) : collector.addSources([new File([text], 'file')], readRecordSource);
 
 async function gathered(texts: string[], collector = new ShareCollector()) {
   for (const text of texts) await give(collector, text);
@@ -78,9 +79,14 @@ test('a recovery file is opened in preference to a kit, since it holds more', as
 
 test('several kits at once are all read, whatever is among them', async () => {
   const collector = new ShareCollector();
-  expect(await outcomeOf(collector.addSources([KITS[0], 'Dear all', KITS[1]].map((text) => new Blob([text]))))).toBe(
-    'not-recovery-file',
-  );
+  expect(
+    await outcomeOf(
+      collector.addSources(
+        [KITS[0], 'Dear all', KITS[1]].map((text) => new Blob([text])),
+        readRecordSource,
+      ),
+    ),
+  ).toBe('not-recovery-file');
   expect(collector.state.progress).toEqual({ have: 2, need: 2, needsRecord: false });
 });
 
@@ -118,7 +124,7 @@ test('a wrong share with a good checksum, or a damaged kit, is outvoted by anoth
 });
 
 test('a rehearsal opens its own record only', async () => {
-  const rehearsal = new ShareCollector(team.record);
+  const rehearsal = new ShareCollector({ name: 'rehearsal', record: team.record });
   expect(await outcomeOf(give(rehearsal, other.files[0]))).toBe('other-set');
   expect(await outcomeOf(give(rehearsal, FILE))).toBe('not-a-share');
   expect((await (await gathered([KITS[0], TYPED[1]], rehearsal)).open())!.record).toBe(team.record);
@@ -126,7 +132,7 @@ test('a rehearsal opens its own record only', async () => {
 
 test('only a picked recovery file counts as saved, and one that fails takes the last one’s place', async () => {
   const pasted = new ShareCollector();
-  await pasted.addSources([new Blob([FILE])]);
+  await pasted.addSources([new Blob([FILE])], readRecordSource);
   const picked = await gathered([FILE]);
   expect([pasted, await gathered([KITS[0]]), picked].map(({ state }) => state.fromSavedFile)).toEqual([
     false,
@@ -159,16 +165,16 @@ test('nothing that came earlier is opened in place of the last recovery file', a
   expect(await (await gathered([KITS[2]], afterKit)).open()).not.toBeNull();
 
   const takenBack = await gathered([FILE]);
-  await takenBack.addSources([]);
+  await takenBack.addSources([], readRecordSource);
   expect(await (await gathered([TYPED[0], TYPED[1]], takenBack)).open()).toBeNull();
-  const tested = await gathered([FILE, TYPED[0]], new ShareCollector(undefined, true));
+  const tested = await gathered([FILE, TYPED[0]], new ShareCollector({ name: 'test' }));
   expect(await outcomeOf(give(tested, FILE.slice(0, -9)))).toBe('damaged');
   expect(await (await gathered([TYPED[1]], tested)).open()).toBeNull();
 });
 
 test.each([
-  ['a rehearsal', () => new ShareCollector(team.record)],
-  ['a test', () => new ShareCollector(undefined, true)],
+  ['a rehearsal', () => new ShareCollector({ name: 'rehearsal', record: team.record })],
+  ['a test', () => new ShareCollector({ name: 'test' })],
 ])('in %s, each kit’s own record must open', async (_name, start) => {
   expect(await outcomeWith([KITS[0], KITS[1]], start())).toBe('ok');
   expect(await outcomeWith([spoilt(KITS[0]), spoilt(KITS[1])], start())).toBe('damaged');

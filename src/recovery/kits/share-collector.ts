@@ -1,29 +1,32 @@
 import { isKit, VaultError, type VaultRecord } from '../../vault/format.ts';
-import { MAX_HOLDERS, readShare, setsIn, type Share, type Unlocked } from '../../vault/secrets.ts';
-import type { RecoveryFile } from '../recovery-file.ts';
-import { openFirst, unlockIfSound } from './open-by-shares.ts';
+import { readShare, setsIn, type Share, type Unlocked } from '../../vault/secrets.ts';
+import type { ReadRecordSource, RecoveryFile } from '../recovery-file.ts';
+import { openAnyRecord, tryUnlock } from './open-by-shares.ts';
 import type { Progress } from './progress.ts';
 import { readKitsAndFiles, type KitOrFile } from './read-kit.ts';
+import { otherSetThan, ShareList } from './share-list.ts';
 
-/** What may be shown of a collector. It holds no secret. */
+/** What a screen may show of a collector. It holds no share. */
 export interface CollectorState {
-  /** The last recovery file, or else the last kit's record. */
+  /** The last recovery file, or else a kit's record. A vault code or passkey is tried on this one. */
   file?: RecoveryFile;
-  /** False for a picture or pasted text. */
+  /** False for a picture, a PDF or pasted text. */
   fromSavedFile?: boolean;
   /** Absent until there is a share. */
   progress?: Progress;
 }
 
-function hasSet(record: VaultRecord, share: Share): boolean {
-  return setsIn(record).some(({ setId, threshold }) => setId === share.setId && threshold === share.threshold);
-}
+type Purpose =
+  /** Any copy of the keys that opens will do. */
+  | { name: 'restore' }
+  /** Every copy of the keys that was given has to open. */
+  | { name: 'test' }
+  /** As for a test, but the record to open is known, and only kits and shares are taken. */
+  | { name: 'rehearsal'; record: VaultRecord };
 
-function otherSet(than: string): VaultError {
-  return new VaultError(
-    'other-set',
-    `This share belongs to another set of kits than ${than}. Only kits that were made together work together: compare the dates on them.`,
-  );
+/** Whether the record has a slot for the set that this share belongs to. */
+function acceptsShare(record: VaultRecord, share: Share): boolean {
+  return setsIn(record).some(({ setId, threshold }) => setId === share.setId && threshold === share.threshold);
 }
 
 function damagedCopy(): VaultError {
@@ -33,125 +36,143 @@ function damagedCopy(): VaultError {
   );
 }
 
-/** Collects recovery files, kits and typed shares in any order. What it refuses takes nothing away from what it has. */
+/** Collects recovery files, kits and typed shares in any order. A mistake never costs the shares that it has. */
 export class ShareCollector {
-  readonly #only: VaultRecord | undefined;
-  readonly #strict: boolean;
-  #given: Omit<CollectorState, 'progress'> = {};
-  /** The last recovery file. An earlier one is never opened in its place. */
-  #file: VaultRecord | undefined;
+  readonly #purpose: Purpose;
+  readonly #shares = new ShareList();
+  #shown: { file: RecoveryFile; fromSavedFile: boolean } | undefined;
+  /** Only the last recovery file is kept, so that an earlier one is never opened in its place. */
+  #recoveryFile: VaultRecord | undefined;
   #kits: VaultRecord[] = [];
-  /** Whether no kit has come since the recovery file. */
-  #fileIsLast = false;
-  #shares: Share[] = [];
+  #lastChosen: 'nothing' | 'recovery file' | 'kit' = 'nothing';
 
-  /**
-   * With a record, as for a rehearsal, that record is the one to open. A recovery makes do with any copy of the keys that
-   * opens, but a `strict` collector is a test, which every copy must pass.
-   */
-  constructor(only?: VaultRecord, strict = Boolean(only)) {
-    this.#only = only;
-    this.#strict = strict;
+  constructor(purpose: Purpose = { name: 'restore' }) {
+    this.#purpose = purpose;
     this.reset();
   }
 
   get state(): CollectorState {
-    const [first] = this.#shares;
-    const needsRecord = this.#candidates().length === 0;
-    return { ...this.#given, progress: first && { have: this.#shares.length, need: first.threshold, needsRecord } };
+    const share = this.#shares.first;
+    if (!share) return { ...this.#shown, progress: undefined };
+    const needsRecord = this.#recordsFor(share).length === 0;
+    return { ...this.#shown, progress: { have: this.#shares.all.length, need: share.threshold, needsRecord } };
   }
 
-  /** Reads each in turn, and then throws the first refusal. */
-  async addSources(sources: Blob[]): Promise<void> {
-    const [before, refusals]: [unknown, unknown[]] = [this.#given, []];
-    const refuse = (error: unknown): KitOrFile[] => {
-      refusals.push(error);
-      return [];
-    };
-    let read = 0;
+  /** Reads every source, and only then throws the first failure. With no source, the chosen file is taken back. */
+  async addSources(sources: Blob[], read: ReadRecordSource): Promise<void> {
+    const shownBefore = this.#shown;
+    const failures: unknown[] = [];
+    let anyWasReadable = false;
     for (const source of sources) {
-      for (const given of await readKitsAndFiles(source).catch(refuse)) {
-        read++;
-        await this.#add(given).catch(refuse);
+      try {
+        const items = await readKitsAndFiles(source, read);
+        anyWasReadable = true;
+        for (const item of items) await this.#add(item).catch((failure: unknown) => failures.push(failure));
+      } catch (failure) {
+        failures.push(failure);
       }
     }
-    // A file that was taken back, or followed by one that cannot be read, must not be opened in the other's place.
-    const withdrawn = this.#shares.length ? this.#strict && !read && this.#fileIsLast : this.#given === before;
-    if (withdrawn && !this.#only) {
-      this.#given = {};
-      this.#file = undefined;
+    const showsEarlierFile = this.#shown === shownBefore;
+    if (this.#mustForgetFile(showsEarlierFile, anyWasReadable)) {
+      this.#shown = undefined;
+      this.#recoveryFile = undefined;
     }
-    if (refusals.length) throw refusals[0];
+    if (failures.length > 0) throw failures[0];
   }
 
   async addShare(text: string): Promise<void> {
     const share = await readShare(text);
-    const record = this.#given.file?.record;
-    if (record && !this.#shares.length && !hasSet(record, share)) {
-      if (this.#only) throw otherSet('the one that you are rehearsing');
-      if (setsIn(record).length) throw otherSet('this file knows');
-      throw new VaultError(
-        'other-set',
-        'This file was saved without team recovery, so no share opens it. Choose one of the kits in its place.',
-      );
-    }
-    this.#refuseOtherSet(share);
-    this.#count(share);
+    const record = this.#shown?.file.record;
+    const isFirstShare = !this.#shares.first;
+    if (isFirstShare && record && !acceptsShare(record, share)) throw this.#whyShareDoesNotFit(record);
+    this.#shares.add(share);
   }
 
   /** Null while a share or the record is still missing. */
   async open(): Promise<Unlocked | null> {
-    const [records, [share]] = [this.#candidates(), this.#shares];
-    if (!share || !records.length || this.#shares.length < share.threshold) return null;
-    const unlocked = await openFirst(records, this.#shares, share.threshold);
-    if (unlocked) {
-      for (const record of this.#strict ? new Set([...records, ...this.#kits]) : [])
-        if (!hasSet(record, share) || !(await unlockIfSound(record, unlocked.secret))) throw damagedCopy();
-      return unlocked;
+    const share = this.#shares.first;
+    if (!share || this.#shares.all.length < share.threshold) return null;
+    const records = this.#recordsFor(share);
+    if (records.length === 0) return null;
+
+    const unlocked = await openAnyRecord(records, this.#shares.all, share.threshold);
+    if (!unlocked) {
+      throw new VaultError(
+        'damaged',
+        'These shares are typed correctly, but together they do not open the keys. A kit or the file may be damaged. Add another holder’s kit.',
+      );
     }
-    throw new VaultError(
-      'damaged',
-      'These shares are typed correctly, but together they do not open the keys. A kit or the file may be damaged. Add another holder’s kit.',
-    );
+    if (this.#everyCopyMustOpen) {
+      for (const record of new Set([...records, ...this.#kits])) {
+        const opens = acceptsShare(record, share) && (await tryUnlock(record, unlocked.secret)) !== null;
+        if (!opens) throw damagedCopy();
+      }
+    }
+    return unlocked;
   }
 
   /** Zeroes the shares, and starts again. */
   reset(): void {
-    for (const { point } of this.#shares.splice(0)) point.fill(0);
-    this.#given = {};
-    this.#file = undefined;
+    this.#shares.clear();
+    this.#shown = undefined;
+    this.#recoveryFile = undefined;
     this.#kits = [];
-    if (this.#only) this.#given = { file: { version: 2, record: this.#only }, fromSavedFile: false };
-  }
-
-  /** The recovery file comes first, since it holds more than a kit does, and alone if it was chosen last. */
-  #candidates(): VaultRecord[] {
-    const [share] = this.#shares;
-    const fits = (record: VaultRecord | undefined): record is VaultRecord =>
-      !!record && !!share && hasSet(record, share);
-    if (this.#only) return [this.#only].filter(fits);
-    return (this.#fileIsLast && fits(this.#file) ? [this.#file] : [this.#file, ...this.#kits]).filter(fits);
-  }
-
-  #keep(file: RecoveryFile, fromSavedFile: boolean): void {
-    this.#given = { file, fromSavedFile };
-    this.#fileIsLast = !isKit(file.record);
-    if (this.#fileIsLast) this.#file = file.record;
-    else this.#kits.push(file.record);
-  }
-
-  async #add({ file, share: text, fromSavedFile, damaged }: KitOrFile): Promise<void> {
-    if (damaged && this.#strict) throw damagedCopy();
-    if (!file || this.#only) {
-      if (!text) throw new VaultError('not-a-share', 'This has no share in it. Use one of the holders’ kits.');
-      await this.addShare(text);
-      if (file) this.#kits.push(file.record);
-      return;
+    this.#lastChosen = 'nothing';
+    if (this.#purpose.name === 'rehearsal') {
+      this.#shown = { file: { version: 2, record: this.#purpose.record }, fromSavedFile: false };
     }
-    if (text) return this.#addKit(file, text);
-    this.#keep(file, fromSavedFile);
-    const [share] = this.#shares;
-    if (share && !hasSet(file.record, share)) {
+  }
+
+  get #everyCopyMustOpen(): boolean {
+    return this.#purpose.name !== 'restore';
+  }
+
+  /** After a new choice, the file from an earlier one must not be opened as if it were the new one. */
+  #mustForgetFile(showsEarlierFile: boolean, anyWasReadable: boolean): boolean {
+    if (this.#purpose.name === 'rehearsal') return false;
+    if (!this.#shares.first) return showsEarlierFile;
+    // Once there are shares, a restore keeps whatever they can open.
+    if (this.#purpose.name === 'restore') return false;
+    // A test must not pass on the earlier file when its replacement cannot be read.
+    return this.#lastChosen === 'recovery file' && !anyWasReadable;
+  }
+
+  /** The records to try, in order. A recovery file comes before the kits, because it holds more than they do. */
+  #recordsFor(share: Share): VaultRecord[] {
+    const fits = (record: VaultRecord): boolean => acceptsShare(record, share);
+    if (this.#purpose.name === 'rehearsal') return [this.#purpose.record].filter(fits);
+    const kits = this.#kits.filter(fits);
+    if (!this.#recoveryFile || !fits(this.#recoveryFile)) return kits;
+    // Whoever has just chosen a recovery file must learn if it is damaged, so no kit is opened in its place.
+    if (this.#lastChosen === 'recovery file') return [this.#recoveryFile];
+    return [this.#recoveryFile, ...kits];
+  }
+
+  #whyShareDoesNotFit(record: VaultRecord): VaultError {
+    if (this.#purpose.name === 'rehearsal') return otherSetThan('the one that you are rehearsing');
+    if (setsIn(record).length > 0) return otherSetThan('this file knows');
+    return new VaultError(
+      'other-set',
+      'This file was saved without team recovery, so no share opens it. Choose one of the kits in its place.',
+    );
+  }
+
+  async #add({ file, shareText, fromSavedFile, hasDamagedRecord }: KitOrFile): Promise<void> {
+    if (hasDamagedRecord && this.#everyCopyMustOpen) throw damagedCopy();
+    if (file && this.#purpose.name !== 'rehearsal') {
+      return shareText ? this.#addKit(file, shareText) : this.#addRecoveryFile(file, fromSavedFile);
+    }
+    if (!shareText) throw new VaultError('not-a-share', 'This has no share in it. Use one of the holders’ kits.');
+    await this.addShare(shareText);
+    // A rehearsal keeps a kit's record only to check that it opens too.
+    if (file) this.#kits.push(file.record);
+  }
+
+  #addRecoveryFile(file: RecoveryFile, fromSavedFile: boolean): void {
+    this.#keepRecord(file.record);
+    this.#shown = { file, fromSavedFile };
+    const share = this.#shares.first;
+    if (share && !acceptsShare(file.record, share)) {
       throw new VaultError(
         'other-set',
         'The shares so far belong to another set of kits than this file knows. Choose one of their kits, or start again.',
@@ -159,30 +180,26 @@ export class ShareCollector {
     }
   }
 
-  async #addKit(file: RecoveryFile, text: string): Promise<void> {
-    const share = await readShare(text).catch(() => undefined);
-    if (share) this.#refuseOtherSet(share);
-    const given = this.#given;
-    this.#keep(file, false);
-    if (!share)
+  /** A kit whose share is damaged still supplies its record, for shares that are typed. */
+  async #addKit(file: RecoveryFile, shareText: string): Promise<void> {
+    const share = await readShare(shareText).catch(() => undefined);
+    if (share) this.#shares.requireSameSet(share);
+    this.#keepRecord(file.record);
+    const shownFileFits = share && this.#shown && acceptsShare(this.#shown.file.record, share);
+    if (!shownFileFits) this.#shown = { file, fromSavedFile: false };
+    if (!share) {
       throw new VaultError('typo', 'The share in this kit is damaged. Type it under “Share”, or add another kit.');
-    if (given.file && hasSet(given.file.record, share)) this.#given = given;
-    this.#count(share);
+    }
+    this.#shares.add(share);
   }
 
-  #refuseOtherSet({ setId, threshold }: Share): void {
-    const [first] = this.#shares;
-    if (first && (first.setId !== setId || first.threshold !== threshold)) throw otherSet('the shares so far');
-  }
-
-  #count(share: Share): void {
-    const twin = this.#shares.find(({ point }) => point.at(-1) === share.point.at(-1));
-    if (twin?.point.every((byte, at) => byte === share.point[at]))
-      throw new VaultError(
-        'same-share',
-        'You have added this share already. Each holder counts once: add another holder’s.',
-      );
-    if (twin || this.#shares.length === MAX_HOLDERS) throw otherSet('the shares so far');
-    this.#shares.push(share);
+  #keepRecord(record: VaultRecord): void {
+    if (isKit(record)) {
+      this.#kits.push(record);
+      this.#lastChosen = 'kit';
+    } else {
+      this.#recoveryFile = record;
+      this.#lastChosen = 'recovery file';
+    }
   }
 }

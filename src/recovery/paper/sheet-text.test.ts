@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { CODES, openWith, vectorRecord, withTeam } from '../../../test/support/vectors.ts';
 import { parseLeniently } from '../../files/file-text.ts';
+import { chooseFile } from '../../../test/support/read-record.ts';
 import { recordText, sameVault } from '../../vault/format.ts';
-import { readRecoveryFile } from '../recovery-file.ts';
 import { printedLines } from './printed-lines.ts';
 import { sheetText } from './sheet-text.ts';
 
@@ -37,7 +37,7 @@ test('a space inside an escape, as from an older sheet, is mended', async () => 
   const text = recordText({ name: 'Ж"\\ u0416' }, 0);
   for (const at of [10, 11, 12, 13, 14, 16, 18])
     expect(parseLeniently(`${text.slice(0, at)} ${text.slice(at)}`)).toEqual(JSON.parse(text));
-  const copied = await readRecoveryFile(new Blob([recordText(record, 0).replace(/.{109}/g, '$& ')]));
+  const copied = await chooseFile(recordText(record, 0).replace(/.{109}/g, '$& '));
   expect(sameVault(copied.record, record)).toBe(true);
 });
 

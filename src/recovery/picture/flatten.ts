@@ -1,77 +1,99 @@
 // The library expects a flat code, and a sheet that has been in an envelope is not flat. This redraws it as if it were.
-import { stepAlong, type Corner, type Frame } from './corners.ts';
+import { stepAlong, type Corner } from './corners.ts';
+import type { Frame } from './frames.ts';
 import { blurred, drawn, greyAt, type Grey, type Point } from './grey.ts';
-import { spreadMesh } from './mesh.ts';
+import { growMesh, type ModuleCentres } from './mesh.ts';
 
-const LARGEST_CODE = 177;
-const MARGIN = 4;
-const PIXELS = 3;
+/** A QR code's side has 21 to 177 modules, in steps of four. */
+export const SMALLEST_SIDE = 21;
+const LARGEST_SIDE = 177;
+const MARGIN_MODULES = 4;
+const PIXELS_PER_MODULE = 3;
 
-/** Whether the module at this distance from the centre of a corner square is inked. */
-const inRing = (x: number, y: number): boolean => [0, 1, 3].includes(Math.max(Math.abs(x), Math.abs(y)));
+/** Ways to tell ink from paper. A blurred photo needs sharpening, and the edge of a shadow needs a small radius. */
+const THRESHOLDINGS = [
+  { radius: 4, sharpening: 0.7 },
+  { radius: 2, sharpening: 0 },
+  { radius: 4, sharpening: 2.5 },
+];
 
-/** The side of the code in modules, from where the next corner lies along the first row. */
-function sideOf(centreOf: (column: number, row: number) => Point, next: Corner, most: number): number | undefined {
-  for (let side = 21; side <= most; side += 4) {
+/** Counts the modules on a side of the code, from where the next finder pattern lies along the first row. */
+function countSide(centreOf: ModuleCentres, next: Corner, maxSide: number): number | undefined {
+  for (let side = SMALLEST_SIDE; side <= maxSide; side += 4) {
     const { x, y } = centreOf(side - 4, 3);
     if (Math.hypot(x - next.x, y - next.y) < next.module * 1.6) return side;
   }
   return undefined;
 }
 
-/** The marks that every code has are drawn as they should be, since error correction does not cover them. */
-function fixedMark(x: number, y: number, side: number): boolean | undefined {
-  const [dx, dy] = [x < 8 ? x - 3 : x - side + 4, y < 8 ? y - 3 : y - side + 4];
-  if ((x < 8 || y < 8) && Math.abs(dx) <= 4 && Math.abs(dy) <= 4) return inRing(dx, dy);
-  return x === 6 || y === 6 ? (x + y) % 2 === 0 : undefined;
+/**
+ * Whether a module of the finder or timing patterns is ink, and undefined for any other module. These are the same in
+ * every code and have no error correction, so they are drawn as they should be and not as they were seen.
+ */
+function isFixedInk(x: number, y: number, side: number): boolean | undefined {
+  const nearLeft = x < 8;
+  const nearTop = y < 8;
+  const fromCentreX = Math.abs(x - (nearLeft ? 3 : side - 4));
+  const fromCentreY = Math.abs(y - (nearTop ? 3 : side - 4));
+  const ring = Math.max(fromCentreX, fromCentreY);
+  const isInFinderPattern = (nearLeft || nearTop) && ring <= 4;
+  if (isInFinderPattern) return ring !== 2 && ring !== 4;
+  const isInTimingPattern = x === 6 || y === 6;
+  return isInTimingPattern ? (x + y) % 2 === 0 : undefined;
 }
 
-/** Clean drawings of the modules: blur calls for sharpening, and the edge of a shadow for a narrow view of the light. */
-function* drawings(modules: Grey): Generator<Grey> {
+function enlargeWithMargin({ width: side, data }: Grey): Grey {
+  const pixels = (side + 2 * MARGIN_MODULES) * PIXELS_PER_MODULE;
+  return drawn(pixels, pixels, (pixelX, pixelY) => {
+    const x = Math.floor(pixelX / PIXELS_PER_MODULE) - MARGIN_MODULES;
+    const y = Math.floor(pixelY / PIXELS_PER_MODULE) - MARGIN_MODULES;
+    const isMargin = x < 0 || y < 0 || x >= side || y >= side;
+    return isMargin ? 255 : (data[y * side + x] ?? 0);
+  });
+}
+
+/** `modules` has one pixel for each module. */
+function* blackAndWhiteDrawings(modules: Grey): Generator<Grey> {
   const side = modules.width;
-  const near = blurred(modules, 1);
-  for (const [radius, sharpening] of [
-    [4, 0.7],
-    [2, 0],
-    [4, 2.5],
-  ] as const) {
-    const light = blurred(modules, radius);
-    const clean = drawn(side, side, (x, y) => {
-      const here = modules.data[y * side + x] ?? 0;
-      const sharpened = here + sharpening * (here - (near.data[y * side + x] ?? 0));
-      return (fixedMark(x, y, side) ?? sharpened < (light.data[y * side + x] ?? 0)) ? 0 : 255;
+  const neighbourMeans = blurred(modules, 1);
+  for (const { radius, sharpening } of THRESHOLDINGS) {
+    const thresholds = blurred(modules, radius);
+    const drawing = drawn(side, side, (x, y) => {
+      const index = y * side + x;
+      const brightness = modules.data[index] ?? 0;
+      const sharpened = brightness + sharpening * (brightness - (neighbourMeans.data[index] ?? 0));
+      const isInk = isFixedInk(x, y, side) ?? sharpened < (thresholds.data[index] ?? 0);
+      return isInk ? 0 : 255;
     });
-    const pixels = (side + 2 * MARGIN) * PIXELS;
-    yield drawn(pixels, pixels, (pixelX, pixelY) => {
-      const x = Math.floor(pixelX / PIXELS) - MARGIN;
-      const y = Math.floor(pixelY / PIXELS) - MARGIN;
-      return x < 0 || y < 0 || x >= side || y >= side ? 255 : (clean.data[y * side + x] ?? 0);
-    });
+    yield enlargeWithMargin(drawing);
   }
 }
 
-/** Tries from each corner in turn, since a mesh that slips at a crease from one side may hold from another. */
-export async function* flattened(picture: Grey, [elbow, one, other]: Frame): AsyncGenerator<Grey> {
-  const angle = (from: Point, to: Point): number => Math.atan2(to.y - from.y, to.x - from.x);
-  for (const [start, next, aside] of [
-    [elbow, one, other],
-    [one, elbow, other],
-    [other, elbow, one],
-  ] as const) {
-    const across = stepAlong(picture, start, angle(start, next));
-    const down = stepAlong(picture, start, angle(elbow, aside));
-    const farStep = stepAlong(picture, next, angle(start, next));
-    const module = (Math.hypot(across.x, across.y) + Math.hypot(farStep.x, farStep.y)) / 2;
-    const most = Math.min(LARGEST_CODE, Math.ceil((Math.hypot(next.x - start.x, next.y - start.y) / module) * 1.2 + 7));
-    const centreOf = await spreadMesh(picture, { x: start.x, y: start.y, across, down }, most);
-    const side = sideOf(centreOf, next, most);
+const angleBetween = (from: Point, to: Point): number => Math.atan2(to.y - from.y, to.x - from.x);
+
+/** Flat drawings of a code. It starts from each corner in turn, since a mesh may cross a crease from one side only. */
+export function* flatDrawings(picture: Grey, [elbow, one, other]: Frame): Generator<Grey> {
+  const walks = [
+    { start: elbow, next: one, third: other },
+    { start: one, next: elbow, third: other },
+    { start: other, next: elbow, third: one },
+  ];
+  for (const { start, next, third } of walks) {
+    const across = stepAlong(picture, start, angleBetween(start, next));
+    const down = stepAlong(picture, start, angleBetween(elbow, third));
+    const acrossAtNext = stepAlong(picture, next, angleBetween(start, next));
+    const module = (Math.hypot(across.x, across.y) + Math.hypot(acrossAtNext.x, acrossAtNext.y)) / 2;
+    const modulesToNext = Math.hypot(next.x - start.x, next.y - start.y) / module;
+    // The side is seven modules longer than the distance between two centres, which may be a fifth longer than it seems.
+    const maxSide = Math.min(LARGEST_SIDE, Math.ceil(modulesToNext * 1.2 + 7));
+    const centreOf = growMesh(picture, { x: start.x, y: start.y, across, down }, maxSide);
+    const side = countSide(centreOf, next, maxSide);
     if (!side) continue;
-    // With the elbow at the top left. That may give a mirror image, which the library reads as well.
-    yield* drawings(
-      drawn(side, side, (column, row) => {
-        const { x, y } = centreOf(start === elbow ? column : side - 1 - column, row);
-        return greyAt(picture, x, y);
-      }),
-    );
+    // The elbow goes to the top left. That may give a mirror image, which the library reads as well.
+    const modules = drawn(side, side, (column, row) => {
+      const { x, y } = centreOf(start === elbow ? column : side - 1 - column, row);
+      return greyAt(picture, x, y);
+    });
+    yield* blackAndWhiteDrawings(modules);
   }
 }

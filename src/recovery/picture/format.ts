@@ -1,5 +1,6 @@
-/** Enough of a file to tell its format. */
-export const HEAD_BYTES = 32;
+import { readBytes } from '../read-bytes.ts';
+
+const SIGNATURE_BYTES = 32;
 
 const SIGNATURES = [
   ['PNG', /^\x89PNG/],
@@ -15,8 +16,8 @@ const SIGNATURES = [
 
 export type Format = (typeof SIGNATURES)[number][0];
 
-/** By the first bytes, since people and programs rename files. Undefined for text and everything else. */
-export function formatOf(head: Uint8Array): Format | undefined {
-  const text = String.fromCharCode(...head);
-  return SIGNATURES.find(([, signature]) => signature.test(text))?.[0];
+/** Goes by the first bytes, since people and programs rename files. Undefined for text and everything else. */
+export async function formatOf(file: Blob): Promise<Format | undefined> {
+  const start = String.fromCharCode(...(await readBytes(file.slice(0, SIGNATURE_BYTES))));
+  return SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
 }

@@ -1,120 +1,157 @@
-// Follows the rows and columns of a QR code across bent paper. It starts at one corner and spreads a mesh, knot by knot
-// and clearest first, so that it goes around a crease or a blot before it has to cross it.
-import { breathe, greyAt, type Grey, type Point } from './grey.ts';
+// Follows the rows and columns of a QR code across bent paper. A mesh of nodes grows from one corner. It always grows
+// from the clearest node first, so that it goes around a crease or a blot before it has to cross it.
+import { greyAt, type Grey, type Point } from './grey.ts';
 
 /** The centre of a module in the picture, with the step to the next module across and to the next one down. */
-export interface Knot extends Point {
+export interface MeshNode extends Point {
   across: Point;
   down: Point;
 }
 
-type TiedKnot = Knot & { clarity: number };
+/** A node that has been aligned with the picture. Its clarity, from 0 to 1, says how far to trust it. */
+type AlignedNode = MeshNode & { clarity: number };
+type NodeAt = (column: number, row: number) => AlignedNode | undefined;
 
-/** Modules between knots. At a sharp fold, the error over this distance has to stay below half a module. */
+/** Gives the place in the picture of the module in a column and row of the code. */
+export type ModuleCentres = (column: number, row: number) => Point;
+
+/** Modules between nodes. At a sharp fold, the error over this distance has to stay below half a module. */
 const SPACING = 2;
-/** The first knot is at the centre of a corner square, which is module 3. */
-const FIRST = 3;
-const RANKS = 20;
-/** How much more a measured step counts than an inherited one. */
-const LEARNING = 4;
+/** The first node is at the centre of a finder pattern, which is module 3. */
+const FIRST_MODULE = 3;
+const CLARITY_LEVELS = 20;
+/** How much more a step that was measured between two nodes counts than one that a node was given. */
+const MEASURED_STEP_WEIGHT = 4;
 
-/** Edges lie half-way between centres. Their phase tells how far off a centre is, in modules, and how clearly. */
-function drift(picture: Grey, { x, y }: Point, along: Point, aside: Point): [number, number] {
-  let [cosine, sine, total] = [0, 0, 1];
+/**
+ * Measures how far a point is from a module's centre in one direction, in modules. Edges between modules repeat once
+ * in each module, so the phase of that frequency gives the offset, and its strength gives the clarity.
+ */
+function measureOffset(
+  picture: Grey,
+  { x, y }: Point,
+  along: Point,
+  aside: Point,
+): { offset: number; clarity: number } {
+  let cosine = 0;
+  let sine = 0;
+  let total = 1;
   for (let line = -2; line <= 2; line++) {
     const lineX = x + aside.x * line;
     const lineY = y + aside.y * line;
-    let before = greyAt(picture, lineX - along.x * 1.875, lineY - along.y * 1.875);
+    let previous = greyAt(picture, lineX - along.x * 1.875, lineY - along.y * 1.875);
+    // With four samples in each module, the sine and the cosine are only ever 0, 1 or -1.
     for (let quarter = -7; quarter <= 7; quarter++) {
       const distance = quarter / 4 + 0.125;
-      const here = greyAt(picture, lineX + along.x * distance, lineY + along.y * distance);
-      const edge = (here - before) * (here - before) * (8 - Math.abs(quarter));
-      const signed = quarter & 2 ? edge : -edge;
-      if (quarter & 1) sine += signed;
-      else cosine += signed;
-      total += edge;
-      before = here;
+      const current = greyAt(picture, lineX + along.x * distance, lineY + along.y * distance);
+      const nearness = 8 - Math.abs(quarter);
+      const edgeStrength = (current - previous) * (current - previous) * nearness;
+      const signedStrength = quarter & 2 ? edgeStrength : -edgeStrength;
+      if (quarter & 1) sine += signedStrength;
+      else cosine += signedStrength;
+      total += edgeStrength;
+      previous = current;
     }
   }
-  return [Math.atan2(sine, cosine) / (2 * Math.PI), Math.hypot(sine, cosine) / total];
+  return { offset: Math.atan2(sine, cosine) / (2 * Math.PI), clarity: Math.hypot(sine, cosine) / total };
 }
 
-function moved({ x, y, across, down }: Knot, right: number, below: number): Point {
-  return { x: x + across.x * right + down.x * below, y: y + across.y * right + down.y * below };
-}
-
-/** Where the knots around a place expect it, each with a say that grows with its clarity. */
-function expected(at: (column: number, row: number) => TiedKnot | undefined, column: number, row: number): Knot {
-  const sum = { x: 0, y: 0, across: { x: 0, y: 0 }, down: { x: 0, y: 0 } };
-  const add = (to: Point, x: number, y: number, weight: number): void => {
-    to.x += x * weight;
-    to.y += y * weight;
+/** The point that lies this many modules across and down from a node. */
+function moveFrom({ x, y, across, down }: MeshNode, modulesAcross: number, modulesDown: number): Point {
+  return {
+    x: x + across.x * modulesAcross + down.x * modulesDown,
+    y: y + across.y * modulesAcross + down.y * modulesDown,
   };
-  let [weights, acrossWeights, downWeights] = [0, 0, 0];
-  for (let j = -2; j <= 2; j++) {
-    for (let i = -2; i <= 2; i++) {
-      const knot = at(column + i, row + j);
-      if (!knot) continue;
-      const weight = (knot.clarity + 0.01) / (i * i + j * j) ** 2;
-      const { x, y } = moved(knot, -i * SPACING, -j * SPACING);
-      add(sum, x, y, weight);
-      add(sum.across, knot.across.x, knot.across.y, weight);
-      add(sum.down, knot.down.x, knot.down.y, weight);
-      weights += weight;
-      // The distances between knots correct the steps, which is how the mesh learns that the paper has turned.
-      const [right, below] = [at(column + i + 1, row + j), at(column + i, row + j + 1)];
-      if (right) add(sum.across, (right.x - knot.x) / SPACING, (right.y - knot.y) / SPACING, weight * LEARNING);
-      if (below) add(sum.down, (below.x - knot.x) / SPACING, (below.y - knot.y) / SPACING, weight * LEARNING);
-      acrossWeights += weight * (right ? 1 + LEARNING : 1);
-      downWeights += weight * (below ? 1 + LEARNING : 1);
-    }
-  }
-  const mean = ({ x, y }: Point, weight: number): Point => ({ x: x / weight, y: y / weight });
-  const { x, y } = mean(sum, weights);
-  return { x, y, across: mean(sum.across, acrossWeights), down: mean(sum.down, downWeights) };
 }
 
-function tied(picture: Grey, guess: Knot): TiedKnot {
-  const { across, down } = guess;
-  const [right, acrossClarity] = drift(picture, guess, across, down);
-  const [below, downClarity] = drift(picture, guess, down, across);
-  const trust = (clarity: number): number => Math.min(1, clarity * 4);
-  const { x, y } = moved(guess, right * trust(acrossClarity), below * trust(downClarity));
-  const surprise = Math.max(Math.abs(right), Math.abs(below));
-  return { x, y, across, down, clarity: Math.min(acrossClarity, downClarity) * (1 - 2 * surprise) };
-}
+class WeightedMean {
+  #x = 0;
+  #y = 0;
+  #weight = 0;
 
-/** Gives the centre of any module up to `modules` across and down from the corner at `start`. */
-export async function spreadMesh(
-  picture: Grey,
-  start: Knot,
-  modules: number,
-): Promise<(column: number, row: number) => Point> {
-  const side = Math.ceil((modules - FIRST) / SPACING);
-  const knots = Array.from<TiedKnot | undefined>({ length: side * side });
-  const inside = (column: number, row: number): boolean => column >= 0 && row >= 0 && column < side && row < side;
-  const at = (column: number, row: number): TiedKnot | undefined =>
-    inside(column, row) ? knots[row * side + column] : undefined;
-  const waiting = Array.from({ length: RANKS }, (): number[] => []);
-
-  for (let place: number | undefined = 0, count = 1; place !== undefined;) {
-    const [column, row] = [place % side, Math.floor(place / side)];
-    if (!knots[place]) {
-      const knot = tied(picture, place ? expected(at, column, row) : start);
-      knots[place] = knot;
-      const queue = waiting[Math.min(RANKS - 1, Math.floor(knot.clarity * RANKS))];
-      if (inside(column + 1, row)) queue?.push(place + 1);
-      if (inside(column, row + 1)) queue?.push(place + side);
-      if (inside(column - 1, row)) queue?.push(place - 1);
-      if (inside(column, row - 1)) queue?.push(place - side);
-      if (count++ % 1024 === 0) await breathe();
-    }
-    place = waiting.findLast(({ length }) => length)?.shift();
+  add({ x, y }: Point, weight: number): void {
+    this.#x += x * weight;
+    this.#y += y * weight;
+    this.#weight += weight;
   }
 
-  const nearest = (module: number): number => Math.min(Math.max(Math.round((module - FIRST) / SPACING), 0), side - 1);
+  get value(): Point {
+    return { x: this.#x / this.#weight, y: this.#y / this.#weight };
+  }
+}
+
+function stepBetween(from: Point, to: Point): Point {
+  return { x: (to.x - from.x) / SPACING, y: (to.y - from.y) / SPACING };
+}
+
+/** Predicts a node from its neighbours. Clearer and nearer neighbours count for more. */
+function predictNode(nodeAt: NodeAt, column: number, row: number): MeshNode {
+  const centre = new WeightedMean();
+  const across = new WeightedMean();
+  const down = new WeightedMean();
+  for (let dy = -2; dy <= 2; dy++) {
+    for (let dx = -2; dx <= 2; dx++) {
+      const neighbour = nodeAt(column + dx, row + dy);
+      if (!neighbour) continue;
+      const weight = (neighbour.clarity + 0.01) / (dx * dx + dy * dy) ** 2;
+      centre.add(moveFrom(neighbour, -dx * SPACING, -dy * SPACING), weight);
+      across.add(neighbour.across, weight);
+      down.add(neighbour.down, weight);
+      // The real distances between nodes correct the steps, so that the mesh follows the paper where it bends.
+      const nextAcross = nodeAt(column + dx + 1, row + dy);
+      const nextDown = nodeAt(column + dx, row + dy + 1);
+      if (nextAcross) across.add(stepBetween(neighbour, nextAcross), weight * MEASURED_STEP_WEIGHT);
+      if (nextDown) down.add(stepBetween(neighbour, nextDown), weight * MEASURED_STEP_WEIGHT);
+    }
+  }
+  const { x, y } = centre.value;
+  return { x, y, across: across.value, down: down.value };
+}
+
+/** Moves a predicted node onto the nearest module's centre. Where the picture is unclear, it moves less. */
+function alignNode(picture: Grey, predicted: MeshNode): AlignedNode {
+  const { across, down } = predicted;
+  const horizontal = measureOffset(picture, predicted, across, down);
+  const vertical = measureOffset(picture, predicted, down, across);
+  const correction = ({ offset, clarity }: typeof horizontal): number => offset * Math.min(1, clarity * 4);
+  const { x, y } = moveFrom(predicted, correction(horizontal), correction(vertical));
+  // A node that lay far from its prediction may have slipped to the wrong module, so it is trusted less.
+  const largestOffset = Math.max(Math.abs(horizontal.offset), Math.abs(vertical.offset));
+  return { x, y, across, down, clarity: Math.min(horizontal.clarity, vertical.clarity) * (1 - 2 * largestOffset) };
+}
+
+/** Grows a mesh that reaches `modules` across and down from the finder pattern at `start`. */
+export function growMesh(picture: Grey, start: MeshNode, modules: number): ModuleCentres {
+  const side = Math.ceil((modules - FIRST_MODULE) / SPACING);
+  const nodes = Array.from<AlignedNode | undefined>({ length: side * side });
+  const isInside = (column: number, row: number): boolean => column >= 0 && row >= 0 && column < side && row < side;
+  const nodeAt: NodeAt = (column, row) => (isInside(column, row) ? nodes[row * side + column] : undefined);
+  // Together these are a priority queue of the nodes to place next.
+  const queuesByClarity = Array.from({ length: CLARITY_LEVELS }, (): number[] => []);
+
+  let index: number | undefined = 0;
+  while (index !== undefined) {
+    if (!nodes[index]) {
+      const column = index % side;
+      const row = Math.floor(index / side);
+      const node = alignNode(picture, index === 0 ? start : predictNode(nodeAt, column, row));
+      nodes[index] = node;
+      const queue = queuesByClarity[Math.min(CLARITY_LEVELS - 1, Math.floor(node.clarity * CLARITY_LEVELS))];
+      if (isInside(column + 1, row)) queue?.push(index + 1);
+      if (isInside(column, row + 1)) queue?.push(index + side);
+      if (isInside(column - 1, row)) queue?.push(index - 1);
+      if (isInside(column, row - 1)) queue?.push(index - side);
+    }
+    index = queuesByClarity.findLast((queue) => queue.length > 0)?.shift();
+  }
+
+  function nearestNode(module: number): number {
+    return Math.min(Math.max(Math.round((module - FIRST_MODULE) / SPACING), 0), side - 1);
+  }
   return (column, row) => {
-    const [i, j] = [nearest(column), nearest(row)];
-    return moved(at(i, j) ?? start, column - FIRST - i * SPACING, row - FIRST - j * SPACING);
+    const nodeColumn = nearestNode(column);
+    const nodeRow = nearestNode(row);
+    const node = nodeAt(nodeColumn, nodeRow) ?? start;
+    return moveFrom(node, column - FIRST_MODULE - nodeColumn * SPACING, row - FIRST_MODULE - nodeRow * SPACING);
   };
 }

@@ -1,35 +1,51 @@
-import { breathe, type Grey } from './grey.ts';
+import type { Grey } from './grey.ts';
 
 /** The most that the QR library takes. */
 const LONGEST_SIDE = 4096;
-const STRIP = 256;
+/** A picture is converted in strips, so that it is never in memory twice in full colour. */
+const STRIP_HEIGHT = 256;
 
-/** Through `createImageBitmap`, since an image element would need a blob: URL, which the CSP refuses. */
-export async function pixelsOf(file: Blob, [statedWidth, statedHeight]: [number, number]): Promise<Grey> {
-  const shrink = LONGEST_SIDE / Math.max(statedWidth, statedHeight);
-  // With the width alone the proportions are kept, even where EXIF turns the picture.
-  const resize: ImageBitmapOptions = { resizeWidth: Math.ceil(statedWidth * shrink), resizeQuality: 'medium' };
-  const bitmap = await createImageBitmap(file, shrink < 1 ? resize : {});
-  try {
-    const scale = Math.min(1, LONGEST_SIDE / Math.max(bitmap.width, bitmap.height));
-    const width = Math.max(1, Math.round(bitmap.width * scale));
-    const height = Math.max(1, Math.round(bitmap.height * scale));
-    const canvas = Object.assign(document.createElement('canvas'), { width, height: STRIP });
-    const context = canvas.getContext('2d', { willReadFrequently: true });
-    if (!context) throw new Error('This browser has no canvas.');
-    const data = new Uint8Array(width * height);
-    for (let top = 0; top < height; top += STRIP) {
-      // What is transparent is paper.
-      context.fillStyle = '#fff';
-      context.fillRect(0, 0, width, STRIP);
-      context.drawImage(bitmap, 0, -top, width, height);
-      const rgba = context.getImageData(0, 0, width, Math.min(STRIP, height - top)).data;
-      for (let from = 0, to = top * width; from < rgba.length; from += 4) {
-        data[to++] = ((rgba[from] ?? 0) + 2 * (rgba[from + 1] ?? 0) + (rgba[from + 2] ?? 0)) >> 2;
-      }
-      await breathe();
+function newCanvas(width: number, height: number): OffscreenCanvasRenderingContext2D {
+  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
+  if (!context) throw new TypeError('This browser has no canvas.');
+  return context;
+}
+
+/** False where the browser answers with made-up pixels to prevent fingerprinting. Slight noise does no harm. */
+export function canReadPixels(): boolean {
+  const grey = 100;
+  const context = newCanvas(16, 16);
+  context.fillStyle = `rgb(${grey} ${grey} ${grey})`;
+  context.fillRect(0, 0, 16, 16);
+  const { data } = context.getImageData(0, 0, 16, 16);
+  return data.every((value, index) => index % 4 === 3 || Math.abs(value - grey) < 16);
+}
+
+/** A grey copy, shrunk to what the QR library takes. */
+export function toGrey(source: ImageBitmap | OffscreenCanvas): Grey {
+  const scale = Math.min(1, LONGEST_SIDE / Math.max(source.width, source.height));
+  const width = Math.max(1, Math.round(source.width * scale));
+  const height = Math.max(1, Math.round(source.height * scale));
+  const context = newCanvas(width, STRIP_HEIGHT);
+  const data = new Uint8Array(width * height);
+  for (let top = 0; top < height; top += STRIP_HEIGHT) {
+    // Transparent parts count as white paper.
+    context.fillStyle = '#fff';
+    context.fillRect(0, 0, width, STRIP_HEIGHT);
+    context.drawImage(source, 0, -top, width, height);
+    const rgba = context.getImageData(0, 0, width, Math.min(STRIP_HEIGHT, height - top)).data;
+    for (let from = 0, to = top * width; from < rgba.length; from += 4) {
+      data[to++] = ((rgba[from] ?? 0) + 2 * (rgba[from + 1] ?? 0) + (rgba[from + 2] ?? 0)) >> 2;
     }
-    return { width, height, data };
+  }
+  return { width, height, data };
+}
+
+export async function decodePicture(file: Blob): Promise<Grey> {
+  // The browser is not asked to resize, because EXIF may swap the sides, and a wrong guess would enlarge the picture.
+  const bitmap = await createImageBitmap(file);
+  try {
+    return toGrey(bitmap);
   } finally {
     bitmap.close();
   }

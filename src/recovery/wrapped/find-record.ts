@@ -1,72 +1,98 @@
-// The one normaliser for a record that comes wrapped in something else. As in file-text.ts, guessing is safe.
+// Finds a record that comes wrapped in something else. Guessing is safe here, for the reason given in file-text.ts.
 import { parseLeniently } from '../../files/file-text.ts';
+import { MAX_RECORDS } from '../limits.ts';
+import { parsePlainRecord } from '../read-plain-record.ts';
+import type { RecordSource } from '../recovery-file.ts';
 import { layersOf } from './layers.ts';
 import { isRecordLike, mendMembers } from './members.ts';
 
-/** The value of `type`, however its line was broken. A file name goes on after it, and so does not match. */
-const TYPE = new RegExp(`["“”„]${'witniumrecovery'.split('').join('[^\\w"]{0,9}')}\\s{0,9}["“”]`, 'g');
-/** Every kit of the largest set, and two records more. */
-const MAX_RECORDS = 12;
+export type FoundRecord = Omit<RecordSource, 'from'>;
 
-function openingBefore(text: string, from: number): number {
-  for (let at = from, depth = 0; at >= 0; at--) {
-    if (text[at] === '}') depth++;
-    if (text[at] === '{' && depth-- === 0) return at;
+const QUOTES = '"“”„';
+/**
+ * Matches "witnium-recovery" in quotes, with up to nine signs of a line break between any two letters. It does not
+ * match a file name that starts with those words.
+ */
+const RECORD_TYPE = new RegExp(`[${QUOTES}]${'witniumrecovery'.split('').join('[^\\w"]{0,9}')}\\s{0,9}["“”]`, 'g');
+
+/** The index of the brace that opens the object around a place. */
+function startOfObject(text: string, inside: number): number {
+  let depth = 0;
+  for (let index = inside; index >= 0; index--) {
+    if (text[index] === '}') depth++;
+    if (text[index] === '{') depth--;
+    if (depth < 0) return index;
   }
   return 0;
 }
 
-function closingAfter(text: string, from: number): number {
-  for (let at = from, depth = 0, quoted = false; at < text.length; at++) {
-    if (text[at] === '\\') at++;
-    else if ('"“”„'.includes(text.charAt(at))) quoted = !quoted;
-    else if (!quoted && text[at] === '{') depth++;
-    else if (!quoted && text[at] === '}' && --depth === 0) return at + 1;
+/** The index after the brace that closes the object which opens at `start`. */
+function endOfObject(text: string, start: number): number {
+  let depth = 0;
+  let inString = false;
+  for (let index = start; index < text.length; index++) {
+    const character = text.charAt(index);
+    if (character === '\\') index++;
+    else if (QUOTES.includes(character)) inString = !inString;
+    else if (inString) continue;
+    else if (character === '{') depth++;
+    else if (character === '}') {
+      depth--;
+      if (depth === 0) return index + 1;
+    }
   }
   return text.length;
 }
 
 /** The records in a text, whatever braces the words around them have. */
-function recordsAmid(text: string): object[] {
-  const recordOf = (piece: string): object[] => {
+function recordsInText(text: string): object[] {
+  function parseRecord(piece: string): object[] {
     const json = mendMembers(parseLeniently(piece), text);
-    return json && isRecordLike(json) ? [json] : [];
-  };
-  const starts = [...text.matchAll(TYPE)].slice(0, MAX_RECORDS).map(({ index }) => openingBefore(text, index));
-  const records = [...new Set(starts)].flatMap((start) => recordOf(text.slice(start, closingAfter(text, start))));
-  return records.length ? records : recordOf(text);
+    return isRecordLike(json) ? [json] : [];
+  }
+  const typeMatches = [...text.matchAll(RECORD_TYPE)].slice(0, MAX_RECORDS);
+  const starts = new Set(typeMatches.map(({ index }) => startOfObject(text, index)));
+  const records = [...starts].flatMap((start) => parseRecord(text.slice(start, endOfObject(text, start))));
+  return records.length > 0 ? records : parseRecord(text);
 }
 
-/** How many keys, salts and ciphertexts are free of what a wrapping leaves behind. */
-function soundValues(json: unknown, depth = 0): number {
+/** Counts the keys, salts and ciphertexts that have no stray signs in them, as a wrapping would leave behind. */
+function countCleanValues(json: unknown, depth = 0): number {
   if (typeof json === 'string') return /^[\w-]{15,}$/.test(json) ? 1 : 0;
-  const members: unknown[] = typeof json === 'object' && json && depth < 4 ? Object.values(json) : [];
-  return members.reduce<number>((sum, member) => sum + soundValues(member, depth + 1), 0);
+  if (typeof json !== 'object' || json === null || depth >= 4) return 0;
+  return Object.values(json).reduce((sum: number, member) => sum + countCleanValues(member, depth + 1), 0);
 }
 
-function asItIs(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+function leastDamagedFirst(one: unknown, other: unknown): number {
+  return countCleanValues(other) - countCleanValues(one);
 }
 
-/** The record in a text, and the text without its wrappings. Where there is no record, any JSON that is there. */
-export function findRecord(original: string): { text: string; json: unknown; others?: object[] } {
-  // A file that is sound as it is has no wrapping, whatever its labels look like.
-  const plain = asItIs(original);
-  if (isRecordLike(plain)) return { text: original, json: mendMembers(plain, original) };
-  const layers = layersOf(original);
-  const found = layers.map((text) => ({ text, records: recordsAmid(text) })).filter(({ records }) => records.length);
-  const soundestFirst = (one: unknown, other: unknown): number => soundValues(other) - soundValues(one);
-  const [best] = found.toSorted((one, other) => soundestFirst(one.records[0], other.records[0]));
-  if (!best) {
-    const text = layers.find((layer) => layer.search(TYPE) >= 0) ?? layers[0] ?? original;
-    return { text, json: parseLeniently(original) };
-  }
-  // From every layer, since each attachment of a mail is a layer of its own.
+/** `layers` are different readings of one file. Each attachment of a mail is one, so any of them may add a kit. */
+function bestOfLayers(layers: string[]): FoundRecord | undefined {
+  const found = layers.map((text) => ({ text, records: recordsInText(text) })).filter(({ records }) => records[0]);
+  const [best] = found.toSorted((one, other) => leastDamagedFirst(one.records[0], other.records[0]));
+  if (!best) return undefined;
   const [json] = best.records;
   const others = found.flatMap(({ records }) => records).filter((record) => record !== json);
-  return { text: best.text, json, ...(others.length > 0 && { others: others.toSorted(soundestFirst) }) };
+  return { text: best.text, json, ...(others.length > 0 && { others: others.toSorted(leastDamagedFirst) }) };
+}
+
+export async function findRecord(original: string): Promise<FoundRecord> {
+  const plain = parsePlainRecord(original);
+  if (plain) return { text: original, json: plain };
+  const layers = await layersOf(original);
+  const best = bestOfLayers(layers);
+  if (best) return best;
+  // The text still serves to say what is wrong, and may hold a share.
+  const text = layers.find((layer) => layer.search(RECORD_TYPE) >= 0) ?? layers[0] ?? original;
+  return { text, json: parseLeniently(original) };
+}
+
+/** For the texts of QR codes, which have no wrapping. A sheet comes before a kit, because it has more slots. */
+export function findRecordsInCodes(codes: string[]): FoundRecord {
+  const records = codes.map((text) => ({ text, json: parsePlainRecord(text) ?? recordsInText(text)[0] }));
+  const [best = { text: '', json: undefined }, ...rest] = records.toSorted((one, other) =>
+    leastDamagedFirst(one.json, other.json),
+  );
+  return { ...best, others: rest.map(({ json }) => json).filter(isRecordLike) };
 }

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { releasedSheet } from '../../../test/support/photo.ts';
+import { chooseFile } from '../../../test/support/read-record.ts';
 import { CODES, openWith, SEED, SEEDS, seedsIn, V2_TEXT, vectorRecord } from '../../../test/support/vectors.ts';
 import { recordText } from '../../vault/format.ts';
 import { printedLines } from '../paper/printed-lines.ts';
-import { readRecoveryFile } from '../recovery-file.ts';
 
-const read = async (text: string) => (await readRecoveryFile(new Blob([text]))).record;
+const read = async (text: string) => (await chooseFile(text)).record;
 const COMPACT = recordText(vectorRecord(), 0);
 const HYPHENS = [...COMPACT.matchAll(/-/g)].map(({ index }) => index);
 const without = (at: number) => COMPACT.slice(0, at) + COMPACT.slice(at + 1);

@@ -1,83 +1,58 @@
-import { decodeFile } from '../../files/file-text.ts';
+// A record can be wrapped several times, such as HTML inside quoted-printable. A "layer" is the text that is left when
+// some of its wrappings have been taken off.
+import { decodeBase64Blocks, decodeQuotedPrintable, joinFlowedLines, mailParts } from './mail.ts';
+import { markupText } from './markup.ts';
 import { rtfText } from './rtf.ts';
 
-const ENTITIES = new Map(
-  Object.entries({
-    quot: '"',
-    amp: '&',
-    lt: '<',
-    gt: '>',
-    apos: "'",
-    nbsp: ' ',
-    shy: '',
-    ldquo: '“',
-    rdquo: '”',
-    bdquo: '„',
-    ndash: '–',
-    mdash: '—',
-  }),
-);
 const MAX_LAYERS = 24;
-/** Of all layers together, so that a large file with every sign at once cannot hold the page up. */
-const MAX_LENGTH = 3e6;
+/** In characters, for all layers together. It limits the work on a large file that looks like every wrapping at once. */
+const MAX_TOTAL_LENGTH = 3e6;
 
-const bytesOf = (binary: string): Uint8Array => Uint8Array.from(binary, (letter) => letter.charCodeAt(0));
-
-function quotedPrintable(text: string): string {
-  return text.replace(/=[ \t]*\r?\n/g, '').replace(/(?:=[\dA-F]{2}){1,999}/g, (run) => {
-    const binary = run.replace(/=(..)/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-    return decodeFile(bytesOf(binary));
-  });
+interface Wrapping {
+  /** The wrapping is tried only on a text that matches this. */
+  looksLike: RegExp;
+  unwrap: (text: string) => string | Promise<string[]>;
 }
 
-/** The bodies and attachments of a saved mail. */
-function base64Parts(text: string): string[] {
-  const blocks = text.replace(/\r/g, '').match(/^[A-Za-z\d+/]{40,}(?:\n[A-Za-z\d+/]+)*(?=\n?={0,2}$)/gm) ?? [];
-  return blocks.flatMap((block) => {
-    const symbols = block.replace(/\n/g, '');
-    const part = symbols.length % 4 === 1 ? '' : decodeFile(bytesOf(atob(symbols)));
-    return part.includes('{') ? [part] : [];
-  });
+function unescapeJsonString(text: string): string {
+  return text.replace(/\\(["\\/nrt])/g, (_escape, sign: string) => ('nrt'.includes(sign) ? '\n' : sign));
 }
 
-/** HTML, and the XML inside a Word or LibreOffice document. `DOMParser` is closed to us by Trusted Types. */
-function markupText(text: string): string {
+/** Keeps only the lines that have some sign of JSON, or that could be the middle of a long value. */
+function dropPageHeaders(text: string): string {
+  const couldBeRecord = (line: string): boolean => /["“”{}[\]]/.test(line) || /^[\w-]+$/.test(line.trim());
   return text
-    .replace(/<(?:br|\/(?:w:|text:)?p|\/div)\b[^<>]*>/gi, '\n')
-    .replace(/<w:noBreakHyphen\/>/g, '-')
-    .replace(/<[/!?]?[a-z][^<>]*>/gi, '')
-    .replace(/&(?:#(\d{1,6})|#x([\da-f]{1,5})|([a-z]+));/gi, (whole, decimal?: string, hex?: string, name?: string) =>
-      name ? (ENTITIES.get(name) ?? whole) : String.fromCodePoint(Number(decimal ?? `0x${hex}`)),
-    );
+    .split(/[\n\r\u2028\u2029]/)
+    .filter(couldBeRecord)
+    .join('\n');
 }
 
-/** Each takes off one kind of wrapping, where the text shows the signs of it. */
-const WRAPPINGS: [signs: RegExp, unwrap: (text: string) => string | string[]][] = [
-  [/\{\\rtf1/, (text) => rtfText(text.slice(text.indexOf('{\\rtf1')))],
-  [/^[A-Za-z\d+/]{40}/m, base64Parts],
-  [/quoted-printable|=\r?\n/i, quotedPrintable],
-  // In format=flowed, a line that goes on ends in a space. With DelSp, the mail program added that space.
-  [/format="?flowed/i, (text) => text.replace(/ \r?\n>* ?/g, /delsp="?yes/i.test(text) ? '' : ' ')],
-  [/<(?:html|body|div|p|pre|br|span|\?xml)\b|&(?:quot|#34|#x22|ldquo|#8220);/i, markupText],
-  // A note in a password manager's export, or a spreadsheet's cell.
-  [/\\"type\\"/, (text) => text.replace(/\\(["\\/nrt])/g, (_, sign: string) => ('nrt'.includes(sign) ? '\n' : sign))],
-  [/""type""/, (text) => text.replaceAll('""', '"')],
-  // The header and footer that a browser prints, where a record runs on to a second page.
-  [
-    /\b\d{1,2}(?:\/| of )\d{1,2}[ \r]*$/m,
-    (text) => text.replace(/^[^"“”{}[\]\n]*$/gm, (line) => (/^\s*[\w-]+\s*$/.test(line) ? line : '')),
-  ],
+const WRAPPINGS: Wrapping[] = [
+  { looksLike: /\{\\rtf1/, unwrap: (text) => rtfText(text.slice(text.indexOf('{\\rtf1'))) },
+  { looksLike: /^[A-Za-z\d+/]{40}/m, unwrap: decodeBase64Blocks },
+  { looksLike: /quoted-printable|=\r?\n/i, unwrap: decodeQuotedPrintable },
+  { looksLike: /format="?flowed/i, unwrap: joinFlowedLines },
+  { looksLike: /^content-(type|transfer-encoding):/im, unwrap: mailParts },
+  { looksLike: /<(?:html|body|div|p|pre|br|span|\?xml)\b|&(?:quot|#34|#x22|ldquo|#8220);/i, unwrap: markupText },
+  // A note in a password manager's JSON export.
+  { looksLike: /\\"type\\"/, unwrap: unescapeJsonString },
+  // A cell of a CSV file.
+  { looksLike: /""type""/, unwrap: (text) => text.replaceAll('""', '"') },
+  // A page number such as "1/2" shows that a browser printed its header and footer in the middle of the record.
+  { looksLike: /\b\d{1,2}(?:\/| of )\d{1,2}[ \r]*$/m, unwrap: dropPageHeaders },
 ];
 
-/** The text with its wrappings taken off in every order that applies, innermost first, and last the text as it is. */
-export function layersOf(text: string): string[] {
+/** Takes the wrappings off in every order that applies. The innermost layer comes first, and the text itself last. */
+export async function layersOf(text: string): Promise<string[]> {
   const layers = new Set([text]);
-  let length = text.length;
+  let totalLength = text.length;
+  // The loop also visits the layers that it adds.
   for (const layer of layers) {
-    for (const [signs, unwrap] of WRAPPINGS) {
-      if (layers.size >= MAX_LAYERS || length > MAX_LENGTH || !signs.test(layer)) continue;
-      for (const inner of [unwrap(layer)].flat().slice(0, MAX_LAYERS)) {
-        if (!layers.has(inner)) length += inner.length;
+    for (const { looksLike, unwrap } of WRAPPINGS) {
+      const isAtLimit = layers.size >= MAX_LAYERS || totalLength > MAX_TOTAL_LENGTH;
+      if (isAtLimit || !looksLike.test(layer)) continue;
+      for (const inner of [await unwrap(layer)].flat().slice(0, MAX_LAYERS)) {
+        if (!layers.has(inner)) totalLength += inner.length;
         layers.add(inner);
       }
     }

@@ -1,0 +1,166 @@
+// Files that are small on disk and huge in work. Each must be answered within 5 s and 300 MiB, with the page alive.
+import { randomBytes } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import type { Page, TestInfo } from '@playwright/test';
+import { expect, SIGNED_OUT, test } from '../e2e/support/fixtures.ts';
+import { encoded, turnedByExif } from '../e2e/support/pictures.ts';
+import { signText } from '../sandbox/chain/ed25519.ts';
+import { drawn } from '../src/recovery/picture/grey.ts';
+import { deflatedStream, pdfOf, pdfOfJpeg, pdfStream, storedPdf } from '../test/support/pdfs.ts';
+import { finderPatterns, pngOf } from '../test/support/photo.ts';
+import { vectorRecord } from '../test/support/vectors.ts';
+import { deflateBomb, emptyDeflateStream, handMadeZip } from '../test/support/zips.ts';
+import { addProbe, report } from './figures.ts';
+import { watchMemory } from './memory.ts';
+
+type MakeFile = (page: Page) => string | Buffer | Promise<Buffer>;
+
+const white = (width: number, height: number) => pngOf(drawn(width, height, () => 255));
+const nested = (depth: number) => '['.repeat(depth) + ']'.repeat(depth);
+const recordWith = (member: string) => JSON.stringify(vectorRecord()).replace('{', `{"extra":${member},`);
+const picturePage = (picture: string) => pdfOf(pdfStream('', '595 0 0 842 0 0 cm /X4 Do'), [picture]);
+
+/** Each form draws the next one ten times, so eight of them make a hundred million drawings. */
+function nestedForms() {
+  const form = (content: string) => pdfStream('/Subtype /Form /BBox [0 0 9 9]', content);
+  const forms = Array.from({ length: 8 }, (_, index) => form(`/X${index + 5} Do `.repeat(10)));
+  return pdfOf(pdfStream('', '/X4 Do'), [...forms, form('0 0 1 1 re f')]);
+}
+
+const FILES: [name: string, make: MakeFile, answer: string][] = [
+  ['a zip that unpacks to 1 GB', () => handMadeZip({ name: 'a.json', packed: deflateBomb(1000) }), 'unpacks to more'],
+  [
+    'a zip whose entries share one empty stream',
+    () => handMadeZip({ name: 'a.json', packed: emptyDeflateStream(5e5), listings: 9000 }),
+    'zip is damaged',
+  ],
+  ['1 MB of lines that end in U+2028', () => `1/2\n${'a\u2028'.repeat(260_000)}"`, 'not a Witnium'],
+  ['1 MB of nested arrays', () => recordWith(`[${Array(250).fill(nested(2000)).join()}]`), 'too large'],
+  [
+    'a mail of a million empty lines',
+    () => `Content-Type: text/plain; format=flowed\nContent-Transfer-Encoding: quoted-printable\n${'\n'.repeat(1e6)}{`,
+    'not a Witnium',
+  ],
+  [
+    '1 MB of records that never end',
+    () => `${'{"type":"witnium-recovery",'.repeat(12)}<p>=\n${'“a”, \n'.repeat(95_000)}}`,
+    'too large',
+  ],
+  [
+    'a 35-byte GIF with a frame of 16,000² pixels',
+    () => Buffer.from('47494638396101000100800000000000ffffff2c00000000803e803e0002024401003b', 'hex'),
+    'megapixels',
+  ],
+  [
+    'a 10,000 × 1,000 JPEG turned by EXIF',
+    async (page) => turnedByExif(await encoded(page, white(10_000, 1000), 'image/jpeg')),
+    'No QR code',
+  ],
+  ['a blank PNG of 40 megapixels', () => white(8000, 5000), 'No QR code'],
+  ['a PNG full of QR corner squares', () => pngOf(finderPatterns(4000, 2)), 'QR code'],
+  ['a PNG of a few thousand corner squares', () => pngOf(finderPatterns(2000, 6)), 'QR code'],
+];
+
+const PDFS: typeof FILES = [
+  ['a PDF whose page unpacks to 1 GB', () => pdfOf(deflatedStream('', deflateBomb(1000))), 'too complex'],
+  [
+    'a PDF with one path of ten million lines',
+    () => pdfOf(deflatedStream('', deflateBomb(80, '10 10 l '))),
+    'too complex',
+  ],
+  ['a PDF of forms within forms', nestedForms, 'too complex'],
+  [
+    'a PDF with a picture of 30,000² pixels',
+    () =>
+      picturePage(
+        deflatedStream(
+          '/Subtype /Image /Width 30000 /Height 30000 /ColorSpace /DeviceGray /BitsPerComponent 8',
+          deflateBomb(900),
+        ),
+      ),
+    'too complex',
+  ],
+  ['a PDF of 1,000 empty pages', () => pdfOf(pdfStream('', ''), [], 1000), 'first 20 pages'],
+  [
+    'a colour A4 scan at 300 dpi',
+    async (page) => pdfOfJpeg(await encoded(page, white(2480, 3508), 'image/jpeg'), { width: 2480, height: 3508 }),
+    'No QR code',
+  ],
+  ['a black-and-white A4 scan at 600 dpi', () => storedPdf('scan-ccitt'), 'Keys of'],
+];
+
+/** The clock runs from picking the file, so it includes loading the worker, until the page shows the answer. */
+async function measure(page: Page, label: string, content: string | Buffer, answer: string, testInfo: TestInfo) {
+  const path = testInfo.outputPath('picked');
+  writeFileSync(path, content);
+  const timing = await page.evaluateHandle((text) => {
+    probe.longestTask = 0;
+    let picked = 0;
+    addEventListener('change', () => (picked = performance.now()), true);
+    return { done: probe.shownAt(text).then((shown) => shown - picked) };
+  }, answer);
+  const peakRise = await watchMemory(page.context().browser()!);
+  await page.getByLabel(label, { exact: true }).setInputFiles(path);
+  const time = await timing.evaluate(({ done }) => done);
+  const [memory, longestTask] = [peakRise(), await page.evaluate(() => probe.longestTask)];
+  report(`${testInfo.title}, picked to answer shown`, [time], 'ms');
+  report(`${testInfo.title}, peak memory rise`, [memory], 'MiB');
+  report(`${testInfo.title}, longest task over 50 ms`, [longestTask], 'ms');
+  // Memory is measured on Linux only.
+  expect.soft(memory || 0).toBeLessThan(300);
+  expect.soft(longestTask).toBeLessThan(1000);
+  return time;
+}
+
+test.describe.configure({ timeout: 120_000 });
+test.beforeEach(({ page, errors }) => {
+  errors.allow(SIGNED_OUT);
+  return addProbe(page);
+});
+
+for (const [place, address, cases] of [
+  ['Restore', 'restore', [...FILES, ...PDFS]],
+  ['recover.html', pathToFileURL('dist/recover.html').href, FILES],
+] as const) {
+  for (const [name, make, answer] of cases) {
+    test(`${place}, ${name}`, async ({ page }, testInfo) => {
+      const content = await make(page);
+      await page.goto(address, { waitUntil: 'networkidle' });
+      expect(await measure(page, 'Recovery file', content, answer, testInfo)).toBeLessThan(5000);
+    });
+  }
+}
+
+const HISTORY = '{"type":"witnium-signing-log","version":1,"entries":';
+
+for (const [name, make] of [
+  ['60 MB of random bytes', () => randomBytes(60e6)],
+  ['60 MB of random bytes after a sound start', () => Buffer.concat([Buffer.from(HISTORY), randomBytes(60e6)])],
+  ['60 MB of empty objects', () => `${HISTORY}[${'{},'.repeat(20e6)}{}]}`],
+] as const) {
+  test(`History, ${name}`, async ({ page, org: _signedIn }, testInfo) => {
+    await page.goto('keys/log', { waitUntil: 'networkidle' });
+    expect(await measure(page, 'History to import', make(), 'Nothing was imported', testInfo)).toBeLessThan(5000);
+  });
+}
+
+test('History, 10,000 sound entries', async ({ page, org }, testInfo) => {
+  const { publicKey: ownerPublicKey, privateKey } = org.owner;
+  const entries = Array.from({ length: 10_000 }, (_, nonce) => {
+    const message = JSON.stringify({
+      op: 1,
+      contract: `0x${'ab'.repeat(20)}`,
+      nonce,
+      newKey: randomBytes(32).toString('hex'),
+    });
+    const signature = signText(privateKey, message);
+    return { time: new Date().toISOString(), purpose: 'Add a key', agent: null, ownerPublicKey, message, signature };
+  });
+  const history = JSON.stringify({ type: 'witnium-signing-log', version: 1, ownerPublicKey, entries }, null, 2);
+  await page.goto('keys/log', { waitUntil: 'networkidle' });
+  await Promise.all([
+    measure(page, 'History to import', history, 'Imported 10', testInfo),
+    expect(page.getByText(/00 of 10,?000/)).toBeVisible(),
+  ]);
+});

@@ -1,0 +1,106 @@
+// Reads an exported history and checks its signatures. That takes seconds, so it runs in the parser worker.
+import * as z from 'zod/mini';
+import { decodeFile } from '../files/file-text.ts';
+import { isTooComplex, parseJson } from '../files/json.ts';
+import { hexKey, VaultError } from '../vault/format.ts';
+import { isSignedBy } from '../vault/signing.ts';
+import { logEntry, type LogEntry } from '../vault/storage.ts';
+import { HISTORY_TYPE, type History } from './history-file.ts';
+import type { KeyNames } from './key-names.ts';
+import { witnessedFile } from './witnessed-files.ts';
+
+const MAX_BYTES = 64 * 2 ** 20;
+/** An export of the largest size has fewer JSON values than this. */
+const MAX_VALUES = 2_000_000;
+const START_BYTES = 4096;
+const SIGNATURES_PER_REPORT = 100;
+
+type OnProgress = (signatures: { done: number; total: number }) => void;
+
+const envelope = z.object({ type: z.literal(HISTORY_TYPE), version: z.number() });
+/** The items are parsed one by one later. Zod would otherwise describe every bad one, and there may be a million. */
+const outline = z.object({
+  ownerPublicKey: hexKey,
+  entries: z.array(z.unknown()),
+  keyNames: z.optional(z.record(z.string(), z.unknown())),
+  agentKeys: z.optional(z.record(z.string(), z.unknown())),
+  files: z.optional(z.array(z.unknown())),
+});
+const publicKey = z.string().check(z.regex(/^[0-9a-f]{64}$/));
+const keyName = z.string();
+
+const NOT_A_HISTORY =
+  'This is not an exported history. Look for a JSON file whose name starts with “witnium-signing-log”.';
+const TOO_LARGE = `This is too large for an exported history, which holds at most ${MAX_BYTES / 2 ** 20} MiB.`;
+
+const refusal = (why: string): VaultError => new VaultError('refused', `${why} Nothing was imported.`);
+
+async function textOf(file: Blob): Promise<string> {
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw refusal('This file could not be read. It may have moved: choose it again.');
+  });
+  return decodeFile(new Uint8Array(bytes));
+}
+
+async function readJson(file: Blob): Promise<unknown> {
+  if (file.size > MAX_BYTES) throw refusal(TOO_LARGE);
+  // A look at the start spares decoding a large file that is something else.
+  const start = await textOf(file.slice(0, START_BYTES));
+  if (!/^\s*\{\s*"/.test(start)) throw refusal(NOT_A_HISTORY);
+  const text = await textOf(file);
+  const json = parseJson(text, MAX_VALUES);
+  if (json !== undefined) return json;
+  if (!text.includes(`"${HISTORY_TYPE}"`)) throw refusal(NOT_A_HISTORY);
+  if (isTooComplex(text, MAX_VALUES)) throw refusal('This file holds more than any exported history does.');
+  throw refusal('This file is damaged or incomplete: it is not valid JSON. Export it again.');
+}
+
+/** `path` says where in the file the value is. */
+function parseAt<Value>(path: PropertyKey[], schema: z.ZodMiniType<Value>, value: unknown): Value {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  const place = [...path, ...(parsed.error.issues[0]?.path ?? [])].join('.');
+  throw refusal(`This file is damaged at “${place.slice(0, 90)}”.`);
+}
+
+function parseNames(member: string, names: Record<string, unknown> = {}): KeyNames {
+  const entries = Object.entries(names).map(([key, name]): [string, string] => [
+    parseAt([member, key], publicKey, key),
+    parseAt([member, key], keyName, name),
+  ]);
+  return Object.fromEntries(entries);
+}
+
+function parseHistory(json: unknown): History {
+  const head = envelope.safeParse(json).data;
+  if (!head) throw refusal(NOT_A_HISTORY);
+  if (head.version !== 1) throw refusal('This file comes from a newer version of the dashboard. Reload the page.');
+  const { ownerPublicKey, entries, keyNames, agentKeys, files = [] } = parseAt([], outline, json);
+  return {
+    ownerPublicKey,
+    entries: entries.map((entry, index) => parseAt(['entries', index], logEntry, entry)),
+    keyNames: parseNames('keyNames', keyNames),
+    agentKeys: parseNames('agentKeys', agentKeys),
+    files: files.map((file, index) => parseAt(['files', index], witnessedFile, file)),
+  };
+}
+
+async function checkSignatures(ownerPublicKey: string, entries: LogEntry[], onProgress: OnProgress): Promise<void> {
+  for (const [index, { message, signature }] of entries.entries()) {
+    if (index % SIGNATURES_PER_REPORT === 0) onProgress({ done: index, total: entries.length });
+    if (!(await isSignedBy(ownerPublicKey, message, signature))) {
+      throw refusal(`Entry ${index + 1} of this file was not signed by your owner key, so the file has been changed.`);
+    }
+  }
+}
+
+/** Refuses the whole file unless every signature in it is this owner key's. */
+export async function readHistory(
+  { file, ownerPublicKey }: { file: Blob; ownerPublicKey: string },
+  onProgress: OnProgress,
+): Promise<History> {
+  const history = parseHistory(await readJson(file));
+  if (history.ownerPublicKey !== ownerPublicKey) throw refusal('This history belongs to another organisation’s keys.');
+  await checkSignatures(ownerPublicKey, history.entries, onProgress);
+  return history;
+}

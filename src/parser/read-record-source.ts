@@ -1,0 +1,13 @@
+import { formatOf } from '../recovery/picture/format.ts';
+import { readPlainRecord } from '../recovery/read-plain-record.ts';
+import type { RecordSource } from '../recovery/recovery-file.ts';
+import { parseInWorker } from './parse-in-worker.ts';
+import type { JobContext } from './run-job.ts';
+
+/** Finds the records in a file, or in pasted text that is wrapped in a Blob. Every screen of the dashboard uses this. */
+export async function readRecordSource(source: Blob, context?: JobContext): Promise<RecordSource> {
+  const plain = await readPlainRecord(source);
+  if (plain) return plain;
+  const isPdf = (await formatOf(source)) === 'PDF';
+  return parseInWorker(isPdf ? 'pdf' : 'record', source, context);
+}

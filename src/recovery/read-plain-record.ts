@@ -1,0 +1,28 @@
+import { decodeFile } from '../files/file-text.ts';
+import { parseJson } from '../files/json.ts';
+import { MAX_FILE_BYTES } from '../vault/format.ts';
+import { readBytes } from './read-bytes.ts';
+import type { RecordSource } from './recovery-file.ts';
+import { isRecordLike, mendMembers } from './wrapped/members.ts';
+
+/** Enough for a byte-order mark and a few blank lines, in any encoding. */
+const START_BYTES = 256;
+
+/** A record that is valid JSON as it stands has no wrapping, whatever its labels look like. */
+export function parsePlainRecord(text: string): unknown {
+  const json = parseJson(text);
+  return isRecordLike(json) ? mendMembers(json, text) : undefined;
+}
+
+/**
+ * Reads a recovery file or kit that is still plain JSON, and returns undefined for anything else. This is the only
+ * parsing that the page does itself, so that access to the keys never depends on a worker being loaded.
+ */
+export async function readPlainRecord(source: Blob): Promise<RecordSource | undefined> {
+  if (source.size > MAX_FILE_BYTES) return undefined;
+  const bytes = await readBytes(source);
+  if (!/^\s*(\{|$)/.test(decodeFile(bytes.subarray(0, START_BYTES)))) return undefined;
+  const text = decodeFile(bytes);
+  const json = parsePlainRecord(text);
+  return json === undefined ? undefined : { text, json, from: 'text' };
+}
