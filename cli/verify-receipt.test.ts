@@ -1,26 +1,31 @@
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
-import { join } from 'node:path';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { newKeyPair, signText } from '../sandbox/chain/ed25519.ts';
-import type { Sandbox } from '../sandbox/server.ts';
+import { startDeviatingServer, type DeviatingServer } from '../test/support/deviating-server.ts';
+import { savedAs, signedWitness } from '../test/support/evidence.ts';
 import { holdReleasedWitness, RELEASED } from '../test/support/released-receipt.ts';
-import { randomHash, scratchFolder, startTestSandbox } from '../test/support/sandbox.ts';
-import { verifyReceiptCommand } from './verify-receipt.ts';
+import { randomHash } from '../test/support/sandbox.ts';
+import { runVerifyReceipt, type VerifyReceiptFlags } from './verify-receipt.ts';
 
 const { receipt, receiptPath, filePath } = RELEASED;
-const folder = scratchFolder();
-let sandbox: Sandbox;
-beforeAll(async () => holdReleasedWitness((sandbox = await startTestSandbox())));
+let sandbox: DeviatingServer;
+beforeAll(async () => holdReleasedWitness((sandbox = await startDeviatingServer())));
+afterEach(() => sandbox.deviate());
 afterAll(() => sandbox.close());
 
-function saved(content: string | Buffer | object) {
-  const path = join(folder, randomUUID());
-  writeFileSync(path, typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content));
-  return path;
+const receiptWith = (change: object) => savedAs('receipt.json', JSON.stringify({ ...receipt, ...change }));
+
+/** The exit code, a space, and all that is printed. */
+async function check(
+  path = receiptPath,
+  file: string | null = filePath,
+  flags: VerifyReceiptFlags & { server?: string } = {},
+) {
+  const { lines, exitCode } = await runVerifyReceipt(path, file ?? undefined, flags.server ?? sandbox.origin, flags);
+  return `${exitCode} ${lines.join('\n')}`;
 }
+const checkAt = (server: string, path = receiptPath) => check(path, filePath, { server });
 
 async function serve(listener: RequestListener) {
   const server = createServer(listener).listen(0, '127.0.0.1');
@@ -29,22 +34,31 @@ async function serve(listener: RequestListener) {
   return `http://127.0.0.1:${(server.address() as { port: number }).port}`;
 }
 const answering = (status: number, body: string) => serve((_request, response) => response.writeHead(status).end(body));
+const holding = (change: object) => answering(200, JSON.stringify({ ...receipt, ...change }));
 
-function signedByAStranger(id: string) {
+const signedByAStranger = (id: string) => signedWitness(receipt.dataHash, receipt.contract, id);
+
+function signedOver(payload: string) {
   const { publicKey, privateKey } = newKeyPair();
-  const payload = JSON.stringify({ contract: receipt.contract, intentId: id, dataHash: receipt.dataHash });
-  return { id, payload, signerPublicKey: publicKey, signature: signText(privateKey, payload) };
+  return { payload, signerPublicKey: publicKey, signature: signText(privateKey, payload) };
 }
 
-test('a receipt of the first release passes, also re-saved as UTF-16, and another file does not', async () => {
-  for (const path of [receiptPath, saved(Buffer.from(`\ufeff${JSON.stringify(receipt)}`, 'utf16le'))]) {
-    const { problems, allWell } = await verifyReceiptCommand(path, filePath, sandbox.origin);
-    expect(problems).toEqual([]);
-    expect(allWell).toContain(`This file was witnessed on ${receipt.createdAt}, on contract ${receipt.contract}.`);
-    expect(allWell).toContain('does not prove');
-  }
-  const { problems } = await verifyReceiptCommand(receiptPath, saved('Other minutes'), sandbox.origin);
-  expect(problems).toEqual([expect.stringContaining('not the file that was witnessed')]);
+test('a receipt of the first release passes and names its file, and another file does not pass', async () => {
+  const output = await check();
+  expect(output).toContain(`0 This file was witnessed on ${receipt.createdAt}, on contract ${receipt.contract}.`);
+  expect(output).toMatch(/Checked: minutes\.txt.*does not prove/s);
+  expect(await check(receiptPath, savedAs('other.txt', 'Other minutes'))).toMatch(/^1 This is not the file/);
+});
+
+const pretty = JSON.stringify(receipt, null, 2);
+test.each([
+  ['saved again as UTF-16', Buffer.from(`\ufeff${pretty}`, 'utf16le')],
+  ['in a Markdown fence', `\`\`\`json\n${pretty}\n\`\`\`\n`],
+  ['with a trailing comma', pretty.replace(/\n}$/, ',\n}')],
+  ['with words around it', `Dear Sam,\n\nhere it is:\n${pretty}\n\nRegards`],
+  ['quoted in a reply', pretty.replace(/^/gm, '> ')],
+])('a receipt passes %s', async (_name, content) => {
+  expect(await check(savedAs('receipt.txt', content))).toMatch(/^0 This file was witnessed/);
 });
 
 test.each([
@@ -53,29 +67,69 @@ test.each([
   ['another signature', { signature: randomHash() + randomHash() }, /altered or forged.*does not verify/],
   ['a key that is none', { signerPublicKey: 'zz' }, /altered or forged.*does not verify/],
   ['no payload', { payload: undefined }, /altered or forged.*missing/],
+  ['an object as its version', { version: { toString: 1 } }, /altered or forged.*malformed/],
   ['an id that is a path', { id: '../../../account' }, /altered or forged.*malformed/],
   ['an earlier time', { createdAt: '2001-01-01T00:00:00Z' }, new RegExp(`altered.*this file on ${receipt.createdAt}`)],
-  [
-    'an earlier time and another status',
-    { createdAt: '2001-01-01T00:00:00Z', status: 'Finalized' },
-    /altered.*time is wrong/,
-  ],
+  ['an earlier time and another status', { createdAt: '2001-01-01T00:00:00Z', status: 'Final' }, /time is wrong/],
   ['a stranger’s key, for a real witness', signedByAStranger(receipt.id), /altered or forged.*differs/],
   ['a stranger’s key, for an invented one', signedByAStranger('invented'), /does not show the witness/],
-])('a receipt with %s fails', async (_name, change, problem) => {
-  const { problems } = await verifyReceiptCommand(saved({ ...receipt, ...change }), filePath, sandbox.origin);
-  expect(problems).toEqual([expect.stringMatching(problem)]);
+  [
+    'a bad signature, for an invented one',
+    { ...signedByAStranger('invented'), signature: receipt.signature },
+    /Do not rely/,
+  ],
+])('a receipt with %s exits with 1', async (_name, change, words) => {
+  const output = await check(receiptWith(change));
+  expect(output).toMatch(/^1 /);
+  expect(output).toMatch(words);
 });
 
 test.each([
-  [{ status: 'signed' }, /not hold it as finalized/],
-  [{ id: 'another' }, /another witness/],
-  [{ createdAt: 'soon' }, /no time/],
-])('the server must hold the same finalized witness, and not %o', async (change, problem) => {
-  const server = await answering(200, JSON.stringify({ ...receipt, ...change }));
-  expect((await verifyReceiptCommand(receiptPath, filePath, server)).problems).toEqual([
-    expect.stringMatching(problem),
-  ]);
+  ['no signature', { signature: null }],
+  ['a payload of another form', signedOver('witness this')],
+  ['an unreadable time', { createdAt: 'long ago' }],
+])('a forger gains no pass from a receipt with %s', async (_name, change) => {
+  expect(await check(receiptWith(change))).toMatch(/^2 The witness could not be checked/);
+});
+
+test.each([
+  [{ status: 'signed' }, /^1 Do not rely.*not hold it as finalized/],
+  [{ status: 'failed' }, /^1 Do not rely.*failed/],
+  [{ signature: randomHash() + randomHash() }, /^1 Do not rely.*does not verify/],
+  [{ id: 'another' }, /^2 .*another witness/],
+])('the server must hold the same finished witness, and not %o', async (change, words) => {
+  expect(await checkAt(await holding(change))).toMatch(words);
+});
+
+test.each([
+  ['statusSealed', /^0 This file was witnessed/],
+  ['statusUnknown', /^2 The witness could not be checked.*“anchored”/],
+  ['signatureNull', /^2 The witness could not be checked/],
+  ['signatureInBase64', /could not be checked/],
+  ['publicRouteLacksV5', /^1 This server does not show the witness/],
+  ['publicRouteNeedsSignIn', /could not be checked/],
+  ['publicTimeDiffers', /^1 This receipt gives another time/],
+  ['timesAsSeconds', /could not be checked/],
+  ['timesWithoutZone', /could not be checked/],
+] as const)('a genuine receipt is not called forged on a server with %s', async (deviation, words) => {
+  sandbox.deviate(deviation);
+  const output = await check().catch((error: Error) => error.message);
+  expect(output).toMatch(words);
+  expect(output).not.toMatch(/forged|Do not rely/);
+});
+
+test.each([
+  ['more members in its payload', signedOver(JSON.stringify({ ...JSON.parse(receipt.payload), expiresAt: 1 }))],
+  ['an id that is not its intentId', { id: `w-${receipt.id}` }],
+  ['a signature in base64', { signature: Buffer.from(receipt.signature, 'hex').toString('base64') }],
+  ['a key with a prefix', { signerPublicKey: `ed25519:${receipt.signerPublicKey}` }],
+  ['a fingerprint with a prefix', { dataHash: `sha256:${receipt.dataHash}` }],
+  ['a time without a zone', { createdAt: '2026-12-20 03:56:37' }],
+])('a receipt that quotes a witness with %s could not be checked', async (_name, change) => {
+  for (const server of [await holding(change), await holding({})]) {
+    const output = await checkAt(server, receiptWith(change)).catch((error: Error) => `2 ${error.message}`);
+    expect(output).toMatch(/^2 .*could not be checked/);
+  }
 });
 
 test.each([
@@ -85,38 +139,53 @@ test.each([
   [200, '{"ok":true}'],
   [204, ''],
   [401, '{"message":"Sign in"}'],
+  [429, '{"message":"Slow down"}'],
   [503, '{"message":"Down"}'],
 ])('HTTP %i with %j gives no verdict', async (status, body) => {
-  await expect(verifyReceiptCommand(receiptPath, filePath, await answering(status, body))).rejects.toThrow(
-    'could not be checked',
-  );
+  await expect(checkAt(await answering(status, body))).rejects.toThrow('could not be checked');
 });
 
-test('it cannot run without a server, a receipt or a file', async () => {
-  const hangsUp = await serve((request) => request.socket.destroy());
-  await expect(verifyReceiptCommand(receiptPath, filePath, hangsUp)).rejects.toThrow('could not be reached');
-  await expect(verifyReceiptCommand(receiptPath, filePath, 'witnium')).rejects.toThrow('not an http or https URL');
-  await expect(verifyReceiptCommand(filePath, receiptPath, sandbox.origin)).rejects.toThrow('not a witness receipt');
-  await expect(verifyReceiptCommand(saved({ ...receipt, version: 2 }), filePath, sandbox.origin)).rejects.toThrow(
-    'newer',
+test('--contract is part of the verdict', async () => {
+  const expected = await check(receiptPath, filePath, { contract: ` ${receipt.contract.toUpperCase()}` });
+  expect(expected).toMatch(/^0 .*on the expected contract/);
+  expect(expected).not.toContain('ask the organisation');
+  expect(await check(receiptPath, filePath, { contract: `0x${'1'.repeat(40)}` })).toMatch(/^1 .*not on the expected/);
+  for (const contract of ['0x12', '']) {
+    await expect(check(receiptPath, filePath, { contract })).rejects.toThrow('40 characters');
+  }
+});
+
+test('--fingerprint stands in for the file, and the verdict says that none was read', async () => {
+  const fingerprint = receipt.dataHash;
+  expect(await check(receiptPath, null, { fingerprint })).toMatch(
+    /^0 This fingerprint was witnessed.*No file was read/,
   );
-  await expect(verifyReceiptCommand(receiptPath, folder, sandbox.origin)).rejects.toThrow('could not be read');
+  expect(await check(receiptPath, null, { fingerprint: randomHash() })).toMatch(/^1 .*No file was read/);
+  await expect(check(receiptPath, filePath, { fingerprint })).rejects.toThrow('not both');
+  await expect(check(receiptPath, fingerprint)).rejects.toThrow('put --fingerprint before it');
+});
+
+test('it cannot run without a server, a receipt or a file, and says what a mistaken file is', async () => {
+  await expect(checkAt(await serve((request) => request.socket.destroy()))).rejects.toThrow('could not be reached');
+  await expect(checkAt('witnium')).rejects.toThrow('not an http or https URL');
+  await expect(check(filePath, receiptPath)).rejects.toThrow('not a witness receipt');
+  await expect(check(receiptWith({ version: 2 }))).rejects.toThrow('newer');
+  await expect(check(receiptPath, `${filePath}.gone`)).rejects.toThrow('could not be read');
+  await expect(check(receiptPath, null)).rejects.toThrow('Name the file');
+  expect(await check(receiptPath, receiptPath)).toMatch(/^1 .*looks like a receipt/);
 });
 
 test('it contacts only the server that it was given', async () => {
   let contacted = 0;
   const elsewhere = await serve((_request, response) => response.end(JSON.stringify(receipt), () => contacted++));
-  const naming = saved({ ...receipt, server: elsewhere, origin: elsewhere, link: elsewhere });
-  expect((await verifyReceiptCommand(naming, filePath, sandbox.origin)).problems).toEqual([]);
+  expect(await check(receiptWith({ server: elsewhere, origin: elsewhere, link: elsewhere }))).toMatch(/^0 /);
 
   const redirecting = (to: string) =>
     serve(({ url }, response) =>
       url === '/moved' ? response.end(JSON.stringify(receipt)) : response.writeHead(302, { Location: to }).end(),
     );
-  await expect(verifyReceiptCommand(receiptPath, filePath, await redirecting(elsewhere))).rejects.toThrow(
-    'another server',
-  );
-  await expect(verifyReceiptCommand(receiptPath, filePath, await redirecting('/again'))).rejects.toThrow('too often');
-  expect((await verifyReceiptCommand(receiptPath, filePath, await redirecting('/moved'))).problems).toEqual([]);
+  await expect(checkAt(await redirecting(elsewhere))).rejects.toThrow('another server');
+  await expect(checkAt(await redirecting('/again'))).rejects.toThrow('too often');
+  expect(await checkAt(await redirecting('/moved'))).toMatch(/^0 /);
   expect(contacted).toBe(0);
 });

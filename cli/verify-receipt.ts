@@ -1,74 +1,97 @@
-import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { isSignedBy } from '../sandbox/chain/ed25519.ts';
-import { readAnswer } from '../src/api/answers.ts';
 import { ApiError } from '../src/api/errors.ts';
-import { routes } from '../src/api/routes.ts';
 import type { Witness } from '../src/api/shapes.ts';
-import { MAX_RECEIPT_BYTES, readReceipt } from '../src/evidence/receipt.ts';
-import { DOES_NOT_PROVE, verifyReceipt, PROVES } from '../src/evidence/verdict.ts';
-import { dashboardUrl, request, type Reply } from './request.ts';
-import { excerpt, messageOf } from './terminal.ts';
+import { checkEvidence } from '../src/evidence/check-evidence.ts';
+import { readContractAddress } from '../src/evidence/contract-address.ts';
+import { readFingerprint } from '../src/evidence/fingerprint.ts';
+import { readEvidence } from '../src/evidence/read-evidence.ts';
+import { fileResultsCsv, type FileResult, type Report } from '../src/evidence/report.ts';
+import { MAX_EVIDENCE_BYTES } from '../src/evidence/size-limit.ts';
+import type { Subject } from '../src/evidence/subject.ts';
+import { dashboardUrl } from './request.ts';
+import { messageOf } from './terminal.ts';
+import { readFileOrFolder } from './verify-receipt-disk.ts';
+import { getPublicWitness, retryOn429 } from './verify-receipt-server.ts';
 
-const MAX_REDIRECTS = 5;
-const { method, path, answer } = routes.getWitness;
-
-async function sha256Of(file: string): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 20 })) hash.update(chunk);
-  return hash.digest('hex');
+export interface VerifyReceiptFlags {
+  contract?: string;
+  fingerprint?: string;
+  csv?: string;
 }
 
-async function askWithinOrigin(url: URL, redirectsLeft = MAX_REDIRECTS): Promise<Reply> {
-  const reply = await request(url, { headers: { Accept: 'application/json' } });
-  const location = reply.status >= 300 && reply.status < 400 && reply.headers.get('Location');
-  if (!location) return reply;
-  const next = URL.parse(location, url.href);
-  if (next?.origin !== url.origin)
-    throw new Error(`${url.origin} redirects to ${excerpt(location)}, which is another server and was not contacted.`);
-  if (!redirectsLeft) throw new Error(`${url.origin} redirects too often.`);
-  return askWithinOrigin(next, redirectsLeft - 1);
+export interface VerifyReceiptResult {
+  /** Everything to print. */
+  lines: string[];
+  exitCode: number;
 }
 
-async function getWitness(origin: string, contract: string, id: string): Promise<Witness> {
-  const url = new URL(path.replace('{addr}', contract).replace('{id}', encodeURIComponent(id)), origin);
-  const { status, headers, body } = await askWithinOrigin(url);
-  if (!body) throw new Error(`The answer of ${origin} broke off.`);
-  const response = new Response(body.length ? body.toString() : null, { status, headers });
-  const witness = answer.safeParse(await readAnswer(Promise.resolve(response), `${method} ${path}`)).data;
-  if (!witness) throw new Error(`The answer of ${origin} is not a witness.`);
-  return witness;
-}
+const EXIT_CODES: Record<Report['outcome'], number> = { passed: 0, 'not-passed': 1, unchecked: 2 };
 
-function cannotRead(file: string): (error: unknown) => never {
+function failWith(sentence: string): (error: unknown) => never {
   return (error) => {
-    throw new Error(`${file} could not be read (${messageOf(error)}).`);
+    const details = error instanceof ApiError && error.details ? ` ${error.details}` : '';
+    throw new Error(`${sentence} ${messageOf(error)}${details}`);
   };
+}
+
+/** A fingerprint needs its own flag. Otherwise a missing file that is named by its hash would pass unread. */
+async function readSubject(path: string | undefined, fingerprint: string | undefined): Promise<Subject> {
+  if (fingerprint !== undefined) {
+    if (path) throw new Error('Give a file or a --fingerprint, and not both.');
+    return { kind: 'fingerprint', dataHash: readFingerprint(fingerprint) };
+  }
+  if (!path) throw new Error('Name the file or folder to check, or give a --fingerprint. See --help.');
+  const hint = /^(0x)?[0-9a-f]{64}$/i.test(path) ? ' To check a fingerprint, put --fingerprint before it.' : '';
+  return readFileOrFolder(path).catch(failWith(`${path} could not be read.${hint}`));
+}
+
+function fileLine({ status, path, movedFrom, reason }: FileResult): string {
+  const explanation = movedFrom === undefined ? reason : `It was ${movedFrom}`;
+  return `${status}: ${path}${explanation ? ` (${explanation})` : ''}`;
+}
+
+function reportLines({ outcome, title, text, files, notes }: Report, subject: Subject): string[] {
+  const sentence = outcome === 'passed' ? `${title} ${text}` : `${title}. ${text}`;
+  const checked = subject.kind === 'fingerprint' ? subject.dataHash : subject.name;
+  return [sentence, `Checked: ${checked}`, ...files.map(fileLine), ...notes];
 }
 
 /** Contacts `server` alone. Throws where it cannot give a verdict, as when that server gives no answer of its own. */
-export async function verifyReceiptCommand(
+export async function runVerifyReceipt(
   receiptPath: string,
-  filePath: string,
+  subjectPath: string | undefined,
+  server: string,
+  flags: VerifyReceiptFlags = {},
+): Promise<VerifyReceiptResult> {
+  const { origin } = dashboardUrl(server);
+  const expectedContract = flags.contract === undefined ? undefined : readContractAddress(flags.contract);
+  // This reads one byte beyond the limit, so that a larger file is refused and not cut short.
+  const receiptStream = createReadStream(receiptPath, { end: MAX_EVIDENCE_BYTES });
+  const evidence = await readEvidence(await buffer(receiptStream).catch(failWith(`${receiptPath} could not be read.`)));
+  const subject = await readSubject(subjectPath, flags.fingerprint);
+
+  function getWitness(contract: string, id: string): Promise<Witness> {
+    const send = (): Promise<Witness> => getPublicWitness(origin, contract, id);
+    return evidence.kind === 'receipts' ? retryOn429(send) : send();
+  }
+  const formatTime = (time: string): string => new Date(time).toISOString();
+  const options = { isSignedBy, getWitness, formatTime, expectedContract };
+  const report = await checkEvidence(evidence, subject, options).catch(failWith('The receipt could not be checked.'));
+
+  if (flags.csv) {
+    await writeFile(flags.csv, fileResultsCsv(report.files)).catch(failWith(`${flags.csv} could not be written.`));
+  }
+  return { lines: reportLines(report, subject), exitCode: EXIT_CODES[report.outcome] };
+}
+
+export async function verifyReceiptCommand(
+  receipt: string,
+  file: string,
   server: string,
 ): Promise<{ problems: string[]; allWell: string }> {
-  const { origin } = dashboardUrl(server);
-  const bytes = await buffer(createReadStream(receiptPath, { end: MAX_RECEIPT_BYTES })).catch(cannotRead(receiptPath));
-  const reference = readReceipt(bytes);
-  const formatTime = (time: string): string => new Date(time).toISOString();
-  const verdict = await verifyReceipt(reference, await sha256Of(filePath).catch(cannotRead(filePath)), {
-    isSignedBy,
-    getWitness: (contract, id) => getWitness(origin, contract, id),
-    formatTime,
-  }).catch((error: unknown) => {
-    const details = error instanceof ApiError && error.details ? ` ${error.details}` : '';
-    throw new Error(`The receipt could not be checked. ${messageOf(error)}${details}`);
-  });
-  if (verdict.kind !== 'witnessed') return { problems: [`${verdict.title}. ${verdict.text}`], allWell: '' };
-  const when = formatTime(verdict.witness.createdAt);
-  return {
-    problems: [],
-    allWell: `This file was witnessed on ${when}, on contract ${verdict.contract}. ${PROVES} ${DOES_NOT_PROVE}`,
-  };
+  const { lines, exitCode } = await runVerifyReceipt(receipt, file, server);
+  return { problems: exitCode === 0 ? [] : lines, allWell: lines.join(' ') };
 }

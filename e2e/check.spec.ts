@@ -1,8 +1,13 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { newKeyPair, signText } from '../sandbox/chain/ed25519.ts';
-import { holdReleasedWitness, RELEASED } from '../test/support/released-receipt.ts';
+import { CONTRACT, folderWith, rezipped, savedAs, sealOf, sha256 } from '../test/support/evidence.ts';
+import { holdReleasedWitness, holdReleasedZip, RELEASED, RELEASED_ZIP } from '../test/support/released-receipt.ts';
+import { randomHash } from '../test/support/sandbox.ts';
+import { dropPaths } from './support/drop-paths.ts';
 import { expect, NO_ANSWER, test } from './support/fixtures.ts';
 import { inspect } from './support/inspect.ts';
-import { alertOf, asFile, button } from './support/steps.ts';
+import { alertOf, asFile, button, downloaded, printed } from './support/steps.ts';
 
 const { receipt, receiptPath, filePath } = RELEASED;
 
@@ -32,9 +37,10 @@ test('an outsider with no account and no storage checks a first-release receipt,
   await receiptField.setInputFiles(receiptPath);
   await fileField.setInputFiles(filePath);
   await expect(page.getByRole('status')).toHaveText(
-    `This file was witnessed on 20 December 2026 at 03:56:37 UTC, on contract ${receipt.contract}.`,
+    `This file was witnessed on 20 December 2026 at 03:56:37 UTC, on contract ${receipt.contract}. Checked: minutes.txt`,
   );
   await inspect(page, 'check', 'does not prove');
+  asked.delete('/dashboard/config.json');
   expect([...asked]).toEqual([`/v1/contracts/${receipt.contract}/witnesses/${receipt.id}`]);
 
   await fileField.setInputFiles(asFile('Other minutes'));
@@ -77,4 +83,115 @@ test('an outsider with no account and no storage checks a first-release receipt,
   await expectAlert('not the file that was witnessed');
   await page.goto(`check?contract=${receipt.contract.slice(0, 20)}`);
   await expectAlert('cut short');
+});
+
+test('every pick is read afresh, two files are refused, and a receipt given as the file is named', async ({
+  page,
+  sandbox,
+}) => {
+  holdReleasedWitness(sandbox);
+  const invoice = savedAs('invoice.txt', readFileSync(filePath));
+  const field = page.getByLabel('File to check');
+  const pass = page.getByText('This file was witnessed');
+  await page.goto(`check?contract=${receipt.contract}&witness=${receipt.id}.`);
+  await field.setInputFiles(invoice);
+  await expect(page.getByRole('status')).toContainText(/This file was witnessed.*invoice\.txt/);
+
+  // A field that still held the file would get no change event from Chromium when it is picked again.
+  await expect(field).toHaveValue('');
+  writeFileSync(invoice, 'Another sum');
+  await field.setInputFiles(invoice);
+  await expect(alertOf(page)).toContainText(/not the file that was witnessed.*invoice\.txt/);
+
+  await field.setInputFiles(filePath);
+  await expect(pass).toBeVisible();
+  await field.scrollIntoViewIfNeeded();
+  await dropPaths(field, [filePath, invoice]);
+  await expect(alertOf(page)).toContainText('takes one file');
+  await expect(pass).toHaveCount(0);
+
+  await field.setInputFiles(receiptPath);
+  await expect(alertOf(page)).toContainText('looks like a receipt');
+
+  await button(page, 'Check a fingerprint instead').click();
+  await page.getByLabel('Fingerprint to check').fill(receipt.dataHash.toUpperCase());
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('status')).toContainText(/This fingerprint was witnessed.*No file was read/);
+  await inspect(page, 'check-fingerprint', 'No file was read');
+});
+
+test('an outsider checks a folder against a seal, its link, and a zip of receipts from f61bf8b', async ({
+  page,
+  sandbox,
+}) => {
+  const numbered = Object.fromEntries(Array.from({ length: 30 }, (_, index) => [`2025/${index}.txt`, `${index}`]));
+  const kept = { 'minutes.txt': 'Minutes', 'back\\slash/empty': '' };
+  const files = { ...numbered, ...kept, 'plan.txt': 'Plan', 'R\u00e9sum\u00e9.txt': 'CV' };
+  const seal = await sealOf(sandbox, files);
+  const [receiptField, folderField] = [page.getByLabel('Receipt'), page.getByLabel('Folder to check')];
+  const status = page.getByRole('status');
+
+  await page.goto('check');
+  await receiptField.setInputFiles(seal.path);
+  const fromAMac = { ...numbered, ...kept, 'plan.txt': 'Plan', 'Re\u0301sume\u0301.txt': 'CV', '.DS_Store': 'x' };
+  await folderField.setInputFiles(folderWith(fromAMac, 'From a Mac'));
+  await expect(status).toContainText(/This folder is unchanged since its 34 files.*From a Mac/);
+  await inspect(page, 'check-folder', 'It is a system file');
+
+  await page.getByLabel('Expected contract').fill(receipt.contract);
+  await expect(alertOf(page)).toContainText('not on the expected contract');
+  await page.getByLabel('Expected contract').fill('0x12');
+  await expect(alertOf(page)).toContainText('40 characters');
+  await expect(status).toHaveCount(0);
+  await page.getByLabel('Expected contract').fill(CONTRACT);
+  await expect(status).toContainText('on the expected contract');
+
+  const altered = { ...kept, 'minutes.txt': 'Other', 'old/plan.txt': 'Plan', 'new.txt': 'New' };
+  await folderField.scrollIntoViewIfNeeded();
+  await dropPaths(folderField, [folderWith(altered)]);
+  await expect(alertOf(page)).toContainText('1 changed, 31 missing, 1 added, 1 moved and 1 unchanged');
+  await button(page, 'Next').click();
+  await expect(page.getByRole('listitem').last()).toHaveText(/Moved old\/plan\.txt.*It was plan\.txt/);
+  await inspect(page, 'check-folder-changed', '26–34 of 34');
+  expect((await downloaded(page, button(page, 'Export CSV'))).text.trim().split('\r\n')).toHaveLength(35);
+
+  await page.getByLabel('File to check').setInputFiles(asFile('Plan', 'any.txt'));
+  await expect(status).toContainText('This file was witnessed as part of a sealed folder');
+  await receiptField.setInputFiles(
+    rezipped(seal.path, (entries) => void (entries.SHA256SUMS += `${sha256('New')}  new.txt\n`)),
+  );
+  await expect(alertOf(page)).toContainText('This seal was altered');
+
+  const plain = { ...numbered, 'plan.txt': 'Plan' };
+  await page.goto(`check?contract=${CONTRACT}&witness=${(await sealOf(sandbox, plain)).witness.id}`);
+  await folderField.setInputFiles(folderWith(plain));
+  await expect(status).toContainText('This folder is unchanged');
+
+  holdReleasedZip(sandbox);
+  await page.goto('check');
+  await folderField.setInputFiles(folderWith(RELEASED_ZIP.files, 'renamed'));
+  await receiptField.setInputFiles(RELEASED_ZIP.path);
+  await expect(status).toContainText('This folder is unchanged as far as these receipts show: 7 files');
+  await expect(page.getByText('cannot show what was left out')).toBeVisible();
+});
+
+test('a certificate’s PDF has a link that can be clicked and copied, and is known when it is given as the file', async ({
+  page,
+  org,
+}) => {
+  const witness = await (await org.connectAgent()).witness(randomHash());
+  await page.goto(`witnesses/${witness.id}`);
+  await printed(page, button(page, 'Print certificate'));
+  const link = new URL(`check?contract=${org.address}&witness=${witness.id}`, new URL('..', page.url())).href;
+  // A narrow page, so that the link must wrap.
+  const pdf = savedAs('certificate.pdf', await page.pdf({ format: 'A5' }));
+  expect(readFileSync(pdf, 'latin1')).toContain(`/URI (${link})`);
+  if (!spawnSync('pdftotext', ['-v']).error) {
+    expect(execFileSync('pdftotext', [pdf, '-'], { encoding: 'utf8' }).replace(/\s/g, '')).toContain(link);
+  }
+
+  await page.emulateMedia({ media: 'screen' });
+  await page.goto(link);
+  await page.getByLabel('File to check').setInputFiles(pdf);
+  await expect(alertOf(page)).toContainText('looks like a certificate');
 });

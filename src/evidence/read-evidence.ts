@@ -1,10 +1,75 @@
-import type { Evidence } from './evidence.ts';
+import { fileKind } from '../files/file-kinds.ts';
+import { isZip, readZip, type ZipEntry } from '../files/zip.ts';
+import { inert } from '../ui/inert.ts';
+import { LIST_NAME, readChecksumList } from './checksum-list.ts';
+import type { Evidence, ReceiptsZip, Seal, ZippedReceipt } from './evidence.ts';
+import { sha256Hex } from './fingerprint.ts';
 import { readReceipt } from './receipt.ts';
+import { recogniseEvidence } from './recognise-evidence.ts';
+import { MAX_EVIDENCE_BYTES, TOO_LARGE } from './size-limit.ts';
+import { LIST_RECEIPT_NAME, RECEIPT_SUFFIX } from './zip-names.ts';
 
-/** A zip with the receipts of 10,000 files takes about 15 MB. */
-export const MAX_EVIDENCE_BYTES = 64 * 1024 * 1024;
+/** A zip that macOS has packed again has a second entry for each of up to 10,000 receipts. */
+const ZIP_LIMITS = { maxEntries: 25_000, maxUnpackedBytes: 32 * 1024 * 1024 };
+
+/** Goes by the last part of each name, because a zip that was unpacked and packed again gains a folder. */
+function entriesNamed(zip: Uint8Array, matches: (fileName: string) => boolean): Generator<ZipEntry> {
+  function isWanted(entryName: string): boolean {
+    const path = entryName.replaceAll('\\', '/');
+    return matches(path.slice(path.lastIndexOf('/') + 1)) && fileKind(path) === 'ordinary';
+  }
+  return readZip(zip, { ...ZIP_LIMITS, isWanted });
+}
+
+/** Two entries of one name are refused, because an unzip program could show the one that was not checked. */
+function onlyEntry(zip: Uint8Array, name: string): ZipEntry | undefined {
+  const [entry, another] = entriesNamed(zip, (fileName) => fileName === name);
+  if (another) throw new Error(`This zip holds more than one ${name}, so it cannot be checked. Ask for the original.`);
+  return entry;
+}
+
+function readZippedReceipt({ name, bytes }: ZipEntry): ZippedReceipt {
+  try {
+    return { path: name, reference: readReceipt(bytes) };
+  } catch (error) {
+    const reason = error instanceof Error ? error.message : '';
+    throw new Error(`“${inert(name)}” in this zip cannot be read. ${reason}`);
+  }
+}
+
+async function readSeal(list: ZipEntry | undefined, listReceipt: ZipEntry): Promise<Seal> {
+  if (!list) throw new Error(`This seal has lost its list of files, ${LIST_NAME}. Ask for the original.`);
+  return {
+    kind: 'seal',
+    reference: readZippedReceipt(listReceipt).reference,
+    listHash: await sha256Hex(new Uint8Array(list.bytes)),
+    files: readChecksumList(list.bytes),
+  };
+}
+
+function readReceiptsZip(zip: Uint8Array, list: ZipEntry | undefined): ReceiptsZip {
+  const entries = entriesNamed(zip, (fileName) => fileName.endsWith(RECEIPT_SUFFIX));
+  const receipts = Array.from(entries, readZippedReceipt);
+  if (receipts.length === 0) throw new Error('This zip holds no witness receipt, and is not a seal.');
+  const manifest = list && readChecksumList(list.bytes);
+  if (manifest === null) throw new Error(`The list of files in this zip, ${LIST_NAME}, is damaged.`);
+  return { kind: 'receipts', receipts, manifest };
+}
 
 /** Reads a receipt, a seal or a zip of receipts. For anything else, it rejects with a message for the user. */
 export async function readEvidence(bytes: Uint8Array): Promise<Evidence> {
+  if (bytes.length > MAX_EVIDENCE_BYTES) throw new Error(TOO_LARGE);
+  if (isZip(bytes)) {
+    const list = onlyEntry(bytes, LIST_NAME);
+    const listReceipt = onlyEntry(bytes, LIST_RECEIPT_NAME);
+    return listReceipt ? readSeal(list, listReceipt) : readReceiptsZip(bytes, list);
+  }
+  const lookalike = recogniseEvidence(bytes);
+  if (lookalike === 'certificate') {
+    throw new Error('This looks like a certificate, and not a receipt. Open the link in it, or scan its code.');
+  }
+  if (lookalike === 'list') {
+    throw new Error('This is a list of fingerprints, and not a receipt. Choose the whole zip that it came in.');
+  }
   return { kind: 'receipt', reference: readReceipt(bytes) };
 }

@@ -21,6 +21,8 @@ const witnessAddress = z.object({
   contract: z.pipe(z.string().check(z.toLowerCase()), witnessClaim.shape.contract),
   id: witnessClaim.shape.intentId,
 });
+// Earlier releases copied the server's time in whatever form it came, so an unreadable one is no sign of forgery.
+const quotedWitness = z.extend(witnessShape, { createdAt: z.string() });
 
 export function receiptText(contract: string, witness: Witness): string {
   return `${JSON.stringify({ type: RECEIPT_TYPE, version: 1, contract, ...witness }, null, 2)}\n`;
@@ -50,7 +52,7 @@ export function readReceipt(bytes: Uint8Array): Reference | null {
   const version = Number(head.version);
   if (version > 1) throw new Error('This receipt comes from a newer version of the dashboard.');
   const address = witnessAddress.safeParse(json).data;
-  const quoted = witnessShape.safeParse(json).data;
+  const quoted = quotedWitness.safeParse(json).data;
   return version === 1 && address && quoted ? { ...address, quoted } : null;
 }
 

@@ -1,9 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { folderWith, sha256 } from '../../test/support/evidence.ts';
 import { RELEASED } from '../../test/support/released-receipt.ts';
 import { scratchFolder } from '../../test/support/sandbox.ts';
 import { readChecksumList } from './checksum-list.ts';
@@ -12,7 +12,6 @@ import { sealList } from './seal-list.ts';
 import { sealZip } from './seal-zip.ts';
 
 const hasTools = ['unzip', 'sha256sum'].every((tool) => !spawnSync(tool, ['--help']).error);
-const sha256 = (content: string | Uint8Array) => createHash('sha256').update(content).digest('hex');
 const listed = (path: string) => ({ path, dataHash: sha256(path) });
 const byUtf8 = (a: string, b: string) => Buffer.compare(Buffer.from(a), Buffer.from(b));
 
@@ -21,15 +20,6 @@ const name = fc.string({ unit: letter, minLength: 1, maxLength: 6 }).filter((tex
 // Folders end in "d", which no file does, so that a path is never both.
 const path = fc.tuple(fc.array(name, { maxLength: 2 }), name).map(([folders, file]) => [...folders, file].join('d/'));
 const paths = fc.uniqueArray(path, { minLength: 1, maxLength: 30 });
-
-function folderWith(filePaths: string[]) {
-  const folder = scratchFolder();
-  for (const filePath of filePaths) {
-    mkdirSync(dirname(join(folder, filePath)), { recursive: true });
-    writeFileSync(join(folder, filePath), filePath);
-  }
-  return folder;
-}
 
 test('a list reads back whole, in the order of its UTF-8 bytes, however the files came', async () => {
   await fc.assert(
@@ -45,7 +35,7 @@ test('a list reads back whole, in the order of its UTF-8 bytes, however the file
 
 test.runIf(hasTools)('sha256sum writes the same list, byte for byte, and accepts ours', async () => {
   const given = [...new Set(['-', ...fc.sample(path, { seed: 2, numRuns: 300 })])];
-  const cwd = folderWith(given);
+  const cwd = folderWith(Object.fromEntries(given.map((filePath) => [filePath, filePath])));
   const { bytes } = await sealList(given.map(listed));
   const operands = given.toSorted(byUtf8).map((operand) => (operand === '-' ? './-' : operand));
   expect(Buffer.from(bytes).toString()).toBe(execFileSync('sha256sum', ['--', ...operands], { cwd }).toString());

@@ -28,7 +28,7 @@ export interface Witnessed {
 
 export interface NotPassed {
   /** `not-shown` and `not-understood` say nothing against the receipt. The others are findings. */
-  kind: 'other-file' | 'other-contract' | 'altered' | 'unsound' | 'not-shown' | 'not-understood';
+  kind: 'other-file' | 'other-contract' | 'other-time' | 'altered' | 'unsound' | 'not-shown' | 'not-understood';
   title: string;
   text: string;
 }
@@ -44,6 +44,8 @@ const OTHER_FILE: NotPassed = {
 function altered(text: string): NotPassed {
   return { kind: 'altered', title: 'This receipt was altered or forged', text };
 }
+
+export const MALFORMED_RECEIPT = altered('Part of it is missing or malformed.');
 
 function unsound(text: string): NotPassed {
   return { kind: 'unsound', title: 'Do not rely on this witness', text };
@@ -63,7 +65,7 @@ function notShown({ quoted }: Reference): NotPassed {
   return { kind: 'not-shown', title: 'This server does not show the witness', text };
 }
 
-function otherContract(contract: string, expected: string): NotPassed {
+export function otherContract(contract: string, expected: string): NotPassed {
   const text = `It names contract ${contract}, and you expected ${expected}.`;
   return { kind: 'other-contract', title: 'This witness is not on the expected contract', text };
 }
@@ -109,10 +111,11 @@ async function compareWithServer(
   if (quotedInstant === undefined) return notUnderstood(`The receipt’s time cannot be read. ${recorded}`);
   if (Math.abs(quotedInstant - Date.parse(held.createdAt)) < TIME_TOLERANCE_MS) return null;
   // The time is not signed. Anyone can change it in a receipt, and a server might also move it after finalizing.
+  const causes = 'The receipt may have been altered, or the server may have moved the time since.';
   return {
-    kind: 'altered',
-    title: 'This receipt was altered, or is out of date',
-    text: `Its time is wrong: ${recorded}`,
+    kind: 'other-time',
+    title: 'This receipt gives another time than the server',
+    text: `${causes} Either way, its time is wrong: ${recorded}`,
   };
 }
 
@@ -132,7 +135,7 @@ export async function verifyReceipt(
   fileHash: string,
   options: VerifyOptions,
 ): Promise<Verdict> {
-  if (!reference) return altered('Part of it is missing or malformed.');
+  if (!reference) return MALFORMED_RECEIPT;
   const offlineVerdict = judgeOffline(reference, fileHash, options);
   if (offlineVerdict) return offlineVerdict;
 
@@ -152,8 +155,3 @@ export async function verifyReceipt(
   if (disagreement) return disagreement;
   return held.dataHash === fileHash ? { kind: 'witnessed', contract, witness: held } : OTHER_FILE;
 }
-
-export const PROVES =
-  'This shows that exactly this file existed by that time, and that a key signed for it on that contract.';
-export const DOES_NOT_PROVE =
-  'It does not prove who made the file, that what it says is true, or whose contract this is: ask the organisation for its contract’s address, and compare. The time is the word of Witnium’s server, since this check does not read the chain.';

@@ -1,58 +1,69 @@
-import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
-import { client } from '../../../api/client.ts';
+import { useEffectEvent, useLayoutEffect, useState, type ReactNode } from 'react';
 import { ApiError, isUnsupported } from '../../../api/errors.ts';
-import type { Reference } from '../../../evidence/receipt.ts';
-import { DOES_NOT_PROVE, verifyReceipt, PROVES } from '../../../evidence/verdict.ts';
+import { checkEvidence } from '../../../evidence/check-evidence.ts';
+import type { Evidence } from '../../../evidence/evidence.ts';
+import type { Report } from '../../../evidence/report.ts';
+import type { Subject } from '../../../evidence/subject.ts';
+import type { VerifyOptions } from '../../../evidence/verdict.ts';
 import { Button } from '../../../ui/button.tsx';
-import { Details, Muted } from '../../../ui/layout.tsx';
-import { Loading, Notice } from '../../../ui/notice.tsx';
-import { isSignedBy } from '../../../vault/signing.ts';
-import { Particulars } from '../witness/particulars.tsx';
-import { formatInstant } from '../words.ts';
+import { Details } from '../../../ui/layout.tsx';
+import { Notice } from '../../../ui/notice.tsx';
+import type { TaskContext } from '../../../ui/use-task.tsx';
+import { retryReads, senderFor } from '../server/retries.ts';
+import { ReportView } from './report-view.tsx';
+import { useReading } from './use-reading.ts';
+import { VERIFY_IN_BROWSER } from './verify-options.ts';
 
-const VERIFY_OPTIONS = { isSignedBy, getWitness: client.getWitness, formatTime: formatInstant };
+interface Props {
+  evidence: Evidence;
+  subject: Subject;
+  expectedContract: string | undefined;
+}
 
-export function Answer({ reference, dataHash }: { reference: Reference | null; dataHash: string }): ReactNode {
-  const {
-    data: verdict,
-    error,
-    isFetching,
-    refetch,
-  } = useQuery({
-    queryKey: ['public-check', reference, dataHash],
-    queryFn: () => verifyReceipt(reference, dataHash, VERIFY_OPTIONS),
-    // Each answer is asked for afresh, so that an earlier pass never stands in for a server that is silent now.
-    gcTime: 0,
-    refetchOnWindowFocus: false,
-  });
-  if (error && !isFetching) {
-    const again = <Button onClick={() => void refetch()}>Try again</Button>;
+function runCheck({ evidence, subject, expectedContract }: Props, context: TaskContext): Promise<Report> {
+  const isManyReceipts = evidence.kind === 'receipts' && subject.kind === 'folder';
+  const onProgress = context.step('Asking Witnium', isManyReceipts ? evidence.receipts.length : undefined);
+  const options: VerifyOptions = { ...VERIFY_IN_BROWSER, expectedContract };
+  if (isManyReceipts) {
+    // Thousands of requests must respect the server's rate limit, outlast a brief outage, and stop on Cancel.
+    const send = retryReads(senderFor(context), context.signal);
+    options.getWitness = (contract, id) => send(() => VERIFY_IN_BROWSER.getWitness(contract, id));
+  }
+  return checkEvidence(evidence, subject, options, onProgress);
+}
+
+/** Each answer is asked for afresh, so that an earlier pass never stands in for a server that is silent now. */
+export function Answer(props: Props): ReactNode {
+  const { evidence, subject, expectedContract } = props;
+  const [isCancelled, setCancelled] = useState(false);
+  const { value: report, error, start, status } = useReading<Report>(() => setCancelled(true));
+
+  function check(): void {
+    setCancelled(false);
+    start((context) => runCheck(props, context));
+  }
+  const onNewInput = useEffectEvent(check);
+  // A layout effect runs before the browser paints, so the previous report is never seen beside a new input.
+  useLayoutEffect(() => onNewInput(), [evidence, subject, expectedContract]);
+
+  const tryAgain = <Button onClick={check}>Try again</Button>;
+  if (error) {
     return (
-      <Notice tone="bad" title="The file could not be checked" action={again}>
-        {isUnsupported(error) ? 'This Witnium server does not offer the public check.' : error.message} That says
-        nothing about the file, for or against.
+      <Notice tone="bad" title={`The ${subject.kind} could not be checked`} action={tryAgain}>
+        {isUnsupported(error)
+          ? 'This Witnium server does not offer the public check in a form that this page can use.'
+          : error.message}{' '}
+        That says nothing about the {subject.kind}, for or against.
         {error instanceof ApiError && error.details && <Details>{error.details}</Details>}
       </Notice>
     );
   }
-  if (!verdict || isFetching) return <Loading>Asking Witnium…</Loading>;
-  if (verdict.kind !== 'witnessed') {
+  if (isCancelled) {
     return (
-      <Notice tone="bad" title={verdict.title}>
-        {verdict.text}
+      <Notice tone="info" action={tryAgain}>
+        The check was cancelled.
       </Notice>
     );
   }
-  return (
-    <>
-      <Notice tone="good">
-        <strong>This file was witnessed</strong> on {formatInstant(verdict.witness.createdAt)}, on contract{' '}
-        <code translate="no">{verdict.contract}</code>.
-      </Notice>
-      <p>{PROVES}</p>
-      <Muted>{DOES_NOT_PROVE}</Muted>
-      <Particulars witness={verdict.witness} />
-    </>
-  );
+  return report ? <ReportView report={report} subject={subject} /> : status;
 }

@@ -1,57 +1,94 @@
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import type { Witness } from '../../../api/shapes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { witnessState } from '../../../api/witness-status.ts';
+import { lookalikeAdvice, NO_FILE_READ } from '../../../evidence/check-evidence.ts';
+import type { FileSubject, FingerprintSubject } from '../../../evidence/subject.ts';
 import { Card, Muted } from '../../../ui/layout.tsx';
-import { Item, List } from '../../../ui/list.tsx';
+import { Item, PagedList } from '../../../ui/list.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
 import { formatTime, Name } from '../../../ui/text.tsx';
-import { useSignerName, useWitnesses } from '../list/queries.ts';
+import { useSignerName } from '../list/queries.ts';
+import { findByFingerprint } from '../server/lookup.ts';
 import { TokenFailure } from '../target.tsx';
 import { WitnessLink } from '../witness-link.tsx';
-import { Verification, WhatItProves } from '../witness/verification.tsx';
-import { useFileHash } from './use-file-hash.tsx';
+import { useWitnessVerdict, Verification, WhatItProves } from '../witness/verification.tsx';
+import { CheckedSubject } from './checked-subject.tsx';
+import { useSubjectFields } from './use-subject-fields.tsx';
 
-const OFF = 'This Witnium server cannot look a file up.';
+const NO_LOOKUP = 'This Witnium server cannot look a file up.';
 
-function Findings({ target, dataHash }: { target: WitnessTarget; dataHash: string }): ReactNode {
-  const { data, error, refetch } = useWitnesses(target, { dataHash });
+function Finding({ contract, witness }: { contract: string; witness: Witness }): ReactNode {
   const signerName = useSignerName();
-  if (error) return <TokenFailure target={target} error={error} retry={refetch} off={OFF} />;
+  const verdict = useWitnessVerdict(contract, witness);
+  return (
+    <Item>
+      <p>
+        <WitnessLink witness={witness}>
+          {verdict?.kind === 'verified' ? 'Witnessed' : 'Listed'} {formatTime(witness.createdAt)}
+        </WitnessLink>{' '}
+        by <Name>{signerName(witness.signerPublicKey)}</Name>
+      </p>
+      <Verification verdict={verdict} />
+      {verdict?.kind === 'verified' && <WhatItProves />}
+    </Item>
+  );
+}
+
+/** A server may list abandoned attempts beside a file's witness. They are of interest only where it has no other. */
+function withoutAbandonedAttempts(witnesses: Witness[]): Witness[] {
+  const others = witnesses.filter((witness) => !['unfinished', 'failed'].includes(witnessState(witness)));
+  return others.length > 0 ? others : witnesses;
+}
+
+function Findings({
+  target,
+  subject,
+}: {
+  target: WitnessTarget;
+  subject: FileSubject | FingerprintSubject;
+}): ReactNode {
+  const { data, error, refetch } = useQuery({
+    queryKey: ['witnesses', target.contract, 'of-fingerprint', subject.dataHash],
+    queryFn: () => findByFingerprint(target, subject.dataHash),
+    // An answer from an earlier pick must not stand in for this one.
+    gcTime: 0,
+    staleTime: 0,
+  });
+  if (error) return <TokenFailure target={target} error={error} retry={refetch} off={NO_LOOKUP} />;
   if (!data) return <Loading />;
-  if (data.witnesses.length === 0) {
+  if (data.length === 0) {
     return (
       <output>
         <Notice tone="warn" title="Not witnessed">
-          Your contract has no witness of this exact file. Saving or converting a file is enough to make it another.
+          Witnium lists no witness of this exact content on your contract.{' '}
+          {lookalikeAdvice(subject) ??
+            'Saving or converting a file is enough to change it. For a file in a sealed folder, check it with the seal.'}
         </Notice>
       </output>
     );
   }
   return (
-    <>
-      <List>
-        {data.witnesses.map((witness) => (
-          <Item key={witness.id}>
-            <p>
-              <WitnessLink witness={witness}>Witnessed {formatTime(witness.createdAt)}</WitnessLink> by{' '}
-              <Name>{signerName(witness.signerPublicKey)}</Name>
-            </p>
-            <Verification witness={witness} dataHash={dataHash} />
-          </Item>
-        ))}
-      </List>
-      {data.nextCursor && <Muted>These are the newest. The file was also witnessed earlier.</Muted>}
-      <WhatItProves />
-    </>
+    <PagedList entries={withoutAbandonedAttempts(data)}>
+      {(witness) => <Finding key={witness.id} contract={target.contract} witness={witness} />}
+    </PagedList>
   );
 }
 
 export function CheckFile({ target }: { target: WitnessTarget }): ReactNode {
-  const { field, dataHash } = useFileHash();
+  const { fields, subject } = useSubjectFields();
   return (
     <Card title="Check a file" aside={<Link to="/check">Check a receipt</Link>}>
-      {field}
-      {dataHash && <Findings target={target} dataHash={dataHash} />}
+      {fields}
+      {subject && subject.kind !== 'folder' && (
+        <>
+          <CheckedSubject subject={subject} />
+          {subject.kind === 'fingerprint' && <Muted>{NO_FILE_READ}</Muted>}
+          <Findings target={target} subject={subject} />
+        </>
+      )}
     </Card>
   );
 }

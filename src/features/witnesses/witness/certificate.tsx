@@ -8,14 +8,14 @@ import { checkLink } from '../check-link.ts';
 import { formatInstant, formatSize } from '../words.ts';
 import { PrintedLink } from './printed-link.tsx';
 
-export interface CertificateProps {
+interface Props {
   contract: string;
   witness: Witness;
   file: WitnessedFile | undefined;
   orgName: string | undefined;
 }
 
-export function Certificate({ contract, witness, file, orgName }: CertificateProps): ReactNode {
+export function Certificate({ contract, witness, file, orgName }: Props): ReactNode {
   const link = checkLink(contract, witness.id);
   const codes = {
     Contract: contract,

@@ -1,40 +1,53 @@
 import { client } from '../../../api/client.ts';
-import { ApiError, isRetryable, refusedWith } from '../../../api/errors.ts';
+import { ApiError, refusedWith } from '../../../api/errors.ts';
 import type { Witness } from '../../../api/shapes.ts';
-import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
-import { readPages, routeIsMissing } from '../server/lookup.ts';
+import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { findByFingerprint, readPages, routeIsMissing } from '../server/lookup.ts';
 
 const MAX_PAGES = 40;
 
-export interface Loaded {
+export interface LoadedWitness {
   witness: Witness;
-  /** Set where the public route does not give it, so that no outsider could check it. */
-  notPublic?: ApiError;
+  /** Set where the witness came from the list, because the public route did not give it. */
+  publicRouteError?: ApiError;
 }
 
+/** The list can be searched by fingerprint but not by id, so without a fingerprint it is read page by page. */
 async function findInList(target: WitnessTarget, id: string, dataHash?: string): Promise<Witness | undefined> {
-  const among = (witnesses: Witness[]): Witness | undefined => witnesses.find((witness) => witness.id === id);
-  let found = dataHash ? among((await witnessClient.listWitnesses(target, { dataHash })).witnesses) : undefined;
+  const hasId = (witness: Witness): boolean => witness.id === id;
+  let found = dataHash ? (await findByFingerprint(target, dataHash)).find(hasId) : undefined;
   if (found) return found;
   const { cutShort } = await readPages(target, {
     maxPages: MAX_PAGES,
-    onPage: (page) => Boolean((found = among(page))),
+    onPage(page) {
+      found = page.find(hasId);
+      return found !== undefined;
+    },
   });
-  if (cutShort) throw new Error('This witness is not among the newest. Open it from the list of witnesses.');
+  if (cutShort)
+    throw new Error('This witness is not on the first pages of the list. Open it from the list of witnesses.');
   return found;
 }
 
-/** That the public route serves these witnesses is only assumed, so the list stands in. Null where there is none. */
-export async function loadWitness(target: WitnessTarget, id: string, dataHash?: string): Promise<Loaded | null> {
+/**
+ * That the public route serves these witnesses is only assumed, so the list stands in for it. Returns null where
+ * Witnium itself shows no such witness.
+ */
+export async function loadWitness(target: WitnessTarget, id: string, dataHash?: string): Promise<LoadedWitness | null> {
+  let publicRouteError: ApiError;
   try {
     return { witness: await client.getWitness(target.contract, id) };
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
-    const witness = await findInList(target, id, dataHash).catch((listError: unknown) => {
-      if (!routeIsMissing(listError)) throw listError;
-      if (!refusedWith(error, 404)) throw error;
-    });
-    const outage = isRetryable(error) && error.status !== 404 && error.status !== 200;
-    return witness ? { witness, notPublic: outage ? undefined : error } : null;
+    publicRouteError = error;
+  }
+  try {
+    const witness = await findInList(target, id, dataHash);
+    return witness ? { witness, publicRouteError } : null;
+  } catch (listError) {
+    if (!routeIsMissing(listError)) throw listError;
+    // Without a list, the public route's answer is all that is known.
+    if (refusedWith(publicRouteError, 404)) return null;
+    throw publicRouteError;
   }
 }

@@ -1,39 +1,48 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
-import { accountQuery, useAccount } from '../../../session/session.ts';
+import { accountQuery } from '../../../session/session.ts';
 import { queryClient } from '../../../shared/query-client.ts';
 import { Muted } from '../../../ui/layout.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
 import { formatTime } from '../../../ui/text.tsx';
-import { verifyWitness, type Soundness } from './verify-witness.ts';
+import { verifyWitness, type WitnessVerdict } from './verify-witness.ts';
 
-export function useSoundness(witness: Witness, dataHash: string): Soundness | undefined {
-  const shown = useAccount();
+/** Undefined while the check is running. */
+export function useWitnessVerdict(contract: string, witness: Witness): WitnessVerdict | undefined {
   return useQuery({
-    queryKey: ['verdict', shown.address, witness, dataHash],
-    // The signer may have been added since this page read the contract.
-    queryFn: async () =>
-      verifyWitness(witness, dataHash, (await queryClient.fetchQuery(accountQuery).catch(() => null)) ?? shown),
+    queryKey: ['verdict', contract, witness],
+    async queryFn() {
+      // The keys are read again, since the signer may have been added or revoked after this page loaded.
+      const account = await queryClient.fetchQuery(accountQuery).catch(() => null);
+      return verifyWitness(witness, { contract, dataHash: witness.dataHash }, account?.signingKeys);
+    },
+    gcTime: 0,
   }).data;
 }
 
-export function Verification({ witness, dataHash }: { witness: Witness; dataHash: string }): ReactNode {
-  const verdict = useSoundness(witness, dataHash);
+export function Verification({ verdict }: { verdict: WitnessVerdict | undefined }): ReactNode {
   if (!verdict) return <Loading>Checking the signature…</Loading>;
-  if (!verdict.sound) {
+  if (verdict.kind === 'verified') {
+    return (
+      <Notice tone={verdict.isKeyCompared ? 'good' : 'warn'}>
+        This browser verified the signature.
+        {!verdict.isKeyCompared &&
+          ' Its key could not be compared with your contract’s, since the server did not list them.'}
+        {verdict.revokedAt && ` Its key was revoked later, on ${formatTime(verdict.revokedAt)}.`}
+      </Notice>
+    );
+  }
+  if (verdict.kind === 'invalid') {
     return (
       <Notice tone="bad" title="Do not rely on this witness">
-        {verdict.reason}
+        {verdict.text}
       </Notice>
     );
   }
   return (
-    <Notice tone={verdict.keyCompared ? 'good' : 'warn'}>
-      This browser verified the signature.
-      {!verdict.keyCompared &&
-        ' Its key could not be compared with your contract’s, since this server does not list them.'}
-      {verdict.revokedAt && ` Its key was revoked later, on ${formatTime(verdict.revokedAt)}.`}
+    <Notice tone="bad" title="The witness could not be checked">
+      {verdict.text} That says nothing for or against it.
     </Notice>
   );
 }
@@ -41,8 +50,8 @@ export function Verification({ witness, dataHash }: { witness: Witness; dataHash
 export function WhatItProves(): ReactNode {
   return (
     <Muted>
-      This shows that exactly this file existed by that time, and that the holder of that key signed for it. It does not
-      prove who made the file, or that what it says is true. The time and the list of keys are the word of Witnium’s
+      This shows that exactly this content existed by that time, and that the holder of that key signed for it. It does
+      not prove who made it, or that what it says is true. The time and the list of keys are the word of Witnium’s
       server: this browser does not read the chain.
     </Muted>
   );

@@ -1,0 +1,286 @@
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { receiptText } from '../src/evidence/receipt.ts';
+import { startDeviatingServer, type DeviatingServer } from '../test/support/deviating-server.ts';
+import { jsonReply, on, refuse } from '../test/support/deviations/exchange.ts';
+import {
+  CONTRACT,
+  folderWith,
+  rezipped,
+  savedAs,
+  sealOf,
+  sha256,
+  signedWitness,
+  type Files,
+} from '../test/support/evidence.ts';
+import { holdReleasedZip, holdWitness, RELEASED_ZIP } from '../test/support/released-receipt.ts';
+import { runVerifyReceipt, type VerifyReceiptFlags } from './verify-receipt.ts';
+
+const FILES = { 'a.txt': 'A', 'b.txt': 'B', 'old/c.txt': 'C', 'old/copy.txt': 'C', empty: '', '.env': 'E' };
+const isLinux = process.platform === 'linux';
+const [NFC, NFD] = ['R\u00e9sum\u00e9', 'Re\u0301sume\u0301'];
+
+let sandbox: DeviatingServer;
+let seal: Awaited<ReturnType<typeof sealOf>>;
+beforeAll(async () => {
+  sandbox = await startDeviatingServer();
+  seal = await sealOf(sandbox, FILES);
+  holdReleasedZip(sandbox);
+});
+afterEach(() => sandbox.deviate());
+afterAll(() => sandbox.close());
+
+async function check(zip: string, subject: string | Files | undefined, flags?: VerifyReceiptFlags) {
+  const path = typeof subject === 'object' ? folderWith(subject, 'renamed') : subject;
+  const { lines, exitCode } = await runVerifyReceipt(zip, path, sandbox.origin, flags);
+  const files = lines.filter((line) => /^[a-z ]+: /.test(line));
+  return { verdict: `${exitCode} ${lines[0]}`, files, output: lines.join('\n') };
+}
+const checkSealed = async (sealed: Files, found: string | Files) => check((await sealOf(sandbox, sealed)).path, found);
+
+function without(files: Files, ...paths: string[]) {
+  return Object.fromEntries(Object.entries(files).filter(([path]) => !paths.includes(path)));
+}
+
+describe('a seal', () => {
+  test('passes a renamed folder, and lists its system files as not compared', async () => {
+    const { verdict, files } = await check(seal.path, { ...FILES, 'old/Thumbs.db': 'x', '__MACOSX/._a.txt': 'x' });
+    expect(verdict).toBe(
+      `0 This folder is unchanged since its 6 files were sealed on 2026-05-03T10:00:00.000Z, on contract ${CONTRACT}.`,
+    );
+    expect(files).toEqual([
+      'not compared: __MACOSX (It is a system file.)',
+      'not compared: old/Thumbs.db (It is a system file.)',
+    ]);
+  });
+
+  test('reports changed, missing, added and moved files, also as CSV', async () => {
+    const csv = savedAs('report.csv', '');
+    const found = { ...without(FILES, 'b.txt', 'old/c.txt'), 'a.txt': 'A2', 'new/c.txt': 'C', '=1+1': 'N' };
+    const { verdict, files } = await check(seal.path, found, { csv });
+    expect(verdict).toMatch(/^1 This folder has changed.*1 changed, 1 missing, 1 added, 1 moved and 3 unchanged\.$/);
+    expect(files).toEqual(['changed: a.txt', 'missing: b.txt', 'added: =1+1', 'moved: new/c.txt (It was old/c.txt)']);
+    expect(readFileSync(csv, 'utf8').split('\r\n').slice(1)).toEqual([
+      `"changed","a.txt","","","${sha256('A')}","${sha256('A2')}"`,
+      `"missing","b.txt","","","${sha256('B')}",""`,
+      `"added","'=1+1","","","","${sha256('N')}"`,
+      `"moved","new/c.txt","old/c.txt","","${sha256('C')}","${sha256('C')}"`,
+      '',
+    ]);
+  });
+
+  test.each([
+    ['an added empty file', { ...FILES, blank: '' }, ['added: blank']],
+    ['an added copy', { ...FILES, twin: 'A' }, ['added: twin']],
+    ['a removed copy', without(FILES, 'old/copy.txt'), ['missing: old/copy.txt']],
+    ['two swapped files', { ...FILES, 'a.txt': 'B', 'b.txt': 'A' }, ['changed: a.txt', 'changed: b.txt']],
+    ['a name in capitals', { ...without(FILES, 'a.txt'), 'A.txt': 'A' }, ['moved: A.txt (It was a.txt)']],
+  ])('does not pass %s', async (_name, found, expected) => {
+    expect(await check(seal.path, found)).toMatchObject({ verdict: expect.stringMatching(/^1 /), files: expected });
+  });
+
+  test('says so when the folder above was chosen', async () => {
+    expect((await check(seal.path, dirname(folderWith(FILES)))).output).toMatch(/6 moved.*above or below/s);
+  });
+
+  test('passes names that another system spells differently, and says so', async () => {
+    const sealed = { [`${NFD}/a`]: '1', [`${NFC}.txt`]: '2', 'back\\slash': '3' };
+    const { verdict, output } = await checkSealed(sealed, {
+      [`${NFC}/a`]: '1',
+      [`${NFD}.txt`]: '2',
+      'back/slash': '3',
+    });
+    expect(verdict).toMatch(/^0 /);
+    expect(output).toContain('spells 3 names');
+  });
+
+  test.runIf(isLinux)('never lets one file stand for two names that collide', async () => {
+    const sealed = { [NFC]: 'same', [NFD]: 'same', 'a.txt': 'small', 'A.txt': 'capital' };
+    expect((await checkSealed(sealed, sealed)).verdict).toMatch(/^0 /);
+    const { files, output } = await checkSealed(sealed, { [NFD]: 'same', 'a.txt': 'capital' });
+    expect(files).toEqual(['changed: a.txt', 'missing: A.txt', `missing: ${NFC}`]);
+    expect(output).toContain('may keep only one');
+    expect((await checkSealed({ [NFC]: '1' }, { [NFC]: '1', [NFD]: '1' })).files).toEqual([`added: ${NFD}`]);
+  });
+
+  test('says whether one file or fingerprint is in it', async () => {
+    expect(await check(seal.path, savedAs('any name', 'C'))).toMatchObject({
+      verdict: expect.stringMatching(/^0 This file was witnessed as part of a sealed folder/),
+      files: ['listed: old/c.txt', 'listed: old/copy.txt'],
+    });
+    expect((await check(seal.path, savedAs('c.txt', 'C2'))).verdict).toMatch(/^1 .*not in the seal.*of this name/);
+    expect((await check(seal.path, savedAs('z.txt', 'Z'))).verdict).toMatch(/^1 .*not in the seal\. No file/);
+    expect((await check(seal.path, undefined, { fingerprint: sha256('A') })).verdict).toMatch(/^0 .*No file was read/);
+    expect((await check(seal.path, seal.path)).verdict).toMatch(/^1 .*looks like a seal/);
+  });
+
+  test('never passes with an edited list, a forged receipt, another contract or no answer', async () => {
+    const altered = { ...FILES, 'a.txt': 'A2' };
+    const editList = (entries: Files) =>
+      void (entries.SHA256SUMS = entries.SHA256SUMS.replace(sha256('A'), sha256('A2')));
+    const edited = rezipped(seal.path, editList);
+    expect((await check(edited, altered)).verdict).toMatch(/^1 This seal was altered/);
+    expect((await check(edited, savedAs('a.txt', 'A2'))).verdict).toMatch(/^1 This seal was altered/);
+
+    const forgedAs = (id: string) =>
+      rezipped(edited, (entries) => {
+        entries['SHA256SUMS.receipt.json'] = receiptText(
+          CONTRACT,
+          signedWitness(sha256(entries.SHA256SUMS), CONTRACT, id),
+        );
+      });
+    expect((await check(forgedAs(seal.witness.id), altered)).verdict).toMatch(/^1 .*altered or forged/);
+    expect((await check(forgedAs('invented'), altered)).verdict).toMatch(/^1 .*does not show/);
+    expect((await check(seal.path, FILES, { contract: RELEASED_ZIP.contract })).verdict).toMatch(
+      /^1 .*not on the expected/,
+    );
+    sandbox.deviate(on('getWitness', refuse(503, 'Down')));
+    await expect(check(seal.path, FILES)).rejects.toThrow('could not be checked');
+  });
+
+  test('opens after macOS has packed it again, but not with two lists or none', async () => {
+    const repacked = rezipped(seal.path, (entries) => ({
+      ...Object.fromEntries(Object.entries(entries).map(([name, text]) => [`seal/${name}`, text])),
+      '__MACOSX/seal/._SHA256SUMS.receipt.json': 'x',
+    }));
+    expect((await check(repacked, FILES)).verdict).toMatch(/^0 /);
+    const twoLists = rezipped(seal.path, (entries) => ({ ...entries, 'x/SHA256SUMS': '' }));
+    await expect(check(twoLists, FILES)).rejects.toThrow('more than one');
+    await expect(
+      check(
+        rezipped(seal.path, (entries) => without(entries, 'SHA256SUMS')),
+        FILES,
+      ),
+    ).rejects.toThrow('lost its list');
+  });
+
+  test('its receipt alone confirms an unchanged folder, and no other', async () => {
+    const receipt = savedAs('receipt.json', receiptText(CONTRACT, seal.witness));
+    expect((await check(receipt, { ...FILES, '.DS_Store': 'x' })).verdict).toMatch(/^0 This folder is unchanged/);
+    expect((await check(receipt, { ...FILES, more: '' })).verdict).toMatch(/^1 This folder does not match/);
+  });
+});
+
+describe('reading the folder', () => {
+  test('no listed name or link leads outside it, and a pipe does not hang it', async () => {
+    const outside = savedAs('outside', 'secret');
+    const folder = folderWith({ 'a.txt': 'A' });
+    writeFileSync(join(folder, '../beside'), 'secret');
+    symlinkSync(outside, join(folder, 'link'));
+    symlinkSync(dirname(outside), join(folder, 'door'));
+    execFileSync('mkfifo', [join(folder, 'pipe')]);
+    const names = ['../beside', outside, 'door/outside', 'link', 'pipe'];
+    const { files } = await checkSealed(
+      { 'a.txt': 'A', ...Object.fromEntries(names.map((name) => [name, 'secret'])) },
+      folder,
+    );
+    expect(files).toEqual([
+      ...names.map((name) => `missing: ${name}`),
+      'not compared: door (It is a link, and links are not followed.)',
+      'not compared: link (It is a link, and links are not followed.)',
+      'not compared: pipe (It is a pipe, a socket or a device.)',
+    ]);
+  });
+
+  test.runIf(isLinux)('a name that is not UTF-8 is read like any other', async () => {
+    const folder = folderWith(FILES);
+    writeFileSync(Buffer.concat([Buffer.from(`${folder}/old/caf`), Buffer.of(0xe9)]), 'Latin-1');
+    const { verdict, files } = await check(seal.path, folder);
+    expect([verdict, files]).toEqual([expect.stringContaining('1 added and 6 unchanged'), ['added: old/caf\ufffd']]);
+  });
+
+  test('a file that is larger than the read buffer is hashed whole', async () => {
+    const files = { exact: 'x'.repeat(2 ** 24), larger: `${'x'.repeat(2 ** 24)}y` };
+    expect((await checkSealed(files, files)).verdict).toMatch(/^0 /);
+  });
+
+  test('a file that is not downloaded is neither missing nor a pass', async () => {
+    const { verdict, files } = await check(seal.path, { ...without(FILES, 'old/c.txt'), 'old/.c.txt.icloud': 'stub' });
+    expect(verdict).toMatch(/^2 The folder could not be checked in full/);
+    expect(files).toEqual(['not checked: old/.c.txt.icloud (It is not downloaded from iCloud.)']);
+  });
+
+  // The root user can read everything.
+  test.runIf(process.getuid?.())('what cannot be read is neither missing nor a pass', async () => {
+    const folder = folderWith(FILES);
+    for (const path of ['a.txt', 'old']) chmodSync(join(folder, path), 0);
+    onTestFinished(() => chmodSync(join(folder, 'old'), 0o700));
+    const { verdict, files } = await check(seal.path, folder);
+    expect(verdict).toMatch(/^2 /);
+    expect(files).toEqual(['not checked: a.txt (It could not be read.)', 'not checked: old (It could not be read.)']);
+  });
+});
+
+describe('a zip of receipts from f61bf8b', () => {
+  const { path: zip, files, contract } = RELEASED_ZIP;
+  const altered = { ...files, 'minutes.txt': 'Other' };
+  const MINUTES_RECEIPT = 'receipts/5-minutes.txt.receipt.json';
+  const withAlteredList = (receipt?: string) =>
+    rezipped(zip, (entries) => {
+      entries.SHA256SUMS = entries.SHA256SUMS.replace(sha256('Minutes'), sha256('Other'));
+      if (receipt) entries[MINUTES_RECEIPT] = receipt;
+    });
+
+  test('passes its folder, renamed or from above, and says what it cannot show', async () => {
+    const result = await check(zip, { ...files, '.DS_Store': 'changed since' }, { contract });
+    expect(result.verdict).toMatch(/^0 This folder is unchanged as far as these receipts show: 7 files.*expected/);
+    expect(result.output).toContain('cannot show what was left out');
+    expect(result.files).toEqual([
+      'not compared: .DS_Store (It is a system file.)',
+      'not compared: empty.txt (An empty file has no witness.)',
+    ]);
+    expect((await check(zip, dirname(folderWith(files)))).verdict).toMatch(/^0 /);
+  });
+
+  test('reports differences, and checks one file', async () => {
+    const { verdict } = await check(zip, { ...without(altered, 'old/plan.txt'), extra: 'New' });
+    expect(verdict).toMatch(/^1 .*1 changed, 1 missing, 1 added and 5 unchanged/);
+    expect((await check(zip, savedAs('any', 'Minutes'))).verdict).toMatch(/^0 This file was witnessed/);
+    expect((await check(zip, savedAs('any', 'Other'))).verdict).toMatch(/^1 This file has no receipt/);
+  });
+
+  test('goes by the witnesses, whatever its list says', async () => {
+    const edited = await check(withAlteredList(), altered);
+    expect(edited.verdict).toMatch(/^1 .*6 unchanged/);
+    expect(edited.files).toContain(
+      'not confirmed: minutes.txt (The zip lists it, but holds no receipt for that content.)',
+    );
+
+    const lineRemoved = rezipped(
+      zip,
+      (entries) => void (entries.SHA256SUMS = entries.SHA256SUMS.replace(/.*minutes.*\n/, '')),
+    );
+    expect((await check(lineRemoved, without(files, 'minutes.txt'))).files).toContain(`missing: ${MINUTES_RECEIPT}`);
+
+    const noList = rezipped(zip, (entries) => without(entries, 'SHA256SUMS', 'receipts/1-.DS_Store.receipt.json'));
+    expect((await check(noList, files)).verdict).toMatch(/^0 /);
+    expect((await check(noList, altered)).verdict).toMatch(/^1 /);
+  });
+
+  test('never passes with a forged receipt, or one from another contract', async () => {
+    const forged = withAlteredList(receiptText(contract, signedWitness(sha256('Other'), contract)));
+    expect((await check(forged, altered)).verdict).toMatch(/^1 Not every file is confirmed/);
+
+    const elsewhere = signedWitness(sha256('Other'));
+    holdWitness(sandbox, CONTRACT, elsewhere);
+    expect((await check(withAlteredList(receiptText(CONTRACT, elsewhere)), altered)).verdict).toMatch(
+      /^1 .*2 contracts/,
+    );
+    expect((await check(zip, files, { contract: CONTRACT })).verdict).toMatch(/^1 .*not on the expected/);
+  });
+
+  test('waits out a 429, and gives no pass where the server fails or is not understood', async () => {
+    let requests = 0;
+    const slowDown = { ...jsonReply({ message: 'Slow down' }, 429), headers: { 'retry-after': '1' } };
+    sandbox.deviate(on('getWitness', ({ pass }) => (++requests === 3 ? slowDown : pass())));
+    expect((await check(zip, files)).verdict).toMatch(/^0 /);
+    expect(requests).toBe(RELEASED_ZIP.witnesses.length + 1);
+
+    sandbox.deviate('statusUnknown');
+    expect((await check(zip, files)).verdict).toMatch(/^2 /);
+    sandbox.deviate(on('getWitness', refuse(503, 'Down')));
+    await expect(check(zip, files)).rejects.toThrow('could not be checked');
+  });
+});

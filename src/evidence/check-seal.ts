@@ -1,0 +1,73 @@
+import { unchangedFolderReport, whenAndWhere, witnessedFileReport } from './check-single-witness.ts';
+import type { ListedFile } from './checksum-list.ts';
+import { compareFolder, portableName } from './compare-folder.ts';
+import type { Seal } from './evidence.ts';
+import { comparisonNotes, sortResults, tally, whyNotUnchanged } from './folder-report.ts';
+import { reportOfVerdict, type FileResult, type Report } from './report.ts';
+import type { FileSubject, FingerprintSubject, FolderSubject, Subject } from './subject.ts';
+import { verifyReceipt, type VerifyOptions, type Witnessed } from './verdict.ts';
+
+async function checkFolder(
+  list: ListedFile[],
+  verdict: Witnessed,
+  folder: FolderSubject,
+  options: VerifyOptions,
+): Promise<Report> {
+  const comparison = await compareFolder(list, folder.entries);
+  const notes = comparisonNotes(list, comparison);
+  const files = sortResults(comparison.results);
+  const failure = whyNotUnchanged(comparison);
+  if (failure) {
+    const text = `Compared with the seal made ${whenAndWhere(verdict, options)}: ${tally(comparison)}.`;
+    return { ...failure, text, notes, files };
+  }
+  const report = unchangedFolderReport(verdict, comparison.unchangedCount, options);
+  return { ...report, notes: [...notes, ...report.notes], files };
+}
+
+function namesakesOf({ name, dataHash }: FileSubject, list: ListedFile[]): FileResult[] {
+  const ending = `/${portableName(name)}`;
+  return list
+    .filter(({ path }) => `/${portableName(path)}`.endsWith(ending))
+    .map((listed) => ({ status: 'changed', path: listed.path, listedHash: listed.dataHash, foundHash: dataHash }));
+}
+
+function checkOneFile(
+  list: ListedFile[],
+  verdict: Witnessed,
+  subject: FileSubject | FingerprintSubject,
+  options: VerifyOptions,
+): Report {
+  const sameContent = list.filter(({ dataHash }) => dataHash === subject.dataHash);
+  if (sameContent.length > 0) {
+    return {
+      ...witnessedFileReport(verdict, subject, options),
+      text: `as part of a sealed folder ${whenAndWhere(verdict, options)}.`,
+      files: sameContent.map(({ path, dataHash }) => ({ status: 'listed', path, listedHash: dataHash })),
+    };
+  }
+  const namesakes = subject.kind === 'file' ? namesakesOf(subject, list) : [];
+  const text =
+    namesakes.length > 0
+      ? 'The sealed folder has a file of this name, but with other content.'
+      : 'No file of the sealed folder has this content.';
+  return { outcome: 'not-passed', title: `This ${subject.kind} is not in the seal`, text, notes: [], files: namesakes };
+}
+
+/** The list counts for nothing until its own witness has passed, so that is judged first. */
+export async function checkAgainstSeal(seal: Seal, subject: Subject, options: VerifyOptions): Promise<Report> {
+  const verdict = await verifyReceipt(seal.reference, seal.listHash, options);
+  if (verdict.kind === 'other-file') {
+    const text =
+      'Its list of files is not the one that was witnessed, so nothing was compared with it. Ask for the original.';
+    return reportOfVerdict({ ...verdict, title: 'This seal was altered', text });
+  }
+  if (verdict.kind !== 'witnessed') return reportOfVerdict(verdict);
+  if (!seal.files) {
+    const text = 'Its list of files was witnessed, but is in a form that this check cannot read.';
+    return { outcome: 'unchecked', title: 'The seal could not be checked', text, notes: [], files: [] };
+  }
+  return subject.kind === 'folder'
+    ? checkFolder(seal.files, verdict, subject, options)
+    : checkOneFile(seal.files, verdict, subject, options);
+}

@@ -1,0 +1,13 @@
+import type { ReactNode } from 'react';
+import type { Subject } from '../../../evidence/subject.ts';
+import { Name } from '../../../ui/text.tsx';
+
+/** Names what a verdict is about, so that it cannot be taken for the verdict on something else. */
+export function CheckedSubject({ subject }: { subject: Subject }): ReactNode {
+  return (
+    <p>
+      Checked:{' '}
+      {subject.kind === 'fingerprint' ? <code translate="no">{subject.dataHash}</code> : <Name>{subject.name}</Name>}
+    </p>
+  );
+}

@@ -1,0 +1,54 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import type { Report } from '../../../evidence/report.ts';
+import type { Subject } from '../../../evidence/subject.ts';
+import { Muted } from '../../../ui/layout.tsx';
+import { Notice } from '../../../ui/notice.tsx';
+import { Particulars } from '../witness/particulars.tsx';
+import { CheckedSubject } from './checked-subject.tsx';
+import { FileResults } from './file-results.tsx';
+
+const CONTRACT_ADDRESS = /(0x[0-9a-f]{40})/;
+
+/** Sets each contract address as code, which a browser's translator leaves alone. */
+function withAddressesAsCode(text: string): ReactNode {
+  return text.split(CONTRACT_ADDRESS).map((part, index) =>
+    CONTRACT_ADDRESS.test(part) ? (
+      <code key={index} translate="no">
+        {part}
+      </code>
+    ) : (
+      part
+    ),
+  );
+}
+
+export function ReportView({ report, subject }: { report: Report; subject: Subject }): ReactNode {
+  const { outcome, title, text, notes, files, witness } = report;
+  const hasPassed = outcome === 'passed';
+  const verdict = useRef<HTMLDivElement>(null);
+  // On a small screen the verdict is below the fields, out of sight.
+  useEffect(() => {
+    verdict.current?.scrollIntoView({ block: 'nearest' });
+  }, [report]);
+  return (
+    <>
+      <div ref={verdict}>
+        <Notice tone={hasPassed ? 'good' : 'bad'} title={hasPassed ? undefined : title}>
+          {hasPassed && <strong>{title} </strong>}
+          {withAddressesAsCode(text)} <CheckedSubject subject={subject} />
+        </Notice>
+      </div>
+      {files.length > 0 && <FileResults files={files} />}
+      {notes.map((note) => (
+        <Muted key={note}>{note}</Muted>
+      ))}
+      {subject.kind === 'folder' && (
+        <Muted>
+          Browsers hide symbolic links, and names that are not valid Unicode, so this page cannot see that one was
+          added. The verify-receipt command can.
+        </Muted>
+      )}
+      {witness && <Particulars witness={witness} />}
+    </>
+  );
+}
