@@ -4,9 +4,8 @@ import { nginxConfig } from '../deploy/nginx.ts';
 import { version } from '../package.json';
 import { BUILD, copyBuild, readChecksums } from './build-folder.ts';
 import { checkApiFiles } from './check-api.ts';
-
 import { openApiDocument } from './openapi/write.ts';
-import type { Flags } from './options.ts';
+import { SEE_HELP, type Flags } from './options.ts';
 import { print, report } from './terminal.ts';
 import { verifyDeployment } from './verify-deployment.ts';
 import { verifyLog } from './verify-log.ts';
@@ -22,8 +21,8 @@ function readJson(file: string): unknown {
   }
 }
 
-function needed(value: string | undefined, what: string): string {
-  if (!value) throw new Error(`Name ${what}. See --help.`);
+function required(value: string | undefined, what: string): string {
+  if (!value) throw new Error(`Name ${what}. ${SEE_HELP}`);
   return value;
 }
 
@@ -35,12 +34,12 @@ export const COMMANDS: Record<string, Command> = {
     await serve({ ...settings, dashboard: staticDashboard(BUILD, settings.base) });
   },
   async doctor([url], { sums, signup }) {
-    const dashboard = needed(url, "the dashboard's URL");
+    const dashboard = required(url, "the dashboard's URL");
     const { doctor } = await import('./doctor/doctor.ts');
     process.exitCode = (await doctor(dashboard, { checksums: readChecksums(sums), signup, print })).status;
   },
   copy([given]) {
-    const folder = resolve(needed(given, 'a folder'));
+    const folder = resolve(required(given, 'a folder'));
     copyBuild(folder);
     print([`Copied the build for /dashboard/ to ${folder}`]);
   },
@@ -49,7 +48,7 @@ export const COMMANDS: Record<string, Command> = {
   },
   async verify([url], { sums }) {
     report(
-      await verifyDeployment(needed(url, "the dashboard's URL"), readChecksums(sums)),
+      await verifyDeployment(required(url, "the dashboard's URL"), readChecksums(sums)),
       'Every served file matches the list, and has the right headers and content type.',
     );
   },
@@ -57,7 +56,7 @@ export const COMMANDS: Record<string, Command> = {
     console.log(JSON.stringify(openApiDocument(version), null, 2));
   },
   'check-api'(files, { 'chain-api': chainApiFile }) {
-    needed(files[0] ?? chainApiFile, 'an OpenAPI file');
+    required(files[0] ?? chainApiFile, 'an OpenAPI file');
     const { notes, problems } = checkApiFiles(files, chainApiFile);
     print(notes);
     report(problems, 'The route table agrees with the OpenAPI description.');
@@ -65,14 +64,14 @@ export const COMMANDS: Record<string, Command> = {
   async 'verify-receipt'([receipt, file], { server }) {
     const { verifyReceiptCommand } = await import('./verify-receipt.ts');
     const { problems, allWell } = await verifyReceiptCommand(
-      needed(receipt, 'a receipt'),
-      needed(file, 'the file that the receipt is for'),
-      needed(server, 'the --server to ask'),
+      required(receipt, 'a receipt'),
+      required(file, 'the file that the receipt is for'),
+      required(server, 'the --server to ask'),
     );
     report(problems, allWell);
   },
   'verify-log'([file], { 'owner-key': ownerKey }) {
-    const log = readJson(needed(file, 'an exported log'));
-    report(verifyLog(log, needed(ownerKey, 'the --owner-key')), 'Every signature is the owner key’s.');
+    const log = readJson(required(file, 'an exported log'));
+    report(verifyLog(log, required(ownerKey, 'the --owner-key')), 'Every signature is the owner key’s.');
   },
 };

@@ -24,30 +24,33 @@ export function policiesOf(header: string | null): Policy[] {
   });
 }
 
+function directiveDifferences(name: string, wanted: string[], served: string[] | undefined): string[] {
+  if (!served || !wanted.every((source) => served.includes(source))) return [`lacks "${name} ${wanted.join(' ')}"`];
+  const extra = served.filter((source) => !wanted.includes(source));
+  // The page may connect to one other origin, chain-api's, which each deployment chooses.
+  const isChainApi = name === 'connect-src' && extra.length === 1 && ONE_ORIGIN.test(extra.join());
+  return extra.length && !isChainApi ? [`also allows ${excerpt(extra.join(' '))} in ${name}`] : [];
+}
+
 function policyDifferences(wanted: Policy, served: Policy): string[] {
-  const changed = [...wanted].flatMap(([name, sources]) => {
-    const given = served.get(name);
-    const others = given?.filter((source) => !sources.includes(source)) ?? [];
-    // The one other origin that may be connected to is chain-api's, which each deployment chooses.
-    const allowed = name === 'connect-src' && others.length === 1 && ONE_ORIGIN.test(others.join());
-    if (!given || !sources.every((source) => given.includes(source))) return `lacks "${name} ${sources.join(' ')}"`;
-    return others.length && !allowed ? `also allows ${excerpt(others.join(' '))} in ${name}` : [];
-  });
+  const changed = [...wanted].flatMap(([name, sources]) => directiveDifferences(name, sources, served.get(name)));
   const added = [...served.keys()].filter((name) => !wanted.has(name) && !HARMLESS_DIRECTIVES.includes(name));
   return [...changed, ...added.map((name) => `must not have ${excerpt(name)}`)];
 }
 
-function policyProblems(wanted: string, served: string): string[] {
-  const [ours = new Map<string, string[]>()] = policiesOf(wanted);
-  const policies = policiesOf(served);
-  const [closest = []] = policies.map((policy) => policyDifferences(ours, policy)).sort((a, b) => a.length - b.length);
-  // A second policy can only forbid more, and this directive is the one that breaks consent without a word.
-  const blocksConsent = policies.some((policy) => policy.has('form-action')) ? ['must not have form-action'] : [];
-  return [...new Set([...closest, ...blocksConsent])].map((problem) => `${CSP} ${problem}`);
+/** A server may send several policies. One of them must be ours, so the one that differs least is reported. */
+function policyProblems(wantedHeader: string, servedHeader: string): string[] {
+  const [wanted = new Map<string, string[]>()] = policiesOf(wantedHeader);
+  const served = policiesOf(servedHeader);
+  const [fewest = []] = served.map((policy) => policyDifferences(wanted, policy)).sort((a, b) => a.length - b.length);
+  // Further policies can only forbid more. That is harmless, except for form-action, which silently breaks consent.
+  const blocksConsent = served.some((policy) => policy.has('form-action')) ? ['must not have form-action'] : [];
+  return [...new Set([...fewest, ...blocksConsent])].map((problem) => `${CSP} ${problem}`);
 }
 
 function satisfies(name: string, wanted: string, served: string): boolean {
   const items = listItems(served);
+  // Of several referrer policies, a browser uses the last.
   if (name === 'Referrer-Policy') return items.at(-1) === wanted;
   if (name === 'Content-Disposition') return served.toLowerCase().startsWith(wanted);
   if (wanted === 'no-cache' && items.includes('no-store')) return true;

@@ -1,7 +1,12 @@
 import { parseArgs } from 'node:util';
 import { CHECKSUMS } from '../deploy/checksums.ts';
 
-export const HELP = `Usage: witnium-dashboard [command] [options]
+/** The package is in no registry, and `--no` stops npx from fetching somebody else's of the same name. */
+const COMMAND = 'npx --no witnium-dashboard';
+/** npx would take `--help` directly after the name for its own option. */
+export const SEE_HELP = `See "${COMMAND} help".`;
+
+export const HELP = `Usage: ${COMMAND} <command> [options]
 
   start                     Run the dashboard and its sandbox, a local stand-in for Witnium (the default)
       --port <number>       PORT, or 4180. 0 picks a free one
@@ -28,25 +33,26 @@ export const HELP = `Usage: witnium-dashboard [command] [options]
   verify-receipt <receipt> <file>
                             Check that a file was witnessed, as its receipt says
       --server <origin>     The accounts origin to ask. No address in the receipt is contacted
+  help                      Show this text
 
 Exit status: 0 when all is well, 1 when a check found differences, 2 when it could not run.`;
 
-const text = { type: 'string' } as const;
+const stringOption = { type: 'string' } as const;
 const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
-  port: text,
-  data: text,
-  profile: text,
-  'block-ms': text,
-  base: text,
-  root: text,
-  'chain-api': text,
+  port: stringOption,
+  data: stringOption,
+  profile: stringOption,
+  'block-ms': stringOption,
+  base: stringOption,
+  root: stringOption,
+  'chain-api': stringOption,
   brotli: { type: 'boolean' },
-  'keep-headers': text,
-  sums: text,
-  signup: text,
-  server: text,
-  'owner-key': text,
+  'keep-headers': stringOption,
+  sums: stringOption,
+  signup: stringOption,
+  server: stringOption,
+  'owner-key': stringOption,
 } as const;
 
 type Arguments = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;

@@ -33,8 +33,8 @@ export function settingsFrom(flags: Flags): SandboxOptions & { base: string } {
 
 export async function serve(options: SandboxOptions): Promise<void> {
   const sandbox = await startSandbox(options).catch((error: unknown) => {
-    const taken = z.object({ code: z.literal('EADDRINUSE') }).safeParse(error).success;
-    throw taken ? new Error(`Port ${options.port} is in use. Set PORT to another one.`) : error;
+    const isPortTaken = z.object({ code: z.literal('EADDRINUSE') }).safeParse(error).success;
+    throw isPortTaken ? new Error(`Port ${options.port} is in use. Set PORT to another one.`) : error;
   });
   for (const signal of ['SIGINT', 'SIGTERM'])
     process.once(signal, () => void sandbox.close().then(() => process.exit(0)));

@@ -11,30 +11,30 @@ interface Target {
   hash: string;
 }
 
-const isCopy = (name: string): boolean => COPIES.some(({ suffix }) => name.endsWith(suffix));
+const isCompressedCopy = (name: string): boolean => COPIES.some(({ suffix }) => name.endsWith(suffix));
 
-async function inspect(base: URL, { name, file, hash }: Target): Promise<{ content: string[]; headers: string[] }> {
-  const wrong: string[] = [];
+async function checkFile(base: URL, { name, file, hash }: Target): Promise<{ content: string[]; headers: string[] }> {
+  const wrongEncodings: string[] = [];
   const headers = new Set<string>();
   // A server may keep a different file for each encoding, and browsers are sent the compressed ones.
-  const encodings = ['identity', ...(isCopy(name) ? [] : COPIES.map(({ encoding }) => encoding))];
+  const encodings = ['identity', ...(isCompressedCopy(name) ? [] : COPIES.map(({ encoding }) => encoding))];
   for (const encoding of encodings) {
     const reply = await request(new URL(name, base), { headers: { 'Accept-Encoding': encoding } });
     if (!reply.ok) return { content: [`missing  ${name} (HTTP ${reply.status})`], headers: [] };
-    if (!reply.body || sha256(reply.body) !== hash) wrong.push(encoding);
-    if (isCopy(name)) continue;
+    if (!reply.body || sha256(reply.body) !== hash) wrongEncodings.push(encoding);
+    if (isCompressedCopy(name)) continue;
     for (const problem of headerProblems(name, reply.headers)) headers.add(`header   ${problem}`);
     for (const problem of typeProblems(file, reply.headers)) headers.add(`type     ${problem}`);
   }
-  const when = wrong.includes('identity') ? '' : ` (when sent as ${wrong.join(' or ')})`;
-  return { content: wrong.length ? [`differs  ${name}${when}`] : [], headers: [...headers] };
+  const when = wrongEncodings.includes('identity') ? '' : ` (when sent as ${wrongEncodings.join(' or ')})`;
+  return { content: wrongEncodings.length ? [`differs  ${name}${when}`] : [], headers: [...headers] };
 }
 
 /** The list must come from a build of your own: one from the server would only agree with itself. */
 export async function verifyDeployment(url: string, checksums: string): Promise<string[]> {
   const base = dashboardUrl(url);
   const files = parseChecksums(checksums).map(({ name, hash }) => ({ name, file: name, hash }));
-  // People never ask for index.html by name, so what they do ask for is checked too.
+  // People never ask for index.html by name, so the base and a link to a screen are checked too.
   const deepLinks = files
     .filter(({ name }) => name === 'index.html')
     .flatMap((index) => ['./', 'consent/check'].map((name) => ({ ...index, name })));
@@ -42,7 +42,7 @@ export async function verifyDeployment(url: string, checksums: string): Promise<
   const problems: string[] = [];
   const namesByProblem = new Map<string, string[]>();
   for (const target of [...files, ...deepLinks]) {
-    const { content, headers } = await inspect(base, target);
+    const { content, headers } = await checkFile(base, target);
     problems.push(...content);
     for (const problem of headers) namesByProblem.set(problem, [...(namesByProblem.get(problem) ?? []), target.name]);
   }

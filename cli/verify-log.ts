@@ -6,7 +6,7 @@ const exportedLog = z.object({
   entries: z.array(z.object({ message: z.string(), signature: z.string() })),
 });
 
-/** The key comes from the caller: the one named in the file would vouch for itself. */
+/** The key comes from the caller: a forged file could name the forger's own key. */
 export function verifyLog(json: unknown, ownerKey: string): string[] {
   if (!/^[0-9a-f]{64}$/i.test(ownerKey)) throw new Error('The owner key must be 64 hex characters.');
   const log = exportedLog.safeParse(json).data;

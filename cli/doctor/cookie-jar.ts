@@ -4,19 +4,27 @@ interface Cookie {
   path: string;
 }
 
+function attributeOf(setCookie: string, name: string): string | undefined {
+  return new RegExp(`;\\s*${name}=([^;]*)`, 'i').exec(setCookie)?.[1];
+}
+
+function hasExpired(setCookie: string, now: number): boolean {
+  const maxAge = attributeOf(setCookie, 'max-age');
+  if (maxAge !== undefined) return Number(maxAge) <= 0;
+  return Date.parse(attributeOf(setCookie, 'expires') ?? '') <= now;
+}
+
 /** The cookies of one origin. Paths matter, since the consent request and the refresh token each have their own. */
 export class CookieJar {
   cookies: Cookie[] = [];
 
-  take(url: URL, headers: Headers): void {
+  store(url: URL, headers: Headers): void {
+    const serverTime = Date.parse(headers.get('Date') ?? '') || Date.now();
     for (const line of headers.getSetCookie()) {
       const [, name = '', value = ''] = /^\s*([^=;]*)=([^;]*)/.exec(line) ?? [];
-      const attribute = (key: string): string | undefined => new RegExp(`;\\s*${key}=([^;]*)`, 'i').exec(line)?.[1];
-      const path = attribute('path') ?? url.pathname.replace(/\/[^/]*$/, '');
-      const now = Date.parse(headers.get('Date') ?? '') || Date.now();
-      const lifetime = Number(attribute('max-age') ?? Date.parse(attribute('expires') ?? '') - now);
+      const path = attributeOf(line, 'path') ?? url.pathname.replace(/\/[^/]*$/, '');
       this.cookies = this.cookies.filter((cookie) => cookie.name !== name || cookie.path !== path);
-      if (!(lifetime <= 0)) this.cookies.push({ name, value, path });
+      if (!hasExpired(line, serverTime)) this.cookies.push({ name, value, path });
     }
   }
 

@@ -6,6 +6,7 @@ import {
   type DeviatingServer,
   type DeviationName,
 } from '../../test/support/deviating-server.ts';
+import { withSettings } from '../../test/support/deviations/exchange.ts';
 import { randomEmail } from '../../test/support/sandbox.ts';
 import { smallBuild } from '../../test/support/small-build.ts';
 import { doctor } from './doctor.ts';
@@ -16,7 +17,7 @@ let server: DeviatingServer;
 beforeAll(async () => void (server = await startDeviatingServer({ dashboard })));
 afterAll(() => server.close());
 
-async function examine(deviations: DeviationName[], { origin, deviate } = server) {
+async function examine(deviations: Parameters<DeviatingServer['deviate']>, { origin, deviate } = server) {
   deviate(...deviations);
   const lines: string[] = [];
   const { status, verdicts } = await doctor(`${origin}/dashboard/`, {
@@ -163,6 +164,12 @@ test('on a server as published, it looks for the recovery-file upload', async ()
   const without = await examine(['noRecoveryFileUpload'], published);
   expect(without.problemsOf('The consent page')).toMatch(/recovery-file upload .*has no file field/);
   expect(without.text).not.toContain('page has a file field');
+});
+
+test('an unknown setting is named, and the others apply as they do in the dashboard', async () => {
+  const { status, verdicts, problemsOf } = await examine([withSettings({ fromNextRelease: true })]);
+  expect([status, problemsOf('Files, headers and settings')]).toEqual([1, expect.stringContaining('fromNextRelease')]);
+  expect(verdicts).toContainEqual(expect.objectContaining({ title: 'Witnessing files', state: 'works' }));
 });
 
 test('every deviation is tried above', () => {

@@ -56,7 +56,7 @@ export class Visitor {
     const reply = await request(url, { ...init, headers }, seconds).catch((error: unknown) => {
       throw error instanceof Unreachable ? this.findings.fails(subject, error.message) : error;
     });
-    if (isOwnOrigin) this.jar.take(url, reply.headers);
+    if (isOwnOrigin) this.jar.store(url, reply.headers);
     if (isOwnOrigin && clearsStorage(reply.headers)) {
       const where = `${init.method ?? 'GET'} ${excerpt(url.pathname)}`;
       this.findings.fails(

@@ -16,7 +16,7 @@ export interface Throwaway {
   verifyToken: string | undefined;
 }
 
-export const THROWAWAY_NAME = 'Throwaway of witnium-dashboard doctor';
+export const THROWAWAY_NAME = 'Throwaway of the dashboard’s doctor';
 
 const randomPassword = (): string => randomBytes(24).toString('base64url');
 

@@ -4,14 +4,22 @@ import * as z from 'zod/mini';
 import { readAnswer } from './answers.ts';
 import { ApiError } from './errors.ts';
 
-const CLIENT = 'oauthClientId in config.json, and that client’s registration at accounts';
-const SETTINGS = new Map([
+const CLIENT_SETTING = 'oauthClientId in config.json, and that client’s registration at accounts';
+const SETTING_FOR_ERROR = new Map([
   ['invalid_target', 'the resource (audience) that accounts gives the client named by oauthClientId'],
   ['invalid_scope', 'scopes in config.json, and the scopes that accounts allows the client named by oauthClientId'],
   ['invalid_redirect_uri', 'the redirect URI registered for oauthClientId, which must be the dashboard’s callback'],
 ]);
+/** These OAuth errors are about this one sign-in, and not about a setting. */
+const TEMPORARY_ERRORS = [
+  'access_denied',
+  'invalid_grant',
+  'login_required',
+  'server_error',
+  'temporarily_unavailable',
+];
 const oauthError = z.object({ error: z.string(), error_description: z.optional(z.string()) });
-const issuerFault = z.object({
+const issuerErrorCause = z.object({
   body: z.optional(z.object({ issuer: z.string() })),
   parameters: z.optional(z.instanceof(URLSearchParams)),
 });
@@ -26,9 +34,9 @@ function misconfigured(what: string, setting: string): ApiError {
 
 function refusal({ error, error_description: description }: z.infer<typeof oauthError>): ApiError {
   const what = description ? `${error} (${description})` : error;
-  return ['access_denied', 'invalid_grant', 'login_required', 'server_error', 'temporarily_unavailable'].includes(error)
+  return TEMPORARY_ERRORS.includes(error)
     ? new ApiError('refused', 400, `Witnium did not confirm your sign-in: ${what.slice(0, 300)}. Try again.`)
-    : misconfigured(what, SETTINGS.get(error) ?? CLIENT);
+    : misconfigured(what, SETTING_FOR_ERROR.get(error) ?? CLIENT_SETTING);
 }
 
 async function errorIn(response: Response): Promise<z.infer<typeof oauthError> | undefined> {
@@ -47,28 +55,28 @@ export async function explainOAuth(error: unknown): Promise<never> {
   if (error instanceof oauth.WWWAuthenticateChallengeError)
     throw refusal((await errorIn(error.response)) ?? { error: 'invalid_client' });
   if (!(error instanceof oauth.OperationProcessingError)) throw error;
-  if (!/"iss(uer)?"/.test(error.message))
-    throw misconfigured(`its answer is not valid OAuth (${error.message})`, CLIENT);
-  const { body, parameters } = issuerFault.safeParse(error.cause).data ?? {};
-  const named = body?.issuer ?? parameters?.get('iss');
-  const what = named ? `it calls itself ${named}` : 'it does not name its issuer';
+  const isAboutIssuer = /"iss(uer)?"/.test(error.message);
+  if (!isAboutIssuer) throw misconfigured(`its answer is not valid OAuth (${error.message})`, CLIENT_SETTING);
+  const { body, parameters } = issuerErrorCause.safeParse(error.cause).data ?? {};
+  const givenIssuer = body?.issuer ?? parameters?.get('iss');
+  const what = givenIssuer ? `it calls itself ${givenIssuer}` : 'it does not name its issuer';
   throw misconfigured(what, `accounts’ issuer, which must be ${location.origin}`);
 }
 
 /**
- * An unknown client or callback is never redirected: it gets an error page, in the server's own words and layout. The
- * token endpoint must name an unknown client in JSON (RFC 6749, 5.2), so `tryClient` asks there.
+ * Works out why the authorization endpoint showed an error page, which is what an unknown client or callback gets. That
+ * page has no fixed form, but the token endpoint must report an unknown client in JSON (RFC 6749, 5.2).
  */
-export async function refusedAuthorization(page: Response, tryClient: () => Promise<Response>): Promise<unknown> {
+export async function refusedAuthorization(page: Response, probeClient: () => Promise<Response>): Promise<unknown> {
   if (page.status === 400 || page.status === 401) {
-    const said = await errorIn(page);
-    if (said) return refusal(said);
-    const aboutClient = await tryClient().then(errorIn, () => undefined);
-    if (aboutClient?.error.endsWith('_client')) return refusal(aboutClient);
+    const pageError = await errorIn(page);
+    if (pageError) return refusal(pageError);
+    const clientError = await probeClient().then(errorIn, () => undefined);
+    if (clientError?.error.endsWith('_client')) return refusal(clientError);
     const sentence = /\bredirect_uri\b[^<.]*/.exec(await page.clone().text())?.[0];
     if (sentence)
       return refusal({ error: 'invalid_redirect_uri', error_description: sentence.replaceAll('&#39;', '’') });
-    if (aboutClient) return misconfigured(`it answered with an error page (HTTP ${page.status})`, CLIENT);
+    if (clientError) return misconfigured(`it answered with an error page (HTTP ${page.status})`, CLIENT_SETTING);
   }
   return readAnswer(Promise.resolve(page), 'The authorization endpoint').catch((error: unknown) => error);
 }

@@ -22,29 +22,31 @@ export class InteractionNeeded extends Error {}
 const pendingLogin = z.object({ verifier: z.string(), state: z.string(), returnTo: z.string() });
 const redirectUri = (): string => `${location.origin}${import.meta.env.BASE_URL}callback`;
 
-/** Leaves OAuth's own refusals to the library, and reports every other failure like any request's. */
+/** The library's fetch. OAuth's own refusals are left for the library to read, and other failures become ApiErrors. */
 async function transport(url: string, init: RequestInit): Promise<Response> {
   const response = await startRequest(url, { method: init.method, headers: init.headers, body: init.body }).catch(
     (error: unknown) => Promise.reject(networkError(error)),
   );
-  await readAnswer(Promise.resolve(response.clone()), `${init.method} ${new URL(url).pathname}`).catch(
-    (error: unknown) => refusedWith(error, 400, 401) || Promise.reject(error),
-  );
+  try {
+    await readAnswer(Promise.resolve(response.clone()), `${init.method} ${new URL(url).pathname}`);
+  } catch (error) {
+    if (!refusedWith(error, 400, 401)) throw error;
+  }
   return response;
 }
 
 // The dashboard runs only in a secure context, so plain http here means localhost.
-const http = (): oauth.DiscoveryRequestOptions & oauth.TokenEndpointRequestOptions => ({
+const requestOptions = (): oauth.DiscoveryRequestOptions & oauth.TokenEndpointRequestOptions => ({
   [oauth.customFetch]: transport,
   [oauth.allowInsecureRequests]: location.protocol === 'http:',
 });
 
 let discovered: oauth.AuthorizationServer | undefined;
 
-async function server(): Promise<oauth.AuthorizationServer> {
+async function authorizationServer(): Promise<oauth.AuthorizationServer> {
   const issuer = new URL(location.origin);
   discovered ??= await oauth
-    .discoveryRequest(issuer, http())
+    .discoveryRequest(issuer, requestOptions())
     .then((response) => oauth.processDiscoveryResponse(issuer, response))
     .catch(explainOAuth);
   return discovered;
@@ -53,7 +55,7 @@ async function server(): Promise<oauth.AuthorizationServer> {
 /** Returns the URL that starts the login. */
 export async function beginOAuthLogin({ clientId, scopes }: Identity, returnTo: string): Promise<string> {
   const pending = { verifier: oauth.generateRandomCodeVerifier(), state: oauth.generateRandomState(), returnTo };
-  const url = new URL((await server()).authorization_endpoint ?? '');
+  const url = new URL((await authorizationServer()).authorization_endpoint ?? '');
   url.search = new URLSearchParams({
     client_id: clientId,
     redirect_uri: redirectUri(),
@@ -68,14 +70,14 @@ export async function beginOAuthLogin({ clientId, scopes }: Identity, returnTo: 
   return url.href;
 }
 
-function keep(userId: string, token: string, generation: number): string {
+function storeToken(userId: string, token: string, generation: number): string {
   if (generation !== tokenStore.generation) throw new ApiError('refused', 401, 'You have been signed out.');
   noteGrantHolder(userId);
   tokenStore.access = { userId, token };
   return token;
 }
 
-async function redeem(
+async function redeemCode(
   { clientId, userId }: Identity,
   callback: URL,
   generation: number,
@@ -83,59 +85,75 @@ async function redeem(
   const pending = pendingLogin.safeParse(JSON.parse(sessionStorage.getItem(PENDING_LOGIN) ?? 'null')).data;
   sessionStorage.removeItem(PENDING_LOGIN);
   if (!pending) throw new ApiError('refused', 400, 'This sign-in was started in another tab, or is already finished.');
-  const [as, client] = [await server(), { client_id: clientId }];
-  const answer = oauth.validateAuthResponse(as, client, callback, pending.state);
+  const server = await authorizationServer();
+  const client = { client_id: clientId };
+  const answer = oauth.validateAuthResponse(server, client, callback, pending.state);
   const response = await oauth.authorizationCodeGrantRequest(
-    as,
+    server,
     client,
     oauth.None(),
     answer,
     redirectUri(),
     pending.verifier,
-    http(),
+    requestOptions(),
   );
-  const tokens = await oauth.processAuthorizationCodeResponse(as, client, response);
-  return { token: keep(userId, tokens.access_token, generation), returnTo: pending.returnTo };
+  const tokens = await oauth.processAuthorizationCodeResponse(server, client, response);
+  return { token: storeToken(userId, tokens.access_token, generation), returnTo: pending.returnTo };
 }
 
 /** Finishes a login that went through a page of accounts', and returns where it began. */
 export async function completeOAuthLogin(identity: Identity, callback: URL): Promise<string> {
   const { generation } = tokenStore;
-  return (await exclusively('token', () => redeem(identity, callback, generation)).catch(explainOAuth)).returnTo;
+  return (await exclusively('token', () => redeemCode(identity, callback, generation)).catch(explainOAuth)).returnTo;
 }
 
-/** An exchange without a code. It can only be refused, and the refusal says whether the client is known. */
-async function tryClient({ clientId }: Identity): Promise<Response> {
+/** Asks for a token without giving a code. That is always refused, and the refusal says whether the client is known. */
+async function probeClient({ clientId }: Identity): Promise<Response> {
   const client = { client_id: clientId };
-  return oauth.genericTokenEndpointRequest(await server(), client, oauth.None(), 'authorization_code', {}, http());
+  return oauth.genericTokenEndpointRequest(
+    await authorizationServer(),
+    client,
+    oauth.None(),
+    'authorization_code',
+    {},
+    requestOptions(),
+  );
 }
 
-/** Accounts shares this origin, so a fetch can follow the redirects and the page stays as it is. */
+/** Gets a new grant without leaving the page. Accounts shares this origin, so a fetch can follow the redirects. */
 async function authorize(identity: Identity, generation: number): Promise<string> {
   const url = await beginOAuthLogin(identity, location.pathname + location.search);
   const response = await startRequest(url, { headers: { Accept: 'text/html' } }).catch((error: unknown) =>
     Promise.reject(networkError(error)),
   );
-  if (response.url.startsWith(`${redirectUri()}?`))
-    return (await redeem(identity, new URL(response.url), generation)).token;
-  if (!response.ok) throw await refusedAuthorization(response, () => tryClient(identity));
-  if (new URL(response.url).pathname === `${import.meta.env.BASE_URL}login`)
-    sessionEvents.dispatchEvent(new Event('expired'));
+  const reachedCallback = response.url.startsWith(`${redirectUri()}?`);
+  if (reachedCallback) return (await redeemCode(identity, new URL(response.url), generation)).token;
+  if (!response.ok) throw await refusedAuthorization(response, () => probeClient(identity));
+  const reachedSignIn = new URL(response.url).pathname === `${import.meta.env.BASE_URL}login`;
+  if (reachedSignIn) sessionEvents.dispatchEvent(new Event('expired'));
   throw new InteractionNeeded('Witnium needs you to confirm your sign-in before it shows witnesses.');
 }
 
-/** The refresh token travels as the `wac_refresh` cookie, so the request names none. Null where the grant is over. */
+/** The refresh token travels as the `wac_refresh` cookie, so the request names none. Returns null if the grant has ended. */
 async function refreshAccessToken({ clientId }: Identity): Promise<string | null> {
-  const [as, client] = [await server(), { client_id: clientId }];
-  const response = await oauth.genericTokenEndpointRequest(as, client, oauth.None(), 'refresh_token', {}, http());
-  return response.ok ? (await oauth.processRefreshTokenResponse(as, client, response)).access_token : null;
+  const server = await authorizationServer();
+  const client = { client_id: clientId };
+  const response = await oauth.genericTokenEndpointRequest(
+    server,
+    client,
+    oauth.None(),
+    'refresh_token',
+    {},
+    requestOptions(),
+  );
+  return response.ok ? (await oauth.processRefreshTokenResponse(server, client, response)).access_token : null;
 }
 
 let renewal: { generation: number; token: Promise<string> } | undefined;
 
 /**
- * A token other than the one that was just rejected. Callers share one renewal, and tabs take turns: a refresh token
- * that is presented twice looks stolen, and ends the grant.
+ * Returns an access token other than `rejected`. Callers in one tab share a renewal, and tabs take turns, because a
+ * refresh token that is presented twice looks stolen and ends the grant.
  */
 export async function accessToken(identity: Identity, rejected?: string): Promise<string> {
   const { access, generation } = tokenStore;
@@ -143,7 +161,7 @@ export async function accessToken(identity: Identity, rejected?: string): Promis
   if (renewal?.generation !== generation) {
     const token = exclusively('token', async () => {
       const refreshed = holdsGrant(identity.userId) ? await refreshAccessToken(identity) : null;
-      return refreshed ? keep(identity.userId, refreshed, generation) : authorize(identity, generation);
+      return refreshed ? storeToken(identity.userId, refreshed, generation) : authorize(identity, generation);
     })
       .catch(explainOAuth)
       .finally(() => {

@@ -27,11 +27,16 @@ const time = text.check(
 /** For a time that no decision rests on. One that cannot be read is left out. */
 const optionalTime = z.catch(z.nullish(time), undefined);
 
-/** A contract stores "never" as zero, which a server may pass on as the year 1970 or the year 1. */
-const meansNever = (value: string): boolean => /^(0?$|1970-01-01|0001-01-01)/.test(value);
+/** The `revokedAt` of a key that is revoked, at a time that cannot be read. */
+const UNKNOWN_TIME = 'unknown';
+
+/** A contract stores "never" as zero, which a server may also pass on as the year 1970 or the year 1. */
+const NEVER = /^(0?$|1970-01-01|0001-01-01)/;
+
+/** That a key is revoked matters more than when. So any number or date after time zero counts, even without a zone. */
 const revocationTime = z.pipe(
-  text.check(z.refine((value) => meansNever(value) || time.safeParse(value).success)),
-  z.transform((value) => (meansNever(value) ? null : value)),
+  z.union([z.number().check(z.gte(0)), text.check(z.regex(/^(\d*$|\d{4}-\d\d-\d\d)/))]),
+  z.transform((value) => (NEVER.test(String(value)) ? null : (time.safeParse(value).data ?? UNKNOWN_TIME))),
 );
 
 /**
@@ -48,6 +53,7 @@ const signingKey = z
 export interface SigningKey {
   publicKey: string;
   addedAt?: string | null;
+  /** Null or absent while the key is active. */
   revokedAt?: string | null;
 }
 

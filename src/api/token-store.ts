@@ -1,10 +1,13 @@
-// Apart from oauth.ts, so that signing out does not have to load the OAuth library.
+// This is kept apart from oauth.ts, so that signing out does not have to load the OAuth library.
 
-/** Whose grant the HttpOnly refresh cookie holds. Not a secret: it stops one user refreshing into the last one's grant. */
+/**
+ * Names the user whose grant the HttpOnly refresh cookie holds. It is no secret. Without it, the next user to sign in
+ * could be given a token from the last user's grant.
+ */
 const GRANT_HOLDER = 'witnium.grantHolder';
 export const PENDING_LOGIN = 'witnium.oauthLogin';
 
-/** The access token lives here and nowhere else. `generation` rises at each sign-out, which voids work under way. */
+/** The only place that holds the access token. `generation` rises at each sign-out, so that a late token is discarded. */
 export const tokenStore: { generation: number; access?: { userId: string; token: string } } = { generation: 0 };
 
 export function holdsGrant(userId: string): boolean {

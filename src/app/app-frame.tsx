@@ -2,6 +2,7 @@ import { Bot, FileCheck, House, KeyRound, LifeBuoy, Menu, ShieldCheck, X, type L
 import { useState, type MouseEvent, type ReactNode } from 'react';
 import { Link, NavLink, useLocation } from 'react-router';
 import type { Account } from '../api/account.ts';
+import { isUnsupported } from '../api/errors.ts';
 import { useSaveAccountLabel, useVault } from '../contract/vault-query.ts';
 import { useConfig } from '../session/config.ts';
 import { emailToShow } from '../session/email.ts';
@@ -36,12 +37,12 @@ function skipToContent(event: MouseEvent): void {
 }
 
 function SignedIn({ account }: { account: Account }): ReactNode {
-  const label = useVault().data?.record.account;
+  const storedLabel = useVault().data?.record.account;
   const signingOut = useAction(() => leaveIfConfirmed(() => signOut('/login')));
   return (
     <>
       <strong>
-        <Name>{account.orgName ?? label?.orgName ?? ''}</Name>
+        <Name>{account.orgName ?? storedLabel?.orgName ?? ''}</Name>
       </strong>
       <Muted>
         <Name>{emailToShow(account.email ?? '')}</Name>
@@ -76,6 +77,9 @@ export function AppFrame(): ReactNode {
   const account = useAccountIfAny();
   const config = useConfig();
   const here = useHere();
+  // A server without the account route cannot say who is signed in, so both ways are offered there.
+  const mayBeSignedIn = !account?.trouble || isUnsupported(account.trouble);
+  const mayBeSignedOut = !account || account.trouble !== undefined;
   // On a phone the menu is folded away. It is open for one history entry only, so following any link closes it.
   const { key: locationKey } = useLocation();
   const [menuOpenedAt, setMenuOpenedAt] = useState<string>();
@@ -108,11 +112,8 @@ export function AppFrame(): ReactNode {
           ))}
         </nav>
         <div className={styles.who}>
-          {account && !account.trouble?.retryable ? (
-            <SignedIn account={account} />
-          ) : (
-            <Link to={withNext('/login', here)}>Sign in</Link>
-          )}
+          {account && mayBeSignedIn && <SignedIn account={account} />}
+          {mayBeSignedOut && <Link to={withNext('/login', here)}>Sign in</Link>}
           <SiteLinks withBilling={Boolean(account)} />
         </div>
       </header>

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link, Navigate, Outlet } from 'react-router';
+import { isUnsupported } from '../api/errors.ts';
 import { AccountContext, accountQuery } from '../session/session.ts';
 import { withNext } from '../shared/next.ts';
 import { useHere } from '../shared/use-next.ts';
@@ -26,7 +27,7 @@ export function RequireAccount(): ReactNode {
   if (account) {
     return (
       <AccountContext key={account.userId} value={account}>
-        {account.trouble?.retryable && (
+        {account.trouble && !isUnsupported(account.trouble) && (
           <Failure error={account.trouble} retry={query.refetch}>
             Your account could not be loaded, so part of this screen may be missing. {nextSteps}
           </Failure>

@@ -45,7 +45,7 @@ export function grantsAnything(scopes: string[]): boolean {
   return scopes.some((scope) => !STANDARD_SCOPES.has(scope));
 }
 
-/** A client may be named by the https address of a document that describes it. This is that address's host. */
+/** A client's id may be the https address of a document that describes it. Returns that address's host. */
 export function describedAt(clientId: string): string | undefined {
   const { kind, name } = destinationOf(clientId);
   return /^https:/i.test(clientId) && kind !== 'invalid' ? name : undefined;

@@ -3,7 +3,7 @@ import { fieldError } from '../ui/field-error.ts';
 import { Field, type FormValues } from '../ui/form.tsx';
 import { emailToSend } from './email.ts';
 
-/** Not type="email", with which a browser rewrites the domain: straße.example becomes strasse.example. */
+/** It avoids type="email", which makes a browser rewrite the domain: straße.example becomes strasse.example. */
 export function EmailField(props: ComponentProps<'input'> & { hint?: string }): ReactNode {
   return (
     <Field

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { lackFor } from '../api/account.ts';
+import { isUnsupported } from '../api/errors.ts';
 import type { FeatureName } from '../api/features.ts';
 import { Details } from '../ui/layout.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -16,8 +17,8 @@ interface Props {
 export function Needs({ feature, off, children }: Props): ReactNode {
   const lack = lackFor(useAccount(), feature);
   if (!lack) return children;
-  // The frame says that the account could not be loaded, and offers to try again.
-  if (lack.retryable) return null;
+  // For any other failure, the frame already says that the account could not be loaded.
+  if (!isUnsupported(lack)) return null;
   return (
     <Notice tone="info" title={off}>
       This Witnium server does not tell the dashboard all that it needs for that. Your keys are not affected.

@@ -6,17 +6,20 @@ import { Row } from '../ui/layout.tsx';
 import { Badge, type Tone } from '../ui/notice.tsx';
 
 const MIN_LENGTH = 12;
+const TYPING_PAUSE_MS = 200;
 
 export function requireLongPassword(password: string): void {
   if (password.length < MIN_LENGTH)
     throw fieldError('password', `Choose a password of ${MIN_LENGTH} characters or more.`);
 }
-const VERDICTS: [string, Tone][] = [
-  ['Very weak', 'bad'],
-  ['Weak', 'bad'],
-  ['Fair', 'warn'],
-  ['Good', 'good'],
-  ['Strong', 'good'],
+
+/** One for each score, from 0 to 4. */
+const STRENGTHS: { label: string; tone: Tone }[] = [
+  { label: 'Very weak', tone: 'bad' },
+  { label: 'Weak', tone: 'bad' },
+  { label: 'Fair', tone: 'warn' },
+  { label: 'Good', tone: 'good' },
+  { label: 'Strong', tone: 'good' },
 ];
 
 export function NewPasswordField({ label, defaultValue }: { label: string; defaultValue?: string }): ReactNode {
@@ -24,7 +27,7 @@ export function NewPasswordField({ label, defaultValue }: { label: string; defau
   const [visible, setVisible] = useState(false);
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
 
-  function verifyReceipt(input: HTMLInputElement): void {
+  function scoreAfterPause(input: HTMLInputElement): void {
     clearTimeout(timer.current);
     timer.current = setTimeout(() => {
       // The meter is large, so it loads on first use. It is only advice: if it cannot load, the form works without it.
@@ -32,10 +35,10 @@ export function NewPasswordField({ label, defaultValue }: { label: string; defau
         ({ scorePassword }) => setScore(input.value ? scorePassword(input.value) : undefined),
         () => setScore(undefined),
       );
-    }, 200);
+    }, TYPING_PAUSE_MS);
   }
 
-  const verdict = score === undefined ? undefined : VERDICTS[score];
+  const strength = score === undefined ? undefined : STRENGTHS[score];
   return (
     <Field
       label={label}
@@ -47,12 +50,12 @@ export function NewPasswordField({ label, defaultValue }: { label: string; defau
       minLength={MIN_LENGTH}
       required
       defaultValue={defaultValue}
-      onInput={(event) => verifyReceipt(event.currentTarget)}
+      onInput={(event) => scoreAfterPause(event.currentTarget)}
       hint={
         <Row spread>
           <span>
             {MIN_LENGTH} characters or more.{' '}
-            <span aria-live="polite">{verdict && <Badge tone={verdict[1]}>{verdict[0]}</Badge>}</span>
+            <span aria-live="polite">{strength && <Badge tone={strength.tone}>{strength.label}</Badge>}</span>
           </span>
           <Button variant="link" onClick={() => setVisible(!visible)}>
             {visible ? 'Hide' : 'Show'}

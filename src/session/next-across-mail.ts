@@ -1,18 +1,18 @@
-// A mailed link opens in a new tab and knows nothing of how it was asked for, so the browser remembers for it.
+// A mailed link opens in a new tab, which does not know where the admin was going. So that is kept in localStorage.
 import * as z from 'zod/mini';
 import { safeNext } from '../shared/next.ts';
 import { readStored, writeStored } from '../shared/web-storage.ts';
 
-const NAME = 'witnium.next';
-const LIFETIME = 30 * 60_000;
+const STORAGE_KEY = 'witnium.next';
+const LIFETIME_MS = 30 * 60_000;
 const remembered = z.object({ next: z.nullable(z.string()), email: z.optional(z.string()), until: z.number() });
 
-/** With neither a place to go nor an address, it forgets. */
+/** With neither a path nor an address, it clears what was remembered. */
 export function rememberNext(next: string | null, email?: string): void {
-  writeStored('localStorage', NAME, next || email ? { next, email, until: Date.now() + LIFETIME } : null);
+  writeStored('localStorage', STORAGE_KEY, next || email ? { next, email, until: Date.now() + LIFETIME_MS } : null);
 }
 
 export function recallNext(): { next: string | null; email?: string } {
-  const stored = readStored('localStorage', NAME, remembered);
+  const stored = readStored('localStorage', STORAGE_KEY, remembered);
   return stored && stored.until > Date.now() ? { next: safeNext(stored.next), email: stored.email } : { next: null };
 }

@@ -11,23 +11,26 @@ import { refreshHere, USER_DATA } from '../shared/news.ts';
 import { followOtherTabs, tellOtherTabs } from '../shared/other-tabs.ts';
 import { queryClient } from '../shared/query-client.ts';
 
-const ACCOUNT = ['account'];
+const ACCOUNT_KEY = ['account'];
 
-function withoutAnswer(error: unknown): Account | null {
+/** What to show when the account could not be read. Throws if the query should fail, and so keep its earlier data. */
+function accountAfterFailure(error: unknown): Account | null {
   if (refusedWith(error, 401)) return null;
-  // The server is there, so screens that need no member of the account may work. A good account is never given up for this.
-  const earlier = queryClient.getQueryData<Account | null>(ACCOUNT);
-  if (error instanceof ApiError && error.status !== 0 && (!earlier || earlier.trouble)) return { trouble: error };
+  const earlier = queryClient.getQueryData<Account | null>(ACCOUNT_KEY);
+  const hasGoodAccount = earlier && !earlier.trouble;
+  const serverAnswered = error instanceof ApiError && error.status !== 0;
+  // The server can be reached, so the screens that need no member of the account may still work.
+  if (serverAnswered && !hasGoodAccount) return { trouble: error };
   throw error;
 }
 
 /** Null when nobody is signed in. */
 export const accountQuery = queryOptions({
-  queryKey: ACCOUNT,
-  queryFn: () => client.getAccount().catch(withoutAnswer),
+  queryKey: ACCOUNT_KEY,
+  queryFn: () => client.getAccount().catch(accountAfterFailure),
 });
 
-/** For screens that also work signed out (null), and while the account is loading or cannot be loaded (undefined). */
+/** For screens that need no account. Null when signed out, and undefined while the account is loading or unreachable. */
 export function useAccountIfAny(): Account | null | undefined {
   return useQuery({ ...accountQuery, retryOnMount: false }).data;
 }
@@ -41,7 +44,7 @@ export function useAccount(): Account {
   return account;
 }
 
-/** For what stands inside a `Needs` of the same feature. */
+/** For a component inside a `Needs` of the same feature. */
 export function useAccountFor<Name extends FeatureName>(feature: Name): AccountFor<Name> {
   return accountFor(useAccount(), feature);
 }
@@ -63,7 +66,7 @@ function restartSessionHere(): void {
   void queryClient.resetQueries(accountQuery);
 }
 
-/** Call once, at start. */
+/** Keeps this tab in step with signing in and out, here and in other tabs. Call it once, at start. */
 export function followSession(): void {
   const reactions = { 'signed-in': restartSessionHere, 'signed-out': endSessionHere, changed: refreshHere };
   followOtherTabs((news) => void reactions[news]());

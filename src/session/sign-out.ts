@@ -4,7 +4,7 @@ import { isSignedIn } from '../api/http.ts';
 import { forgetTokens } from '../api/token-store.ts';
 import { tellOtherTabs } from '../shared/other-tabs.ts';
 
-/** Ends in a page load, which leaves nothing of this user in memory. The vault stays. */
+/** Signs out and loads a new page, so that nothing of this user stays in memory. The vault stays in storage. */
 export async function signOut(loginPath: string): Promise<void> {
   await client.logout().catch((error: Error) => {
     const wasSignedOutAlready = refusedWith(error, 401);

@@ -1,6 +1,6 @@
 export const ALLOW_SITE_DATA = 'Allow cookies and site data for this site in your browser’s settings, then try again.';
 
-/** Asked by trying, since `navigator.cookieEnabled` misses a block on one site. */
+/** Sets a cookie to find out, because `navigator.cookieEnabled` stays true when only this site is blocked. */
 export function keepsCookies(): boolean {
   try {
     document.cookie = 'witnium_probe=1; SameSite=Strict; Max-Age=5';

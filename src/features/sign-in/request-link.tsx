@@ -20,7 +20,7 @@ interface Props {
   send: (body: { email: string }) => Promise<void>;
 }
 
-/** Says the same whether or not the address has an account. */
+/** Asks for a mailed link. It says the same whether or not the address has an account, so that it reveals none. */
 export function RequestLink({ title, lead, send }: Props): ReactNode {
   const next = useNext();
   const [sentTo, setSentTo] = useState<string>();

@@ -37,7 +37,7 @@ export function ResetPage(): ReactNode {
   if (!token) return <ForgotPage />;
   if (done) {
     return (
-      <Page title="Password changed" lead="Your keys and two-step sign-in are as they were.">
+      <Page title="Password changed" lead="Your keys are as they were.">
         <LinkButton variant="primary" to={withNext('/login', next)}>
           Sign in
         </LinkButton>

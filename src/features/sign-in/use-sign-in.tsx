@@ -17,41 +17,45 @@ interface SignIn {
   secondStep: ReactNode;
 }
 
-/** True only on Witnium's word. An account that is slow, missing or unreadable does not hold a sign-in up. */
+const ACCOUNT_WAIT_MS = 2000;
+const NOT_SIGNED_IN = `Witnium accepted that, but you are not signed in. Either it wants a step that this dashboard does not know, or this browser did not keep the sign-in. ${ALLOW_SITE_DATA}`;
+
+/** True only if Witnium says so. An account route that is slow, missing or unreadable does not hold a sign-in up. */
 async function isStillSignedOut(): Promise<boolean> {
   dropEarlyRequests();
-  const asking = client.getAccount().then(
+  const isRefused = client.getAccount().then(
     () => false,
     (error: unknown) => refusedWith(error, 401),
   );
-  return (await ifInTime(asking, 2000)) === true;
+  return (await ifInTime(isRefused, ACCOUNT_WAIT_MS)) === true;
 }
 
 export function useSignIn(next: string | null): SignIn {
   const [mfaToken, setMfaToken] = useState<string>();
   const goTo = useGoTo();
 
-  async function finish(unreadable?: ApiError): Promise<void> {
-    if (await isStillSignedOut()) {
-      throw (
-        unreadable ?? new Error(`Witnium let you in, but this browser did not keep the sign-in. ${ALLOW_SITE_DATA}`)
-      );
-    }
+  async function finish(errorIfSignedOut: Error = new Error(NOT_SIGNED_IN)): Promise<void> {
+    if (await isStillSignedOut()) throw errorIfSignedOut;
     rememberNext(null);
     announceSignIn();
     goTo(next);
   }
 
-  return {
-    proceed: (request) =>
-      request.then(
-        (answer) => (answer.mfaRequired ? setMfaToken(answer.mfaToken ?? '') : finish()),
-        // An answer of another shape may have set the cookie all the same.
-        (error: unknown) =>
-          error instanceof ApiError && error.failure === 'malformed' ? finish(error) : Promise.reject(error),
-      ),
-    secondStep: mfaToken !== undefined && (
-      <SecondStep mfaToken={mfaToken} next={next} onDone={finish} onRestart={() => setMfaToken(undefined)} />
-    ),
-  };
+  async function proceed(request: Promise<FirstStep>): Promise<void> {
+    let answer: FirstStep;
+    try {
+      answer = await request;
+    } catch (error) {
+      // An answer that cannot be read may have set the cookie all the same.
+      if (error instanceof ApiError && error.failure === 'malformed') return finish(error);
+      throw error;
+    }
+    if (answer.mfaRequired) setMfaToken(answer.mfaToken ?? '');
+    else await finish();
+  }
+
+  const secondStep = mfaToken !== undefined && (
+    <SecondStep mfaToken={mfaToken} next={next} onDone={finish} onRestart={() => setMfaToken(undefined)} />
+  );
+  return { proceed, secondStep };
 }

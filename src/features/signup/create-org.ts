@@ -10,7 +10,7 @@ export interface Details {
   password: string;
 }
 
-/** Resolves once the keys are on disk, with a note of who they are for. Comes before every call of `createOrg`. */
+/** Stores the keys with a note of whom they are for. It must come before `createOrg`, or a contract could have no keys. */
 export async function commitKeys(record: VaultRecord, { orgName, email }: Details): Promise<void> {
   await writeEntry(record.ownerPublicKey, (found) => {
     const entry = found && found !== 'damaged' ? found : { record, notes: {} };
@@ -19,21 +19,25 @@ export async function commitKeys(record: VaultRecord, { orgName, email }: Detail
   void askForPersistentStorage();
 }
 
+/** The form's field for each member of the request. */
 const FIELDS = new Map([
   ['orgName', 'orgName'],
   ['adminEmail', 'email'],
   ['adminPassword', 'password'],
 ]);
 
-function explain(error: unknown): unknown {
+function explainFailure(error: unknown): unknown {
   if (!(error instanceof ApiError)) return error;
-  const signIn = 'look for the verification email, then sign in and save your recovery file.';
+  const nextSteps = 'look for the verification email, then sign in and save your recovery file.';
   if (outcomeUnknown(error))
-    return Object.assign(new Error(`${error.message} The organisation may have been created all the same: ${signIn}`), {
-      details: error.details,
-    });
+    return Object.assign(
+      new Error(`${error.message} The organisation may have been created all the same: ${nextSteps}`),
+      {
+        details: error.details,
+      },
+    );
   if (refusedWith(error, 409))
-    return fieldError('email', `${error.message} If an earlier try of yours went through, ${signIn}`);
+    return fieldError('email', `${error.message} If an earlier try of yours went through, ${nextSteps}`);
   return Object.assign(error, { field: FIELDS.get(error.member ?? '') });
 }
 
@@ -47,9 +51,9 @@ export async function createOrg(record: VaultRecord, { orgName, email, password 
       ownerPublicKey: record.ownerPublicKey,
       initialSigningPublicKey: record.signingPublicKey,
     })
-    .catch((error: unknown) => Promise.reject(explain(error)));
+    .catch((error: unknown) => Promise.reject(explainFailure(error)));
   const account = { email, orgName, ...created };
-  // The keys are stored already. If only this label is not, the first sign-in writes it.
+  // The keys are stored already. If this label cannot be stored now, the first sign-in writes it.
   await changeRecord(record, (stored) => ({ ...stored, account })).catch(() => undefined);
   return { ...record, account };
 }

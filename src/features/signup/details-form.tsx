@@ -13,7 +13,7 @@ import { useAction } from '../../ui/use-action.ts';
 import type { Details } from './create-org.ts';
 import { LegalLinks } from './legal-links.tsx';
 
-/** The two fields that may outlast a reload. The password never does. */
+/** The name and the address are kept here over a reload. The password never is. */
 const DRAFT = 'witnium.signup';
 const draftFields = z.partial(z.object({ orgName: z.string(), email: z.string() }));
 
@@ -21,7 +21,7 @@ export function forgetTypedDetails(): void {
   writeStored('sessionStorage', DRAFT, null);
 }
 
-function remember({ name, value }: HTMLInputElement): void {
+function rememberField({ name, value }: HTMLInputElement): void {
   writeStored('sessionStorage', DRAFT, { ...readStored('sessionStorage', DRAFT, draftFields), [name]: value });
 }
 
@@ -52,9 +52,12 @@ export function DetailsForm({ initial, failure, keysStored, onSubmit }: Props): 
         autoComplete="organization"
         required
         defaultValue={defaults.orgName}
-        onInput={(event) => remember(event.currentTarget)}
+        onInput={(event) => rememberField(event.currentTarget)}
       />
-      <EmailField defaultValue={emailToShow(defaults.email ?? '')} onInput={(event) => remember(event.currentTarget)} />
+      <EmailField
+        defaultValue={emailToShow(defaults.email ?? '')}
+        onInput={(event) => rememberField(event.currentTarget)}
+      />
       <NewPasswordField label="Password" defaultValue={defaults.password} />
       <LegalLinks />
       <Failure error={submit.pending ? null : (submit.error ?? failure ?? null)}>

@@ -12,30 +12,29 @@ import { Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { Name } from '../../ui/text.tsx';
 import type { VaultRecord } from '../../vault/format.ts';
-import { Progress } from './progress.tsx';
+import { Progress, STEP } from './progress.tsx';
 
-/** The steps after the contract exists: the recovery file, then the email. */
-export function FinalSteps({
-  record,
-  proved,
-  onRestart,
-}: {
+interface Props {
   record: VaultRecord;
+  /** Whether the admin has shown that their saved recovery file matches the keys. */
   proved: boolean;
   onRestart: () => void;
-}): ReactNode {
-  const [putOff, setPutOff] = useState(false);
+}
+
+/** The steps after the contract exists: the recovery file, then the email. */
+export function FinalSteps({ record, proved, onRestart }: Props): ReactNode {
+  const [isBackupPostponed, setBackupPostponed] = useState(false);
   const next = useNext();
-  if (!proved && !putOff) {
+  if (!proved && !isBackupPostponed) {
     return (
       <Page
-        above={<Progress step={4} />}
+        above={<Progress step={STEP.recoveryFile} />}
         title="Save your recovery file"
         lead="Your organisation is created, and its keys exist only in this browser. This file is an encrypted copy that a vault code opens. Keep it apart from the codes."
       >
         <SaveRecoveryFile record={record} />
         <Row>
-          <Button variant="link" onClick={() => setPutOff(true)}>
+          <Button variant="link" onClick={() => setBackupPostponed(true)}>
             Do this later
           </Button>
         </Row>
@@ -43,7 +42,7 @@ export function FinalSteps({
     );
   }
   return (
-    <Page above={<Progress step={5} />} title="Check your email">
+    <Page above={<Progress step={STEP.email} />} title="Check your email">
       {proved ? (
         <Notice tone="good">Your recovery file matches your keys.</Notice>
       ) : (
@@ -58,7 +57,7 @@ export function FinalSteps({
       </p>
       <Row>
         <MailboxLink />
-        {!proved && <Button onClick={() => setPutOff(false)}>Back up now</Button>}
+        {!proved && <Button onClick={() => setBackupPostponed(false)}>Back up now</Button>}
       </Row>
       <Muted>
         <strong>No email?</strong> Give it a few minutes and look in your spam folder. You can also{' '}

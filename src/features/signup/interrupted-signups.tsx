@@ -16,7 +16,9 @@ export function InterruptedSignups({ vaults, onResume }: Props): ReactNode {
 
   async function resume(vault: StoredVault): Promise<void> {
     const what = <p>Before a contract depends on these keys, show that you can still open them.</p>;
-    if (vault.record.account || (await unlock({ title: 'Resume set-up', what, record: vault.record }))) onResume(vault);
+    const hasContract = Boolean(vault.record.account);
+    const mayResume = hasContract || (await unlock({ title: 'Resume set-up', what, record: vault.record }));
+    if (mayResume) onResume(vault);
   }
   return vaults
     .filter(({ notes, backup }) => notes.signup && !notes.abandoned && backup === 'unproved')

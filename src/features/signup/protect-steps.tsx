@@ -7,7 +7,7 @@ import { Name } from '../../ui/text.tsx';
 import type { VaultRecord } from '../../vault/format.ts';
 import type { Draft } from '../../vault/secrets.ts';
 import type { Details } from './create-org.ts';
-import { Progress } from './progress.tsx';
+import { Progress, STEP } from './progress.tsx';
 
 interface Props {
   step: number;
@@ -18,7 +18,7 @@ interface Props {
   onProtected: (record: VaultRecord) => Promise<void>;
 }
 
-/** Steps 2 and 3. Both show the address, since it cannot be changed once the organisation is made. */
+/** The passkey step and the codes step. Both show the address, since it cannot be changed once the organisation is made. */
 export function ProtectSteps({
   step,
   details: { orgName, email },
@@ -27,8 +27,8 @@ export function ProtectSteps({
   onPasskeyDone,
   onProtected,
 }: Props): ReactNode {
-  const shared = { draft, orgName, above: <Progress step={step} /> };
-  const foot = (
+  const stepProps = { draft, orgName, above: <Progress step={step} /> };
+  const footer = (
     <>
       <Muted>
         Your confirmation email will go to{' '}
@@ -36,7 +36,7 @@ export function ProtectSteps({
           <Name>{emailToShow(email)}</Name>
         </strong>
         .{' '}
-        <Button variant="link" onClick={() => onBack(step - 1)}>
+        <Button variant="link" onClick={() => onBack(step - STEP.details)}>
           Change
         </Button>
       </Muted>
@@ -47,13 +47,13 @@ export function ProtectSteps({
       </Row>
     </>
   );
-  return step === 2 ? (
-    <PasskeyStep {...shared} onDone={onPasskeyDone}>
-      {foot}
+  return step === STEP.passkey ? (
+    <PasskeyStep {...stepProps} onDone={onPasskeyDone}>
+      {footer}
     </PasskeyStep>
   ) : (
-    <CodesStep {...shared} onProtected={onProtected}>
-      {foot}
+    <CodesStep {...stepProps} onProtected={onProtected}>
+      {footer}
     </CodesStep>
   );
 }

@@ -19,20 +19,20 @@ import { commitKeys, createOrg, type Details } from './create-org.ts';
 import { DetailsForm, forgetTypedDetails } from './details-form.tsx';
 import { FinalSteps } from './final-steps.tsx';
 import { InterruptedSignups } from './interrupted-signups.tsx';
-import { Progress } from './progress.tsx';
+import { Progress, STEP } from './progress.tsx';
 import { ProtectSteps } from './protect-steps.tsx';
 import { noteCodesShown, VoidCodes } from './void-codes.tsx';
 
 type Phase =
-  /** Steps 1 to 3. Going back and forth among them keeps the draft, so codes that were saved stay good. */
-  | { name: 'new'; made?: { details: Details; draft: Draft } }
-  /** The keys exist already, and every further try uses them. */
+  /** The first three steps. The keys are only in memory. Going back keeps them, so that saved codes stay valid. */
+  | { name: 'new'; unsaved?: { details: Details; draft: Draft } }
+  /** The keys are stored, but the organisation is not made yet. Every further try uses the same keys. */
   | { name: 'stored'; details?: Partial<Details>; record: VaultRecord; failure?: Error }
   | { name: 'creating' }
   | { name: 'created'; record: VaultRecord };
 
-/** Kept in the history entry: Back goes one step back, and a reload after the contract exists returns to the last steps. */
-const place = z.catch(z.partial(z.object({ step: z.number(), createdFor: z.string() })), {});
+/** The step is kept in the history entry, so that Back goes one step back and a reload returns to the last steps. */
+const historyState = z.catch(z.partial(z.object({ step: z.number(), createdFor: z.string() })), {});
 
 export function SignupPage(): ReactNode {
   const [phase, setPhase] = useState<Phase>({ name: 'new' });
@@ -41,15 +41,15 @@ export function SignupPage(): ReactNode {
   const { state, search } = useLocation();
   const navigate = useNavigate();
   const next = useNext();
-  const { step = 1, createdFor } = place.parse(state);
-  const made = phase.name === 'new' ? phase.made : undefined;
-  useLeaveWarning(made !== undefined || phase.name === 'creating');
+  const { step = STEP.details, createdFor } = historyState.parse(state);
+  const unsaved = phase.name === 'new' ? phase.unsaved : undefined;
+  useLeaveWarning(unsaved !== undefined || phase.name === 'creating');
 
-  function goOn(to: number, details: Details, draft: Draft): void {
-    if (to === 3) noteCodesShown(draft.record.ownerPublicKey);
-    setPhase({ name: 'new', made: { details, draft } });
-    // After a reload this entry still names a later step, and Back must find step 1 in it.
-    if (to === 2 && step !== 1) void navigate({ search }, { replace: true });
+  function goToStep(to: number, details: Details, draft: Draft): void {
+    if (to === STEP.codes) noteCodesShown(draft.record.ownerPublicKey);
+    setPhase({ name: 'new', unsaved: { details, draft } });
+    // After a reload this history entry may still name a later step. It is reset, so that Back leads to the first.
+    if (to === STEP.passkey && step !== STEP.details) void navigate({ search }, { replace: true });
     void navigate({ search }, { state: { step: to } });
   }
 
@@ -88,14 +88,14 @@ export function SignupPage(): ReactNode {
   if (created)
     return <FinalSteps record={created} proved={vault?.backup === 'proved'} onRestart={() => restart(created)} />;
 
-  if (made && step > 1) {
+  if (unsaved && step > STEP.details) {
     return (
       <ProtectSteps
-        {...made}
+        {...unsaved}
         step={step}
         onBack={(steps) => void navigate(-steps)}
-        onPasskeyDone={(draft) => goOn(3, made.details, draft)}
-        onProtected={(record) => create(record, made.details)}
+        onPasskeyDone={(draft) => goToStep(STEP.codes, unsaved.details, draft)}
+        onProtected={(record) => create(record, unsaved.details)}
       />
     );
   }
@@ -127,7 +127,7 @@ export function SignupPage(): ReactNode {
   const stored = phase.name === 'stored' ? phase : undefined;
   return (
     <Page
-      above={!stored && <Progress step={1} />}
+      above={!stored && <Progress step={STEP.details} />}
       title="Create your organisation"
       lead={
         stored
@@ -135,7 +135,7 @@ export function SignupPage(): ReactNode {
           : 'Next, this browser makes your keys and helps you keep them safe.'
       }
     >
-      {!stored && !made && (
+      {!stored && !unsaved && (
         <>
           <VoidCodes vaults={vaults.data} />
           <InterruptedSignups vaults={vaults.data} onResume={resume} />
@@ -143,18 +143,17 @@ export function SignupPage(): ReactNode {
       )}
       <DetailsForm
         key={stored?.record.ownerPublicKey}
-        initial={stored?.details ?? made?.details}
+        initial={stored?.details ?? unsaved?.details}
         failure={stored?.failure}
         keysStored={Boolean(stored)}
         onSubmit={async (details) =>
-          stored ? create(stored.record, details) : goOn(2, details, made?.draft ?? (await newVault()))
+          stored
+            ? create(stored.record, details)
+            : goToStep(STEP.passkey, details, unsaved?.draft ?? (await newVault()))
         }
       />
       <Muted>
-        Already have an account?{' '}
-        <Link to={withNext('/login', next)}>
-          Sign in
-        </Link>
+        Already have an account? <Link to={withNext('/login', next)}>Sign in</Link>
       </Muted>
     </Page>
   );

@@ -13,6 +13,7 @@ export function noteCodesShown(ownerPublicKey: string | null): void {
   writeStored('localStorage', SHOWN_FOR, ownerPublicKey);
 }
 
+/** Warns about the codes of an earlier signup whose keys were never stored. */
 export function VoidCodes({ vaults }: { vaults: StoredVault[] }): ReactNode {
   const [owner] = useState(() => readStored('localStorage', SHOWN_FOR, z.string()));
   if (!owner || vaults.some(({ record }) => record.ownerPublicKey === owner)) return null;

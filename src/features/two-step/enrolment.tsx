@@ -15,12 +15,12 @@ import { QrCode } from '../../ui/qr-code.tsx';
 import { useAction } from '../../ui/use-action.ts';
 
 interface Props {
-  pending: Answer<'enrollTotp'>;
+  enrolment: Answer<'enrollTotp'>;
   onConfirmed: (backupCodes: string[]) => void;
   onCancel: () => void;
 }
 
-export function Enrolment({ pending: { secret, otpauthUrl }, onConfirmed, onCancel }: Props): ReactNode {
+export function Enrolment({ enrolment: { secret, otpauthUrl }, onConfirmed, onCancel }: Props): ReactNode {
   const confirm = useAction(async (values: FormValues) => {
     await client.mfa.totp
       .confirm({ code: typedOneTimeCode(values) })

@@ -1,0 +1,55 @@
+import { useState, type ReactNode } from 'react';
+import { client } from '../../api/client.ts';
+import { outcomeUnknown } from '../../api/errors.ts';
+import { announceChange } from '../../shared/news.ts';
+import { Button } from '../../ui/button.tsx';
+import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
+import { Row } from '../../ui/layout.tsx';
+
+async function regenerateCodes(): Promise<string[]> {
+  try {
+    return (await client.mfa.recoveryCodes.regenerate()).recoveryCodes;
+  } catch (error) {
+    if (error instanceof Error && outcomeUnknown(error)) {
+      error.message += ' Your present backup codes may have stopped working, so do not rely on them.';
+    }
+    throw error;
+  }
+}
+
+/** What an admin can do while two-step sign-in is on. */
+export function TwoStepControls({ onNewCodes }: { onNewCodes: (codes: string[]) => void }): ReactNode {
+  const [openDialog, setOpenDialog] = useState<'regenerate' | 'disable'>();
+  const close = (): void => setOpenDialog(undefined);
+  return (
+    <>
+      <Row>
+        <Button onClick={() => setOpenDialog('regenerate')}>Regenerate backup codes</Button>
+        <Button variant="danger" onClick={() => setOpenDialog('disable')}>
+          Turn off two-step
+        </Button>
+      </Row>
+      {openDialog === 'regenerate' && (
+        <ConfirmDialog
+          title="Make new backup codes?"
+          confirm="Regenerate"
+          onConfirm={async () => onNewCodes(await regenerateCodes())}
+          onClose={close}
+        >
+          <p>Your present two-step backup codes stop working at once. Your vault codes are not affected.</p>
+        </ConfirmDialog>
+      )}
+      {openDialog === 'disable' && (
+        <ConfirmDialog
+          title="Turn off two-step sign-in?"
+          confirm="Turn off"
+          danger
+          onConfirm={() => client.mfa.totp.disable().finally(announceChange)}
+          onClose={close}
+        >
+          <p>Your password, or your mailbox, will be enough to sign in. Your keys are not affected.</p>
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}
