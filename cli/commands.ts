@@ -61,14 +61,18 @@ export const COMMANDS: Record<string, Command> = {
     print(notes);
     report(problems, 'The route table agrees with the OpenAPI description.');
   },
-  async 'verify-receipt'([receipt, file], { server }) {
-    const { verifyReceiptCommand } = await import('./verify-receipt.ts');
-    const { problems, allWell } = await verifyReceiptCommand(
-      required(receipt, 'a receipt'),
-      required(file, 'the file that the receipt is for'),
+  async 'verify-receipt'([receipt, fileOrFolder, ...others], { server, contract, fingerprint, csv }) {
+    // A pattern such as *.txt must not pass on the strength of its first file alone.
+    if (others.length > 0) throw new Error(`verify-receipt checks one file or one folder. ${SEE_HELP}`);
+    const { runVerifyReceipt } = await import('./verify-receipt.ts');
+    const { lines, exitCode } = await runVerifyReceipt(
+      required(receipt, 'a receipt or a seal'),
+      fileOrFolder,
       required(server, 'the --server to ask'),
+      { contract, fingerprint, csv },
     );
-    report(problems, allWell);
+    print(lines);
+    process.exitCode = exitCode;
   },
   'verify-log'([file], { 'owner-key': ownerKey }) {
     const log = readJson(required(file, 'an exported log'));

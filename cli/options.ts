@@ -30,9 +30,12 @@ export const HELP = `Usage: ${COMMAND} <command> [options]
       --chain-api <file>    The file of chain-api. The others are then taken for accounts'
   verify-log <log.json>     Check every signature of an exported signing log
       --owner-key <hex>     The contract's owner public key
-  verify-receipt <receipt> <file>
-                            Check that a file was witnessed, as its receipt says
+  verify-receipt <receipt or zip> <file or folder>
+                            Check a file or a folder against a receipt, a seal or a zip of receipts
       --server <origin>     The accounts origin to ask. No address in the receipt is contacted
+      --contract <address>  The contract that the witness must be on
+      --fingerprint <hex>   A SHA-256 to check, in place of the file
+      --csv <file>          Also write the files that differ as CSV
   help                      Show this text
 
 Exit status: 0 when all is well, 1 when a check found differences, 2 when it could not run.`;
@@ -52,6 +55,9 @@ const OPTIONS = {
   sums: stringOption,
   signup: stringOption,
   server: stringOption,
+  contract: stringOption,
+  fingerprint: stringOption,
+  csv: stringOption,
   'owner-key': stringOption,
 } as const;
 

@@ -1,16 +1,33 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { HELP } from '../cli/options.ts';
 import { routes } from '../src/api/routes.ts';
 import { scratchFolder } from './support/sandbox.ts';
 import { CODES, SEEDS, SHARES, withTeam } from './support/vectors.ts';
 
 test('docs/api.md gives every route the marks that the route table gives it', () => {
-  const rows = readFileSync('docs/api.md', 'utf8').matchAll(/^\| `((?:GET|POST|DELETE) \S+)` *\| (\w+) \/ (\w+)/gm);
+  const rows = readFileSync('docs/api.md', 'utf8').matchAll(/^\| `((?:GET|POST|DELETE) \S+)` *\| (\w+)\/(\w+)/gm);
   expect([...rows].map(([, ...cells]) => cells)).toEqual(
     Object.values(routes).map(({ method, path, source }) => [`${method} ${path}`, ...source]),
   );
+});
+
+test('wherever the command is written out, npx cannot fetch a package of its name, and passes its flags on', () => {
+  const pages = readdirSync('docs').filter((name) => name.endsWith('.md'));
+  const files = ['README.md', ...pages.map((name) => `docs/${name}`)];
+  const texts = [['the help', HELP], ...files.map((file) => [file, readFileSync(file, 'utf8')])];
+  const uses = texts.flatMap(([where, text]) => {
+    const commands = text
+      .replace(/\s+/g, ' ')
+      .match(/(npx (-\S* )*witnium-dashboard\S?|witnium-dashboard(?= ))( \S+)?/g);
+    return (commands ?? []).map((command) => ({ where, command }));
+  });
+  // npx keeps a flag for itself if it comes straight after the name, unless `--` stands before the name.
+  const isSafe = (command: string) => /^npx --no (-- witnium-dashboard|witnium-dashboard(?! -))/.test(command);
+  expect(uses.length).toBeGreaterThan(5);
+  expect(uses.filter(({ command }) => !isSafe(command))).toEqual([]);
 });
 
 test('the reader in docs/vault.md opens the vectors with a code and with shares, and kit files by themselves', async () => {

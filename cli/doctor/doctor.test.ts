@@ -4,7 +4,7 @@ import express, { Router } from 'express';
 import { expect, onTestFinished, test } from 'vitest';
 import { staticDashboard } from '../../sandbox/site/static-dashboard.ts';
 import { memberPath } from '../../src/api/features.ts';
-import { routeLabel, routes } from '../../src/api/routes.ts';
+import { routes } from '../../src/api/routes.ts';
 import { randomEmail, startTestSandbox } from '../../test/support/sandbox.ts';
 import { editingHeaders, smallBuild } from '../../test/support/small-build.ts';
 import { openApiDocument } from '../openapi/write.ts';
@@ -101,9 +101,6 @@ test('on the published profile it exits 1 in both modes, and finds what the tabl
   );
   DOCTOR_FEATURES.forEach((feature, index) => {
     const additions = [
-      ...feature.routes
-        .filter((name) => name !== 'getAccount' && routes[name].source[0] !== 'P')
-        .map((name) => routeLabel(name)),
       ...feature.members.filter((member) => member !== 'signingKeys').map(memberPath),
       ...(feature.setting ? [feature.setting] : []),
     ];

@@ -1,7 +1,8 @@
 // The account's screens, on a real server that does otherwise than we assume.
-import { cleanup, screen } from '@testing-library/react';
+import { cleanup, screen, waitFor } from '@testing-library/react';
+import { userEvent } from '@testing-library/user-event';
 import { TOTP } from 'otpauth';
-import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { newKeyPair } from '../../sandbox/chain/ed25519.ts';
 import {
   DEVIATIONS,
@@ -10,10 +11,11 @@ import {
   type DeviationName,
 } from '../../test/support/deviating-server.ts';
 import { refuse, withSettings } from '../../test/support/deviations/exchange.ts';
-import { alertWith, fill, press, RECORD, renderScreen, storeVault } from '../../test/support/render.tsx';
+import { alertWith, CODE, fill, press, RECORD, renderScreen } from '../../test/support/render.tsx';
 import { Admin, mailedToken, PASSWORD } from '../../test/support/sandbox.ts';
 import { client } from '../api/client.ts';
 import { followSession } from '../session/session.ts';
+import { queryClient } from '../shared/query-client.ts';
 
 // The meter's dictionary is large, and these tests are not about it.
 vi.mock('../session/password-strength.ts', () => ({ scorePassword: () => 4 }));
@@ -213,16 +215,30 @@ test('signup, its mailed link and signing in work with every harmless difference
   expect(pageText()).toContain('Acme');
 });
 
-test.each(Object.keys(DEVIATIONS) as DeviationName[])('with %s, Backup and Restore open', async (deviation) => {
-  const admin = await signedInAdmin();
-  await storeVault({ ...RECORD, account: { ...RECORD.account!, contractAddress: admin.address } });
-  server.deviate(deviation);
-  renderScreen('/backup');
-  await screen.findByText(/^Sign (in|out)$/, { selector: deviation === 'accountMissing' ? 'button' : '*' });
-  await screen.findByText('Download recovery file');
-  cleanup();
-  renderScreen('/restore');
-  expect(await screen.findByLabelText('Recovery file')).toBeTruthy();
+describe('the keys stay reachable', () => {
+  let admin: Admin;
+  beforeAll(async () => {
+    admin = new Admin(server.origin);
+    admin.owner.publicKey = RECORD.ownerPublicKey;
+    admin.signing.publicKey = RECORD.signingPublicKey;
+    await admin.signUp();
+  });
+
+  test.each(Object.keys(DEVIATIONS) as DeviationName[])('with %s, by Restore and on Backup', async (deviation) => {
+    const record = { ...RECORD, account: { ...RECORD.account, contractAddress: admin.address } };
+    server.deviate(deviation);
+    renderScreen('/restore');
+    await userEvent.upload(await screen.findByLabelText('Recovery file'), new File([JSON.stringify(record)], 'a.json'));
+    await fill('Vault code', CODE);
+    await press('Restore keys');
+    await heading('Keys restored');
+
+    cleanup();
+    renderScreen('/backup');
+    await screen.findByText('Sign out');
+    await waitFor(() => expect(queryClient.isFetching()).toBe(0));
+    expect(await screen.findByText('Download recovery file')).toBeTruthy();
+  });
 });
 
 const LINKS = {
@@ -253,6 +269,8 @@ test('the public check has the links but for billing, and asks for nothing but c
     asked.push(url.pathname);
     return url.pathname === '/config.json' ? pass() : refuse(500, 'Not for the public check')();
   });
+  // The page starts its hashing worker early, and the simulated browser has no workers.
+  vi.stubGlobal('Worker', EventTarget);
   renderScreen('/check');
   await screen.findByLabelText('Receipt');
   expect(await linkTarget('Support')).toBe(LINKS.supportUrl);
