@@ -86,12 +86,3 @@ export async function runVerifyReceipt(
   }
   return { lines: reportLines(report, subject), exitCode: EXIT_CODES[report.outcome] };
 }
-
-export async function verifyReceiptCommand(
-  receipt: string,
-  file: string,
-  server: string,
-): Promise<{ problems: string[]; allWell: string }> {
-  const { lines, exitCode } = await runVerifyReceipt(receipt, file, server);
-  return { problems: exitCode === 0 ? [] : lines, allWell: lines.join(' ') };
-}
