@@ -48,7 +48,7 @@ describe('a seal', () => {
   test('passes a renamed folder, and lists its system files as not compared', async () => {
     const { verdict, files } = await check(seal.path, { ...FILES, 'old/Thumbs.db': 'x', '__MACOSX/._a.txt': 'x' });
     expect(verdict).toBe(
-      `0 This folder is unchanged since its 6 files were sealed on 2026-05-03T10:00:00.000Z, on contract ${CONTRACT}.`,
+      `0 This folder is unchanged since its 6 files were sealed on 2026-05-03T10:00:00.000Z, on contract ${CONTRACT}. 2 other items were not compared.`,
     );
     expect(files).toEqual([
       'not compared: __MACOSX (It is a system file.)',
@@ -60,7 +60,9 @@ describe('a seal', () => {
     const csv = savedAs('report.csv', '');
     const found = { ...without(FILES, 'b.txt', 'old/c.txt'), 'a.txt': 'A2', 'new/c.txt': 'C', '=1+1': 'N' };
     const { verdict, files } = await check(seal.path, found, { csv });
-    expect(verdict).toMatch(/^1 This folder has changed.*1 changed, 1 missing, 1 added, 1 moved and 3 unchanged\.$/);
+    expect(verdict).toMatch(
+      /^1 This folder has changed.*1 changed, 1 missing, 1 added, 1 moved and 3 unchanged, compared/,
+    );
     expect(files).toEqual(['changed: a.txt', 'missing: b.txt', 'added: =1+1', 'moved: new/c.txt (It was old/c.txt)']);
     expect(readFileSync(csv, 'utf8').split('\r\n').slice(1)).toEqual([
       `"changed","a.txt","","","${sha256('A')}","${sha256('A2')}"`,

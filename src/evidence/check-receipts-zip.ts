@@ -6,7 +6,7 @@ import type { ListedFile } from './checksum-list.ts';
 import { compareFolder, portableName, type Comparison } from './compare-folder.ts';
 import type { ReceiptsZip, ZippedReceipt } from './evidence.ts';
 import { EMPTY_FINGERPRINT } from './fingerprint.ts';
-import { comparisonNotes, sortResults, tally, whyNotUnchanged } from './folder-report.ts';
+import { comparisonNotes, notComparedSentence, sortResults, tally, whyNotUnchanged } from './folder-report.ts';
 import { countOf, onContract, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
 import type { FolderEntry, FolderSubject, Subject } from './subject.ts';
 import { timeSlices } from './time-slices.ts';
@@ -131,7 +131,7 @@ async function checkFolder(
   const failure = whyNotUnchanged(comparison);
   if (failure) {
     const receiptCount = countOf(zip.receipts.length, 'receipt');
-    const text = `Compared with the zip’s ${receiptCount}: ${tally(comparison)}.`;
+    const text = `${tally(comparison)}, compared with the zip’s ${receiptCount}.`;
     return { ...failure, text, notes, files };
   }
   const fileCount = countOf(comparison.unchangedCount, 'file');
@@ -139,7 +139,7 @@ async function checkFolder(
   return {
     outcome: 'passed',
     title: 'This folder is unchanged',
-    text: `as far as these receipts show: ${fileCount}, witnessed by ${lastTime}, ${onContract(contract, expectedContract)}.`,
+    text: `as far as these receipts show: ${fileCount}, witnessed by ${lastTime}, ${onContract(contract, expectedContract)}.${notComparedSentence(files)}`,
     notes: [...notes, ...whatAPassMeans('the content of each file', expectedContract)],
     files,
   };

@@ -18,11 +18,11 @@ async function checkFolder(
   const files = sortResults(comparison.results);
   const failure = whyNotUnchanged(comparison);
   if (failure) {
-    const text = `Compared with the seal made ${whenAndWhere(verdict, options)}: ${tally(comparison)}.`;
+    const text = `${tally(comparison)}, compared with the seal made ${whenAndWhere(verdict, options)}.`;
     return { ...failure, text, notes, files };
   }
-  const report = unchangedFolderReport(verdict, comparison.unchangedCount, options);
-  return { ...report, notes: [...notes, ...report.notes], files };
+  const report = unchangedFolderReport(verdict, comparison.unchangedCount, files, options);
+  return { ...report, notes: [...notes, ...report.notes] };
 }
 
 function namesakesOf({ name, dataHash }: FileSubject, list: ListedFile[]): FileResult[] {

@@ -1,8 +1,8 @@
 // Checks against one receipt or one link.
 import { unreadResults } from './compare-folder.ts';
-import { sortResults } from './folder-report.ts';
+import { notComparedSentence, sortResults } from './folder-report.ts';
 import type { Reference } from './receipt.ts';
-import { countOf, onContract, reportOfVerdict, whatAPassMeans, type Report } from './report.ts';
+import { countOf, onContract, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
 import { sealList } from './seal-list.ts';
 import type { FileSubject, FingerprintSubject, FolderSubject } from './subject.ts';
 import { verifyReceipt, type VerifyOptions, type Witnessed } from './verdict.ts';
@@ -28,13 +28,19 @@ export function witnessedFileReport(
   };
 }
 
-export function unchangedFolderReport(verdict: Witnessed, fileCount: number, options: VerifyOptions): Report {
+export function unchangedFolderReport(
+  verdict: Witnessed,
+  fileCount: number,
+  notCompared: FileResult[],
+  options: VerifyOptions,
+): Report {
+  const sealed = `${countOf(fileCount, 'file')} ${fileCount === 1 ? 'was' : 'were'} sealed`;
   return {
     outcome: 'passed',
     title: 'This folder is unchanged',
-    text: `since its ${countOf(fileCount, 'file')} ${fileCount === 1 ? 'was' : 'were'} sealed ${whenAndWhere(verdict, options)}.`,
+    text: `since its ${sealed} ${whenAndWhere(verdict, options)}.${notComparedSentence(notCompared)}`,
     notes: whatAPassMeans('this set of files and names', options.expectedContract),
-    files: [],
+    files: notCompared,
     witness: verdict.witness,
   };
 }
@@ -66,7 +72,7 @@ export async function checkFolderAgainstWitness(
   }
   const foundFiles = entries.filter((entry) => entry.kind === 'file');
   const verdict = await verifyReceipt(reference, (await sealList(foundFiles)).dataHash, options);
-  if (verdict.kind === 'witnessed') return { ...unchangedFolderReport(verdict, foundFiles.length, options), files };
+  if (verdict.kind === 'witnessed') return unchangedFolderReport(verdict, foundFiles.length, files, options);
   if (verdict.kind !== 'other-file') return reportOfVerdict(verdict);
   return reportOfVerdict({
     ...verdict,

@@ -18,7 +18,13 @@ export function tally({ results, unchangedCount }: Comparison): string {
     .concat({ word: 'unchanged', count: unchangedCount })
     .filter(({ count }) => count > 0)
     .map(({ word, count }) => `${count.toLocaleString('en')} ${word}`);
-  return new Intl.ListFormat('en-GB').format(counts) || 'no file to compare';
+  return new Intl.ListFormat('en-GB').format(counts) || 'No files';
+}
+
+/** A sentence to follow a pass, with a space before it, so that the pass does not seem to cover these too. */
+export function notComparedSentence(results: FileResult[]): string {
+  const count = results.filter(({ status }) => status === 'not compared').length;
+  return count === 0 ? '' : ` ${countOf(count, 'other item')} ${count === 1 ? 'was' : 'were'} not compared.`;
 }
 
 /** Whether a changed or missing file has a namesake in the list that only Linux can keep apart from it. */
@@ -37,8 +43,6 @@ function hasCollidingName(list: ListedFile[], results: FileResult[]): boolean {
 /** What else a reader needs in order to understand the comparison. */
 export function comparisonNotes(list: ListedFile[], { results, unchangedCount, respeltCount }: Comparison): string[] {
   const notes: string[] = [];
-  const notComparedCount = results.filter(({ status }) => status === 'not compared').length;
-  if (notComparedCount > 0) notes.push(`Not compared: ${countOf(notComparedCount, 'item')}, such as system files.`);
   if (respeltCount > 0) {
     notes.push(
       `The list spells ${countOf(respeltCount, 'name')} with another form of an accent or a slash, as happens between systems.`,

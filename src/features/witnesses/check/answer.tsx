@@ -1,4 +1,4 @@
-import { useEffectEvent, useLayoutEffect, useState, type ReactNode } from 'react';
+import { useEffectEvent, useLayoutEffect, type ReactNode } from 'react';
 import { ApiError, isUnsupported } from '../../../api/errors.ts';
 import { checkEvidence } from '../../../evidence/check-evidence.ts';
 import type { Evidence } from '../../../evidence/evidence.ts';
@@ -11,7 +11,7 @@ import { Notice } from '../../../ui/notice.tsx';
 import type { TaskContext } from '../../../ui/use-task.tsx';
 import { retryReads, senderFor } from '../server/retries.ts';
 import { ReportView } from './report-view.tsx';
-import { useReading } from './use-reading.ts';
+import { useLatestResult } from './use-latest-result.ts';
 import { VERIFY_IN_BROWSER } from './verify-options.ts';
 
 interface Props {
@@ -35,11 +35,9 @@ function runCheck({ evidence, subject, expectedContract }: Props, context: TaskC
 /** Each answer is asked for afresh, so that an earlier pass never stands in for a server that is silent now. */
 export function Answer(props: Props): ReactNode {
   const { evidence, subject, expectedContract } = props;
-  const [isCancelled, setCancelled] = useState(false);
-  const { value: report, error, start, status } = useReading<Report>(() => setCancelled(true));
+  const { value: report, error, wasCancelled, start, status } = useLatestResult<Report>();
 
   function check(): void {
-    setCancelled(false);
     start((context) => runCheck(props, context));
   }
   const onNewInput = useEffectEvent(check);
@@ -58,7 +56,7 @@ export function Answer(props: Props): ReactNode {
       </Notice>
     );
   }
-  if (isCancelled) {
+  if (wasCancelled) {
     return (
       <Notice tone="info" action={tryAgain}>
         The check was cancelled.

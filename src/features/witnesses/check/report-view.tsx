@@ -38,7 +38,6 @@ export function ReportView({ report, subject }: { report: Report; subject: Subje
           {withAddressesAsCode(text)} <CheckedSubject subject={subject} />
         </Notice>
       </div>
-      {files.length > 0 && <FileResults files={files} />}
       {notes.map((note) => (
         <Muted key={note}>{note}</Muted>
       ))}
@@ -48,6 +47,7 @@ export function ReportView({ report, subject }: { report: Report; subject: Subje
           added. The verify-receipt command can.
         </Muted>
       )}
+      {files.length > 0 && <FileResults files={files} />}
       {witness && <Particulars witness={witness} />}
     </>
   );

@@ -8,7 +8,7 @@ import { Button } from '../../../ui/button.tsx';
 import { FileField } from '../../../ui/file-field.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import type { TaskContext } from '../../../ui/use-task.tsx';
-import { useReading } from './use-reading.ts';
+import { useLatestResult } from './use-latest-result.ts';
 
 async function readPickedEvidence(file: File, context: TaskContext): Promise<Evidence> {
   if (file.size > MAX_EVIDENCE_BYTES) throw new Error(TOO_LARGE);
@@ -26,7 +26,7 @@ export function useEvidenceField(): { field: ReactNode; evidence: Evidence | und
     return reference ? { kind: 'receipt', reference } : undefined;
   }, [query]);
   const [fieldKey, setFieldKey] = useState(0);
-  const reading = useReading<Evidence>(() => setFieldKey(fieldKey + 1));
+  const reading = useLatestResult<Evidence>(() => setFieldKey(fieldKey + 1));
 
   function forgetLink(): void {
     setQuery({}, { replace: true });

@@ -6,7 +6,7 @@ import { FileField } from '../../../ui/file-field.tsx';
 import type { TaskContext } from '../../../ui/use-task.tsx';
 import { FingerprintForm } from './fingerprint-form.tsx';
 import { readPickedFile, readPickedFolder } from './read-subject.ts';
-import { useReading } from './use-reading.ts';
+import { useLatestResult } from './use-latest-result.ts';
 
 type PickField = 'file' | 'folder';
 
@@ -16,7 +16,7 @@ export function useSubjectFields({ takesFolder = false } = {}): { fields: ReactN
   const [lastUsed, setLastUsed] = useState<PickField>();
   // Giving a file field a new key empties it.
   const [fieldKeys, setFieldKeys] = useState({ file: 0, folder: 0 });
-  const reading = useReading<Subject>(() => lastUsed && emptyField(lastUsed));
+  const reading = useLatestResult<Subject>(() => lastUsed && emptyField(lastUsed));
   useEffect(() => prepareHashing(), []);
 
   function emptyField(field: PickField): void {

@@ -6,7 +6,7 @@ import { queryClient } from '../../../shared/query-client.ts';
 import { Muted } from '../../../ui/layout.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
 import { formatTime } from '../../../ui/text.tsx';
-import { verifyWitness, type WitnessVerdict } from './verify-witness.ts';
+import { verifyWitness, type Verified, type WitnessVerdict } from './verify-witness.ts';
 
 /** Undefined while the check is running. */
 export function useWitnessVerdict(contract: string, witness: Witness): WitnessVerdict | undefined {
@@ -21,18 +21,33 @@ export function useWitnessVerdict(contract: string, witness: Witness): WitnessVe
   }).data;
 }
 
-export function Verification({ verdict }: { verdict: WitnessVerdict | undefined }): ReactNode {
-  if (!verdict) return <Loading>Checking the signature…</Loading>;
-  if (verdict.kind === 'verified') {
+function VerifiedSignature({ isKeyCompared, revokedAt }: Verified): ReactNode {
+  const verified = 'This browser verified the signature.';
+  if (!isKeyCompared) {
     return (
-      <Notice tone={verdict.isKeyCompared ? 'good' : 'warn'}>
-        This browser verified the signature.
-        {!verdict.isKeyCompared &&
-          ' Its key could not be compared with your contract’s, since the server did not list them.'}
-        {verdict.revokedAt && ` Its key was revoked later, on ${formatTime(verdict.revokedAt)}.`}
+      <Notice tone="warn">
+        {verified} Its key could not be compared with your contract’s, since the server did not list them.
       </Notice>
     );
   }
+  if (!revokedAt) return <Notice tone="good">{verified}</Notice>;
+  if (Number.isNaN(Date.parse(revokedAt))) {
+    return (
+      <Notice tone="warn">
+        {verified} Its key is revoked, and it could not be checked whether that happened before or after this witness.
+      </Notice>
+    );
+  }
+  return (
+    <Notice tone="good">
+      {verified} Its key was revoked later, on {formatTime(revokedAt)}.
+    </Notice>
+  );
+}
+
+export function Verification({ verdict }: { verdict: WitnessVerdict | undefined }): ReactNode {
+  if (!verdict) return <Loading>Checking the signature…</Loading>;
+  if (verdict.kind === 'verified') return <VerifiedSignature {...verdict} />;
   if (verdict.kind === 'invalid') {
     return (
       <Notice tone="bad" title="Do not rely on this witness">

@@ -3,7 +3,7 @@ import type { Witness } from '../../../api/shapes.ts';
 import { witnessProblem, type Problem } from '../../../evidence/witness-problem.ts';
 import { isSignedBy } from '../../../vault/signing.ts';
 
-interface Verified {
+export interface Verified {
   kind: 'verified';
   /** False where the contract's keys are not known, so that the signer could be anyone. */
   isKeyCompared: boolean;
