@@ -8,9 +8,14 @@ import { COPIES, hasCopies } from '../../deploy/compressed-copies.ts';
 /** The header byte that names the building machine's operating system, and its value for "unknown". */
 const GZIP_SYSTEM = { offset: 9, unknown: 255 };
 
+/** The PDF reader is this large and is seldom loaded. At the highest quality it would add seconds to every start. */
+const LARGE_FILE = { bytes: 1_000_000, brotliQuality: 9 };
+
 const COMPRESSORS = {
-  br: (bytes: Buffer): Promise<Buffer> =>
-    promisify(brotliCompress)(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: constants.BROTLI_MAX_QUALITY } }),
+  br(bytes: Buffer): Promise<Buffer> {
+    const quality = bytes.length > LARGE_FILE.bytes ? LARGE_FILE.brotliQuality : constants.BROTLI_MAX_QUALITY;
+    return promisify(brotliCompress)(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: quality } });
+  },
   async gzip(bytes: Buffer): Promise<Buffer> {
     const copy = await promisify(gzip)(bytes, { level: constants.Z_BEST_COMPRESSION });
     copy[GZIP_SYSTEM.offset] = GZIP_SYSTEM.unknown;

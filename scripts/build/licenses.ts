@@ -1,11 +1,20 @@
 // Vite's `build.license` sees one bundle only. The workers and recover.html are bundled apart, so this collects from all.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
 import { z } from 'zod';
 
 const LICENSES_FILE = 'licenses.txt';
 const manifest = z.object({ name: z.string(), version: z.string(), license: z.string() });
+
+/** Notices that a package's own licence file lacks, for other people's code that is compiled into it. */
+const EMBEDDED_CODE: Record<string, (folder: string) => string[]> = {
+  'pdfjs-dist': (folder) => [
+    ...licenseFilesIn(join(folder, 'wasm')),
+    fileURLToPath(new URL('pdfjs-embedded-notices.txt', import.meta.url)),
+  ],
+};
 
 /** The folders of the packages that have code in any bundle of this build. */
 const bundledPackages = new Set<string>();
@@ -14,11 +23,16 @@ function packageFolderOf(moduleId: string): string | undefined {
   return /^[^\0]*node_modules\/(@[^/]+\/)?[^/]+/.exec(moduleId.replaceAll('\\', '/'))?.[0];
 }
 
+function licenseFilesIn(folder: string): string[] {
+  const names = readdirSync(folder).filter((name) => /^(licen[sc]e|copying|notice)/i.test(name));
+  return names.sort().map((name) => join(folder, name));
+}
+
 function noticeOf(folder: string): string {
   const { name, version, license } = manifest.parse(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')));
-  const files = readdirSync(folder).filter((file) => /^(licen[sc]e|copying|notice)/i.test(file));
+  const files = licenseFilesIn(folder);
   if (files.length === 0) throw new Error(`${name} is in the build, but has no licence file to ship with it.`);
-  const texts = files.sort().map((file) => readFileSync(join(folder, file), 'utf8').trim());
+  const texts = [...files, ...(EMBEDDED_CODE[name]?.(folder) ?? [])].map((file) => readFileSync(file, 'utf8').trim());
   return [`## ${name} ${version} (${license})`, ...texts].join('\n\n');
 }
 
