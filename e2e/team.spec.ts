@@ -5,6 +5,7 @@ import { encodeQR } from 'qr';
 import { findProgram } from '../scripts/programs.ts';
 import { ShareCollector } from '../src/recovery/kits/share-collector.ts';
 import { drawn } from '../src/recovery/picture/grey.ts';
+import { searchFile } from '../src/recovery/search-file.ts';
 import { greyOf, photoOf, pngOf } from '../test/support/photo.ts';
 import { SHARES, V1_TEXT, withTeam } from '../test/support/vectors.ts';
 import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
@@ -105,7 +106,9 @@ test('ten holders with long names print on one page each, and photos of two page
       margin: { top: '0.5in', bottom: '0.5in', left: '0.5in', right: '0.5in' },
     });
     expect(pdf.toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
-    await copied.addSources([new Blob([execFileSync('pdftotext', [path, '-'])])]);
+    await copied.addSources([new Blob([execFileSync('pdftotext', [path, '-'])])], (file) =>
+      searchFile(file, () => undefined),
+    );
     const paper = greyOf(execFileSync('pdftoppm', ['-png', '-r', '200', path], { maxBuffer: 2 ** 26 }));
     photos.push(pngOf(photoOf(paper, { degrees: 95 + at * 170, fill: 0.9, tilt: 0.1, shade: 0.3 })));
   }

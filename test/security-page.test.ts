@@ -26,7 +26,8 @@ test('every promise quotes the title of a test in the file that it names', () =>
     // A row without a path says "The same file".
     file = /`(.+?)`/.exec(row)?.[1] ?? file;
     const quotation = /“(.+)”/.exec(row)![1];
-    const titles = [...readFileSync(file, 'utf8').matchAll(/\b(?:test|describe)\(\s*['`](.+)/g)];
+    // A title follows `test(`, `describe(` or the table of a `test.each(…)(`.
+    const titles = [...readFileSync(file, 'utf8').matchAll(/(?:\btest|\bdescribe|\))\(\s*['`](.+)/g)];
     expect(
       titles.some(([, title]) => title.includes(quotation)),
       row,

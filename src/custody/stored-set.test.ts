@@ -2,6 +2,7 @@ import 'fake-indexeddb/auto';
 import { beforeEach, expect, test } from 'vitest';
 import released from '../../test/released/digests.json';
 import { openWith, outcomeOf, SHARES_TEXT, vectorRecord, withTeam } from '../../test/support/vectors.ts';
+import { readRecordSource } from '../parser/read-record-source.ts';
 import { ShareCollector } from '../recovery/kits/share-collector.ts';
 import { recordDigest, type VaultRecord } from '../vault/format/record.ts';
 import { newCodeSet, newSigningKey, replaceCodes } from '../vault/secrets.ts';
@@ -27,7 +28,10 @@ const prove = (record: VaultRecord) => proveBackup(owner, record);
 
 async function byKits({ files }: { files: string[] }) {
   const collector = new ShareCollector();
-  await collector.addSources(files.slice(0, 2).map((text) => new Blob([text])));
+  await collector.addSources(
+    files.slice(0, 2).map((text) => new Blob([text])),
+    readRecordSource,
+  );
   return (await collector.open())!;
 }
 

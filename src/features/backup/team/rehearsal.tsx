@@ -23,7 +23,7 @@ export function Rehearsal({ record, threshold, onPassed }: Props): ReactNode {
       <Form onSubmit={collector.retry}>
         <RecordFiles
           label="Kits"
-          hint="Saved files, or photos or scans of the printed pages. Nothing is uploaded."
+          hint="Saved files or PDFs, or photos or scans of the printed pages. Nothing is uploaded."
           collector={collector}
         />
         <Failure error={error?.field === 'share' ? null : error} retry={error?.field ? undefined : collector.retry} />
