@@ -25,7 +25,7 @@ test('two-step: the QR is read from a screenshot, stays through a wrong code and
   org,
   errors,
 }) => {
-  errors.allow(/status of 400/);
+  errors.allow(/status of 400/, SIGNED_OUT);
   await page.goto('security');
   await button(page, 'Set up two-step').click();
   const qr = page.getByRole('img', { name: 'QR code' });
@@ -60,6 +60,7 @@ test('two-step: regenerated backup codes sign in, older ones do not, and it can 
   await button(page, 'Regenerate backup codes').click();
   await button(page, 'Regenerate').click();
   const fresh = await page.getByRole('listitem').first().innerText();
+  await button(page, 'I have saved them').click();
   await button(page, 'Sign out').click();
   await signIn(page, org.email);
   await button(page, 'Use a backup code').click();

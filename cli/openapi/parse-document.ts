@@ -40,7 +40,7 @@ function toPlainValue(root: unknown): unknown {
       const key = convert(pair.key);
       const value = convert(pair.value);
       if (key === '<<') merged.push(...[value].flat().map((source) => Object.entries(source ?? {})));
-      else if (typeof key !== 'object') own.push([String(key), value]);
+      else if (typeof key === 'string' || typeof key === 'number') own.push([String(key), value]);
     }
     // A map's own members win over merged ones, and an earlier merged map wins over a later one.
     return Object.fromEntries([...merged.reverse().flat(), ...own]);

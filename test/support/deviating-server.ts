@@ -71,10 +71,10 @@ export async function startDeviatingServer(options: Partial<SandboxOptions> = {}
   return {
     ...sandbox,
     /** Replaces the deviations in force, by name or as functions. With none, the server does as we assume again. */
-    deviate(...deviations: (DeviationName | Deviation)[]) {
+    deviate: (...deviations: (DeviationName | Deviation)[]) => {
       active = deviations.map((deviation) => (typeof deviation === 'string' ? DEVIATIONS[deviation] : deviation));
     },
-    async close() {
+    close: async () => {
       proxy.close().closeAllConnections();
       await sandbox.close();
     },

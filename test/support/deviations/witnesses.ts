@@ -1,5 +1,6 @@
 // Making, reading and listing witnesses.
 import { randomUUID } from 'node:crypto';
+import { readWitness } from '../../../sandbox/chain/witnesses.ts';
 import {
   all,
   changeStatus,
@@ -94,8 +95,8 @@ export const WITNESS_DEVIATIONS = {
   ),
   /** Finalizing again is refused, even with the same idempotency key. */
   secondFinalizeRefused: on('finalizeWitnessV5', ({ url, sandbox, pass }) => {
-    const id = url.pathname.split('/').at(-2)!;
-    const isFinalized = sandbox.db.run("UPDATE witnesses SET id = id WHERE id = ? AND status = 'finalized'", id) > 0;
+    const [contract, , id] = url.pathname.split('/').slice(3);
+    const isFinalized = readWitness(sandbox, contract, id).status === 'finalized';
     return isFinalized ? jsonReply({ message: 'Already finalized.' }, 409) : pass();
   }),
   /** This is as we assume. It is here because the sandbox has no credits to run out of. */
