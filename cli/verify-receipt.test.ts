@@ -56,6 +56,8 @@ test.each([
   ['in a Markdown fence', `\`\`\`json\n${pretty}\n\`\`\`\n`],
   ['with a trailing comma', pretty.replace(/\n}$/, ',\n}')],
   ['with words around it', `Dear Sam,\n\nhere it is:\n${pretty}\n\nRegards`],
+  ['without its status', JSON.stringify({ ...receipt, status: undefined })],
+  ['with its time in another zone', JSON.stringify({ ...receipt, createdAt: '2026-12-20 09:26:37+0530' })],
   ['quoted in a reply', pretty.replace(/^/gm, '> ')],
 ])('a receipt passes %s', async (_name, content) => {
   expect(await check(savedAs('receipt.txt', content))).toMatch(/^0 This file was witnessed/);

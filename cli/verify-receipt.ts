@@ -11,6 +11,7 @@ import { readEvidence } from '../src/evidence/read-evidence.ts';
 import { fileResultsCsv, type FileResult, type Report } from '../src/evidence/report.ts';
 import { MAX_EVIDENCE_BYTES } from '../src/evidence/size-limit.ts';
 import type { Subject } from '../src/evidence/subject.ts';
+import { SEE_HELP } from './options.ts';
 import { dashboardUrl } from './request.ts';
 import { messageOf } from './terminal.ts';
 import { readFileOrFolder } from './verify-receipt-disk.ts';
@@ -43,7 +44,7 @@ async function readSubject(path: string | undefined, fingerprint: string | undef
     if (path) throw new Error('Give a file or a --fingerprint, and not both.');
     return { kind: 'fingerprint', dataHash: readFingerprint(fingerprint) };
   }
-  if (!path) throw new Error('Name the file or folder to check, or give a --fingerprint. See --help.');
+  if (!path) throw new Error(`Name the file or folder to check, or give a --fingerprint. ${SEE_HELP}`);
   const hint = /^(0x)?[0-9a-f]{64}$/i.test(path) ? ' To check a fingerprint, put --fingerprint before it.' : '';
   return readFileOrFolder(path).catch(failWith(`${path} could not be read.${hint}`));
 }

@@ -24,7 +24,7 @@ interface CheckedReceipts {
   /** The receipts that did not pass. */
   failures: FileResult[];
   /** When the newest witness was made, in milliseconds. */
-  latest: number;
+  newestTime: number;
 }
 
 const quotedHash = ({ reference }: ZippedReceipt): string | undefined => reference?.quoted?.dataHash;
@@ -34,7 +34,7 @@ async function verifyAll(
   options: VerifyOptions,
   onProgress?: OnReceiptChecked,
 ): Promise<CheckedReceipts> {
-  const checked: CheckedReceipts = { confirmed: new Set(), failures: [], latest: 0 };
+  const checked: CheckedReceipts = { confirmed: new Set(), failures: [], newestTime: 0 };
   const pause = timeSlices();
   let done = 0;
   await forEachConcurrently(receipts, async (receipt) => {
@@ -42,7 +42,7 @@ async function verifyAll(
     const verdict = await verifyReceipt(receipt.reference, listedHash ?? '', options);
     if (verdict.kind === 'witnessed') {
       checked.confirmed.add(verdict.witness.dataHash);
-      checked.latest = Math.max(checked.latest, Date.parse(verdict.witness.createdAt));
+      checked.newestTime = Math.max(checked.newestTime, Date.parse(verdict.witness.createdAt));
     } else {
       const status = verdict.kind === 'not-understood' ? 'not checked' : 'not confirmed';
       checked.failures.push({ status, path: receipt.path, reason: `${verdict.title}. ${verdict.text}`, listedHash });
@@ -70,6 +70,7 @@ function relativeToFolder(manifest: ListedFile[], entries: FolderEntry[]): Liste
 /** Every file that the folder should have: those that the list names, and one for each receipt that it does not. */
 function expectedFiles({ receipts, manifest }: ReceiptsZip, entries: FolderEntry[]): ListedFile[] {
   const receiptHashes = new Set(receipts.map(quotedHash));
+  // Without a list there are no names to expect, so any file with witnessed content is taken as it is.
   const named = manifest
     ? relativeToFolder(manifest, entries)
     : entries.filter((entry) => entry.kind === 'file').filter(({ dataHash }) => receiptHashes.has(dataHash));
@@ -116,7 +117,7 @@ async function checkFolder(
     return reportOfVerdict(otherContract(contract, expectedContract));
   }
 
-  const { confirmed, failures, latest } = await verifyAll(zip.receipts, options, onProgress);
+  const { confirmed, failures, newestTime } = await verifyAll(zip.receipts, options, onProgress);
   const pause = timeSlices();
   const entries = folder.entries.map((entry) => ({ ...entry, path: manifestPath(entry.path) }));
   await pause();
@@ -135,11 +136,12 @@ async function checkFolder(
     return { ...failure, text, notes, files };
   }
   const fileCount = countOf(comparison.unchangedCount, 'file');
-  const lastTime = formatTime(new Date(latest).toISOString());
+  const when = `on or before ${formatTime(new Date(newestTime).toISOString())}`;
+  const where = onContract(contract, expectedContract);
   return {
     outcome: 'passed',
     title: 'This folder is unchanged',
-    text: `as far as these receipts show: ${fileCount}, witnessed by ${lastTime}, ${onContract(contract, expectedContract)}.${notComparedSentence(files)}`,
+    text: `as far as these receipts show: ${fileCount}, witnessed ${when}, ${where}.${notComparedSentence(files)}`,
     notes: [...notes, ...whatAPassMeans('the content of each file', expectedContract)],
     files,
   };

@@ -59,16 +59,16 @@ async function pairUp(listedFiles: ListedFile[], foundFiles: ListedFile[], keys:
       const sameKey = foundByKey.get(key) ?? [];
       sameKey.push(found);
       foundByKey.set(key, sameKey);
+      await pause();
     }
-    await pause();
     for (const listed of unpairedListed) {
+      await pause();
       const found = foundByKey.get(keyOf(listed))?.pop();
       if (!found) continue;
       pairs.push({ listed, found });
       unpairedListed.delete(listed);
       unpairedFound.delete(found);
     }
-    await pause();
   }
   return { pairs, unpairedListed: [...unpairedListed], unpairedFound: [...unpairedFound] };
 }
@@ -119,9 +119,11 @@ export async function compareFolder(
   // Older zips of receipts list system files too. They are left out on both sides, and shown once.
   const unreadPaths = new Set(results.map(({ path }) => path));
   const listedFiles: ListedFile[] = [];
+  const pause = timeSlices();
   for (const file of list) {
     if (fileKind(file.path) !== 'system') listedFiles.push(file);
     else if (!unreadPaths.has(file.path)) results.push({ ...UNREAD_RESULTS.system, path: file.path });
+    await pause();
   }
 
   const foundFiles = entries.filter((entry) => entry.kind === 'file');

@@ -16,6 +16,10 @@ function expectOurOwn(error: Error) {
   expect(error.message).toMatch(/^(This|That|The|A|“)/);
 }
 
+function expectCloneable(value: object) {
+  expect(structuredClone(value)).toEqual(value);
+}
+
 const damaged = (original: Uint8Array) =>
   fc
     .tuple(
@@ -37,7 +41,7 @@ const oddZip = fc.dictionary(entryName, looseFile).map((entries) => zipSync({ ..
 test('any bytes give evidence that a worker can return, or one of our own errors', async () => {
   await fc.assert(
     fc.asyncProperty(fc.oneof(looseFile, oddZip, damaged(readFileSync(RELEASED_ZIP.path))), (bytes) =>
-      readEvidence(bytes).then((evidence) => expect(structuredClone(evidence)).toEqual(evidence), expectOurOwn),
+      readEvidence(bytes).then(expectCloneable, expectOurOwn),
     ),
     { seed: 3, numRuns: 600 },
   );

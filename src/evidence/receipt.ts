@@ -22,7 +22,8 @@ const witnessAddress = z.object({
   id: witnessClaim.shape.intentId,
 });
 // Earlier releases copied the server's time in whatever form it came, so an unreadable one is no sign of forgery.
-const quotedWitness = z.extend(witnessShape, { createdAt: z.string() });
+// The status is not signed, and only the server's counts.
+const quotedWitness = z.extend(witnessShape, { createdAt: z.string(), status: z.catch(z.string(), '') });
 
 export function receiptText(contract: string, witness: Witness): string {
   return `${JSON.stringify({ type: RECEIPT_TYPE, version: 1, contract, ...witness }, null, 2)}\n`;

@@ -46,6 +46,7 @@ export function reportOfVerdict({ kind, title, text }: NotPassed): Report {
   return { outcome: kind === 'not-understood' ? 'unchecked' : 'not-passed', title, text, notes: [], files: [] };
 }
 
+/** For example "10,000 files". */
 export function countOf(number: number, noun: string): string {
   return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 }

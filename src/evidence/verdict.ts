@@ -27,7 +27,7 @@ export interface Witnessed {
 }
 
 export interface NotPassed {
-  /** `not-shown` and `not-understood` say nothing against the receipt. The others are findings. */
+  /** `not-shown` and `not-understood` say nothing against the receipt. `unsound` is a fault in the witness itself. */
   kind: 'other-file' | 'other-contract' | 'other-time' | 'altered' | 'unsound' | 'not-shown' | 'not-understood';
   title: string;
   text: string;
@@ -70,17 +70,12 @@ export function otherContract(contract: string, expected: string): NotPassed {
   return { kind: 'other-contract', title: 'This witness is not on the expected contract', text };
 }
 
-/** Why this is not a signed witness of that fingerprint on that contract, as a sentence. Null when it is one. */
-export async function signatureFault(
-  witness: Witness,
-  claim: { contract: string; dataHash: string },
-  isSignedBy: SignatureCheck,
-): Promise<string | null> {
-  return (await signatureProblem(witness, claim, isSignedBy))?.text ?? null;
-}
-
 /** What can be said without asking the server. Returns null where the server must be asked. */
-function judgeOffline({ contract, quoted }: Reference, fileHash: string, options: VerifyOptions): NotPassed | null {
+function verdictBeforeAsking(
+  { contract, quoted }: Reference,
+  fileHash: string,
+  options: VerifyOptions,
+): NotPassed | null {
   const { expectedContract = contract } = options;
   if (contract !== expectedContract) return otherContract(contract, expectedContract);
   if (!quoted) return null;
@@ -96,20 +91,20 @@ const TIME_TOLERANCE_MS = 1000;
 async function compareWithServer(
   contract: string,
   quoted: Witness,
-  held: Witness,
+  serverCopy: Witness,
   { isSignedBy, formatTime }: VerifyOptions,
 ): Promise<NotPassed | null> {
-  if (SIGNED_MEMBERS.some((member) => quoted[member] !== held[member])) {
+  if (SIGNED_MEMBERS.some((member) => quoted[member] !== serverCopy[member])) {
     const problem = await signatureProblem(quoted, { contract, dataHash: quoted.dataHash }, isSignedBy);
     // The route that the receipt came from may write the same witness in another form than the public route does.
     if (problem?.kind === 'not-understood') return notUnderstood(`The receipt is not as expected. ${problem.text}`);
     return altered(problem?.text ?? 'It differs from the witness that Witnium holds.');
   }
 
-  const recorded = `Witnium recorded this file on ${formatTime(held.createdAt)}.`;
+  const recorded = `Witnium recorded this file on ${formatTime(serverCopy.createdAt)}.`;
   const quotedInstant = readInstant(quoted.createdAt);
   if (quotedInstant === undefined) return notUnderstood(`The receipt’s time cannot be read. ${recorded}`);
-  if (Math.abs(quotedInstant - Date.parse(held.createdAt)) < TIME_TOLERANCE_MS) return null;
+  if (Math.abs(quotedInstant - Date.parse(serverCopy.createdAt)) < TIME_TOLERANCE_MS) return null;
   // The time is not signed. Anyone can change it in a receipt, and a server might also move it after finalizing.
   const causes = 'The receipt may have been altered, or the server may have moved the time since.';
   return {
@@ -120,7 +115,11 @@ async function compareWithServer(
 }
 
 /** A signature that fails is worth saying even when the server has no copy to compare the receipt with. */
-async function judgeWithoutServer(reference: Reference, error: unknown, options: VerifyOptions): Promise<NotPassed> {
+async function verdictWithoutServerCopy(
+  reference: Reference,
+  error: unknown,
+  options: VerifyOptions,
+): Promise<NotPassed> {
   const { contract, quoted } = reference;
   const problem =
     quoted && (await signatureProblem(quoted, { contract, dataHash: quoted.dataHash }, options.isSignedBy));
@@ -136,22 +135,22 @@ export async function verifyReceipt(
   options: VerifyOptions,
 ): Promise<Verdict> {
   if (!reference) return MALFORMED_RECEIPT;
-  const offlineVerdict = judgeOffline(reference, fileHash, options);
-  if (offlineVerdict) return offlineVerdict;
+  const earlyVerdict = verdictBeforeAsking(reference, fileHash, options);
+  if (earlyVerdict) return earlyVerdict;
 
   // A receipt's signature shows nothing by itself, since anyone can sign one with a key of their own.
   const { contract, id, quoted } = reference;
-  let held: Witness;
+  let serverCopy: Witness;
   try {
-    held = await options.getWitness(contract, id);
+    serverCopy = await options.getWitness(contract, id);
   } catch (error) {
-    return judgeWithoutServer(reference, error, options);
+    return verdictWithoutServerCopy(reference, error, options);
   }
 
-  if (held.id !== id) return notUnderstood('The server answered with another witness than the one asked for.');
-  const problem = await witnessProblem(held, { contract, dataHash: held.dataHash }, options.isSignedBy);
+  if (serverCopy.id !== id) return notUnderstood('The server answered with another witness than the one asked for.');
+  const problem = await witnessProblem(serverCopy, { contract, dataHash: serverCopy.dataHash }, options.isSignedBy);
   if (problem) return problem.kind === 'invalid' ? unsound(problem.text) : notUnderstood(problem.text);
-  const disagreement = quoted && (await compareWithServer(contract, quoted, held, options));
+  const disagreement = quoted && (await compareWithServer(contract, quoted, serverCopy, options));
   if (disagreement) return disagreement;
-  return held.dataHash === fileHash ? { kind: 'witnessed', contract, witness: held } : OTHER_FILE;
+  return serverCopy.dataHash === fileHash ? { kind: 'witnessed', contract, witness: serverCopy } : OTHER_FILE;
 }

@@ -105,6 +105,12 @@ test('a witness whose status is "sealed" has a receipt and a certificate', async
   await screen.findByRole('button', { name: 'Download receipt' });
 });
 
+test('a key that was revoked at an unreadable time is not said to have been revoked later', async () => {
+  serveWitness({}, [{ ...signer, revokedAt: '2026-12-21 10:00:00' }]);
+  renderScreen(`/witnesses/${witness.id}`);
+  await screen.findByText(/could not be checked whether that happened before or after/);
+});
+
 test.each([
   ['an unknown status', { status: 'anchored' }, [signer], /could not be checked/],
   ['no signature', { signature: null }, [signer], /could not be checked/],

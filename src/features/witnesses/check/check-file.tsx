@@ -6,7 +6,7 @@ import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { witnessState } from '../../../api/witness-status.ts';
 import { lookalikeAdvice, NO_FILE_READ } from '../../../evidence/check-evidence.ts';
 import type { FileSubject, FingerprintSubject } from '../../../evidence/subject.ts';
-import { Card, Muted } from '../../../ui/layout.tsx';
+import { Card, Muted, Stack } from '../../../ui/layout.tsx';
 import { Item, PagedList } from '../../../ui/list.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
 import { formatTime, Name } from '../../../ui/text.tsx';
@@ -25,14 +25,16 @@ function Finding({ contract, witness }: { contract: string; witness: Witness }):
   const verdict = useWitnessVerdict(contract, witness);
   return (
     <Item>
-      <p>
-        <WitnessLink witness={witness}>
-          {verdict?.kind === 'verified' ? 'Witnessed' : 'Listed'} {formatTime(witness.createdAt)}
-        </WitnessLink>{' '}
-        by <Name>{signerName(witness.signerPublicKey)}</Name>
-      </p>
-      <Verification verdict={verdict} />
-      {verdict?.kind === 'verified' && <WhatItProves />}
+      <Stack>
+        <p>
+          <WitnessLink witness={witness}>
+            {verdict?.kind === 'verified' ? 'Witnessed' : 'Listed'} {formatTime(witness.createdAt)}
+          </WitnessLink>{' '}
+          by <Name>{signerName(witness.signerPublicKey)}</Name>
+        </p>
+        <Verification verdict={verdict} />
+        {verdict?.kind === 'verified' && <WhatItProves />}
+      </Stack>
     </Item>
   );
 }

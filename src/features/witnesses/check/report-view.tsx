@@ -3,7 +3,7 @@ import type { Report } from '../../../evidence/report.ts';
 import type { Subject } from '../../../evidence/subject.ts';
 import { Muted } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
-import { Particulars } from '../witness/particulars.tsx';
+import { SignatureDetails } from '../witness/signature-details.tsx';
 import { CheckedSubject } from './checked-subject.tsx';
 import { FileResults } from './file-results.tsx';
 
@@ -48,7 +48,7 @@ export function ReportView({ report, subject }: { report: Report; subject: Subje
         </Muted>
       )}
       {files.length > 0 && <FileResults files={files} />}
-      {witness && <Particulars witness={witness} />}
+      {witness && <SignatureDetails witness={witness} />}
     </>
   );
 }

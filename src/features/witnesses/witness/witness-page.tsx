@@ -16,7 +16,7 @@ import { useFileNames, useSignerName } from '../list/queries.ts';
 import { TokenFailure, WithTarget } from '../target.tsx';
 import { formatSize } from '../words.ts';
 import { loadWitness, type LoadedWitness } from './load-witness.ts';
-import { Particulars } from './particulars.tsx';
+import { SignatureDetails } from './signature-details.tsx';
 import { ShareCard } from './share-card.tsx';
 import { useWitnessVerdict, Verification, WhatItProves } from './verification.tsx';
 
@@ -64,7 +64,7 @@ function WitnessDetails({ contract, witness, publicRouteError }: LoadedWitness &
           </Fact>
         </Facts>
         {isVerified && <WhatItProves />}
-        <Particulars witness={witness} summary="Fingerprint and signature" />
+        <SignatureDetails witness={witness} summary="Fingerprint and signature" />
       </Card>
       {isVerified && (
         <ShareCard contract={contract} witness={witness} file={file} publicRouteError={publicRouteError} />

@@ -4,7 +4,7 @@ import { KeyChip } from '../../../custody/key-chip.tsx';
 import { Details, Fact, Facts } from '../../../ui/layout.tsx';
 import { Exact } from '../../../ui/text.tsx';
 
-export function Particulars({ witness, summary }: { witness: Witness; summary?: string }): ReactNode {
+export function SignatureDetails({ witness, summary }: { witness: Witness; summary?: string }): ReactNode {
   return (
     <Details summary={summary}>
       <Facts>
