@@ -68,9 +68,21 @@ function toPlainValue(root: unknown): unknown {
   return convert(root);
 }
 
+/** The library makes an Error for every fault in a file, and their stack traces could fill hundreds of megabytes. */
+function withoutStackTraces<Result>(work: () => Result): Result {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return work();
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 function parseYaml(text: string): unknown {
   requireFewTokens(text);
-  const tree = parseYamlTree(text, { schema: 'core', resolveKnownTags: false, uniqueKeys: false, prettyErrors: false });
+  const options = { schema: 'core', resolveKnownTags: false, uniqueKeys: false, prettyErrors: false };
+  const tree = withoutStackTraces(() => parseYamlTree(text, options));
   const [error] = tree.errors;
   if (error) throw new Error(`${error.message} (line ${text.slice(0, error.pos[0]).split('\n').length})`);
   return toPlainValue(tree.contents);

@@ -46,6 +46,7 @@ export const COSTLY_OPENAPI: Record<string, [content: () => string, answer: RegE
     /aliases written out/,
   ],
   '150 kB of open YAML brackets': [() => '['.repeat(149_000), /is not JSON or YAML/],
+  '150 kB of YAML commas': [() => `[${','.repeat(149_000)}]`, /is not JSON or YAML/],
   '150 kB of YAML errors': [() => ']'.repeat(149_000), /is not JSON or YAML/],
   'a 100 kB path of {': [() => JSON.stringify({ openapi: '3.0.3', paths: { ['{'.repeat(100_000)]: {} } }), /^missing/m],
   'a server URL of 30,000 long variables': [
