@@ -42,7 +42,7 @@ export const sameOriginWrites: RequestHandler = (request, _response, next) => {
   next();
 };
 
-/** In the words of NestJS. */
+/** Words the 404 as NestJS does, since Witnium's error bodies resemble its. */
 export const noSuchRoute: RequestHandler = (request) => {
   throw new HttpError(404, `Cannot ${request.method} ${request.originalUrl}`);
 };

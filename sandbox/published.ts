@@ -2,8 +2,8 @@ import { Router } from 'express';
 import { noSuchRoute } from './http.ts';
 
 /**
- * Every path that is our assumption, absent. Of the sign-in links only the prefix is published. `GET /v1/account` is
- * assumed too, but stays for its one published member.
+ * Answers 404 for every path that we assume. That includes sign-in links, of which only the prefix is published.
+ * `GET /v1/account` is assumed too, but stays for its one published member.
  */
 export function withoutAssumedPaths(): Router {
   return Router()

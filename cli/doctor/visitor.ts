@@ -71,8 +71,8 @@ export class Visitor {
   async navigate(subject: Subject, to: URL | string, form?: Record<string, string>): Promise<Arrival> {
     let url = new URL(to, this.base);
     for (let hop = 0; hop < MAX_REDIRECTS; hop++) {
-      const post = form && hop === 0 && { method: 'POST', body: new URLSearchParams(form) };
-      const reply = await this.send(subject, url, { headers: { Accept: 'text/html' }, ...post });
+      const formPost = form && hop === 0 && { method: 'POST', body: new URLSearchParams(form) };
+      const reply = await this.send(subject, url, { headers: { Accept: 'text/html' }, ...formPost });
       const policy = openerPolicy(reply.headers);
       if (policy) {
         const page = excerpt(url.pathname.replace(/^(\/(?:interaction|auth)\/)[^/]+/, '$1{uid}'));
@@ -85,7 +85,8 @@ export class Visitor {
       const next = location && URL.parse(location, url.href);
       if (!next) return { url, reply };
       url = next;
-      if (url.origin !== this.base.origin || url.href.startsWith(this.base.href)) return { url, reply };
+      const hasLeftAccounts = url.origin !== this.base.origin || url.href.startsWith(this.base.href);
+      if (hasLeftAccounts) return { url, reply };
     }
     throw this.findings.fails(subject, `It redirected more than ${MAX_REDIRECTS} times.`);
   }

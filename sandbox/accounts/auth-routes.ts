@@ -22,7 +22,7 @@ export function authRoutes(context: Context): Router {
     return token;
   }
 
-  /** Answers alike for known and unknown addresses, limit included. */
+  /** The answer and the rate limit are the same for every address, so that neither reveals which have accounts. */
   function mailOnRequest(purpose: 'magic' | 'reset'): RequestHandler {
     return (request, response) => {
       const { email } = parseInput(z.object({ email: emailField }), request.body);
@@ -33,7 +33,7 @@ export function authRoutes(context: Context): Router {
     };
   }
 
-  /** Every first step ends here, so none can bypass the second. */
+  /** A password and a sign-in link both end here, so neither can bypass the second step. */
   function passFirstStep(request: Request, response: Response, user: User): void {
     if (!user.totpSecret) startSession(context, request, response, user);
     response.json(user.totpSecret ? { mfaRequired: true, mfaToken: issueToken(context, 'mfa', user) } : {});

@@ -9,13 +9,13 @@ import { requireUser } from './sessions.ts';
 import { sha256 } from './tokens.ts';
 import type { User } from './users.ts';
 
-function bare(code: string): string {
+function normaliseCode(code: string): string {
   return code.replace(/[\s-]/g, '').toLowerCase();
 }
 
 function spendTotp({ db, now }: Context, user: User, secret: string, code: string): boolean {
   const timestamp = now();
-  const drift = new TOTP({ secret }).validate({ token: bare(code), timestamp, window: 1 });
+  const drift = new TOTP({ secret }).validate({ token: normaliseCode(code), timestamp, window: 1 });
   if (drift === null) return false;
   return db.run('INSERT OR IGNORE INTO usedTotpSteps VALUES (?, ?)', user.id, TOTP.counter({ timestamp }) + drift) > 0;
 }
@@ -23,10 +23,10 @@ function spendTotp({ db, now }: Context, user: User, secret: string, code: strin
 /** Takes an authenticator code or a backup code, each once. */
 export function spendSecondFactor(context: Context, user: User, code: string): void {
   countAttempt(context, 'code', user.id);
-  const good =
+  const isAccepted =
     (user.totpSecret !== null && spendTotp(context, user, user.totpSecret, code)) ||
-    context.db.run('DELETE FROM backupCodes WHERE userId = ? AND hash = ?', user.id, sha256(bare(code))) > 0;
-  if (!good) throw new HttpError(401, 'That code is wrong or already used.');
+    context.db.run('DELETE FROM backupCodes WHERE userId = ? AND hash = ?', user.id, sha256(normaliseCode(code))) > 0;
+  if (!isAccepted) throw new HttpError(401, 'That code is wrong or already used.');
   forgiveAttempts(context, 'code', user.id);
 }
 
@@ -34,7 +34,7 @@ function replaceBackupCodes({ db }: Context, user: User): string[] {
   const codes = Array.from({ length: 10 }, () => randomBytes(5).toString('hex').replace(/^.{5}/, '$&-'));
   db.transaction(() => {
     db.run('DELETE FROM backupCodes WHERE userId = ?', user.id);
-    for (const code of codes) db.run('INSERT INTO backupCodes VALUES (?, ?)', user.id, sha256(bare(code)));
+    for (const code of codes) db.run('INSERT INTO backupCodes VALUES (?, ?)', user.id, sha256(normaliseCode(code)));
   });
   return codes;
 }

@@ -18,7 +18,7 @@ const userRow = z.object({
 });
 export type User = z.infer<typeof userRow>;
 
-/** zod's pattern takes punycode in every label but the last. */
+/** zod's pattern refuses a top-level domain in punycode, so one is replaced before the test. */
 function isEmail(text: string): boolean {
   return z.regexes.email.test(text.replace(/\.xn--[a-z\d-]*[a-z\d]$/, '.example'));
 }
@@ -43,8 +43,8 @@ export function hashPassword({ passwordCost }: Context, password: string): Promi
 }
 
 /**
- * Older hashes are of the password as it was typed, so its other forms are tried too. An unknown address costs as many
- * hashes, so that timing does not tell it apart.
+ * Older hashes are of the password as it was typed, so its other forms are tried too. As many hashes are computed for an
+ * unknown address, so that the time taken does not reveal whether it has an account.
  */
 export async function passwordMatches(context: Context, user: User | undefined, password: string): Promise<boolean> {
   for (const form of new Set([password, ...['NFKC', 'NFC', 'NFD'].map((name) => password.normalize(name))])) {

@@ -75,20 +75,26 @@ export function applyOperation(context: Context, address: string, operation: Ope
   enqueue(context, address, next, operation);
 }
 
-/** Judges an operation by the contract as it will be after those that wait. */
+/** Judges an operation by the contract as it will be once the waiting operations have taken effect. */
 function checkPossible({ db }: Context, contract: Contract, waiting: Waiting[], operation: Operation): void {
-  const key = 'key' in operation ? operation.key : null;
-  const last = waiting.findLast((earlier) => earlier.key === key)?.kind;
-  if (key === null) {
-    const paused = last ? last === 'pause' : contract.paused;
-    if (paused !== (operation.kind === 'pause')) return;
-    throw new HttpError(400, `The contract is ${paused ? 'already' : 'not'} paused.`);
+  if (!('key' in operation)) {
+    const lastWaiting = waiting.findLast(({ key }) => key === null);
+    const willBePaused = lastWaiting ? lastWaiting.kind === 'pause' : contract.paused;
+    if (operation.kind === 'pause' && willBePaused) throw new HttpError(400, 'The contract is already paused.');
+    if (operation.kind === 'unpause' && !willBePaused) throw new HttpError(400, 'The contract is not paused.');
+    return;
   }
-  const known = db.get(keyRow, 'SELECT * FROM signingKeys WHERE contract = ? AND publicKey = ?', contract.address, key);
+
+  const lastWaiting = waiting.findLast(({ key }) => key === operation.key);
+  const select = 'SELECT * FROM signingKeys WHERE contract = ? AND publicKey = ?';
+  const listed = db.get(keyRow, select, contract.address, operation.key);
   if (operation.kind === 'add') {
-    checkNotOwner(contract.ownerPublicKey, key);
-    if (last || known) throw new HttpError(400, 'The contract already knows this key.');
-  } else if (last ? last === 'revoke' : known?.revokedAt !== null) throw new HttpError(400, 'This key is not active.');
+    checkNotOwner(contract.ownerPublicKey, operation.key);
+    if (lastWaiting || listed) throw new HttpError(400, 'The contract already knows this key.');
+    return;
+  }
+  const willBeActive = lastWaiting ? lastWaiting.kind === 'add' : listed?.revokedAt === null;
+  if (!willBeActive) throw new HttpError(400, 'This key is not active.');
 }
 
 function checkNotOwner(ownerPublicKey: string, key: string): void {

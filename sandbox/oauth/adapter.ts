@@ -7,7 +7,7 @@ import { retireSpareTokens, withGrace } from './rotation.ts';
 
 const payloadRow = z.object({ payload: z.string().transform((text) => z.looseObject({}).parse(JSON.parse(text))) });
 
-/** By the sandbox's clock. The provider's own `exp` follows the machine's. */
+/** When a request expires, by the sandbox's clock. The provider's own `exp` follows the machine's clock. */
 export function interactionExpiry({ db }: Context, uid: string): number | null {
   const select = "SELECT expiresAt FROM oauth WHERE model = 'Interaction' AND id = ?";
   return db.get(z.object({ expiresAt: z.number() }), select, uid)?.expiresAt ?? null;

@@ -26,11 +26,12 @@ interface Pending {
   scopes: string[];
 }
 
+/** The routes of consent. They include the three additions that docs/api.md asks of accounts. */
 export function interactionRoutes(context: Context, provider: Provider): Router {
-  const published = context.profile === 'published';
+  const isPublishedProfile = context.profile === 'published';
   function consentPage(request: Request): string {
     const uid = encodeURIComponent(String(request.params.uid));
-    return published ? `/interaction/${uid}/sign-keys` : `${context.base}consent/${uid}`;
+    return isPublishedProfile ? `/interaction/${uid}/sign-keys` : `${context.base}consent/${uid}`;
   }
   const loginPage = (next: string): string => `${context.base}login?next=${encodeURIComponent(next)}`;
 
@@ -50,8 +51,8 @@ export function interactionRoutes(context: Context, provider: Provider): Router 
     };
   }
 
-  /** An agent's request. The dashboard's own has no key ceremony. */
-  async function findCeremony(request: Request, response: Response): Promise<Pending | undefined> {
+  /** Finds only an agent's request. The dashboard's own client gets its token without a key being signed. */
+  async function findAgentRequest(request: Request, response: Response): Promise<Pending | undefined> {
     const pending = await findPending(request, response);
     return pending?.client.id === DASHBOARD_CLIENT ? undefined : pending;
   }
@@ -71,11 +72,12 @@ export function interactionRoutes(context: Context, provider: Provider): Router 
     const pair = parseInput(signedPair, request.body);
     const { interaction, client, redirectUri, scopes } = pending;
     const grantId = await saveGrant(user, pending);
-    // A doubled post finds the first one's connection, and finishes with that grant.
+    // If the form is posted twice, the second post finds the first one's connection and finishes with that grant.
     const earlier = findConnection(context, 'interaction', interaction.uid);
     try {
-      const who = { userId: user.id, contract: user.contract, clientName: client.name, redirectUri };
-      if (!earlier) connect(context, { ...who, grantId, interaction: interaction.uid, scopes: scopes.join(' ') }, pair);
+      const parties = { userId: user.id, contract: user.contract, clientName: client.name, redirectUri };
+      if (!earlier)
+        connect(context, { ...parties, grantId, interaction: interaction.uid, scopes: scopes.join(' ') }, pair);
     } finally {
       if (!findConnection(context, 'grantId', grantId)) endGrant(context, grantId);
     }
@@ -86,7 +88,7 @@ export function interactionRoutes(context: Context, provider: Provider): Router 
   }
 
   async function showOwnPage(request: Request, response: Response): Promise<void> {
-    const pending = await findCeremony(request, response);
+    const pending = await findAgentRequest(request, response);
     if (!pending || pending.interaction.result) return sendEndedPage(response);
     const user = sessionUser(context, request);
     if (!user) return sendSignInPage(response);
@@ -106,13 +108,15 @@ export function interactionRoutes(context: Context, provider: Provider): Router 
       await finish(request, response, { login: { accountId: user.id }, consent: { grantId } });
     })
     .get('/interaction/:uid/sign-keys', async (request, response) => {
-      if (published) return showOwnPage(request, response);
+      if (isPublishedProfile) return showOwnPage(request, response);
+      // The first addition: a browser is sent on to the dashboard.
       if (request.accepts(['html', 'json']) !== 'json') {
         const target = consentPage(request);
         return response.redirect(303, sessionUser(context, request) ? target : loginPage(target));
       }
+      // The second addition: the dashboard reads what it is asked to sign.
       const contract = readContract(context, requireUser(context, request).contract);
-      const pending = await findCeremony(request, response);
+      const pending = await findAgentRequest(request, response);
       if (!pending || pending.interaction.result) throw new HttpError(410, 'This request is over.');
       response.json({
         client: pending.client,
@@ -126,7 +130,7 @@ export function interactionRoutes(context: Context, provider: Provider): Router 
     })
     .post('/interaction/:uid/sign-keys', urlencoded(), async (request, response) => {
       const user = sessionUser(context, request);
-      const pending = await findCeremony(request, response);
+      const pending = await findAgentRequest(request, response);
       if (!user || !pending) return response.redirect(303, consentPage(request));
       if (pending.interaction.result) return response.redirect(303, pending.interaction.returnTo);
       try {
@@ -138,6 +142,7 @@ export function interactionRoutes(context: Context, provider: Provider): Router 
       }
     })
     .post('/interaction/:uid/abort', async (request, response) => {
+      // The third addition: a denial reaches the agent.
       const pending = await findPending(request, response);
       if (!pending || pending.interaction.result) return response.redirect(303, consentPage(request));
       await finish(request, response, { error: 'access_denied', error_description: 'The admin denied the request.' });

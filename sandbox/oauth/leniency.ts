@@ -13,7 +13,7 @@ const registration = z.looseObject({
 });
 
 /** Clients spell the MCP server's address in several ways, and all mean the one audience. */
-function mendResource(context: Context, params: URLSearchParams): void {
+function normaliseResource(context: Context, params: URLSearchParams): void {
   const audience = mcpResource(context);
   const named = params.getAll('resource').map((resource) => {
     const href = URL.parse(resource)?.href.replace('//127.0.0.1', '//localhost').replace(/\/+$/, '');
@@ -30,30 +30,30 @@ function applicationType(redirectUris: string[], declared: unknown): string {
   return declared === 'web' || secureLoopback ? 'web' : 'native';
 }
 
-/** Drops what is unknown or empty. What cannot be read goes on unchanged, for the provider to refuse in its words. */
-function mendRegistration(body: string): string {
+/** Drops what is unknown or empty. A body that cannot be read is passed on for the provider to refuse. */
+function normaliseRegistration(body: string): string {
   let client: z.infer<typeof registration>;
   try {
     client = registration.parse(JSON.parse(body));
   } catch {
     return body;
   }
-  const mended = {
+  const normalised = {
     ...client,
     application_type: applicationType(client.redirect_uris, client.application_type),
     grant_types: client.grant_types?.filter((type) => GRANT_TYPES.includes(type)),
     response_types: ['code'],
     scope: ourScopes(client.scope).join(' '),
   };
-  return JSON.stringify(mended, (_name, value: unknown) => (value === null || value === '' ? undefined : value));
+  return JSON.stringify(normalised, (_name, value: unknown) => (value === null || value === '' ? undefined : value));
 }
 
-/** Reads requests as real MCP clients mean them, before the provider judges them. */
-export function mendClientRequests(context: Context, provider: Provider): void {
+/** Real MCP clients bend the rules of OAuth. This corrects their requests before the provider validates them. */
+export function normaliseClientRequests(context: Context, provider: Provider): void {
   /** A request for neither witness scope gets the defaults, so that no key is granted that can do nothing. */
-  async function mendAuthorization(query: string): Promise<string> {
+  async function normaliseAuthorization(query: string): Promise<string> {
     const params = new URLSearchParams(query);
-    mendResource(context, params);
+    normaliseResource(context, params);
     const asked = params.getAll('scope').join(' ');
     const scopes = ourScopes(asked);
     if (witnessScopes(asked).length === 0) {
@@ -65,23 +65,23 @@ export function mendClientRequests(context: Context, provider: Provider): void {
   }
 
   /** A refresh may repeat the scopes that the client first asked for. */
-  function mendTokenRequest(body: string): string {
+  function normaliseTokenRequest(body: string): string {
     const form = new URLSearchParams(body);
-    mendResource(context, form);
+    normaliseResource(context, form);
     if (witnessScopes(form.get('scope')).length) form.set('scope', ourScopes(form.get('scope')).join(' '));
     else form.delete('scope');
     return form.toString();
   }
 
-  const bodies = new Map<string, (body: string) => string | Promise<string>>([
-    ['/reg', mendRegistration],
-    ['/request', mendAuthorization],
-    ['/token', mendTokenRequest],
+  const normaliserByPath = new Map<string, (body: string) => string | Promise<string>>([
+    ['/reg', normaliseRegistration],
+    ['/request', normaliseAuthorization],
+    ['/token', normaliseTokenRequest],
   ]);
   provider.use(async (ctx, next) => {
-    const mend = ctx.method === 'POST' && bodies.get(ctx.path);
-    if (mend) await rewriteBody(ctx.req, mend);
-    else if (ctx.path === '/auth') ctx.querystring = await mendAuthorization(ctx.querystring);
+    const normalise = ctx.method === 'POST' && normaliserByPath.get(ctx.path);
+    if (normalise) await rewriteBody(ctx.req, normalise);
+    else if (ctx.path === '/auth') ctx.querystring = await normaliseAuthorization(ctx.querystring);
     await next();
   });
 }

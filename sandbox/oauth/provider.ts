@@ -6,7 +6,7 @@ import { findUser } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
 import { html, page } from '../site/html.ts';
 import { sqliteAdapter } from './adapter.ts';
-import { mendClientRequests } from './leniency.ts';
+import { normaliseClientRequests } from './leniency.ts';
 import { apiResource, DASHBOARD_CLIENT, mcpResource, READ, SCOPES, WRITE } from './names.ts';
 import { keepRefreshTokenInCookie } from './refresh-cookie.ts';
 import { spaceRepeatedRefreshes } from './rotation.ts';
@@ -14,7 +14,7 @@ import { spaceRepeatedRefreshes } from './rotation.ts';
 const HOUR = 3600;
 
 /** A value made once and kept, so that cookies and tokens outlive a restart. */
-function lasting({ db }: Context, name: string, make: () => string): string {
+function storedSetting({ db }: Context, name: string, make: () => string): string {
   const stored = db.get(z.object({ value: z.string() }), 'SELECT value FROM settings WHERE name = ?', name);
   const value = stored?.value ?? make();
   if (!stored) db.run('INSERT INTO settings VALUES (?, ?)', name, value);
@@ -32,14 +32,14 @@ function withMaxAge(cookie: string): string {
 }
 
 export function createProvider(context: Context, signingJwk?: string): Provider {
-  const jwk = lasting(context, 'signing-jwk', () => signingJwk ?? newSigningJwk());
+  const jwk = storedSetting(context, 'signing-jwk', () => signingJwk ?? newSigningJwk());
   const resourceOf = (clientId: string): string =>
     clientId === DASHBOARD_CLIENT ? apiResource(context) : mcpResource(context);
 
   const provider = new Provider(context.origin, {
     adapter: (model: string) => sqliteAdapter(context, model),
     jwks: { keys: [z.looseObject({}).parse(JSON.parse(jwk))] },
-    cookies: { keys: [lasting(context, 'cookie-key', () => randomBytes(32).toString('hex'))] },
+    cookies: { keys: [storedSetting(context, 'cookie-key', () => randomBytes(32).toString('hex'))] },
     clients: [
       {
         client_id: DASHBOARD_CLIENT,
@@ -100,7 +100,7 @@ export function createProvider(context: Context, signingJwk?: string): Provider 
     if (Array.isArray(cookies)) ctx.set('Set-Cookie', cookies.map(withMaxAge));
   });
   spaceRepeatedRefreshes(provider);
-  mendClientRequests(context, provider);
+  normaliseClientRequests(context, provider);
   keepRefreshTokenInCookie(provider);
   return provider;
 }

@@ -17,7 +17,7 @@ export function withGrace({ now }: Context, token: AdapterPayload): AdapterPaylo
 
 /**
  * Parallel refreshes leave several good tokens, of which the client keeps one. Its next refresh shows which, and the
- * others then count as used. Those of the last moments are spared, since their answers may still be on the way.
+ * others then count as used. Tokens issued within the grace period are left alone, since they may still be on the way.
  */
 export function retireSpareTokens({ db, now }: Context, usedId: string): void {
   const seconds = Math.floor(now() / 1000);
