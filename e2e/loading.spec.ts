@@ -26,12 +26,12 @@ test('consent asks for its data before its code has arrived, and asks once', asy
     (request) => request.resourceType() === 'fetch' && asked.push(new URL(request.url()).pathname.split('/').at(-1)!),
   );
   await page.route(/assets\/(consent|mount)-/, async (route) => {
-    await expect.poll(() => asked.length).toBe(3);
+    await expect.poll(() => asked.length).toBe(4);
     await route.continue();
   });
   await org.openRequest(page);
   await expect(button(page, 'Approve')).toBeEnabled();
-  expect(asked).toEqual(['account', 'sign-keys', 'sessions']);
+  expect(asked).toEqual(['account', 'sign-keys', 'sessions', 'config.json']);
 });
 
 test('sign-in and consent do not wait for the config', async ({ page, newOrg }) => {

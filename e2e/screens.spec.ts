@@ -61,7 +61,8 @@ test('signing in and restoring', async ({ page, newOrg, errors }) => {
   await inspect(page, 'restore-replace', 'would go');
 });
 
-test('two-step', async ({ page, org }) => {
+test('two-step', async ({ page, org, errors }) => {
+  errors.allow(SIGNED_OUT);
   await page.goto('security');
   await inspect(page, 'security', 'Set up two-step');
   await button(page, 'Set up two-step').click();
@@ -71,6 +72,7 @@ test('two-step', async ({ page, org }) => {
     .fill(new TOTP({ secret: await page.locator('main code').innerText() }).generate());
   await button(page, 'Verify').click();
   await inspect(page, 'security-codes', 'Save your two-step backup codes');
+  await button(page, 'I have saved them').click();
   await button(page, 'Sign out').click();
   await steps.signIn(page, org.email);
   await inspect(page, 'second-step', 'six digits');

@@ -137,7 +137,9 @@ test('signing out reaches other tabs, and the next user sees nothing of the last
   org,
   sandbox,
   agentSite,
+  errors,
 }) => {
+  errors.allow(SIGNED_OUT);
   await (await org.connectAgent({ name: 'Confidential agent' })).witness(randomHash());
   const nextUser = await Org.create(sandbox, agentSite, 'Second Ltd');
   const other = await context.newPage();

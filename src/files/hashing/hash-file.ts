@@ -66,8 +66,3 @@ export async function digestFiles(
     endSpareWorkers();
   }
 }
-
-/** As `digestFiles`, with null in place of each reason. */
-export async function hashFiles(...args: Parameters<typeof digestFiles>): Promise<(Digest | null)[]> {
-  return (await digestFiles(...args)).map((result) => ('problem' in result ? null : result));
-}

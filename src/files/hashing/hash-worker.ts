@@ -1,7 +1,5 @@
 import { digestFile, type Digest, type ReadFailure } from './digest.ts';
 
-export type { Digest };
-
 /** The worker reports fractions of a large file as it goes, and then a result for each file, in order. */
 export type HashMessage = { fraction: number } | { results: (Digest | ReadFailure)[] };
 
