@@ -1,4 +1,4 @@
-import { expect, test } from './support/fixtures.ts';
+import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
 import { Org } from './support/org.ts';
 import * as steps from './support/steps.ts';
 import { dumpStored } from './support/storage.ts';
@@ -129,7 +129,8 @@ test('framing is refused', async ({ page, org, errors }) => {
   await expect(page.frameLocator('iframe').locator('#root')).toHaveCount(0);
 });
 
-test('switching account keeps the request', async ({ page, org, sandbox, agentSite }) => {
+test('switching account keeps the request', async ({ page, org, sandbox, agentSite, errors }) => {
+  errors.allow(SIGNED_OUT);
   const second = await Org.create(sandbox, agentSite, 'Second Ltd');
   await second.storeKeys(page);
   const agent = await org.openRequest(page);

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Outlet, useMatch } from 'react-router';
 import { ChainWait } from '../contract/chain-wait.tsx';
-import { useSaveAccountLabel, useVault } from '../contract/vault-query.ts';
+import { useVault } from '../contract/vault-query.ts';
 import { BackupWarning } from '../custody/backup-warning.tsx';
 import { useLegacyKey } from '../custody/legacy-key-query.ts';
 import { VaultTrouble } from '../custody/vault-trouble.tsx';
@@ -29,7 +29,6 @@ function OutOfDateNotice(): ReactNode {
 export function WithKeys(): ReactNode {
   const vault = useVault();
   const account = useAccount();
-  useSaveAccountLabel();
   const vaultWasRead = useKeptWhileSecretsUnsaved(vault.isFetched, (isFetched) => isFetched);
   const legacyKey = useLegacyKey(account);
 

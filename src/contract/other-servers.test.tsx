@@ -128,6 +128,8 @@ test.each<[string, DeviationName | Deviation | undefined, RegExp, number[]]>([
   ['disconnectKeepsKey', undefined, DONE, [0, 0]],
   ['activeAsTimeZero', undefined, DONE, [0, 0]],
   ['staleNonceIs400', undefined, DONE, [0, 0]],
+  ['timesAsSeconds', undefined, DONE, [0, 0]],
+  ['timesWithoutZone', undefined, DONE, [0, 0]],
   ['noDateHeader', undefined, DONE, [0, 0]],
   [
     'revokedKeysUnlisted',
@@ -163,21 +165,6 @@ test.each<[string, DeviationName | Deviation | undefined, RegExp, number[]]>([
   if (truth[1] > 0) expect(pageText()).not.toMatch(/shows (its key|their keys|the agents’ keys.*) revoked/);
   await expectKeysReachable();
 });
-
-test.each(['timesAsSeconds', 'timesWithoutZone'] as const)(
-  'where %s, a stop claims no more than it did',
-  async (name) => {
-    const org = await setUp();
-    server.deviate(name);
-    await openSettled('/agents');
-    await press('Emergency stop');
-    await org.unlock();
-    await screen.findByText(/2 agents disconnected/);
-    const [connected, activeKeys] = org.truth();
-    expect(connected).toBe(0);
-    expect(pageText()).toMatch(activeKeys === 0 ? DONE : CONTRACT_UNREAD);
-  },
-);
 
 test('with the list down, active keys that this browser does not know are named, and left alone', async () => {
   const org = await setUp();

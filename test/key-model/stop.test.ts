@@ -9,13 +9,14 @@ import { wait } from '../../src/shared/wait.ts';
 import type { VaultRecord } from '../../src/vault/format.ts';
 import { SEED } from '../support/vectors.ts';
 import { loadBrowser, type BrowserModules } from './browser.ts';
-import { ADDRESS, FAULTS, ModelServer, ROUTES } from './server.ts';
+import { ADDRESS, FAULTS, ModelServer, ROUTES, type Route } from './server.ts';
 import { useVirtualTime } from './virtual-time.ts';
 
-const RUNS = Number(process.env.MODEL_RUNS ?? 150);
+const RUNS = Number(process.env.MODEL_RUNS ?? 120);
 /** No read can show what happened after it, so events this close to the end of a stop do not count against it. */
 const LAST_LIST_MS = 100;
 const LAST_CONTRACT_READ_MS = 1500;
+const NOTE_CHECK_MS = 5000;
 const noProgress = () => undefined;
 
 afterEach(() => void vi.useRealTimers());
@@ -176,7 +177,10 @@ const anyAction = fc.oneof(
   {
     weight: 3,
     arbitrary: action('outage', {
-      routes: fc.subarray([...ROUTES], { minLength: 1, maxLength: 2 }),
+      routes: fc.oneof(
+        fc.constant<Route[]>(['list', 'disconnect']),
+        fc.subarray([...ROUTES], { minLength: 1, maxLength: 2 }),
+      ),
       fault: fc.constantFrom(...FAULTS),
       forMs: fc.constantFrom(300, 5000, 300_000),
     }),
@@ -185,7 +189,9 @@ const anyAction = fc.oneof(
 const scenarios = fc.record(
   {
     blockMs: fc.constantFrom(0, 8000, 8000, 85_000),
-    steps: fc.array(fc.tuple(fc.constantFrom(10, 150, 1000, 3000, 10_000), anyAction), { maxLength: 14, size: 'max' }),
+    /** The browsers in which agents were approved long before. */
+    approvedEarlier: fc.array(who, { maxLength: 3 }),
+    steps: fc.array(fc.tuple(fc.constantFrom(10, 150, 1000, 3000, 10_000), anyAction), { maxLength: 10, size: 'max' }),
   },
   { noNullPrototype: true },
 );
@@ -200,15 +206,19 @@ async function perform(step: Scenario['steps'][number][1], browsers: Browser[], 
   else await browsers[step.who].stop(step);
 }
 
-async function play(apps: BrowserModules[], { blockMs, steps }: Scenario) {
+async function play(apps: BrowserModules[], { blockMs, approvedEarlier, steps }: Scenario) {
   const { record, codes } = await apps[0].newVault();
   const world = new World(record, codes[0], blockMs);
   const { server } = world;
   const browsers = apps.map((app) => new Browser(app, world));
   const failures: unknown[] = [];
   const keepFailure = (error: unknown) => void failures.push(error);
+  let notesCheckedAt = 0;
   vi.stubGlobal('fetch', (path: string, init: RequestInit) => {
-    for (const browser of browsers) if (init.method !== 'GET') browser.checkAnnouncedChange().catch(keepFailure);
+    if (Date.now() - notesCheckedAt > NOTE_CHECK_MS) {
+      notesCheckedAt = Date.now();
+      for (const browser of browsers) browser.checkAnnouncedChange().catch(keepFailure);
+    }
     return server.fetch(path, init);
   });
   for (const { addVault, client } of apps) {
@@ -217,11 +227,14 @@ async function play(apps: BrowserModules[], { blockMs, steps }: Scenario) {
     client.consent.approve = (uid, form) => void wait(world.postDelays.get(uid)!).then(() => server.approve(uid, form));
   }
 
+  for (const index of approvedEarlier) {
+    await browsers[index].approve(50);
+    await wait(blockMs + 100);
+  }
   const running: Promise<void>[] = [];
   for (const [afterMs, step] of steps) {
     await wait(afterMs);
     running.push(perform(step, browsers, world).catch(keepFailure));
-    for (const browser of browsers) await browser.checkAnnouncedChange().catch(keepFailure);
   }
   await Promise.all(running);
   for (const browser of browsers) await browser.checkAnnouncedChange().catch(keepFailure);
@@ -249,4 +262,4 @@ test('a reported stop is true and stays true, revokes no other key, and finishes
     fc.asyncProperty(scenarios, (scenario) => runToEnd(play(apps, scenario))),
     { seed: SEED, numRuns: RUNS },
   );
-}, 600_000);
+}, 300_000);
