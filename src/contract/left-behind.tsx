@@ -48,7 +48,7 @@ export function LeftBehindNotice({ keys: allKeys = [], ownerAction }: Props): Re
   );
   return (
     <Notice tone="warn" title={`${keyCount} left behind`} action={button}>
-      Witnium no longer lists an agent with this key, but your contract does not show the key revoked. Revoking it
+      A key is left behind when Witnium no longer lists its agent, but your contract does not show it revoked. Revoking
       switches it off for good.
     </Notice>
   );

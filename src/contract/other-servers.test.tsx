@@ -1,7 +1,7 @@
 // Agents and Keys against servers that break our assumptions. Each case is judged by the sandbox's own state.
 import { createPrivateKey, randomUUID } from 'node:crypto';
 import { cleanup, screen, within } from '@testing-library/react';
-import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { isActiveKey, readContract } from '../../sandbox/chain/contract.ts';
 import { newKeyPair, type KeyPair } from '../../sandbox/chain/ed25519.ts';
 import { connect, liveConnections, offeredKey } from '../../sandbox/oauth/connections.ts';
@@ -10,17 +10,18 @@ import { editJson, on, refuse, type Deviation } from '../../test/support/deviati
 import { alertWith, fill, press, renderScreen, storeVault } from '../../test/support/render.tsx';
 import { Admin } from '../../test/support/sandbox.ts';
 import { queryClient } from '../shared/query-client.ts';
+import * as waiting from '../shared/wait.ts';
 import { importVersion1 } from '../vault/secrets.ts';
 import { rememberAgentKeys } from '../vault/storage.ts';
 
-// Each pause moves the clock on and returns at once, so that waiting 95 seconds for the chain costs no real time.
-vi.mock('../shared/wait.ts', async (original) => ({
-  ...(await original()),
-  async wait(milliseconds: number) {
+// Each pause returns soon and moves the clock on tenfold, so that waiting 95 seconds for the chain is quick.
+beforeEach(() => {
+  vi.spyOn(waiting, 'wait').mockImplementation(async (milliseconds) => {
     await new Promise((resolve) => setTimeout(resolve, 20));
     vi.setSystemTime(Date.now() + 10 * milliseconds);
-  },
-}));
+    return undefined;
+  });
+});
 
 let server: DeviatingServer;
 const setUrl = (url: string) => (window as unknown as { happyDOM: { setURL(url: string): void } }).happyDOM.setURL(url);
@@ -48,9 +49,15 @@ async function setUp() {
     type: 'witnium-recovery',
     created: new Date().toISOString(),
     record: {
-      ...{ email: admin.email, orgId, userId, contractAddress: admin.address, contractVersion: '5.0.0' },
-      ...{ ownerPublicKey: admin.owner.publicKey, ownerPrivateKey: seedOf(admin.owner) },
-      ...{ signingPublicKey: admin.signing.publicKey, signingPrivateKey: seedOf(admin.signing) },
+      email: admin.email,
+      orgId,
+      userId,
+      contractAddress: admin.address,
+      contractVersion: '5.0.0',
+      ownerPublicKey: admin.owner.publicKey,
+      ownerPrivateKey: seedOf(admin.owner),
+      signingPublicKey: admin.signing.publicKey,
+      signingPrivateKey: seedOf(admin.signing),
     },
   });
   await storeVault(record);

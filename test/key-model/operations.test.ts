@@ -1,7 +1,7 @@
 // The dashboard's owner operations against a real sandbox, with a model of which keys should be active.
 import 'fake-indexeddb/auto';
 import fc from 'fast-check';
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { newKeyPair } from '../../sandbox/chain/ed25519.ts';
 import type { Sandbox } from '../../sandbox/server.ts';
 import { accountFor } from '../../src/api/account.ts';
@@ -13,6 +13,7 @@ import { runOwnerOperation } from '../../src/contract/owner-operations.ts';
 import { freshRotation, rotate, unfinishedRotation } from '../../src/contract/rotation.ts';
 import { storeSent } from '../../src/contract/sent-change.ts';
 import { revokeLeftBehind, stopAgents } from '../../src/contract/stop/stop-agents.ts';
+import * as waiting from '../../src/shared/wait.ts';
 import { newVault } from '../../src/vault/secrets.ts';
 import { signOwnerOperations } from '../../src/vault/signing.ts';
 import { addVault, APPROVAL, readSigningLog, readVault } from '../../src/vault/storage.ts';
@@ -26,6 +27,10 @@ beforeAll(async () => {
   sandbox = await startTestSandbox();
 });
 afterAll(() => sandbox.close());
+// This chain is instant, so the pauses between tries would only slow the tests down.
+beforeEach(() => {
+  vi.spyOn(waiting, 'wait').mockImplementation(() => new Promise((resolve) => setTimeout(resolve, 5, undefined)));
+});
 
 type Fault = { atWrite: number; kind: 'lost answer' | 'lost answer, then offline' | 'offline' };
 

@@ -72,7 +72,7 @@ function Causes({ errors }: { errors: ShownError[] }): ReactNode {
   );
 }
 
-/** Says that these keys are out of use, such as "its key". Says nothing unless that holds for every key of the stop. */
+/** Says that the keys are out of use, but only if all of them are. `which` names them, for example "its key". */
 function keysStoppedSentence(keys: KeyFindings | undefined, which: string): string {
   if (!keys || !areKeysStopped(keys)) return '';
   if (keys.removed.length > 0) return `The contract no longer lists ${which} as active.`;

@@ -34,6 +34,7 @@ async function readWithRetries<Value>(read: () => Promise<Value>): Promise<Read<
     try {
       return { value: await read() };
     } catch (error) {
+      // A request that timed out has taken long enough already.
       const timedOut = error instanceof ApiError && error.failure === 'timeout';
       if (tries === READ_TRIES || timedOut || !isRetryable(error)) return { error: asError(error) };
       await wait(RETRY_DELAY_MS);
@@ -41,6 +42,7 @@ async function readWithRetries<Value>(read: () => Promise<Value>): Promise<Read<
   }
 }
 
+/** One run of a stop. Its fields only decide what to try next. What it reports comes from its last read. */
 class Stop {
   readonly #goal: StopGoal;
   readonly #owner: Owner | null;
@@ -136,6 +138,7 @@ class Stop {
       .toSorted((a, b) => b.createdAt.localeCompare(a.createdAt));
   }
 
+  /** The covered keys that may still be tried. This browser's own key is never among them. */
   #revocableKeys(): AgentKeyRef[] {
     const ownKeys = [this.#owner?.unlocked.record.signingPublicKey, this.#vault?.record.signingPublicKey];
     return this.#targets.keys.filter(

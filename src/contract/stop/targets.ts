@@ -89,6 +89,7 @@ export class Targets {
     if (state !== 'unregistered') return state;
     if (this.#keysSeenOnContract.has(publicKey)) return 'removed';
 
+    // Witnium lists an agent only after it has accepted the approval, so that agent's key is at least on its way.
     const wasAccepted = this.#keysOfSessions.has(publicKey) || this.#history?.seenConnected.has(publicKey);
     // The add was signed with the nonce before the revoke's. Once the contract is past that, the add cannot follow.
     const revokeNonce = this.#history?.agents.get(publicKey)?.revokeNonce ?? Infinity;

@@ -106,7 +106,8 @@ export function ConnectAgent(): ReactNode {
           {destinationOf(url).kind === 'loopback' && (
             <Muted>
               This address works only for programs on this computer. A hosted assistant, such as Claude with a custom
-              connector, connects from its maker’s servers and cannot reach it. Use one of the ways below.
+              connector, connects from its maker’s servers and cannot reach it. Use VS Code or mcp-remote, as described
+              below.
             </Muted>
           )}
         </Stack>

@@ -19,9 +19,7 @@ import { UnlockProvider } from '../../custody/unlock.tsx';
 import { readSigningLog } from '../../vault/storage.ts';
 import { ConsentPage } from './consent-page.tsx';
 import { watchConsent } from './consent-store.ts';
-
-// The pause before Approve works is tested in the browser.
-vi.mock('./use-armed.ts', () => ({ useArmed: () => true }));
+import * as arming from './use-armed.ts';
 
 const REQUEST = 'GET /interaction/abc/sign-keys';
 const ACCOUNT = 'GET /v1/account';
@@ -74,6 +72,8 @@ async function tryToApprove() {
 
 let post: MockInstance<typeof client.consent.approve>;
 beforeEach(async () => {
+  // The pause before Approve works is tested in the browser.
+  vi.spyOn(arming, 'useArmed').mockReturnValue(true);
   await storeVault();
   signedEarlier = (await readSigningLog(RECORD.ownerPublicKey)).length;
   post = vi.spyOn(client.consent, 'approve').mockImplementation(() => undefined);
