@@ -2,7 +2,7 @@ import type { AgentSession, SigningKey } from '../api/shapes.ts';
 import type { KeyHistory } from '../history/agent-keys.ts';
 import { CLAIMED, type KeyNames } from '../history/key-names.ts';
 import { agentName } from '../session/agent-words.ts';
-import type { Entry } from '../vault/storage.ts';
+import type { VaultEntry } from '../vault/storage.ts';
 
 /** What this browser remembers about the contract's keys. */
 export interface Memory extends KeyHistory {
@@ -37,7 +37,7 @@ export function classifyKeys(
   signingKeys: SigningKey[],
   sessions: AgentSession[] | undefined,
   { agents, added, names }: Memory,
-  vault: Entry | null | undefined,
+  vault: VaultEntry | null | undefined,
 ): KeyInfo[] {
   const connected = new Map(sessions?.map((session) => [session.signingKey, session]));
   const retired = new Set(vault?.notes.retiredKeys);

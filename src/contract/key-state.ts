@@ -1,7 +1,7 @@
 import type { Account } from '../api/account.ts';
 import type { SigningKey } from '../api/shapes.ts';
 import { newKeyProblem } from '../vault/format.ts';
-import type { Entry } from '../vault/storage.ts';
+import type { VaultEntry } from '../vault/storage.ts';
 
 export type KeyState = 'active' | 'revoked' | 'unregistered';
 
@@ -21,7 +21,7 @@ export function isStatedActive({ revokedAt }: SigningKey): boolean {
 }
 
 /** Why this key must not be added to the contract, going by the account and the vault. Null if it may be. */
-export function problemWithAdding(key: string, account: Account, vault?: Entry | null): string | null {
+export function problemWithAdding(key: string, account: Account, vault?: VaultEntry | null): string | null {
   const ownKeys = vault ? [vault.record.signingPublicKey, ...(vault.notes.retiredKeys ?? [])] : [];
   const keysOnContract = (account.signingKeys ?? []).map(({ publicKey }) => publicKey);
   return newKeyProblem(key, {

@@ -5,13 +5,18 @@ import { useAccount } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { fingerprint } from '../vault/format.ts';
-import type { Entry } from '../vault/storage.ts';
+import type { VaultEntry } from '../vault/storage.ts';
 import { useAwaitedChange } from './chain-wait.tsx';
 import type { OwnerAction } from './owner-action.tsx';
 import { rotate, unfinishedRotation, type RotationPlan } from './rotation.ts';
 import { useVault } from './vault-query.ts';
 
-export function startRotation(ownerAction: OwnerAction, title: string, { record }: Entry, plan: RotationPlan): void {
+export function startRotation(
+  ownerAction: OwnerAction,
+  title: string,
+  { record }: VaultEntry,
+  plan: RotationPlan,
+): void {
   ownerAction.start({
     title,
     what: (

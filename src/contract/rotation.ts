@@ -1,7 +1,7 @@
 import type { AccountFor } from '../api/account.ts';
 import { mergeKeyNames } from '../history/key-names.ts';
 import { newSigningKey } from '../vault/secrets.ts';
-import { updateVault, type Entry } from '../vault/storage.ts';
+import { updateVault, type VaultEntry } from '../vault/storage.ts';
 import { keyState } from './key-state.ts';
 import { runOwnerOperation, type Owner } from './owner-operations.ts';
 
@@ -20,13 +20,13 @@ const KEY_TO_ADD = { active: null, revoked: 'new', unregistered: 'stored' } as c
  * What remains to be done, or null if nothing does. It is worked out from the vault and the contract alone, so it is
  * right after an interruption at any point.
  */
-export function unfinishedRotation(account: AccountFor<'keyList'>, { record, notes }: Entry): RotationPlan | null {
+export function unfinishedRotation(account: AccountFor<'keyList'>, { record, notes }: VaultEntry): RotationPlan | null {
   const add = KEY_TO_ADD[keyState(account, record.signingPublicKey)];
   const revoke = (notes.retiredKeys ?? []).filter((key) => keyState(account, key) === 'active');
   return add || revoke.length > 0 ? { add, revoke } : null;
 }
 
-export function freshRotation({ record }: Entry): RotationPlan {
+export function freshRotation({ record }: VaultEntry): RotationPlan {
   return { add: 'new', revoke: [record.signingPublicKey] };
 }
 

@@ -5,7 +5,7 @@ import { client } from '../api/client.ts';
 import { exclusively } from '../api/locks.ts';
 import type { AgentSession } from '../api/shapes.ts';
 import { ifInTime, wait } from '../shared/wait.ts';
-import { changeNotes, findEntry, type Entry, type SentChange } from '../vault/storage.ts';
+import { changeNotes, findEntry, type VaultEntry, type SentChange } from '../vault/storage.ts';
 import { keyState } from './key-state.ts';
 
 export const CHAIN_TIMEOUT_MS = 95_000;
@@ -58,7 +58,7 @@ export function noteSent(ownerPublicKey: string, change: Omit<SentChange, 'at'>)
 }
 
 /** The stored vault with its notes. Undefined if there is none, or if it cannot be read. */
-export async function readEntryIfAny(ownerPublicKey: string): Promise<Entry | undefined> {
+export async function readEntryIfAny(ownerPublicKey: string): Promise<VaultEntry | undefined> {
   const found = await findEntry(ownerPublicKey).catch(() => null);
   return found && found !== 'damaged' ? found : undefined;
 }

@@ -2,7 +2,7 @@ import type { AccountFor } from '../../api/account.ts';
 import type { OAuthSession } from '../../api/shapes.ts';
 import { CLAIMED } from '../../history/key-names.ts';
 import type { ShownError } from '../../ui/field-error.ts';
-import type { Entry } from '../../vault/storage.ts';
+import type { VaultEntry } from '../../vault/storage.ts';
 import { classifyKeys, type AgentKeyRef, type Memory } from '../key-roles.ts';
 import type { Standing, Targets } from './targets.ts';
 
@@ -49,7 +49,7 @@ export function findKeys(
   targets: Targets,
   contract: AccountFor<'keyList'>,
   memory: Memory,
-  vault: Entry | undefined,
+  vault: VaultEntry | undefined,
 ): KeyFindings {
   const keys = targets.keys.map((key) => ({ key, standing: targets.standingOf(key.publicKey, contract) }));
   const withStanding = (...wanted: Standing[]): AgentKeyRef[] =>

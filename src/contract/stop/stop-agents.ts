@@ -7,7 +7,7 @@ import { ApiError, isRetryable } from '../../api/errors.ts';
 import type { OAuthSession } from '../../api/shapes.ts';
 import { ifInTime, wait } from '../../shared/wait.ts';
 import { asError } from '../../ui/as-error.ts';
-import type { Entry } from '../../vault/storage.ts';
+import type { VaultEntry } from '../../vault/storage.ts';
 import { loadMemory, rememberAgents } from '../agent-memory.ts';
 import type { AgentKeyRef } from '../key-roles.ts';
 import { OTHER_ACCOUNT, runOwnerOperation, type Owner } from '../owner-operations.ts';
@@ -50,7 +50,7 @@ class Stop {
   readonly #targets: Targets;
   readonly #disconnects = new Attempts();
   readonly #revokes = new Attempts();
-  #vault: Entry | undefined;
+  #vault: VaultEntry | undefined;
   #isOtherAccount = false;
 
   constructor(goal: StopGoal, owner: Owner | null, report: ReportProgress) {
