@@ -58,8 +58,8 @@ const FILES: [name: string, make: MakeFile, answer: string][] = [
     'No QR code',
   ],
   ['a blank PNG of 40 megapixels', () => white(8000, 5000), 'No QR code'],
-  ['a PNG full of QR corner squares', () => pngOf(finderPatterns(4000, 2)), 'QR code'],
-  ['a PNG of a few thousand corner squares', () => pngOf(finderPatterns(2000, 6)), 'QR code'],
+  ['a PNG full of QR corner squares', () => pngOf(finderPatterns(4000, 2)), 'in this picture'],
+  ['a PNG of a few thousand corner squares', () => pngOf(finderPatterns(2000, 6)), 'in this picture'],
 ];
 
 const PDFS: typeof FILES = [
@@ -95,6 +95,8 @@ async function measure(page: Page, label: string, content: string | Buffer, answ
   const path = testInfo.outputPath('picked');
   writeFileSync(path, content);
   const timing = await page.evaluateHandle((text) => {
+    // The scripts inside recover.html hold every message, which the probe would take for the answer.
+    for (const script of document.querySelectorAll('body script')) script.remove();
     probe.longestTask = 0;
     let picked = 0;
     addEventListener('change', () => (picked = performance.now()), true);

@@ -49,20 +49,24 @@ async function signUp(tab: Tab, sandbox: Sandbox, downloads: string) {
   return { email, code, file: saved()[0] };
 }
 
-/** Reads a picture and a PDF on Restore, and a picture in recover.html. Each has a worker of its own. */
+/** Reads a picture and a PDF on Restore, and a picture and a mail in recover.html. */
 export async function readPaper(tab: Tab, sandbox: Sandbox) {
   const restore = `${sandbox.origin}/dashboard/restore`;
-  const { orgName } = releasedSheet.vault().record.account;
+  const recover = pathToFileURL('dist/recover.html').href;
+  const { record } = releasedSheet.vault();
+  const { orgName } = record.account;
+  const mail = join(scratchFolder(), 'keys.eml');
+  writeFileSync(mail, `Content-Transfer-Encoding: base64\n\n${btoa(JSON.stringify(record))}\n`);
   for (const [url, path] of [
     [restore, 'test/released/sheet.png'],
     [restore, 'test/pdfs/scan-jbig2.pdf'],
-    [pathToFileURL('dist/recover.html').href, 'test/released/sheet.png'],
+    [recover, 'test/released/sheet.png'],
+    [recover, mail],
   ]) {
     await tab.goto(url);
     await tab.upload(field('Recovery file'), resolve(path));
-    expect(
-      await tab.text(`//main[contains(., "eys of ${orgName}") or .//*[@role="alert"][normalize-space()]]`),
-    ).toContain(`eys of ${orgName}`);
+    const summary = `//*[self::div or self::output][contains(text(), "eys of")]`;
+    expect(await tab.text(`${summary} | //*[@role="alert"][normalize-space()]`)).toContain(orgName);
   }
 }
 

@@ -1,5 +1,6 @@
 // Unpacks a zip that came from outside. The sizes that a zip states can be false, so only real bytes are counted.
 import { Inflate } from 'fflate';
+import { concatenate } from './concatenate.ts';
 import { listZip, ZipError, type PackedEntry } from './zip-directory.ts';
 
 export { ZipError };
@@ -31,16 +32,6 @@ export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5 || bytes[2] === 7);
 }
 
-function concatenate(pieces: Uint8Array[], length: number): Uint8Array {
-  const whole = new Uint8Array(length);
-  let offset = 0;
-  for (const piece of pieces) {
-    whole.set(piece, offset);
-    offset += piece.length;
-  }
-  return whole;
-}
-
 function inflate(packed: Uint8Array, maxBytes: number): Uint8Array {
   const pieces: Uint8Array[] = [];
   let length = 0;
@@ -60,7 +51,7 @@ function inflate(packed: Uint8Array, maxBytes: number): Uint8Array {
     if (length > maxBytes) throw new ZipError('too-large');
     if (bytesWithoutOutput > MAX_BYTES_WITHOUT_OUTPUT) throw new ZipError('damaged');
   }
-  return concatenate(pieces, length);
+  return concatenate(pieces);
 }
 
 function unpack({ isEncrypted, method, packed }: PackedEntry, maxBytes: number): Uint8Array {

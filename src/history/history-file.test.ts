@@ -147,6 +147,8 @@ test('a file that is wrong in any way is refused whole, with the cause', async (
     ],
     [file({ keyNames, entries: [other.entry(1, 1, key)] }), 'Entry 1'],
     [other.file({ keyNames }), 'another organisation'],
+    [file({ version: '1' }), 'damaged at “version”'],
+    [new Blob(['```json\n', file({}), '\n```']), 'not valid JSON'],
     [file({ version: 2 }), 'newer version'],
     [file({ entries: [{}] }), 'damaged at “entries.0.time”'],
     [file({ entries: Array(500_000).fill({}) }), 'damaged at “entries.0.time”'],
@@ -160,6 +162,17 @@ test('a file that is wrong in any way is refused whole, with the cause', async (
     await expect(importHistory(owner, blob)).rejects.toThrow(cause);
   }
   expect([await readSigningLog(owner), await readKeyNames(owner)]).toEqual([[], {}]);
+});
+
+test('an export is ASCII, and its names come back exactly', async () => {
+  const { owner } = organisation();
+  const key = newKeyPair().publicKey;
+  await nameKey(owner, key, 'Zoë’s 表');
+  const exported = await exportHistory(owner);
+  expect(exported).toMatch(/^[\n -~]+$/);
+  await nameKey(owner, key, '');
+  await importHistory(owner, new Blob([exported]));
+  expect(await readKeyNames(owner)).toEqual({ [key]: 'Zoë’s 表' });
 });
 
 test('checking the signatures shows progress, and Cancel imports nothing', async () => {

@@ -1,4 +1,5 @@
 // What a browser knows besides the keys, as one file that another browser can take over. It holds no secret.
+import { recordText } from '../vault/format.ts';
 import { mergeSignatures, readSigningLog, type LogEntry } from '../vault/storage.ts';
 import { readKeyHistory } from './agent-keys.ts';
 import { CLAIMED, mergeKeyNames, readKeyNames, type KeyNames } from './key-names.ts';
@@ -34,7 +35,8 @@ export async function exportHistory(ownerPublicKey: string): Promise<string> {
   ]);
   const entries = log.map((entry) => ({ ...entry, imported: undefined }));
   const agentKeys = Object.fromEntries([...agents].map(([key, { name }]) => [key, name]));
-  return `${JSON.stringify({ type: HISTORY_TYPE, version: 1, ownerPublicKey, entries, keyNames, agentKeys, files }, null, 2)}\n`;
+  // Like a recovery file it is written in ASCII, so that saving it in another code page cannot spoil a name.
+  return `${recordText({ type: HISTORY_TYPE, version: 1, ownerPublicKey, entries, keyNames, agentKeys, files }, 2)}\n`;
 }
 
 /** Stores a history that `readHistory` has checked. What is here already is kept as it is. */

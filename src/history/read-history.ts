@@ -17,7 +17,7 @@ const SIGNATURES_PER_REPORT = 100;
 
 type OnProgress = (signatures: { done: number; total: number }) => void;
 
-const envelope = z.object({ type: z.literal(HISTORY_TYPE), version: z.number() });
+const envelope = z.object({ type: z.literal(HISTORY_TYPE), version: z.optional(z.unknown()) });
 /** The items are parsed one by one later. Zod would otherwise describe every bad one, and there may be a million. */
 const outline = z.object({
   ownerPublicKey: hexKey,
@@ -42,17 +42,21 @@ async function textOf(file: Blob): Promise<string> {
   return decodeFile(new Uint8Array(bytes));
 }
 
+function whyNotJson(text: string): VaultError {
+  if (!text.includes(`"${HISTORY_TYPE}"`)) return refusal(NOT_A_HISTORY);
+  if (isTooComplex(text, MAX_VALUES)) return refusal('This file holds more than any exported history does.');
+  return refusal('This file is damaged or incomplete: it is not valid JSON. Export it again.');
+}
+
 async function readJson(file: Blob): Promise<unknown> {
   if (file.size > MAX_BYTES) throw refusal(TOO_LARGE);
   // A look at the start spares decoding a large file that is something else.
   const start = await textOf(file.slice(0, START_BYTES));
-  if (!/^\s*\{\s*"/.test(start)) throw refusal(NOT_A_HISTORY);
+  if (!/^\s*\{\s*"/.test(start)) throw whyNotJson(start);
   const text = await textOf(file);
   const json = parseJson(text, MAX_VALUES);
-  if (json !== undefined) return json;
-  if (!text.includes(`"${HISTORY_TYPE}"`)) throw refusal(NOT_A_HISTORY);
-  if (isTooComplex(text, MAX_VALUES)) throw refusal('This file holds more than any exported history does.');
-  throw refusal('This file is damaged or incomplete: it is not valid JSON. Export it again.');
+  if (json === undefined) throw whyNotJson(text);
+  return json;
 }
 
 /** `path` says where in the file the value is. */
@@ -74,7 +78,8 @@ function parseNames(member: string, names: Record<string, unknown> = {}): KeyNam
 function parseHistory(json: unknown): History {
   const head = envelope.safeParse(json).data;
   if (!head) throw refusal(NOT_A_HISTORY);
-  if (head.version !== 1) throw refusal('This file comes from a newer version of the dashboard. Reload the page.');
+  const version = parseAt(['version'], z.number(), head.version);
+  if (version !== 1) throw refusal('This file comes from a newer version of the dashboard. Reload the page.');
   const { ownerPublicKey, entries, keyNames, agentKeys, files = [] } = parseAt([], outline, json);
   return {
     ownerPublicKey,

@@ -2,6 +2,7 @@ import { asError } from '../ui/as-error.ts';
 
 export type Field = HTMLInputElement | HTMLTextAreaElement;
 
+/** Finds an element of recover.html, and checks its type. */
 export function element<Kind extends HTMLElement>(selector: string, kind: new () => Kind): Kind {
   const found = document.querySelector(selector);
   if (!(found instanceof kind)) throw new Error(`This page is incomplete: it has no ${selector}.`);

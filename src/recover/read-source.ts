@@ -1,4 +1,5 @@
 import { READING_RECORD, runJob, type JobContext } from '../parser/run-job.ts';
+import { openFile } from '../recovery/open-file.ts';
 import { readPlainRecord } from '../recovery/read-plain-record.ts';
 import type { RecordSource } from '../recovery/recovery-file.ts';
 import { element } from './fields.ts';
@@ -7,11 +8,15 @@ import { element } from './fields.ts';
 const workerScript = element('#worker', HTMLScriptElement).text;
 const workerUrl = URL.createObjectURL(new Blob([workerScript], { type: 'text/javascript' }));
 
+function search(job: 'file' | 'content', input: unknown, context: JobContext): Promise<unknown> {
+  // Chromium starts no module worker from a page on disk, so this is a classic one.
+  return runJob(() => new Worker(workerUrl), { job, input }, READING_RECORD, context);
+}
+
 /** Finds the records in a file or in pasted text, with the same limits and deadline as the dashboard. */
 export async function readSource(source: Blob, context: JobContext): Promise<RecordSource> {
-  const plain = await readPlainRecord(source);
-  if (plain) return plain;
-  // Chromium starts no module worker from a page on disk, so this is a classic one.
-  const startWorker = (): Worker => new Worker(workerUrl);
-  return (await runJob(startWorker, { job: 'record', input: source }, READING_RECORD, context)) as RecordSource;
+  const found = (await readPlainRecord(source)) ?? (await search('file', source, context));
+  if (found) return found as RecordSource;
+  // The worker cannot read files in this browser, so the page opens the file and the worker searches its content.
+  return (await search('content', await openFile(source), context)) as RecordSource;
 }

@@ -1,5 +1,24 @@
-// The parser worker of recover.html. It has only the job that finds a record, and so no PDF library.
+// The parser worker of recover.html. It only finds records, and has no PDF library.
 import { serveJobs } from '../parser/serve-jobs.ts';
-import { searchFile } from '../recovery/search-file.ts';
+import type { FileContent } from '../recovery/open-file.ts';
+import type { RecordSource } from '../recovery/recovery-file.ts';
+import { searchContent, searchFile } from '../recovery/search-file.ts';
+import { MemoryBlob } from './memory-blob.ts';
 
-serveJobs({ record: searchFile });
+/** Null where this worker cannot read files at all, which is the case in WebKit for a page that is opened from disk. */
+async function searchFileIfAble(file: Blob, onProgress: () => void): Promise<RecordSource | null> {
+  try {
+    await new Blob(['test']).arrayBuffer();
+  } catch {
+    return null;
+  }
+  return searchFile(file, onProgress);
+}
+
+/** The page's second try in such a browser, with content that it has read itself. */
+function searchWithoutBlobs(content: FileContent, onProgress: () => void): Promise<RecordSource> {
+  Reflect.set(globalThis, 'Blob', MemoryBlob);
+  return searchContent(content, onProgress);
+}
+
+serveJobs({ file: searchFileIfAble, content: searchWithoutBlobs });

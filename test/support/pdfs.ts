@@ -34,7 +34,7 @@ export function pdfOf(content: string, extras: string[] = [], pages = 1) {
 }
 
 /** One picture that fills the page, as a scanner writes it. */
-export function pdfOfPicture(dictionary: string, data: Buffer) {
+function pdfOfPicture(dictionary: string, data: Buffer) {
   const picture = pdfStream(`/Type /XObject /Subtype /Image ${dictionary}`, data);
   return pdfOf(pdfStream('', '595 0 0 842 0 0 cm /X4 Do'), [picture]);
 }

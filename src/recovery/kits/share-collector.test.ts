@@ -58,6 +58,7 @@ test.each(
       .map((kit, at) =>
         at ? printedLines(printedKitText(kit)).join('\n') : printedKitText(kit).replace('"share"', '"sh are"'),
       ),
+    'kits whose numbers were put in quotes': KITS.slice(1).map((kit) => kit.replace(/: 2\b/g, ': "2"')),
     'the vector': [SHARES[4], SHARES_TEXT, SHARES[0], SHARES[2]],
   }),
 )('%s open the keys, only at the last, and leave no share in the record', async (_name, texts) => {

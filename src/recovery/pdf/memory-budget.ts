@@ -1,9 +1,13 @@
 // pdf.js has no limit on what it unpacks, so a PDF of a few kilobytes can make it take gigabytes. It unpacks into typed
-// arrays and draws on canvases, so those are counted. This changes globals, and is only for the PDF worker.
+// arrays, collects drawing commands in lists, and draws on canvases, so those three are counted. That means replacing
+// built-in functions, which is acceptable only because the PDF worker does nothing else and is ended after one file.
 import { VaultError } from '../../vault/format.ts';
 
 /** For opening the file, and then for each page. It is enough for a black-and-white A4 scan at 600 dpi. */
 const BUDGET_BYTES = 240 * 2 ** 20;
+
+/** An estimate for an item of a list, with the object behind it. It allows about two million of them. */
+const BYTES_PER_LIST_ITEM = 128;
 
 const TYPED_ARRAYS = [
   Int8Array,
@@ -36,7 +40,7 @@ export function spend(bytes: number): void {
   throw tooComplex();
 }
 
-export function countTypedArrays(): void {
+function countTypedArrays(): void {
   for (const type of TYPED_ARRAYS) {
     const counted = new Proxy(type, {
       construct(target, parameters: unknown[]): object {
@@ -49,6 +53,19 @@ export function countTypedArrays(): void {
   }
   // Without the browser's decompressor, whose output cannot be counted, pdf.js uses its own.
   Reflect.set(globalThis, 'DecompressionStream', undefined);
+}
+
+function countListItems(): void {
+  const { push } = Array.prototype;
+  Reflect.set(Array.prototype, 'push', function (this: unknown[], ...items: unknown[]): number {
+    spend(items.length * BYTES_PER_LIST_ITEM);
+    return push.apply(this, items);
+  });
+}
+
+export function startCounting(): void {
+  countTypedArrays();
+  countListItems();
 }
 
 /** Rejects as soon as the budget is exceeded, because pdf.js catches most errors and goes on. */

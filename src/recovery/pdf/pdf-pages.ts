@@ -4,12 +4,10 @@ import * as pdfjsWorker from 'pdfjs-dist/legacy/build/pdf.worker.mjs';
 import * as z from 'zod/mini';
 import type { Grey } from '../picture/grey.ts';
 import { toGrey } from '../picture/pixels.ts';
-import { countTypedArrays, spend, withinBudget } from './memory-budget.ts';
+import { startCounting, spend, withinBudget } from './memory-budget.ts';
 
-/** About 240 dpi for A4, which gives each module of a sheet's QR code more than six pixels. */
-const LONG_SIDE_PIXELS = 2800;
-/** A sheet takes a few thousand drawing operations. With this price, the memory budget allows about 200,000. */
-const BYTES_PER_OPERATION = 1000;
+/** About 190 dpi for A4, which gives each module of a sheet's QR code at least five pixels. */
+const LONG_SIDE_PIXELS = 2200;
 
 interface Canvas {
   canvas: OffscreenCanvas;
@@ -46,7 +44,7 @@ class NoFilterFactory {
 export function openPdf(data: Uint8Array): Promise<PDFDocumentProxy> {
   // With this global, pdf.js parses in the present thread and starts no worker of its own.
   Object.assign(globalThis, { pdfjsWorker });
-  countTypedArrays();
+  startCounting();
   const options = {
     data,
     CanvasFactory: OffscreenCanvasFactory,
@@ -67,17 +65,12 @@ export async function drawPage(page: PDFPageProxy): Promise<Grey> {
   const size = page.getViewport({ scale: 1 });
   const viewport = page.getViewport({ scale: LONG_SIDE_PIXELS / Math.max(size.width, size.height) });
   const canvas = new OffscreenCanvas(Math.ceil(viewport.width), Math.ceil(viewport.height));
-  function countOperation(): boolean {
-    spend(BYTES_PER_OPERATION);
-    return true;
-  }
   const options = {
     // pdf.js uses nothing of an HTMLCanvasElement that an OffscreenCanvas lacks.
     canvas: canvas as unknown as HTMLCanvasElement,
     viewport,
     // Drawing for display would wait for animation frames.
     intent: 'print',
-    operationsFilter: countOperation,
   };
   await withinBudget(() => page.render(options).promise);
   const picture = toGrey(canvas);

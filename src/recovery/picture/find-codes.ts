@@ -59,19 +59,24 @@ async function* attempts(picture: Grey): AsyncGenerator<Code[] | 'frame'> {
     const scale = picture.width / copy.width;
     return outline.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
   }
-  async function decodeAsItIs(copy: Grey): Promise<Code[]> {
-    const codes = isCrowded(copy) ? [] : await decode(copy, EFFORT.photo);
+  const crowded = new Map<Grey, boolean>();
+  function isSearchable(copy: Grey): boolean {
+    if (!crowded.has(copy)) crowded.set(copy, isCrowded(copy));
+    return !crowded.get(copy);
+  }
+  async function decodeUnflattened(copy: Grey): Promise<Code[]> {
+    const codes = isSearchable(copy) ? await decode(copy, EFFORT.photo) : [];
     return codes.map(({ text, outline }) => ({ text, outline: inFullPicture(outline, copy) }));
   }
 
   const copies = copiesOf(picture);
   const firstCopy = copies.findLast((copy) => longSide(copy) <= FIRST_ATTEMPT_SIDE) ?? picture;
-  yield decodeAsItIs(firstCopy);
+  yield decodeUnflattened(firstCopy);
 
   // In a screenshot, a module may be less than two pixels wide.
   if (longSide(picture) < FIRST_ATTEMPT_SIDE) copies.push(doubled(picture));
   for (const copy of copies) {
-    const corners = isCrowded(copy) ? [] : findCorners(copy);
+    const corners = isSearchable(copy) ? findCorners(copy) : [];
     // Corners of two neighbouring codes can form a frame together, so more frames are tried where there may be two.
     const framesToTry = corners.length >= 6 ? 4 : 2;
     for (const frame of framesOf(corners).slice(0, framesToTry)) {
@@ -82,7 +87,7 @@ async function* attempts(picture: Grey): AsyncGenerator<Code[] | 'frame'> {
       }
     }
   }
-  if (firstCopy !== picture) yield decodeAsItIs(picture);
+  if (firstCopy !== picture) yield decodeUnflattened(picture);
 }
 
 /** Stops at the first attempt that reads a record. */

@@ -72,8 +72,8 @@ const HEADERS = {
   HEIC: (width, height) => bytes('\0\0\0\x18ftypheic', ispe(512, 512), ispe(width, height)),
 };
 
-// Node has no canvas, so a picture that passes every limit ends with this message.
-const PASSED_THE_LIMITS = /too old to read pictures/;
+// Node cannot unpack pictures, so a picture that passes every limit ends with this message.
+const PASSED_THE_LIMITS = /cannot be opened/;
 
 test.each(Object.entries(HEADERS))('a %s that is too large is refused from its header', async (_name, header) => {
   const file = header(10_001, 10_000);

@@ -40,13 +40,3 @@ export function toGrey(source: ImageBitmap | OffscreenCanvas): Grey {
   }
   return { width, height, data };
 }
-
-export async function decodePicture(file: Blob): Promise<Grey> {
-  // The browser is not asked to resize, because EXIF may swap the sides, and a wrong guess would enlarge the picture.
-  const bitmap = await createImageBitmap(file);
-  try {
-    return toGrey(bitmap);
-  } finally {
-    bitmap.close();
-  }
-}

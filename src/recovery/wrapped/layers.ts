@@ -4,7 +4,7 @@ import { decodeBase64Blocks, decodeQuotedPrintable, joinFlowedLines, mailParts }
 import { markupText } from './markup.ts';
 import { rtfText } from './rtf.ts';
 
-const MAX_LAYERS = 24;
+const MAX_LAYERS = 48;
 /** In characters, for all layers together. It limits the work on a large file that looks like every wrapping at once. */
 const MAX_TOTAL_LENGTH = 3e6;
 

@@ -28,7 +28,8 @@ function decodeBody(encoding: string, body: string): Promise<string[]> {
 }
 
 export function decodeQuotedPrintable(text: string): Promise<string[]> {
-  return decodeBody('quoted-printable', text);
+  // Soft line breaks go first, because a strict decoder does not allow one in the middle of an escape.
+  return decodeBody('quoted-printable', text.replace(/=[ \t]*\r?\n/g, ''));
 }
 
 /** In format=flowed, a line that goes on ends in a space. With DelSp, the mail program added that space. */

@@ -109,6 +109,11 @@ function shortMembers(slot: Members): string[] {
   return typeof credentialId === 'string' && isCredentialIdShort(credentialId) ? [...names, 'credentialId'] : names;
 }
 
+/** Some tools put quotes around every value. */
+function unquoteNumber(value: unknown): unknown {
+  return typeof value === 'string' && /^\d+(\.0)?$/.test(value) ? Number(value) : value;
+}
+
 /** A passkey works only on its own site, so the page's address shows where that name has a hyphen. */
 function mendRpId(rpId: string): string {
   const host = `.${globalThis.location?.hostname}`;
@@ -122,7 +127,8 @@ function mendSlot(written: Members, valuesByLineBreaks: () => Set<string>): Memb
     const value = String(slot[name]);
     slot[name] = withHyphenAnywhere(value).find((candidate) => valuesByLineBreaks().has(candidate)) ?? value;
   }
-  const { label, rpId, transports } = slot;
+  const { label, rpId, transports, threshold } = slot;
+  if (slot.kind === 'shares' && 'threshold' in slot) slot.threshold = unquoteNumber(threshold);
   if (typeof label === 'string') slot.label = label.replace(/^Vault ?code ?(?=\d$)/, 'Vault code ');
   if (typeof rpId === 'string' && rpId.length <= LONGEST_HOST_NAME) slot.rpId = mendRpId(rpId);
   if (Array.isArray(transports)) {
@@ -149,7 +155,7 @@ export function mendMembers(json: unknown, text: string): unknown {
   const valuesByLineBreaks = (): Set<string> => (cachedValues ??= new Set(restoreDroppedHyphens(text).split('"')));
 
   const { version, keys, slots } = record;
-  if (typeof version === 'string' && /^\d+(\.0)?$/.test(version)) record.version = Number(version);
+  if ('version' in record) record.version = unquoteNumber(version);
   // Version 2 has its labels under `account`, and version 1 has everything under `record`.
   for (const name of ['account', 'record']) {
     const members = record[name];
