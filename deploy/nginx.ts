@@ -12,7 +12,7 @@ export interface NginxOptions {
   keepHeaders?: string;
 }
 
-/** A pattern, since nginx then does not mind that there is no such file. */
+/** It has a wildcard, because nginx refuses to start if a file that is included by its exact name is missing. */
 const KEPT_HEADERS = 'snippets/witnium-headers*.conf';
 
 function originOf(url: string): string {

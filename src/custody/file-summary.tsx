@@ -6,6 +6,7 @@ import { fingerprint } from '../vault/format.ts';
 import { setsIn } from '../vault/secrets.ts';
 import { HolderNames } from './holder-names.tsx';
 
+/** Says whose keys a file holds, and from when, before anything is tried on it. */
 export function FileSummary({ file: { version, record } }: { file: RecoveryFile }): ReactNode {
   const [set] = setsIn(record);
   return (

@@ -1,18 +1,21 @@
 import { fingerprint, type VaultRecord } from '../vault/format.ts';
 
-/** Names the organisation, the day the keys or slots last changed, and the owner key. Safe on every file system. */
+const MAX_NAME_LENGTH = 40;
+
+/** The name's letters and digits, in lower case and without accents, with hyphens between its words. */
+function slug(name: string): string {
+  const withoutAccents = name.normalize('NFKD').replace(/\p{M}/gu, '').normalize();
+  const words = withoutAccents.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  return Array.from(words.join('-')).slice(0, MAX_NAME_LENGTH).join('');
+}
+
+/** Names the organisation, the day the keys or slots last changed, and the owner key. Every file system allows it. */
 export function backupFileName(
-  what: string,
+  kind: string,
   record: VaultRecord,
   orgName: string = record.account?.orgName ?? '',
 ): string {
-  const words = orgName
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .normalize()
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu);
-  const organisation = words ? Array.from(words.join('-')).slice(0, 40).join('') : 'organisation';
+  const organisation = slug(orgName) || 'organisation';
   const day = /^\d{4}-\d\d-\d\d/.exec(record.created)?.[0] ?? 'undated';
-  return `witnium-${what}-${organisation}-${day}-${fingerprint(record.ownerPublicKey).replace('…', '-')}`;
+  return `witnium-${kind}-${organisation}-${day}-${fingerprint(record.ownerPublicKey).replace('…', '-')}`;
 }

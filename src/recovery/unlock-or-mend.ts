@@ -10,6 +10,7 @@ export async function unlockOrMend(record: VaultRecord, secret: Secret): Promise
     return await unlock(record, secret);
   } catch (failure) {
     if (!isVaultError(failure, 'damaged')) throw failure;
+    // Mending is rare, so its code is kept off the consent page until it is needed.
     const { unlockMended } = await import('./mend-unlock.ts').catch(() => Promise.reject(failure));
     return unlockMended(record, secret, failure);
   }

@@ -5,8 +5,8 @@ import type { VaultRecord } from '../../vault/format.ts';
 export const NAME_LENGTHS = [60, 40, 30, 20, 14, 10, 7, 5, 3];
 
 export function shortened(name: string, length: number): string {
-  const points = Array.from(name);
-  return points.length > length ? `${points.slice(0, length).join('')}...` : name;
+  const characters = Array.from(name);
+  return characters.length > length ? `${characters.slice(0, length).join('')}...` : name;
 }
 
 export function withShortHolders(record: VaultRecord, length: number): VaultRecord {
