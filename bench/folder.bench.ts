@@ -10,7 +10,7 @@ import { addProbe, median, repeat, report, timeClick, watchChoice } from './figu
 import { watchMemory } from './memory.ts';
 
 const FILES = 10_000;
-const RUNS = 3;
+const RUNS = Number(process.env.BENCH_RUNS ?? 3);
 const run = promisify(execFile);
 
 test.use({ actionTimeout: 120_000 });

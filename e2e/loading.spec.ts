@@ -52,7 +52,8 @@ test('an invalid config is named, and the rest works', async ({ page, org: _sign
 
 test('no sandbox code is in the build', () => {
   const bundle = readdirSync('dist/assets')
-    .filter((name) => !name.startsWith('password-strength'))
+    // The password dictionary and the PDF library have the word "sandbox" in them.
+    .filter((name) => !/^(password-strength|pdf-worker)/.test(name))
     .map((name) => readFileSync(`dist/assets/${name}`, 'utf8'));
   expect(bundle.join()).not.toMatch(/sandbox|demo.agent|oidc-provider|libsql/i);
 });
