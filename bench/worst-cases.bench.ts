@@ -6,9 +6,9 @@ import type { Page, TestInfo } from '@playwright/test';
 import { expect, SIGNED_OUT, test } from '../e2e/support/fixtures.ts';
 import { encoded, turnedByExif } from '../e2e/support/pictures.ts';
 import { signText } from '../sandbox/chain/ed25519.ts';
-import { drawn } from '../src/recovery/picture/grey.ts';
+import { drawn, greyAt } from '../src/recovery/picture/grey.ts';
 import { deflatedStream, pdfOf, pdfOfJpeg, pdfStream, storedPdf } from '../test/support/pdfs.ts';
-import { finderPatterns, pngOf } from '../test/support/photo.ts';
+import { finderPatterns, greyOf, pngOf, releasedSheet } from '../test/support/photo.ts';
 import { vectorRecord } from '../test/support/vectors.ts';
 import { deflateBomb, emptyDeflateStream, handMadeZip } from '../test/support/zips.ts';
 import { addProbe, report } from './figures.ts';
@@ -20,6 +20,11 @@ const white = (width: number, height: number) => pngOf(drawn(width, height, () =
 const nested = (depth: number) => '['.repeat(depth) + ']'.repeat(depth);
 const recordWith = (member: string) => JSON.stringify(vectorRecord()).replace('{', `{"extra":${member},`);
 const picturePage = (picture: string) => pdfOf(pdfStream('', '595 0 0 842 0 0 cm /X4 Do'), [picture]);
+
+function sheetAt300Dpi() {
+  const sheet = greyOf(releasedSheet.png());
+  return pngOf(drawn(2480, 3508, (x, y) => greyAt(sheet, x / 1.5, y / 1.5)));
+}
 
 /** Each form draws the next one ten times, so eight of them make a hundred million drawings. */
 function nestedForms() {
@@ -84,8 +89,8 @@ const PDFS: typeof FILES = [
   ['a PDF of 1,000 empty pages', () => pdfOf(pdfStream('', ''), [], 1000), 'first 20 pages'],
   [
     'a colour A4 scan at 300 dpi',
-    async (page) => pdfOfJpeg(await encoded(page, white(2480, 3508), 'image/jpeg'), { width: 2480, height: 3508 }),
-    'No QR code',
+    async (page) => pdfOfJpeg(await encoded(page, sheetAt300Dpi(), 'image/jpeg'), { width: 2480, height: 3508 }),
+    'Keys of',
   ],
   ['a black-and-white A4 scan at 600 dpi', () => storedPdf('scan-ccitt'), 'Keys of'],
 ];

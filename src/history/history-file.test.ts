@@ -147,6 +147,7 @@ test('a file that is wrong in any way is refused whole, with the cause', async (
     ],
     [file({ keyNames, entries: [other.entry(1, 1, key)] }), 'Entry 1'],
     [other.file({ keyNames }), 'another organisation'],
+    [file({ files: [{ otherNames: Array(500_000).fill(0) }] }), 'damaged at “files.0.otherNames”'],
     [file({ version: '1' }), 'damaged at “version”'],
     [new Blob(['```json\n', file({}), '\n```']), 'not valid JSON'],
     [file({ version: 2 }), 'newer version'],

@@ -7,7 +7,7 @@ import { isSignedBy } from '../vault/signing.ts';
 import { logEntry, type LogEntry } from '../vault/storage.ts';
 import { HISTORY_TYPE, type History } from './history-file.ts';
 import type { KeyNames } from './key-names.ts';
-import { witnessedFile } from './witnessed-files.ts';
+import { witnessedFile, type WitnessedFile } from './witnessed-files.ts';
 
 const MAX_BYTES = 64 * 2 ** 20;
 /** An export of the largest size has fewer JSON values than this. */
@@ -27,7 +27,8 @@ const outline = z.object({
   files: z.optional(z.array(z.unknown())),
 });
 const publicKey = z.string().check(z.regex(/^[0-9a-f]{64}$/));
-const keyName = z.string();
+const anyName = z.string();
+const withOtherNames = z.object({ otherNames: z.array(z.unknown()) });
 
 const NOT_A_HISTORY =
   'This is not an exported history. Look for a JSON file whose name starts with “witnium-signing-log”.';
@@ -70,9 +71,16 @@ function parseAt<Value>(path: PropertyKey[], schema: z.ZodMiniType<Value>, value
 function parseNames(member: string, names: Record<string, unknown> = {}): KeyNames {
   const entries = Object.entries(names).map(([key, name]): [string, string] => [
     parseAt([member, key], publicKey, key),
-    parseAt([member, key], keyName, name),
+    parseAt([member, key], anyName, name),
   ]);
   return Object.fromEntries(entries);
+}
+
+function parseWitnessedFile(file: unknown, index: number): WitnessedFile {
+  // This list can be long too, so its items are parsed one by one first.
+  const otherNames = withOtherNames.safeParse(file).data?.otherNames ?? [];
+  for (const name of otherNames) parseAt(['files', index, 'otherNames'], anyName, name);
+  return parseAt(['files', index], witnessedFile, file);
 }
 
 function parseHistory(json: unknown): History {
@@ -86,7 +94,7 @@ function parseHistory(json: unknown): History {
     entries: entries.map((entry, index) => parseAt(['entries', index], logEntry, entry)),
     keyNames: parseNames('keyNames', keyNames),
     agentKeys: parseNames('agentKeys', agentKeys),
-    files: files.map((file, index) => parseAt(['files', index], witnessedFile, file)),
+    files: files.map((file, index) => parseWitnessedFile(file, index)),
   };
 }
 
