@@ -123,7 +123,7 @@ test('a stop that cannot revoke names the keys that remain, and is finished afte
   await button(page, 'Emergency stop').click();
   await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/Alpha/, /Beta/]);
   await unlockWith(page, org.code);
-  await expect(page.getByText('shows the agents’ keys that this browser knows revoked')).toBeVisible();
+  await expect(page.getByText('every agent key known to this browser is revoked')).toBeVisible();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
 });
 
@@ -136,7 +136,7 @@ test('with the sessions routes down, a stop after a reload still revokes the key
   await inspect(page, 'agents-stop-list-down', 'cannot be read just now');
   await unlockWith(page, org.code);
   await expect(page.getByText('could not check which agents are connected')).toContainText(
-    'this browser knows revoked',
+    'known to this browser is revoked',
   );
   await expect(agent.witness(randomHash())).rejects.toThrow();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);

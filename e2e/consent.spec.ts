@@ -1,3 +1,4 @@
+import { test as testWithDeviations } from './support/deviating.ts';
 import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
 import { Org } from './support/org.ts';
 import * as steps from './support/steps.ts';
@@ -155,3 +156,19 @@ test('with a clock that is 30 minutes fast, one client is approved twice, and to
   await answerAtAgent(page);
   expect(await org.sessions()).toHaveLength(2);
 });
+
+testWithDeviations(
+  'where the server has no route for Deny, nothing is granted, and Back shows the request as still open',
+  async ({ page, org, deviate, errors }) => {
+    errors.allow(/status of 404/);
+    deviate('denyMissing');
+    await org.openRequest(page);
+    await button(page, 'Deny').click();
+    await expect(page.getByText('Not Found')).toBeVisible();
+    await page.goBack();
+    await expect(heading(page, 'Connect this agent?')).toBeVisible();
+    expect([await org.sessions(), (await dumpStored(page)).signatures]).toEqual([[], []]);
+    await page.goto('backup');
+    await expect(button(page, 'Download recovery file')).toBeVisible();
+  },
+);

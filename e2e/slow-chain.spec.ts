@@ -115,7 +115,7 @@ test('a key from another browser is waited for and revoked, although the disconn
   sandbox.chain.blockMs = 0;
   showChanges(sandbox);
   await expect(alertOf(page)).toContainText(
-    /not complete.*this browser knows revoked.*still lists 1 connection.*Elsewhere/,
+    /not complete.*known to this browser is revoked.*still lists 1 connection.*Elsewhere/,
   );
   await expect(agent.witness(randomHash())).rejects.toThrow();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);

@@ -125,9 +125,8 @@ function listKeepsEndedSessions(): Deviation {
 }
 
 const DONE = /2 agents disconnected\. The contract shows their keys revoked\./;
-const LIST_UNREAD =
-  /could not check which agents are connected.*shows the agents’ keys that this browser knows revoked/;
-const STILL_LISTED = /not complete.*this browser knows revoked.*still lists 2 connections.*First.*Second/;
+const LIST_UNREAD = /could not check which agents are connected.*every agent key known to this browser is revoked/;
+const STILL_LISTED = /not complete.*known to this browser is revoked.*still lists 2 connections.*First.*Second/;
 const ONE_KEY_LEFT = /2 agents disconnected\. The contract does not show 1 key revoked.*First/;
 const CONTRACT_UNREAD = /2 agents disconnected\. The dashboard could not read whether the contract/;
 
@@ -169,7 +168,7 @@ test.each<[string, DeviationName | Deviation | undefined, RegExp, number[]]>([
   await (words === CONTRACT_UNREAD ? press('End access without revoking') : org.unlock());
   await expect.poll(pageText, { timeout: 20_000 }).toMatch(words);
   expect(org.truth()).toEqual(truth);
-  if (truth[1] > 0) expect(pageText()).not.toMatch(/shows (its key|their keys|the agents’ keys.*) revoked/);
+  if (truth[1] > 0) expect(pageText()).not.toMatch(/(its key|their keys|known to this browser is) revoked/);
   await expectKeysReachable();
 });
 

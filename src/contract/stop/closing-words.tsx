@@ -11,7 +11,7 @@ import type { AgentKeyRef } from '../key-roles.ts';
 import type { Outcome } from '../owner-action.tsx';
 import { areKeysStopped, type AccessFindings, type Findings, type KeyFindings } from './findings.ts';
 
-const CONTRACT_UNREAD = 'The dashboard could not read whether the contract still lists a key as active.';
+const TRY_ITS_OWN_APP = 'You can also try to disconnect an agent from its own app.';
 
 function KeysThatRemain({ keys, children }: { keys: AgentKeyRef[]; children: ReactNode }): ReactNode {
   if (keys.length === 0) return null;
@@ -39,19 +39,40 @@ function SessionsThatRemain({ sessions, children }: { sessions: OAuthSession[]; 
   );
 }
 
-function UnstoppedKeys({ keys }: { keys: KeyFindings | undefined }): ReactNode {
-  if (!keys) return <p>{CONTRACT_UNREAD}</p>;
+/** Without the account this browser may be unable to remember whose keys these were, so the admin is given the list. */
+function UncheckedKeys({ access }: { access: AccessFindings | undefined }): ReactNode {
+  const sessions = access ? [...access.ended, ...access.remaining] : [];
+  const keys = sessions.flatMap(({ signingKey, clientName }) =>
+    signingKey ? [{ publicKey: signingKey, agent: agentName(clientName) }] : [],
+  );
+  return (
+    <>
+      <p>The dashboard could not read whether the contract still lists a key as active.</p>
+      <KeysThatRemain keys={keys}>
+        Write down {keys.length === 1 ? 'this key' : 'these keys'} to check later, because this browser may not remember
+        whose each one was.
+      </KeysThatRemain>
+    </>
+  );
+}
+
+function UnstoppedKeys({ findings: { access, keys } }: { findings: Findings }): ReactNode {
+  if (!keys) return <UncheckedKeys access={access} />;
+  const advice = keys.canRevoke
+    ? 'Revoke what remains under Keys.'
+    : 'The dashboard cannot revoke keys on this server, so tell whoever runs it.';
   return (
     <>
       <KeysThatRemain keys={keys.active}>
-        The contract does not show {count(keys.active.length, 'key')} revoked. Revoke what remains under Keys.
+        The contract does not show {count(keys.active.length, 'key')} revoked. {advice}
       </KeysThatRemain>
       <KeysThatRemain keys={keys.unlisted}>
-        The contract does not list {count(keys.unlisted.length, 'key')}, so the dashboard could not revoke or check it.
-        A key that is still on its way becomes active when it arrives, so look again in a few minutes.
+        The contract does not list {count(keys.unlisted.length, 'key')}, which the dashboard could therefore not revoke
+        or check. A key that is still on its way becomes active when it arrives, so look again in a few minutes.
       </KeysThatRemain>
       <KeysThatRemain keys={keys.own}>
-        This browser signs with the same key, so it was left active. To replace it, rotate it under Keys.
+        This browser signs with the same key, so it was left active.{' '}
+        {keys.canRevoke && 'To replace it, rotate it under Keys.'}
       </KeysThatRemain>
     </>
   );
@@ -64,7 +85,7 @@ function Causes({ errors }: { errors: ShownError[] }): ReactNode {
   return (
     <>
       <p>
-        {distinct.map(({ message }) => message).join(' ')} Your keys are safe.
+        {distinct.map(({ message }) => message).join(' ')} Your own keys are not affected.
         {!errors.every(isUnsupported) && ' Starting again does only what remains.'}
       </p>
       {details.length > 0 && <Details>{details.join(' ')}</Details>}
@@ -95,20 +116,29 @@ export function disconnectOutcome(session: OAuthSession, findings: Findings): Ou
     message: (
       <>
         {!access && <>The dashboard could not check whether “{name}” is still connected.</>}
-        {access && !isDisconnected && <>Witnium still lists “{name}”, so it may still have access.</>}
+        {access && !isDisconnected && (
+          <>
+            Witnium still lists “{name}”, so it may still have access. {TRY_ITS_OWN_APP}
+          </>
+        )}
         {isDisconnected && <>“{name}” is disconnected.</>} {keysStoppedSentence(keys, 'its key')}
-        {hasKey && <UnstoppedKeys keys={keys} />}
+        {hasKey && <UnstoppedKeys findings={findings} />}
         {!isComplete && <Causes errors={errors} />}
       </>
     ),
   };
 }
 
+/** A session without a signing key is an app, and not an agent. */
+function countAgents(sessions: OAuthSession[]): number {
+  return sessions.filter(({ signingKey }) => signingKey).length;
+}
+
 function accessSentence(access: AccessFindings | undefined): string {
   if (!access) {
-    return 'The dashboard could not check which agents are connected. One that this browser does not know may still sign.';
+    return 'The dashboard could not check which agents are connected. They may still have access, and one that this browser does not know may still sign.';
   }
-  const agents = access.ended.filter(({ signingKey }) => signingKey).length;
+  const agents = countAgents(access.ended);
   const apps = access.ended.length - agents;
   const ended = [agents > 0 && count(agents, 'agent'), apps > 0 && count(apps, 'app')].filter(Boolean).join(' and ');
   if (ended) return `${ended} disconnected.`;
@@ -116,10 +146,15 @@ function accessSentence(access: AccessFindings | undefined): string {
   return access.otherApps.length > 0 ? 'Witnium lists no agent with a signing key.' : 'Witnium lists no agent.';
 }
 
-function nameForKeys(access: AccessFindings | undefined): string {
-  const agents = access?.ended.filter(({ signingKey }) => signingKey).length ?? 0;
-  if (agents === 0 || access?.remaining.length) return 'the agents’ keys that this browser knows';
-  return agents === 1 ? 'its key' : 'their keys';
+function agentKeysStoppedSentence({ access, keys }: Findings): string {
+  const agents = countAgents(access?.ended ?? []);
+  // "Its" and "their" point back to the agents that the sentence before calls disconnected.
+  if (agents > 0 && access?.remaining.length === 0) {
+    return keysStoppedSentence(keys, agents === 1 ? 'its key' : 'their keys');
+  }
+  if (!keys || !areKeysStopped(keys)) return '';
+  if (keys.removed.length > 0) return 'The contract no longer lists any agent key known to this browser as active.';
+  return keys.revoked.length > 0 ? 'The contract shows that every agent key known to this browser is revoked.' : '';
 }
 
 export function emergencyStopOutcome(findings: Findings): Outcome {
@@ -131,14 +166,15 @@ export function emergencyStopOutcome(findings: Findings): Outcome {
     tone: toneOf(isComplete, findings),
     message: (
       <>
-        {accessSentence(access)} {keysStoppedSentence(keys, nameForKeys(access))}
+        {accessSentence(access)} {agentKeysStoppedSentence(findings)}
         <SessionsThatRemain sessions={remaining}>
-          Witnium still lists {count(remaining.length, 'connection')}, which may still have access.
+          Witnium still lists {count(remaining.length, 'connection')}, which may still have access. {TRY_ITS_OWN_APP}
         </SessionsThatRemain>
-        <UnstoppedKeys keys={keys} />
+        <UnstoppedKeys findings={findings} />
         <KeysThatRemain keys={unrecognised}>
           The stop left {count(unrecognised.length, 'key')} alone that this browser does not recognise. Such a key may
-          be a colleague’s, or belong to an agent that was approved in another browser. You can revoke it under Keys.
+          be your own from another browser, a colleague’s, or an agent’s that was not revoked.
+          {keys?.canRevoke && ' Find out whose it is before you revoke it under Keys.'}
         </KeysThatRemain>
         <SessionsThatRemain sessions={otherApps}>
           The stop did not include {count(otherApps.length, 'app')} for which Witnium names no signing key.
@@ -157,7 +193,7 @@ export function leftBehindOutcome(keyCount: number, findings: Findings): Outcome
     message: (
       <>
         {keysStoppedSentence(keys, count(keyCount, 'key'))}
-        <UnstoppedKeys keys={keys} />
+        <UnstoppedKeys findings={findings} />
         {!isComplete && <Causes errors={errors} />}
       </>
     ),

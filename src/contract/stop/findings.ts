@@ -1,4 +1,4 @@
-import type { AccountFor } from '../../api/account.ts';
+import { serves, type AccountFor } from '../../api/account.ts';
 import type { OAuthSession } from '../../api/shapes.ts';
 import { CLAIMED } from '../../history/key-names.ts';
 import type { ShownError } from '../../ui/field-error.ts';
@@ -26,6 +26,8 @@ export interface KeyFindings {
   own: AgentKeyRef[];
   /** Active keys that the stop does not cover, and that may be an agent's for all that this browser knows. */
   unrecognised: AgentKeyRef[];
+  /** False where the account lacks what a revoke needs, so that Keys offers none either. */
+  canRevoke: boolean;
 }
 
 /** What the last read of a stop showed. A half that could not be read is undefined. */
@@ -66,6 +68,7 @@ export function findKeys(
     unlisted: withStanding('arriving', 'overdue'),
     own: withStanding('active').filter(isOwn),
     unrecognised,
+    canRevoke: serves(contract, 'keyChanges'),
   };
 }
 

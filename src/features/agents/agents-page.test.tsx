@@ -96,6 +96,48 @@ test('a stop does not go on to the agents of another organisation that has signe
   expect(server.sentTo('DELETE /v1/oauth/sessions/Theirs')).toEqual([]);
 });
 
+async function stopWithoutUnlocking() {
+  renderScreen('/agents');
+  await screen.findByText('1 agent connected');
+  await press('Emergency stop');
+  await press('End access without revoking');
+}
+
+test('with the account down after a reload, a stop ends access and names the keys that it could not check', async () => {
+  const helper = agent('Helper');
+  const sessions = [helper];
+  serve({
+    'GET /v1/account': refusal(503),
+    [LIST]: { sessions },
+    'DELETE /v1/oauth/sessions/Helper': () => sessions.splice(0),
+  });
+  await storeVault();
+  await stopWithoutUnlocking();
+  const { textContent } = await alertWith('1 agent disconnected');
+  expect(textContent).toMatch(new RegExp(`Write down this key.*${helper.signingKey.slice(0, 8)}.*Helper`));
+});
+
+test('on a server that can neither disconnect nor revoke, a stop does not send the admin to Keys', async () => {
+  const helper = agent('Helper');
+  const signingKeys = [RECORD.signingPublicKey, helper.signingKey, newKeyPair().publicKey].map((publicKey) => ({
+    publicKey,
+  }));
+  serve({ 'GET /v1/account': { signingKeys }, [LIST]: { sessions: [helper] } });
+  await storeVault();
+  await stopWithoutUnlocking();
+  const { textContent } = await alertWith('The stop is not complete');
+  expect(textContent).toMatch(/from its own app.*cannot revoke keys on this server.*left 1 key alone/);
+  expect(textContent).not.toContain('under Keys');
+});
+
+test('in a browser without the keys, a stop says that an unrecognised key may be the admin’s own', async () => {
+  serve();
+  renderScreen('/agents');
+  await press('Emergency stop');
+  await press('End access without revoking');
+  await screen.findByText(/left 1 key alone.*may be your own from another browser/);
+});
+
 test('after a failed read, the earlier list and contract are not passed off as current', async () => {
   const server = serve({ [LIST]: { sessions: [agent('Helper')] } });
   renderScreen('/agents');

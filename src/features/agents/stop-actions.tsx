@@ -28,8 +28,8 @@ export function disconnectAction(organisation: Organisation, session: AgentSessi
     title: 'Disconnect this agent?',
     what: (
       <p>
-        “<Name>{agentName(session.clientName)}</Name>” loses its access at once, and your owner key revokes its key{' '}
-        <code>{fingerprint(session.signingKey)}</code>. What it has witnessed stays valid.
+        “<Name>{agentName(session.clientName)}</Name>” loses its access at once. If you unlock, your owner key also
+        revokes its key <code>{fingerprint(session.signingKey)}</code>. What it has witnessed stays valid.
       </p>
     ),
     async run(owner, report) {
@@ -98,13 +98,13 @@ function EmergencyStopSummary({ onIncludeApps }: { onIncludeApps: (include: bool
   return (
     <>
       <p>
-        Every agent loses its access, and your owner key revokes every agent’s key. This also covers any agent that
-        connects before the stop has finished. What they have witnessed stays valid.
+        Every agent loses its access. If you unlock, your owner key also revokes every agent’s key. This covers any
+        agent that connects before the stop has finished, so keep this tab open. What they have witnessed stays valid.
       </p>
       {agents.error && (
         <p>The list of agents cannot be read just now. Until it can, the stop uses the keys that this browser knows.</p>
       )}
-      {keys.length > 0 && <p>These are the keys so far:</p>}
+      {keys.length > 0 && <p>So far, these keys would be revoked:</p>}
       <KeyList keys={keys} />
       {(apps?.length !== 0 || hasChosen) && (
         <label className={styles.choice}>
