@@ -32,7 +32,8 @@ export function WithKeys(): ReactNode {
   const vaultWasRead = useKeptWhileSecretsUnsaved(vault.isFetched, (isFetched) => isFetched);
   const legacyKey = useLegacyKey(account);
 
-  // If the account names no key or contract, a vault in this browser may be its own although none was matched to it.
+  // An account that names no key or contract cannot be matched to its vault. Its keys are then called missing only if
+  // this browser has no vault at all.
   const identifiesVault = Boolean(account.ownerPublicKey ?? account.address ?? account.signingKeys);
   const hasNoVaults = useQuery({ ...allVaultsQuery, enabled: !identifiesVault }).data?.length === 0;
   const isVaultMissing = vault.data === null && !legacyKey.isPending && (identifiesVault || hasNoVaults);

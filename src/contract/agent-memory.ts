@@ -4,13 +4,13 @@ import { readKeyNames } from '../history/key-names.ts';
 import { agentName } from '../session/agent-words.ts';
 import { queryClient } from '../shared/query-client.ts';
 import { rememberAgentKeys } from '../vault/storage.ts';
-import type { Memory } from './key-roles.ts';
+import type { KeyMemory } from './key-roles.ts';
 import { confirmApproval, readEntryIfAny } from './sent-change.ts';
 
 const NO_HISTORY: KeyHistory = { agents: new Map(), added: new Set(), seenConnected: new Set(), approvedAt: new Map() };
 
 /** This never fails, because a browser that cannot use its storage must still be able to list and disconnect agents. */
-export async function loadMemory(ownerPublicKey = ''): Promise<Memory> {
+export async function loadMemory(ownerPublicKey = ''): Promise<KeyMemory> {
   const [history, names] = await Promise.all([
     readKeyHistory(ownerPublicKey).catch(() => NO_HISTORY),
     readKeyNames(ownerPublicKey).catch(() => ({})),

@@ -5,7 +5,7 @@ import { queryClient } from '../shared/query-client.ts';
 import { Notice } from '../ui/notice.tsx';
 import { fingerprint } from '../vault/format.ts';
 import type { SentChange } from '../vault/storage.ts';
-import { isAwaited } from './sent-change.ts';
+import { isWaitingForChain } from './sent-change.ts';
 import { useVault } from './vault-query.ts';
 
 const POLL_MS = 2000;
@@ -14,7 +14,7 @@ const POLL_MS = 2000;
 export function useAwaitedChange(): SentChange | undefined {
   const account = useAccountIfAny();
   const sent = useVault().data?.notes.sent;
-  const awaited = account && isAwaited(sent, account) ? sent : undefined;
+  const awaited = account && isWaitingForChain(sent, account) ? sent : undefined;
   // A change stops being awaited when it is overdue, and nothing else would cause a render at that time.
   const [, rerender] = useReducer((renders: number) => renders + 1, 0);
   useEffect(() => {
@@ -28,7 +28,7 @@ function describeChange({ kind, key = '' }: SentChange): string {
   if (kind === 'add') return `Witnium has accepted the new key ${fingerprint(key)}.`;
   if (kind === 'revoke') return `Witnium has accepted the revoking of key ${fingerprint(key)}.`;
   if (kind) return `Witnium has accepted your order to ${kind} the contract.`;
-  // All that was seen is a refused nonce.
+  // The note has no kind when Witnium refused our nonce as stale. That only suggests that somebody else used it.
   return 'Another change to your contract seems to be on its way.';
 }
 
@@ -39,7 +39,7 @@ export function ChainWait(): ReactNode {
     const timer = awaited && setInterval(() => void queryClient.prefetchQuery(accountQuery), POLL_MS);
     return () => clearInterval(timer);
   }, [awaited]);
-  // An account that was read before the change was sent cannot show it, however quick the chain is.
+  // The notice waits for a read made after the change was sent. Otherwise it would flash even on a quick chain.
   const accountReadAt = useQuery({ ...accountQuery, enabled: false }).dataUpdatedAt;
   if (!awaited || accountReadAt <= awaited.at) return null;
   return (

@@ -1,9 +1,9 @@
-// A vault's label says which account and contract it belongs to. It is not secret, and nothing is signed on its word.
+// A vault's label says which account and contract it belongs to. It is not secret, and only helps to find the vault.
 import type { Account } from '../api/account.ts';
 import type { AccountLabel } from '../vault/format.ts';
 import { changeRecord, listVaults, readVault, type StoredVault } from '../vault/storage.ts';
 
-/** The label for this account. A member that the account lacks keeps its known value. */
+/** The label for this account. A field that the account lacks keeps its value from the `known` label. */
 export function labelOf(account: Account, known?: AccountLabel | null): AccountLabel {
   const orgName = account.orgName ?? known?.orgName;
   return {
@@ -17,7 +17,7 @@ export function labelOf(account: Account, known?: AccountLabel | null): AccountL
   };
 }
 
-export function namesContract({ record }: StoredVault, address: string | undefined): boolean {
+export function isLabelledForContract({ record }: StoredVault, address: string | undefined): boolean {
   return address !== undefined && record.account?.contractAddress.toLowerCase() === address;
 }
 
@@ -25,18 +25,18 @@ export function namesContract({ record }: StoredVault, address: string | undefin
 function bestMatch(vaults: StoredVault[], { address, signingKeys = [], userId }: Account): StoredVault | null {
   const keysOnContract = new Set(signingKeys.map(({ publicKey }) => publicKey));
 
-  function namesAnotherContract(vault: StoredVault): boolean {
-    return Boolean(address && vault.record.account?.contractAddress) && !namesContract(vault, address);
+  function isLabelledForAnotherContract(vault: StoredVault): boolean {
+    return Boolean(address && vault.record.account?.contractAddress) && !isLabelledForContract(vault, address);
   }
 
   function hasKeyOnContract({ record, notes }: StoredVault): boolean {
     return [record.signingPublicKey, ...(notes.retiredKeys ?? [])].some((key) => keysOnContract.has(key));
   }
 
-  const candidates = vaults.filter((vault) => !namesAnotherContract(vault));
+  const candidates = vaults.filter((vault) => !isLabelledForAnotherContract(vault));
   return (
     candidates.find(hasKeyOnContract) ??
-    candidates.find((vault) => namesContract(vault, address)) ??
+    candidates.find((vault) => isLabelledForContract(vault, address)) ??
     candidates.find(({ record }) => userId && record.account?.userId === userId) ??
     null
   );
@@ -50,7 +50,7 @@ async function findStoredVault(account: Account, fallbackAddress?: string): Prom
 /** The label that the vault should have, or null if the stored one is to stay. */
 function updatedLabel({ record }: StoredVault, account: Account): AccountLabel | null {
   if (!account.address) return null;
-  // Only a matching owner key proves that the vault is this account's, so nothing less may replace a label.
+  // Without the owner key, the match between vault and account is a guess, which must not overwrite a stored label.
   if (record.account && !account.ownerPublicKey) return null;
   const label = labelOf(account, record.account);
   return JSON.stringify(label) === JSON.stringify(record.account) ? null : label;

@@ -4,7 +4,7 @@ import { client } from '../api/client.ts';
 import type { AgentSession, OAuthSession } from '../api/shapes.ts';
 import { useAccountIfAny } from '../session/session.ts';
 import { loadMemory, rememberAgents } from './agent-memory.ts';
-import { classifyKeys, type KeyInfo, type Memory } from './key-roles.ts';
+import { classifyKeys, type KeyInfo, type KeyMemory } from './key-roles.ts';
 import { useOwnerKey, useVault } from './vault-query.ts';
 
 export interface Inventory {
@@ -12,7 +12,7 @@ export interface Inventory {
   agents: UseQueryResult<{ sessions: AgentSession[]; apps: OAuthSession[] }>;
   /** Absent until the agents, the vault and the history have been read, and where the account lists no keys. */
   keys: KeyInfo[] | undefined;
-  memory: Memory | undefined;
+  memory: KeyMemory | undefined;
 }
 
 /** Queries only read, so what a list of agents has shown is stored here, once the list has arrived. */
@@ -36,7 +36,8 @@ export function useInventory(): Inventory {
   const sessions = agents.error ? undefined : agents.data?.sessions;
   useRememberAgents(ownerKey, sessions);
 
-  // The agents of the previous list were stored after the memory was last read, so each new list needs a new read.
+  // The session ids are in the query key so that the memory is read again when the list changes. An agent that has
+  // just gone is then found there, although it was stored after the previous read.
   const memory = useQuery({
     queryKey: ['key-memory', ownerKey, sessions?.map(({ id }) => id).join()],
     queryFn: () => loadMemory(ownerKey),

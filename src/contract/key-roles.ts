@@ -5,7 +5,7 @@ import { agentName } from '../session/agent-words.ts';
 import type { VaultEntry } from '../vault/storage.ts';
 
 /** What this browser remembers about the contract's keys. */
-export interface Memory extends KeyHistory {
+export interface KeyMemory extends KeyHistory {
   names: KeyNames;
 }
 
@@ -22,7 +22,7 @@ export type KeyInfo = SigningKey & {
   name?: string;
   /** The name of the agent whose key it is or was. */
   agent?: string;
-  /** Set where it is or was this browser's. */
+  /** Whether it is this browser's current or earlier signing key. Unlike `role`, this stays after a revoke. */
   ours?: 'current' | 'earlier';
 };
 
@@ -36,7 +36,7 @@ export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'agent' | 'name'>;
 export function classifyKeys(
   signingKeys: SigningKey[],
   sessions: AgentSession[] | undefined,
-  { agents, added, names }: Memory,
+  { agents, added, names }: KeyMemory,
   vault: VaultEntry | null | undefined,
 ): KeyInfo[] {
   const connected = new Map(sessions?.map((session) => [session.signingKey, session]));
@@ -53,12 +53,12 @@ export function classifyKeys(
   return signingKeys.map((key) => {
     const identity = identify(key.publicKey);
     const name = names[key.publicKey];
-    // An imported file's claim that a key is an agent's adds nothing once the agent is really known.
-    const isNeedlessClaim = identity.agent && name?.startsWith(CLAIMED);
+    // An import names a key "Said to be an agent's" when it has no proof. Once the agent is known, that name is dropped.
+    const isOutdatedImportName = identity.agent && name?.startsWith(CLAIMED);
     return {
       ...key,
       ...identity,
-      name: isNeedlessClaim ? undefined : name,
+      name: isOutdatedImportName ? undefined : name,
       role: key.revokedAt ? 'revoked' : identity.role,
     };
   });

@@ -16,7 +16,7 @@ export interface Outcome {
   message: ReactNode;
 }
 
-/** The dialog to show, and the work to do once the admin has answered it. `Signer` is `Owner`, or may also be null. */
+/** The dialog to show, and the work to do once the admin has answered it. `Signer` includes null if the unlock can be skipped. */
 export interface OwnerActionSpec<Signer> extends Pick<UnlockRequest, 'title' | 'what'> {
   run: (owner: Signer, report: ReportProgress) => Promise<Outcome>;
 }

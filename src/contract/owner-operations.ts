@@ -7,7 +7,14 @@ import type { Unlocked } from '../vault/secrets.ts';
 import { signOwnerOperations, type OwnerOperation, type OwnerRequest } from '../vault/signing.ts';
 import type { SentChange } from '../vault/storage.ts';
 import { problemWithAdding } from './key-state.ts';
-import { isAwaited, isInEffect, noteSent, resolveLastSent, storeSent, withOwnerLock } from './sent-change.ts';
+import {
+  isWaitingForChain,
+  isInEffect,
+  recordSentNow,
+  readAndConfirmLastSent,
+  storeSentChange,
+  withOwnerLock,
+} from './sent-change.ts';
 
 const MAX_NONCE_TRIES = 4;
 const MAX_FAILED_READS_IN_A_ROW = 3;
@@ -19,7 +26,7 @@ export const OTHER_ACCOUNT = 'Another account is signed in now, so this was stop
 
 type Contract = AccountFor<'keyChanges'>;
 
-/** An unlock, and the contract that the admin was looking at when they gave it. */
+/** The unlocked keys, and the address of the contract that was on the screen when the admin unlocked them. */
 export interface Owner {
   unlocked: Unlocked;
   address: string;
@@ -35,9 +42,9 @@ async function readContract(address: string): Promise<Contract> {
 async function waitForChange(address: string, sent: SentChange | undefined, justRead?: Contract): Promise<Contract> {
   let contract = justRead ?? (await readContract(address));
   // This makes every tab show that it is waiting for the chain.
-  if (isAwaited(sent, contract)) void announceChange();
+  if (isWaitingForChain(sent, contract)) void announceChange();
   let failedReads = 0;
-  for (let delay = FIRST_POLL_MS; isAwaited(sent, contract); delay = Math.min(2 * delay, LONGEST_POLL_MS)) {
+  for (let delay = FIRST_POLL_MS; isWaitingForChain(sent, contract); delay = Math.min(2 * delay, LONGEST_POLL_MS)) {
     await wait(delay);
     try {
       contract = await readContract(address);
@@ -59,7 +66,7 @@ function send(operation: OwnerOperation, proof: { ownerNonce: number; ownerSigna
     : client.revokeSigningKey({ keyToRevoke: operation.key, ...proof });
 }
 
-/** The request may never have arrived, so this does not wait as long as for a change that was accepted. */
+/** Looks for a change whose answer was lost. The request may never have arrived, so this gives up after a few seconds. */
 async function checkAfterLostAnswer(address: string, operation: OwnerOperation, error: unknown): Promise<Contract> {
   for (const delay of DELAYS_AFTER_LOST_ANSWER_MS) {
     await wait(delay);
@@ -70,20 +77,20 @@ async function checkAfterLostAnswer(address: string, operation: OwnerOperation, 
   throw error;
 }
 
-/** If the refusal came because another change took the nonce, returns the contract with that change. Otherwise throws it. */
+/** Returns the contract as it is now if another change took the nonce. For any other cause, it throws the refusal. */
 async function contractAfterRefusal(owner: Owner, nonce: number, refusal: unknown): Promise<Contract> {
   if (!refusedWith(refusal, 400, 409, 422)) throw refusal;
   const { address, unlocked } = owner;
   // A 409 means a stale nonce, so the other change is worth waiting for. The other statuses may mean anything.
   const other = refusedWith(refusal, 409)
-    ? await noteSent(unlocked.record.ownerPublicKey, { address, nonce })
+    ? await recordSentNow(unlocked.record.ownerPublicKey, { address, nonce })
     : undefined;
   const contract = await waitForChange(address, other);
   if (contract.ownerNonce < nonce) throw refusal;
   return contract;
 }
 
-/** The signature of an earlier try at this very change, whose answer was lost. */
+/** If an earlier try at this very change lost its answer, returns its signature, so that nothing is signed twice. */
 function earlierSignature(earlier: SentChange | undefined, change: Omit<SentChange, 'at'>): string | undefined {
   const isSameChange = (['address', 'nonce', 'kind', 'key'] as const).every((name) => earlier?.[name] === change[name]);
   return isSameChange ? earlier?.signature : undefined;
@@ -111,7 +118,7 @@ export function runOwnerOperation(
 
   return withOwnerLock(address, async () => {
     let contract = await readContract(address);
-    const earlier = await resolveLastSent(ownerPublicKey, contract);
+    const earlier = await readAndConfirmLastSent(ownerPublicKey, contract);
     contract = await waitForChange(address, earlier, contract);
 
     for (let tries = 0; !isInEffect(contract, operation); tries++) {
@@ -122,16 +129,16 @@ export function runOwnerOperation(
       const nonce = contract.ownerNonce + 1;
       const change = { address, nonce, kind: operation.kind, key: 'key' in operation ? operation.key : undefined };
       const signature = earlierSignature(earlier, change) ?? (await sign(contract));
-      await noteSent(ownerPublicKey, { ...change, unconfirmed: true, signature });
+      await recordSentNow(ownerPublicKey, { ...change, unconfirmed: true, signature });
       try {
         await send(operation, { ownerNonce: nonce, ownerSignature: signature });
       } catch (error) {
         if (outcomeUnknown(error)) return checkAfterLostAnswer(address, operation, error);
-        await storeSent(ownerPublicKey, undefined);
+        await storeSentChange(ownerPublicKey, undefined);
         contract = await contractAfterRefusal(owner, nonce, error);
         continue;
       }
-      contract = await waitForChange(address, await noteSent(ownerPublicKey, change));
+      contract = await waitForChange(address, await recordSentNow(ownerPublicKey, change));
       if (!isInEffect(contract, operation)) {
         throw new Error(
           'Witnium accepted the change, but the contract does not show it yet. Look again in a few minutes.',

@@ -10,10 +10,11 @@ export interface RotationPlan {
   /** The key to add: one made now, the stored one, or none. */
   add: 'new' | 'stored' | null;
   revoke: string[];
-  /** Leaves the present key active, for the other browsers that have it too. */
-  keepPresent?: boolean;
+  /** Leaves the old key active, for the other browsers that have it too. */
+  keepsOldKeyActive?: boolean;
 }
 
+/** Which key to add, by the state of this browser's stored key on the contract. */
 const KEY_TO_ADD = { active: null, revoked: 'new', unregistered: 'stored' } as const;
 
 /**
@@ -31,24 +32,24 @@ export function freshRotation({ record }: VaultEntry): RotationPlan {
 }
 
 /** Replaces the signing key in the vault, and returns the new public key. */
-async function storeNewSigningKey({ unlocked }: Owner, keepPresent: boolean | undefined): Promise<string> {
-  const { ownerPublicKey, signingPublicKey: presentKey } = unlocked.record;
+async function storeNewSigningKey({ unlocked }: Owner, keepsOldKeyActive: boolean | undefined): Promise<string> {
+  const { ownerPublicKey, signingPublicKey: oldKey } = unlocked.record;
   const sealed = await newSigningKey(unlocked);
   await updateVault(unlocked.record, ({ record, notes }) => ({
     record: { ...record, ...sealed, keys: { ...record.keys, ...sealed.keys }, created: new Date().toISOString() },
-    notes: keepPresent ? notes : { ...notes, retiredKeys: [...(notes.retiredKeys ?? []), presentKey] },
+    notes: keepsOldKeyActive ? notes : { ...notes, retiredKeys: [...(notes.retiredKeys ?? []), oldKey] },
   }));
-  if (keepPresent) {
+  if (keepsOldKeyActive) {
     // Without a name, the key that stays would show as unrecognised.
-    await mergeKeyNames(ownerPublicKey, { [presentKey]: 'Shared key from the recovery file' }).catch(() => undefined);
+    await mergeKeyNames(ownerPublicKey, { [oldKey]: 'Shared key from the recovery file' }).catch(() => undefined);
   }
   return sealed.signingPublicKey;
 }
 
-/** Stores, adds and revokes, in that order, so that the contract never has a key that this browser might not have. */
+/** Stores the new key, adds it, and then revokes the old ones. In this order, an interruption cannot lose an active key. */
 export async function rotate(owner: Owner, plan: RotationPlan): Promise<void> {
   const storedKey = owner.unlocked.record.signingPublicKey;
-  const key = plan.add === 'new' ? await storeNewSigningKey(owner, plan.keepPresent) : storedKey;
+  const key = plan.add === 'new' ? await storeNewSigningKey(owner, plan.keepsOldKeyActive) : storedKey;
   let contract = plan.add
     ? await runOwnerOperation(owner, { kind: 'add', key }, { purpose: 'Register this browser’s signing key' })
     : undefined;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { vectorRecord } from '../../test/support/vectors.ts';
 import { writeEntry, type SentChange } from '../vault/storage.ts';
-import { confirmApproval, isAwaited, resolveLastSent } from './sent-change.ts';
+import { confirmApproval, isWaitingForChain, readAndConfirmLastSent } from './sent-change.ts';
 
 // The build of commit f61bf8b stored these in Chromium: after an approval, a lost request, and an accepted one.
 const NOTES: Record<'approval' | 'answerLost' | 'accepted', SentChange> = JSON.parse(
@@ -23,13 +23,13 @@ test.each([
   ['answerLost', false],
 ] as const)('the released note "%s" is read whole, and waited for: %s', async (name, waits) => {
   const contract = await storeJustAfter(NOTES[name]);
-  const sent = await resolveLastSent(record.ownerPublicKey, contract);
-  expect([sent, isAwaited(sent, contract)]).toEqual([NOTES[name], waits]);
+  const sent = await readAndConfirmLastSent(record.ownerPublicKey, contract);
+  expect([sent, isWaitingForChain(sent, contract)]).toEqual([NOTES[name], waits]);
 });
 
 test('the released note of an approval is waited for once its agent is listed', async () => {
   const contract = await storeJustAfter(NOTES.approval);
   expect(await confirmApproval(record.ownerPublicKey, [])).toBeUndefined();
   const session = { id: '1', signingKey: NOTES.approval.key!, redirectUri: '', createdAt: '' };
-  expect(isAwaited(await confirmApproval(record.ownerPublicKey, [session]), contract)).toBe(true);
+  expect(isWaitingForChain(await confirmApproval(record.ownerPublicKey, [session]), contract)).toBe(true);
 });

@@ -33,13 +33,13 @@ export function isInEffect(
   return kind === 'add' ? isActive : !isActive;
 }
 
-/** The difference counts in both directions, so that a clock that was set back cannot make a note last for ever. */
+/** A time far in the future counts as old too. Otherwise a clock that was set back would make a note last for ever. */
 function isOlderThan({ at }: SentChange, milliseconds: number): boolean {
   return Math.abs(Date.now() - at) > milliseconds;
 }
 
 /** Whether Witnium has accepted this change, and the contract does not show it yet. */
-export function isAwaited(sent: SentChange | undefined, contract: Account): sent is SentChange {
+export function isWaitingForChain(sent: SentChange | undefined, contract: Account): sent is SentChange {
   const { address, ownerNonce = Infinity } = contract;
   if (!sent || sent.unconfirmed || sent.address !== address || isOlderThan(sent, CHAIN_TIMEOUT_MS)) return false;
   if (ownerNonce < sent.nonce) return true;
@@ -48,13 +48,16 @@ export function isAwaited(sent: SentChange | undefined, contract: Account): sent
 }
 
 /** A failure to store is ignored. Without the note, a later change is at worst refused and signed again. */
-export async function storeSent(ownerPublicKey: string, sent: SentChange | undefined): Promise<SentChange | undefined> {
+export async function storeSentChange(
+  ownerPublicKey: string,
+  sent: SentChange | undefined,
+): Promise<SentChange | undefined> {
   await changeNotes(ownerPublicKey, { sent }).catch(() => undefined);
   return sent;
 }
 
-export function noteSent(ownerPublicKey: string, change: Omit<SentChange, 'at'>): Promise<SentChange | undefined> {
-  return storeSent(ownerPublicKey, { ...change, at: Date.now() });
+export function recordSentNow(ownerPublicKey: string, change: Omit<SentChange, 'at'>): Promise<SentChange | undefined> {
+  return storeSentChange(ownerPublicKey, { ...change, at: Date.now() });
 }
 
 /** The stored vault with its notes. Undefined if there is none, or if it cannot be read. */
@@ -63,36 +66,36 @@ export async function readEntryIfAny(ownerPublicKey: string): Promise<VaultEntry
   return found && found !== 'damaged' ? found : undefined;
 }
 
-async function readSent(ownerPublicKey: string): Promise<SentChange | undefined> {
+async function readSentChange(ownerPublicKey: string): Promise<SentChange | undefined> {
   return (await readEntryIfAny(ownerPublicKey))?.notes.sent;
 }
 
 /**
- * An approval leaves the page, so its answer is never seen. If its agent is among these sessions then Witnium accepted
- * it, and this marks the note as confirmed and returns it.
+ * An approval is a form post that leaves the page, so the dashboard never sees its answer. If its agent is among these
+ * sessions, Witnium has accepted it. This then marks the note as confirmed, and returns the note.
  */
 export async function confirmApproval(
   ownerPublicKey: string,
   sessions: AgentSession[],
 ): Promise<SentChange | undefined> {
-  const sent = await readSent(ownerPublicKey);
+  const sent = await readSentChange(ownerPublicKey);
   if (!sent?.unconfirmed || sent.kind !== 'add') return undefined;
   const isListed = sessions.some(({ signingKey }) => signingKey === sent.key);
-  return isListed ? storeSent(ownerPublicKey, { ...sent, unconfirmed: false }) : undefined;
+  return isListed ? storeSentChange(ownerPublicKey, { ...sent, unconfirmed: false }) : undefined;
 }
 
 /**
  * The last change that was sent from this browser. If that is an approval which the contract does not show, this first
  * gives its form post time to arrive, and confirms it if it does.
  */
-export async function resolveLastSent(
+export async function readAndConfirmLastSent(
   ownerPublicKey: string,
   { ownerNonce = Infinity }: Account,
 ): Promise<SentChange | undefined> {
-  const sent = await readSent(ownerPublicKey);
-  // Every unconfirmed change but an approval keeps its signature in the note.
-  const isOpenApproval = sent?.unconfirmed && !sent.signature && sent.nonce > ownerNonce;
-  if (!isOpenApproval) return sent;
+  const sent = await readSentChange(ownerPublicKey);
+  // An approval is recognised by its missing signature, since every other unconfirmed change stores one.
+  const isUnconfirmedApproval = sent?.unconfirmed && !sent.signature && sent.nonce > ownerNonce;
+  if (!isUnconfirmedApproval) return sent;
   for (;;) {
     const listing = client.oauth.sessions.list().then(({ sessions }) => sessions);
     const confirmed = await confirmApproval(ownerPublicKey, (await ifInTime(listing, FORM_POST_TIMEOUT_MS)) ?? []);

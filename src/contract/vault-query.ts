@@ -7,7 +7,7 @@ import { openStorage, type StoredVault } from '../vault/storage.ts';
 import { findVault, saveAccountLabel } from './find-vault.ts';
 
 function vaultQuery(account: Account | null | undefined): UseQueryOptions<StoredVault | null> {
-  // Whichever of these the account has keeps one organisation's vault from being shown for another.
+  // The query key must differ between organisations, so that one's cached vault is never shown for another.
   const identity = account?.ownerPublicKey ?? account?.address ?? account?.signingKeys?.[0]?.publicKey;
   return {
     queryKey: ['vault', Boolean(account), identity],

@@ -4,7 +4,7 @@ import { transactLabels } from './labels-database.ts';
 /** Names by public key. A name is only shown, and never makes a key one to revoke. */
 export type KeyNames = Record<string, string>;
 
-/** Starts the name of a key that an imported file calls an agent's, with no signature to show it. */
+/** The prefix for the name of a key that an imported file calls an agent's, without signatures that prove it. */
 export const CLAIMED = 'Said to be an agent’s: ';
 
 const keyNames = z.catch(z.record(z.string(), z.string()), {});
@@ -28,7 +28,7 @@ function changeKeyNames(ownerPublicKey: string, change: (names: KeyNames) => Key
   });
 }
 
-/** An empty name removes it. */
+/** Stores the key's name. An empty name removes the stored one. */
 export async function nameKey(ownerPublicKey: string, key: string, name: string): Promise<void> {
   await changeKeyNames(ownerPublicKey, (names) => ({ ...names, [key]: name }));
 }

@@ -11,7 +11,7 @@ import { loadMemory } from '../../src/contract/agent-memory.ts';
 import { classifyKeys } from '../../src/contract/key-roles.ts';
 import { runOwnerOperation } from '../../src/contract/owner-operations.ts';
 import { freshRotation, rotate, unfinishedRotation } from '../../src/contract/rotation.ts';
-import { storeSent } from '../../src/contract/sent-change.ts';
+import { storeSentChange } from '../../src/contract/sent-change.ts';
 import { revokeLeftBehind, stopAgents } from '../../src/contract/stop/stop-agents.ts';
 import * as waiting from '../../src/shared/wait.ts';
 import { newVault } from '../../src/vault/secrets.ts';
@@ -236,7 +236,7 @@ test('another try after a request that never arrived sends the same signature', 
 test('an approval whose post never arrived holds up nothing', async () => {
   const browser = await Browser.create();
   const key = newKeyPair().publicKey;
-  await storeSent(browser.ownerKey, {
+  await storeSentChange(browser.ownerKey, {
     address: browser.address,
     nonce: 1,
     at: Date.now() - 6000,

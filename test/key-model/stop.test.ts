@@ -61,7 +61,7 @@ class Browser {
       uid,
       shown: { request: await this.app.client.consent.get(uid), account: { ownerPublicKey: server.ownerKey } },
       unlocking: this.owner().then(({ unlocked }) => unlocked),
-      withdrawn: new AbortController().signal,
+      signal: new AbortController().signal,
       onWaiting: noProgress,
     });
     this.learn(uid);

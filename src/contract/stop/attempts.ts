@@ -16,7 +16,7 @@ export class Attempts {
     return this.#failuresInARow < MAX_FAILURES_IN_A_ROW && this.#triesLeft.get(id) !== 0;
   }
 
-  /** Takes one step, and keeps its failure for the closing words. A step that the server accepted is not repeated. */
+  /** Tries to end this session or revoke this key, and keeps any error for the final message. A success is not repeated. */
   async run(id: string, step: () => Promise<unknown>): Promise<void> {
     try {
       await step();

@@ -1,4 +1,4 @@
-// The words that close a stop. They are built from its findings alone, and never from the steps that it took.
+// The message shown at the end of a stop. It is built from the last read alone, and never from the steps that were taken.
 import type { ReactNode } from 'react';
 import { isUnsupported } from '../../api/errors.ts';
 import type { OAuthSession } from '../../api/shapes.ts';
@@ -173,7 +173,7 @@ export function emergencyStopOutcome(findings: Findings): Outcome {
         <UnstoppedKeys findings={findings} />
         <KeysThatRemain keys={unrecognised}>
           The stop left {count(unrecognised.length, 'key')} alone that this browser does not recognise. Such a key may
-          be your own from another browser, a colleague’s, or an agent’s that was not revoked.
+          be your own from another browser, a colleague’s, or an agent’s.
           {keys?.canRevoke && ' Find out whose it is before you revoke it under Keys.'}
         </KeysThatRemain>
         <SessionsThatRemain sessions={otherApps}>

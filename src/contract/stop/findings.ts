@@ -3,7 +3,7 @@ import type { OAuthSession } from '../../api/shapes.ts';
 import { CLAIMED } from '../../history/key-names.ts';
 import type { ShownError } from '../../ui/field-error.ts';
 import type { VaultEntry } from '../../vault/storage.ts';
-import { classifyKeys, type AgentKeyRef, type Memory } from '../key-roles.ts';
+import { classifyKeys, type AgentKeyRef, type KeyMemory } from '../key-roles.ts';
 import type { Standing, Targets } from './targets.ts';
 
 export interface AccessFindings {
@@ -24,13 +24,13 @@ export interface KeyFindings {
   unlisted: AgentKeyRef[];
   /** Active keys that a session names, but that this browser itself signs with. A stop never revokes those. */
   own: AgentKeyRef[];
-  /** Active keys that the stop does not cover, and that may be an agent's for all that this browser knows. */
+  /** Active keys that the stop does not cover. This browser cannot tell whether they are agents' keys. */
   unrecognised: AgentKeyRef[];
   /** False where the account lacks what a revoke needs, so that Keys offers none either. */
   canRevoke: boolean;
 }
 
-/** What the last read of a stop showed. A half that could not be read is undefined. */
+/** What the last read of a stop showed. `access` or `keys` is undefined if its route could not be read. */
 export interface Findings {
   access: AccessFindings | undefined;
   keys: KeyFindings | undefined;
@@ -50,7 +50,7 @@ export function findAccess(targets: Targets, listed: OAuthSession[]): AccessFind
 export function findKeys(
   targets: Targets,
   contract: AccountFor<'keyList'>,
-  memory: Memory,
+  memory: KeyMemory,
   vault: VaultEntry | undefined,
 ): KeyFindings {
   const keys = targets.keys.map((key) => ({ key, standing: targets.standingOf(key.publicKey, contract) }));

@@ -85,7 +85,8 @@ class Stop {
   }
 
   async #takeSteps(): Promise<void> {
-    // Access goes first: it takes effect at once, and fires each agent's stored revoke, which may save a signature.
+    // Access is ended first, because that takes effect at once. It also makes Witnium send the revoke that it stored
+    // with each approval, so the key may need no new signature.
     const endingAccess = this.#endAccess();
     await ifInTime(endingAccess, OTHER_HALF_TIMEOUT_MS);
     const revoking = this.#revokeKeys().then(() => 'finished');
@@ -171,7 +172,8 @@ class Stop {
     return readWithRetries(async () => {
       const { sessions, apps } = await client.oauth.sessions.list();
       const listed = [...sessions, ...apps];
-      // The list does not say whose it is, and another tab may have signed in to another organisation meanwhile.
+      // Another tab may have signed in to another organisation, and the list does not name its organisation. So the
+      // account is checked before a new session is added to the stop.
       const hasNewcomer = listed.some((session) => this.#targets.covers(session) && !this.#targets.hasSession(session));
       if (hasNewcomer) await ifInTime(this.#readContract(), OTHER_HALF_TIMEOUT_MS);
       if (this.#isOtherAccount) throw new Error(OTHER_ACCOUNT);
@@ -194,12 +196,12 @@ class Stop {
   }
 }
 
-/** Works towards the goal, and returns what the last read showed. Without an owner it can only end access. */
+/** Works towards the goal, and returns what the last read showed. If `owner` is null, it can only end access. */
 export function stopAgents(goal: StopGoal, owner: Owner | null, report: ReportProgress): Promise<Findings> {
   return new Stop(goal, owner, report).run();
 }
 
-/** Revokes keys whose agents have gone. The screen's list may be old, so a fresh one has to agree that they have. */
+/** Revokes keys whose agents have gone. The list on the screen may be old, so it is read again first. */
 export async function revokeLeftBehind(
   goal: Pick<StopGoal, 'account' | 'ownerPublicKey'> & { keys: AgentKeyRef[] },
   owner: Owner,

@@ -35,7 +35,7 @@ interface TargetKey extends AgentKeyRef {
   foundAt: number;
 }
 
-/** The sessions and keys that a stop covers. They grow as the stop reads, and say nothing about what has been achieved. */
+/** The sessions and keys that a stop covers. Each read may add more. One stays here after it has been ended or revoked. */
 export class Targets {
   readonly #goal: StopGoal;
   readonly #sessions = new Map<string, OAuthSession>();
@@ -91,7 +91,8 @@ export class Targets {
 
     // Witnium lists an agent only after it has accepted the approval, so that agent's key is at least on its way.
     const wasAccepted = this.#keysOfSessions.has(publicKey) || this.#history?.seenConnected.has(publicKey);
-    // The add was signed with the nonce before the revoke's. Once the contract is past that, the add cannot follow.
+    // The add was signed with the nonce just before the revoke's. Once the contract has reached the revoke's nonce, the
+    // add's nonce is used up, so a key that is not listed can no longer arrive.
     const revokeNonce = this.#history?.agents.get(publicKey)?.revokeNonce ?? Infinity;
     if ((contract.ownerNonce ?? 0) >= revokeNonce) return wasAccepted ? 'removed' : 'never-added';
 

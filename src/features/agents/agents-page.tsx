@@ -25,7 +25,7 @@ const SKIP_UNLOCK = 'End access without revoking';
 function listTitle(agentCount: number, hasApps: boolean, hasRevokedKey: boolean): string {
   // An app may be an agent whose key the server does not name.
   if (agentCount === 0) return hasApps ? 'No agents with a signing key' : 'No agents are connected';
-  // A server may keep ended sessions in its list, and a revoked key is the only sign of that.
+  // An agent whose key is revoked may be an ended session that the server still lists, so it is not called connected.
   return `${count(agentCount, 'agent')} ${hasRevokedKey ? 'listed' : 'connected'}`;
 }
 

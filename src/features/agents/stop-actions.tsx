@@ -4,6 +4,7 @@ import type { AgentSession, OAuthSession } from '../../api/shapes.ts';
 import { useInventory } from '../../contract/key-inventory.ts';
 import { KeyList } from '../../contract/key-list.tsx';
 import type { AgentKeyRef } from '../../contract/key-roles.ts';
+import { keyState, type KeyState } from '../../contract/key-state.ts';
 import type { OwnerAction, OwnerActionSpec } from '../../contract/owner-action.tsx';
 import type { Owner } from '../../contract/owner-operations.ts';
 import { disconnectOutcome, emergencyStopOutcome } from '../../contract/stop/closing-words.tsx';
@@ -68,18 +69,17 @@ export function DisconnectAppDialog({ organisation, app, ownerAction, onClose }:
   );
 }
 
-/** The keys of the listed agents, and the agents' keys that this browser remembers, unless they are out of use. */
+/** The listed agents' keys that are not revoked yet, and the active keys that this browser remembers as agents'. */
 function useKeysToRevoke(): AgentKeyRef[] {
   const { agents, memory } = useInventory();
-  const signingKeys = useAccountIfAny()?.signingKeys;
-  const active = signingKeys && new Set(signingKeys.filter((key) => !key.revokedAt).map((key) => key.publicKey));
-  const revoked = new Set(signingKeys?.filter((key) => key.revokedAt).map((key) => key.publicKey));
+  const signingKeys = useAccountIfAny()?.signingKeys ?? [];
+  const stateOf = (key: string): KeyState => keyState({ signingKeys }, key);
   const agentNames = new Map<string, string | null | undefined>();
   for (const { signingKey, clientName } of agents.data?.sessions ?? []) {
-    if (!revoked.has(signingKey)) agentNames.set(signingKey, clientName);
+    if (stateOf(signingKey) !== 'revoked') agentNames.set(signingKey, clientName);
   }
   for (const [key, { name }] of memory?.agents ?? []) {
-    if (active?.has(key) && !agentNames.has(key)) agentNames.set(key, name);
+    if (stateOf(key) === 'active' && !agentNames.has(key)) agentNames.set(key, name);
   }
   return [...agentNames].map(([publicKey, name]) => ({
     publicKey,
@@ -93,7 +93,7 @@ function EmergencyStopSummary({ onIncludeApps }: { onIncludeApps: (include: bool
   const { agents } = useInventory();
   const keys = useKeysToRevoke();
   const apps = agents.error ? undefined : agents.data?.apps;
-  // The choice stays on the screen once it has been made, even if the list changes.
+  // Once the box has been used it stays, even if the apps leave the list, so that no hidden tick can take effect.
   const [hasChosen, setHasChosen] = useState(false);
   return (
     <>

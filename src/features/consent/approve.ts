@@ -1,13 +1,13 @@
 import { client } from '../../api/client.ts';
 import type { ConsentRequest } from '../../api/shapes.ts';
-import { isAwaited, resolveLastSent, noteSent, withOwnerLock } from '../../contract/sent-change.ts';
+import { isWaitingForChain, readAndConfirmLastSent, recordSentNow, withOwnerLock } from '../../contract/sent-change.ts';
 import { agentName } from '../../session/agent-words.ts';
 import { wait } from '../../shared/wait.ts';
 import type { Unlocked } from '../../vault/secrets.ts';
 import { signOwnerOperations } from '../../vault/signing.ts';
 import { APPROVAL, type SentChange } from '../../vault/storage.ts';
 import type { Consent } from './consent-store.ts';
-import { approvalOperations, requestTerms } from './refusal.ts';
+import { approvalOperations, requestTerms } from './request-checks.ts';
 
 const SLOW_AFTER_MS = 1000;
 const POLL_STEP_MS = 250;
@@ -19,28 +19,28 @@ interface Approval {
   shown: Pick<Consent, 'request' | 'account'>;
   unlocking: Promise<Unlocked>;
   /** Aborted when the page stops offering this request. */
-  withdrawn: AbortSignal;
+  signal: AbortSignal;
   /** Called if the approval has to wait for an earlier change. */
   onWaiting: () => void;
 }
 
 /** Whether another change has taken the nonce that this request would use. An earlier try at this request does not count. */
 function mustWaitFor(sent: SentChange | undefined, { contractAddress, ownerNonce, newKey }: ConsentRequest): boolean {
-  return isAwaited(sent, { address: contractAddress, ownerNonce }) && sent.key !== newKey;
+  return isWaitingForChain(sent, { address: contractAddress, ownerNonce }) && sent.key !== newKey;
 }
 
-/** Reads the request until its nonce has caught up with the last change that was sent from this browser. */
+/** Reads the request again and again, until its nonce includes the last change that was sent from this browser. */
 async function waitForFreeNonce(
-  { uid, withdrawn }: Approval,
+  { uid, signal }: Approval,
   ownerPublicKey: string,
   lastRead: ConsentRequest,
 ): Promise<ConsentRequest> {
-  const sent = await resolveLastSent(ownerPublicKey, lastRead);
+  const sent = await readAndConfirmLastSent(ownerPublicKey, lastRead);
   const mayBeOutOfDate = sent !== undefined && sent.nonce > lastRead.ownerNonce;
   let request = mayBeOutOfDate ? await client.consent.get(uid) : lastRead;
   for (let delay = POLL_STEP_MS; mustWaitFor(sent, request); delay = Math.min(delay + POLL_STEP_MS, LONGEST_POLL_MS)) {
     await wait(delay);
-    withdrawn.throwIfAborted();
+    signal.throwIfAborted();
     request = await client.consent.get(uid);
   }
   return request;
@@ -52,27 +52,27 @@ async function waitForFreeNonce(
  * stops it.
  */
 export async function approve(approval: Approval): Promise<void> {
-  const { uid, shown, unlocking, withdrawn, onWaiting } = approval;
+  const { uid, shown, unlocking, signal, onWaiting } = approval;
   const { request, account } = shown;
   const { contractAddress: address, newKey: key } = request;
   const [reread, unlocked] = await Promise.all([client.consent.get(uid), unlocking]);
   const { ownerPublicKey } = unlocked.record;
 
-  // Another tab may hold the lock for as long as its own change takes.
+  // Another tab may hold the lock until its own change reaches the chain, so a long wait is explained to the admin.
   const slowTimer = setTimeout(onWaiting, SLOW_AFTER_MS);
   await withOwnerLock(address, async () => {
     const current = await waitForFreeNonce(approval, ownerPublicKey, reread);
     if (requestTerms(current) !== requestTerms(request)) {
       throw new Error('The request changed while you were reading it, so nothing was signed. Read it again.');
     }
-    withdrawn.throwIfAborted();
+    signal.throwIfAborted();
     const { ownerNonce } = current;
     const [addOwnerSignature = '', revokeOwnerSignature = ''] = await signOwnerOperations(
       unlocked,
       { address, ownerPublicKey: account.ownerPublicKey, ownerNonce },
       { operations: approvalOperations(request), purpose: APPROVAL, agent: agentName(request.client.name) },
     );
-    await noteSent(ownerPublicKey, { address, nonce: ownerNonce + 1, kind: 'add', key, unconfirmed: true });
+    await recordSentNow(ownerPublicKey, { address, nonce: ownerNonce + 1, kind: 'add', key, unconfirmed: true });
     client.consent.approve(uid, { addOwnerSignature, revokeOwnerSignature, revokeNonce: String(ownerNonce + 2) });
   }).finally(() => clearTimeout(slowTimer));
 }

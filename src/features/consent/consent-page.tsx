@@ -18,15 +18,15 @@ import { useAction } from '../../ui/use-action.ts';
 import type { Consent, ConsentStore } from './consent-store.ts';
 import { Decision } from './decision.tsx';
 import { ExactMessages } from './exact-messages.tsx';
-import { PostError } from './post-error.tsx';
-import { reasonToRefuse } from './refusal.ts';
+import { ApprovalError } from './approval-error.tsx';
+import { reasonToRefuse } from './request-checks.ts';
 import { RequestSummary } from './request-summary.tsx';
 import { RequestEnded, RequestFailed } from './request-unavailable.tsx';
 
 /** A longer delay overflows the browser's timer, which then fires at once. */
 const LONGEST_TIMER_MS = 2 ** 30;
 
-/** Renders again just after this time of the server's. */
+/** Renders again just after the server's clock has reached this time. */
 function useRenderAt(time: string | null | undefined): void {
   const [renders, rerender] = useReducer((count: number) => count + 1, 0);
   useEffect(() => {
@@ -61,7 +61,7 @@ export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
   const [answered, setAnswered] = useState(false);
   const refusal = useMemo(() => consent && reasonToRefuse(consent), [consent]);
   useRenderAt(consent?.request.expiresAt);
-  // This may be the first page that the admin opens after an interrupted signup.
+  // An interrupted signup leaves the vault without its account label, and this may be the first page opened after it.
   useEffect(() => {
     if (consent?.keys.vault) void saveAccountLabel(consent.account);
   }, [consent]);
@@ -101,7 +101,7 @@ export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
       ) : (
         <ExactMessages request={request} />
       )}
-      <PostError consent={consent} />
+      <ApprovalError consent={consent} />
       {!refusal && !keys.vault && (
         <VaultTrouble error={keys.error} retry={store.reload} legacyKey={keys.legacyKey === true} />
       )}

@@ -4,7 +4,7 @@ import { loadConfig } from '../../api/config.ts';
 import { refusedWith } from '../../api/errors.ts';
 import type { ScopeNames } from '../../api/settings.ts';
 import type { AgentSession, ConsentRequest } from '../../api/shapes.ts';
-import { findVault, namesContract } from '../../contract/find-vault.ts';
+import { findVault, isLabelledForContract } from '../../contract/find-vault.ts';
 import { here, withNext } from '../../shared/next.ts';
 import { ifInTime } from '../../shared/wait.ts';
 import { asError } from '../../ui/as-error.ts';
@@ -16,7 +16,7 @@ const ACCOUNT_TIMEOUT_MS = 2000;
 const SESSIONS_TIMEOUT_MS = 500;
 
 /** What this browser holds for the contract that the request names. */
-export interface Keys {
+export interface KeysInBrowser {
   vault: StoredVault | null;
   error: Error | null;
   /** Whether an earlier Witnium page left the owner key in localStorage. */
@@ -27,14 +27,14 @@ export interface Keys {
 
 export interface Consent {
   request: ConsentRequest;
-  /** It has no members if it could not be read. */
+  /** An empty object if the account could not be read. */
   account: Account;
   sessions: AgentSession[];
-  keys: Keys;
+  keys: KeysInBrowser;
 }
 
 interface ConsentState {
-  /** After a failed reload, this is the last one that was read. */
+  /** After a failed reload, this is still what the last successful load found. */
   consent?: Consent;
   error?: Error;
   /** The `scopes` setting, once config.json has arrived. */
@@ -50,16 +50,16 @@ export interface ConsentStore {
   stop: () => void;
 }
 
-async function loadKeys({ contractAddress }: ConsentRequest, account: Account): Promise<Keys> {
+async function loadKeys({ contractAddress }: ConsentRequest, account: Account): Promise<KeysInBrowser> {
   const { address = contractAddress, ownerPublicKey = '' } = account;
   const vault = await findVault(account, contractAddress);
   if (vault) return { vault, error: null };
   const legacyKey = (await findLegacyKey({ address, ownerPublicKey })) !== null;
-  const hasWrongOwnerKey = (await listVaults()).some((other) => namesContract(other, address));
+  const hasWrongOwnerKey = (await listVaults()).some((other) => isLabelledForContract(other, address));
   return { vault, error: null, legacyKey, hasWrongOwnerKey };
 }
 
-/** Holds the agent's request, with the account, the agents and the keys. Only the request itself has to load. */
+/** Holds the agent's request, with the account, the agents and the keys. The page works if only the request loads. */
 export function watchConsent(uid: string): ConsentStore {
   const listeners = new Set<() => void>();
   let state: ConsentState = {};

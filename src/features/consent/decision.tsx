@@ -13,7 +13,7 @@ import { approve } from './approve.ts';
 import type { Consent, ConsentStore } from './consent-store.ts';
 import styles from './consent.module.css';
 import { ExactMessages } from './exact-messages.tsx';
-import { requestTerms } from './refusal.ts';
+import { requestTerms } from './request-checks.ts';
 import { useArmed } from './use-armed.ts';
 
 interface Props {
@@ -40,7 +40,7 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
   const askUnlock = useUnlock();
   const hasPasskey = passkeysHere(record).length > 0;
   useEffect(() => {
-    // The warm-up waits a moment, so that it does not delay the first paint.
+    // Signing is prepared ahead to make Approve quick, but only after a moment, so as not to delay the first paint.
     const timer = setTimeout(warmUpSigning, 200);
     return () => {
       clearTimeout(timer);
@@ -65,7 +65,7 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
 
   const approval = useAction(async (byPasskey: boolean) => {
     attempt.current = new AbortController();
-    const withdrawn = attempt.current.signal;
+    const { signal } = attempt.current;
     let unlocking: Promise<Unlocked>;
     if (byPasskey) {
       // This is not awaited, so that the request is read again while the passkey prompt is open.
@@ -76,7 +76,7 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
       unlocking = Promise.resolve(unlocked);
     }
     try {
-      await approve({ uid: store.uid, shown: consent, unlocking, withdrawn, onWaiting: () => setWaiting(true) });
+      await approve({ uid: store.uid, shown: consent, unlocking, signal, onWaiting: () => setWaiting(true) });
       onApproved();
     } catch (error) {
       abortPasskeyPrompt();
@@ -102,7 +102,7 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
         <Button disabled={approval.pending} onClick={onDeny}>
           Deny
         </Button>
-        {/* The key disables the button for a moment again if the request changes. */}
+        {/* A changed request gets a new React key. That mounts the button afresh, and so disables it for a moment. */}
         <ApproveButton key={requestTerms(request)} busy={approval.pending} onClick={() => approval.run(hasPasskey)} />
       </div>
       {hasPasskey && (

@@ -3,9 +3,9 @@ import type { ConsentRequest } from '../../api/shapes.ts';
 import { Details, Muted } from '../../ui/layout.tsx';
 import { Exact, Name } from '../../ui/text.tsx';
 import { ownerMessages } from '../../vault/signing.ts';
-import { approvalOperations } from './refusal.ts';
+import { approvalOperations } from './request-checks.ts';
 
-/** Built by the same function that builds them for signing. */
+/** Shows the two messages. Signing builds them with the same function, so what is shown is what is signed. */
 export function ExactMessages({ request }: { request: ConsentRequest }): ReactNode {
   const { contractAddress: address, ownerNonce } = request;
   const [add, revoke] = ownerMessages({ address, ownerNonce }, approvalOperations(request));

@@ -33,7 +33,7 @@ export function BrowserKey({ ownerAction }: { ownerAction: OwnerAction }): React
             startRotation(ownerAction, 'Give this browser a key of its own?', vault, {
               add: 'new',
               revoke: [],
-              keepPresent: true,
+              keepsOldKeyActive: true,
             })
           }
         >

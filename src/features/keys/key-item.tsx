@@ -12,27 +12,27 @@ import { Exact, formatTime, Name } from '../../ui/text.tsx';
 import { fingerprint } from '../../vault/format.ts';
 
 /** How each role is shown. The list follows this order: this browser's key, those that need attention, and the rest. */
-export const ROLES: Record<KeyRole, { label: string; tone?: Tone; ifRevoked: string }> = {
+export const ROLES: Record<KeyRole, { label: string; tone?: Tone; revokeWarning: string }> = {
   browser: {
     label: 'This browser',
     tone: 'good',
-    ifRevoked:
+    revokeWarning:
       'This browser, and any other that was restored from the same file, cannot witness until it has a new key.',
   },
   unrecognised: {
     label: 'Unrecognised',
     tone: 'warn',
-    ifRevoked: 'It may be a colleague’s or a server’s, which would stop working.',
+    revokeWarning: 'It may be a colleague’s or a server’s, which would stop working.',
   },
-  'left-behind': { label: 'Left behind', tone: 'warn', ifRevoked: 'Witnium no longer lists its agent.' },
-  retired: { label: 'Being replaced', tone: 'warn', ifRevoked: 'This browser no longer uses it.' },
-  known: { label: 'Active', ifRevoked: 'Whoever uses it can no longer record witnesses.' },
+  'left-behind': { label: 'Left behind', tone: 'warn', revokeWarning: 'Witnium no longer lists its agent.' },
+  retired: { label: 'Being replaced', tone: 'warn', revokeWarning: 'This browser no longer uses it.' },
+  known: { label: 'Active', revokeWarning: 'Whoever uses it can no longer record witnesses.' },
   agent: {
     label: 'Agent',
     tone: 'info',
-    ifRevoked: 'Its agent can then no longer sign. Revoking does not disconnect it.',
+    revokeWarning: 'Its agent can then no longer sign. Revoking does not disconnect it.',
   },
-  revoked: { label: 'Revoked', ifRevoked: '' },
+  revoked: { label: 'Revoked', revokeWarning: '' },
 };
 
 interface Props {
@@ -45,7 +45,7 @@ interface Props {
 
 export function KeyItem({ info, ownerAction, onName }: Props): ReactNode {
   const { publicKey: key, role, name, agent, addedAt, revokedAt } = info;
-  const { tone, ifRevoked } = ROLES[role];
+  const { tone, revokeWarning } = ROLES[role];
   const label = role === 'known' && !isStatedActive(info) ? 'Listed' : ROLES[role].label;
   const title = name ?? agent ?? (role === 'known' ? 'Added by you' : undefined);
 
@@ -54,7 +54,7 @@ export function KeyItem({ info, ownerAction, onName }: Props): ReactNode {
       title: 'Revoke this key?',
       what: (
         <>
-          <p>Your owner key switches it off for good. What it has witnessed stays valid. {ifRevoked}</p>
+          <p>Your owner key switches it off for good. What it has witnessed stays valid. {revokeWarning}</p>
           {title && (
             <h3>
               <Name>{title}</Name>

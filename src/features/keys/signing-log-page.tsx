@@ -19,7 +19,7 @@ import { useAction } from '../../ui/use-action.ts';
 import { readSigningLog, type LogEntry } from '../../vault/storage.ts';
 
 const COLUMNS = ['time', 'purpose', 'agent', 'ownerPublicKey', 'message', 'signature'] as const;
-/** What a signed message does, going by how it starts. An imported entry's description could say anything. */
+/** Badges that are taken from the signed message itself, because an imported entry's description could be false. */
 const EFFECTS = [
   ['{"op":1,', 'Adds a key'],
   ['{"op":2,', 'Revokes a key'],

@@ -95,7 +95,7 @@ export function OverviewPage({ children }: Children): ReactNode {
   const inventory = useInventory();
   const { agents, keys } = inventory;
   const ownerAction = useOwnerAction();
-  const cannotList = isUnsupported(agents.error);
+  const serverHasNoAgentList = isUnsupported(agents.error);
 
   return (
     <Page title="Overview" lead={<Name>{orgName ?? label?.orgName ?? ''}</Name>}>
@@ -107,8 +107,8 @@ export function OverviewPage({ children }: Children): ReactNode {
       )}
       <RotationNotice ownerAction={ownerAction} />
       <LeftBehindNotice keys={keys} ownerAction={ownerAction} />
-      <NextSteps agentCount={cannotList ? 0 : agents.data?.sessions.length} />
-      {agents.error && !cannotList && <LoadState of={agents} />}
+      <NextSteps agentCount={serverHasNoAgentList ? 0 : agents.data?.sessions.length} />
+      {agents.error && !serverHasNoAgentList && <LoadState of={agents} />}
       <AtAGlance inventory={inventory} />
       {children}
     </Page>
