@@ -23,17 +23,25 @@ async function nativeHash(bytes: BufferSource): Promise<string> {
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-/** A fingerprint, with the first bytes that went into it. */
 interface Reading extends Digest {
-  start: Uint8Array;
+  /** The fingerprint of the first bytes, for a file that is long enough to change while it is read. */
+  startHash?: string;
 }
 
-const startOf = (bytes: ArrayBuffer): Uint8Array =>
-  new Uint8Array(bytes, 0, Math.min(bytes.byteLength, RECHECKED_BYTES));
+async function hashOfStart(bytes: ArrayBuffer): Promise<string | undefined> {
+  return bytes.byteLength > RECHECKED_BYTES ? nativeHash(new Uint8Array(bytes, 0, RECHECKED_BYTES)) : undefined;
+}
+
+/** Frees the bytes now, where the browser can. Thousands of files would otherwise pile up until a garbage collection. */
+function release(bytes: ArrayBuffer & { transfer?: (newLength: number) => unknown }): void {
+  bytes.transfer?.(0);
+}
 
 async function readAtOnce(file: Blob): Promise<Reading> {
   const bytes = await file.arrayBuffer();
-  return { dataHash: await nativeHash(bytes), size: bytes.byteLength, start: startOf(bytes) };
+  const reading = { dataHash: await nativeHash(bytes), size: bytes.byteLength, startHash: await hashOfStart(bytes) };
+  release(bytes);
+  return reading;
 }
 
 async function readInChunks(file: Blob, onProgress: (fraction: number) => void): Promise<Reading | ReadFailure> {
@@ -42,7 +50,7 @@ async function readInChunks(file: Blob, onProgress: (fraction: number) => void):
 
   const readChunk = (offset: number): Promise<ArrayBuffer> => file.slice(offset, offset + CHUNK_BYTES).arrayBuffer();
   let nextChunk = readChunk(0);
-  const start = startOf(await nextChunk);
+  const startHash = await hashOfStart(await nextChunk);
   let size = 0;
   for (let offset = 0; offset < file.size; offset += CHUNK_BYTES) {
     const chunk = await nextChunk;
@@ -50,20 +58,21 @@ async function readInChunks(file: Blob, onProgress: (fraction: number) => void):
     nextChunk = readChunk(offset + CHUNK_BYTES);
     hasher.update(new Uint8Array(chunk));
     size += chunk.byteLength;
+    release(chunk);
     onProgress(size / file.size);
   }
-  return { dataHash: hasher.digest('hex'), size, start };
+  return { dataHash: hasher.digest('hex'), size, startHash };
 }
 
 /**
  * Chromium refuses to read a file that changes. Firefox reads on, which would give the fingerprint of neither version.
  * A program that saves a file writes it from the start, so that is the part to look at again.
  */
-async function changedWhileRead(file: Blob, { size, start }: Reading): Promise<boolean> {
+async function changedWhileRead(file: Blob, { size, startHash }: Reading): Promise<boolean> {
   if (size !== file.size) return true;
-  if (size <= RECHECKED_BYTES) return false;
+  if (!startHash) return false;
   const startNow = await file.slice(0, RECHECKED_BYTES).arrayBuffer();
-  return (await nativeHash(startNow)) !== (await nativeHash(start.slice()));
+  return (await nativeHash(startNow)) !== startHash;
 }
 
 export async function digestFile(file: Blob, onProgress: (fraction: number) => void): Promise<Digest | ReadFailure> {

@@ -5,29 +5,35 @@ interface HashedFile {
   dataHash: string;
 }
 
-const FILES_PER_READ = 100;
-const READS_AT_ONCE = 4;
+const FILES_PER_READ = 50;
+const READS_AT_ONCE = 2;
 
 /** Chromium refuses any read of a file that was modified after it was picked. Other browsers read what is there now. */
 const refusesModifiedFiles = (): boolean => 'userAgentData' in navigator;
 
-function canRead(blob: Blob): Promise<boolean> {
-  return blob.arrayBuffer().then(
-    () => true,
-    () => false,
-  );
+/** Reads no more than the first piece. */
+async function canOpen(blob: Blob): Promise<boolean> {
+  const reader = blob.stream().getReader();
+  try {
+    await reader.read();
+    await reader.cancel();
+    return true;
+  } catch {
+    return false;
+  }
 }
 
-/** An empty slice would not touch the disk, so an empty file is read as it is. */
-const firstByte = (file: Blob): Blob => (file.size === 0 ? file : file.slice(0, 1));
-
-/** One read of all their first bytes joined is much quicker than a read for each, and nearly always succeeds. */
-async function unreadableAmong<Hashed extends HashedFile>(files: Hashed[]): Promise<Hashed[]> {
-  const probes = files.map(({ file }) => firstByte(file));
-  const canBeJoined = probes.every(({ size }) => size > 0);
-  if (canBeJoined && (await canRead(new Blob(probes)))) return [];
-  const readable = await Promise.all(probes.map(canRead));
-  return files.filter((_, index) => !readable[index]);
+/**
+ * Before Chromium gives the first byte of a joined Blob, it looks at the modification time of every file in it. That is
+ * several times quicker than opening each file, which is therefore done only to find out which one has changed.
+ */
+async function modifiedAmong<Hashed extends HashedFile>(files: Hashed[]): Promise<Hashed[]> {
+  const blobs = files.map(({ file }) => file);
+  // Joining leaves out an empty file, so it would not be looked at.
+  const canBeJoined = blobs.every(({ size }) => size > 0);
+  if (canBeJoined && (await canOpen(new Blob(blobs)))) return [];
+  const opens = await Promise.all(blobs.map(canOpen));
+  return files.filter((_, index) => !opens[index]);
 }
 
 /** Those of the files that were changed, moved or deleted after they were hashed. */
@@ -53,7 +59,7 @@ export async function findChangedFiles<Hashed extends HashedFile>(
     while (waiting.length > 0) {
       signal.throwIfAborted();
       const group = waiting.splice(0, FILES_PER_READ);
-      for (const file of await unreadableAmong(group)) changed.add(file);
+      for (const file of await modifiedAmong(group)) changed.add(file);
       done += group.length;
       if (done < files.length) onProgress(done);
     }
