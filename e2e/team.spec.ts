@@ -6,6 +6,7 @@ import { findProgram } from '../scripts/programs.ts';
 import { ShareCollector } from '../src/recovery/kits/share-collector.ts';
 import { drawn } from '../src/recovery/picture/grey.ts';
 import { searchFile } from '../src/recovery/search-file.ts';
+import released from '../test/released/keys/facts.json' with { type: 'json' };
 import { greyOf, photoOf, pngOf } from '../test/support/photo.ts';
 import { SHARES, V1_TEXT, withTeam } from '../test/support/vectors.ts';
 import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
@@ -123,6 +124,14 @@ test('ten holders with long names print on one page each, and photos of two page
   await expect(alertOf(elsewhere)).toContainText('does not show that the file was saved');
   await button(elsewhere, 'Do this later').click();
   expect((await storedVaults(elsewhere))[0].keys).toEqual(newOrg.record.keys);
+});
+
+test('a kit that f61bf8b printed to PDF and one that it saved give its keys', async ({ page }) => {
+  await page.goto('restore');
+  await recoveryFile(page).setInputFiles(['test/released/keys/kit-3.pdf', 'test/released/keys/kit-1.json']);
+  await steps.saveCodes(page);
+  await expect(heading(page, 'Save your new recovery file')).toBeVisible();
+  expect((await storedVaults(page))[0].keys).toEqual(released.stored.record.keys);
 });
 
 test('recover.html takes a share, a dropped kit and a pasted picture, and goes on by itself', async ({ page }) => {
