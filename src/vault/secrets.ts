@@ -1,5 +1,14 @@
 // Making, opening and protecting keys. Key bytes never cross this entry point, except inside a version 1 file.
-export { addSlot, MAX_HOLDERS, MIN_HOLDERS, replaceCodes, setsIn, withSet, withSlots } from './format/slots.ts';
+export {
+  addSlot,
+  hasDamagedCode,
+  MAX_HOLDERS,
+  MIN_HOLDERS,
+  replaceCodes,
+  setsIn,
+  withSet,
+  withSlots,
+} from './format/slots.ts';
 export { type Secret, type Unlocked } from './secrets/boxes.ts';
 export { containsCode, readCode, resemblesCode } from './secrets/codes.ts';
 export { deleteLegacyKeyIfBackedUp, draftFromLegacyKey, findLegacyKey } from './secrets/legacy-key.ts';

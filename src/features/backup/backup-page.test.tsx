@@ -204,3 +204,26 @@ test.each([
   ]);
   expect(screen.queryByText(/not in this browser/)).toBeNull();
 });
+
+test.each(['', 'cone'])(
+  'a code whose slot has the damaged kind "%s" is reported, and goes when the codes are replaced',
+  async (kind) => {
+    const damagedSlot = { ...RECORD.slots[2], kind };
+    await openBackup({ ...RECORD, slots: [...RECORD.slots.with(2, damagedSlot), { kind: 'hardware' }] });
+    await screen.findByText('Could I recover today?');
+    expect.soft(screen.queryByText(/Some of your vault codes may open nothing/)).not.toBeNull();
+    await typeBack((await showNewCodes())[0]);
+    await screen.findByText('Codes replaced');
+    const kinds = (await storedRecord()).slots.map((slot) => slot.kind);
+    expect(kinds).toEqual(['code', 'code', 'code', 'passkey', 'hardware']);
+  },
+);
+
+test('a vault code is refused as a passkey’s name, which the recovery file would show', async () => {
+  await openBackup();
+  await press('Rename');
+  await fill('Name', CODE);
+  await press('Save');
+  await alertWith('That is a vault code or a share');
+  expect(await storedRecord()).toEqual(RECORD);
+});

@@ -14,7 +14,7 @@ import { Failure } from '../../ui/notice.tsx';
 import { formatTime, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { knownSlots, MAX_SLOTS, VaultError, type PasskeySlot, type VaultRecord } from '../../vault/format.ts';
-import type { Unlocked } from '../../vault/secrets.ts';
+import { containsCode, type Unlocked } from '../../vault/secrets.ts';
 import { changeRecord } from '../../vault/storage.ts';
 import { removePasskey, renamePasskey } from './passkey-changes.ts';
 import { RemovalLimit } from './removal-limit.tsx';
@@ -61,6 +61,9 @@ export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
   async function rename({ credentialId }: PasskeySlot, values: FormValues): Promise<void> {
     const label = inert(values('label'), 60);
     if (!label) throw fieldError('label', 'Enter a name.');
+    if (await containsCode(label)) {
+      throw fieldError('label', 'That is a vault code or a share. A name can be read in your recovery file.');
+    }
     await changeRecord(record, (stored) => renamePasskey(stored, credentialId, label));
     await announceChange();
   }

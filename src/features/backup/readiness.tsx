@@ -9,7 +9,7 @@ import { Badge, Failure, Notice, type Tone } from '../../ui/notice.tsx';
 import { formatTime } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import type { VaultRecord } from '../../vault/format.ts';
-import { deleteLegacyKeyIfBackedUp, setsIn } from '../../vault/secrets.ts';
+import { deleteLegacyKeyIfBackedUp, hasDamagedCode, setsIn } from '../../vault/secrets.ts';
 import {
   askForPersistentStorage,
   isStoragePersistent,
@@ -23,7 +23,7 @@ interface Verdict {
   explanation: string;
 }
 
-const VERDICTS: Record<BackupState | 'kits only', Verdict> = {
+const VERDICTS: Record<BackupState | 'kits only' | 'damaged code', Verdict> = {
   proved: {
     tone: 'good',
     answer: 'Yes',
@@ -41,12 +41,24 @@ const VERDICTS: Record<BackupState | 'kits only', Verdict> = {
     answer: 'Partly',
     explanation: 'Enough of your team’s kits bring your keys back. To recover by yourself, save a recovery file too.',
   },
+  'damaged code': {
+    tone: 'warn',
+    answer: 'Partly',
+    explanation:
+      'Some of your vault codes may open nothing, because part of these keys is damaged, here and in your recovery file. Replace the codes, and save a new file.',
+  },
   unproved: {
     tone: 'bad',
     answer: 'No',
     explanation: 'This browser has not seen a saved recovery file yet. A vault code opens nothing without the file.',
   },
 };
+
+function verdictOn(record: VaultRecord, backup: BackupState): Verdict {
+  if (backup === 'proved' && hasDamagedCode(record)) return VERDICTS['damaged code'];
+  if (backup === 'unproved' && setsIn(record).length > 0) return VERDICTS['kits only'];
+  return VERDICTS[backup];
+}
 
 function Persistence(): ReactNode {
   const persistent = useQuery({ queryKey: ['persistent'], queryFn: isStoragePersistent });
@@ -88,8 +100,7 @@ function LegacyCopy({ record, proved }: { record: VaultRecord; proved: boolean }
 }
 
 export function Readiness({ vault: { record, notes, backup } }: { vault: StoredVault }): ReactNode {
-  const hasOnlyKits = backup === 'unproved' && setsIn(record).length > 0;
-  const { tone, answer, explanation } = VERDICTS[hasOnlyKits ? 'kits only' : backup];
+  const { tone, answer, explanation } = verdictOn(record, backup);
   return (
     <Card title="Could I recover today?" aside={<Badge tone={tone}>{answer}</Badge>}>
       <Muted>{explanation}</Muted>

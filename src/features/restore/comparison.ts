@@ -7,7 +7,7 @@ import {
   teamIdentity,
   type VaultRecord,
 } from '../../vault/format.ts';
-import { unlock, withSlots, type Secret } from '../../vault/secrets.ts';
+import { replaceCodes, unlock, withSet, withSlots, type Secret } from '../../vault/secrets.ts';
 import type { VaultEntry } from '../../vault/storage.ts';
 import type { OpenedCopy } from './opened-copy.ts';
 
@@ -96,12 +96,11 @@ async function whyRequired(
 
 /** A kit has no passkeys, and has the signing key of the day it was made. It therefore gives only its set and the new codes. */
 function storedWithSlotsOfKit(stored: VaultRecord, kit: VaultRecord): VaultRecord {
-  const keptSlots = stored.slots.filter(({ kind }) => kind !== 'code' && kind !== 'shares');
-  const newCodes = kit.slots.filter(({ kind }) => kind === 'code');
+  const newCodes = knownSlots(kit).filter(({ kind }) => kind === 'code');
   // A printed kit may have its holders' names cut short, so the stored slot stays if the set is the same.
   const sourceOfSet = teamIdentity(kit) === teamIdentity(stored) ? stored : kit;
   const set = sourceOfSet.slots.filter(({ kind }) => kind === 'shares');
-  return withSlots(stored, [...newCodes, ...keptSlots, ...set]);
+  return withSet(replaceCodes(stored, newCodes), set);
 }
 
 /** New codes, and a passkey that was added to a version 1 file's keys, are not coming back from anywhere. */

@@ -1,6 +1,6 @@
 // Reads and rearranges a record's slots. They stay encrypted, so none of this needs an unlock.
 import * as z from 'zod/mini';
-import { labelText, type KnownSlot, type VaultRecord } from './record.ts';
+import { knownSlots, labelText, type KnownSlot, type VaultRecord } from './record.ts';
 
 export const MIN_HOLDERS = 2;
 export const MAX_HOLDERS = 10;
@@ -30,8 +30,20 @@ export function addSlot(record: VaultRecord, slot: KnownSlot): VaultRecord {
   return withSlots(record, [...record.slots, slot]);
 }
 
+/** A code's slot whose kind is damaged is recognised by its label, which the admin cannot change. */
+function isCodeSlot({ kind, label }: VaultRecord['slots'][number]): boolean {
+  if (kind === 'passkey' || kind === 'shares') return false;
+  return kind === 'code' || (typeof label === 'string' && /^Vault code \d$/.test(label));
+}
+
+export function hasDamagedCode(record: VaultRecord): boolean {
+  const readable = knownSlots(record).filter(isCodeSlot);
+  return readable.length < record.slots.filter(isCodeSlot).length;
+}
+
+/** Damaged code slots go too. Whoever has the old code could otherwise repair one, and open later recovery files. */
 export function replaceCodes(record: VaultRecord, codeSlots: KnownSlot[]): VaultRecord {
-  return withSlots(record, [...codeSlots, ...record.slots.filter(({ kind }) => kind !== 'code')]);
+  return withSlots(record, [...codeSlots, ...record.slots.filter((slot) => !isCodeSlot(slot))]);
 }
 
 /** The record with these shares slots in place of any that it has. */
