@@ -55,7 +55,7 @@ function SignedIn({ account }: { account: Account }): ReactNode {
   );
 }
 
-function SettingsTrouble(): ReactNode {
+function ConfigProblems(): ReactNode {
   const { data: config, error, refetch } = useConfig();
   if (config?.problems?.length) {
     return (
@@ -71,13 +71,13 @@ function SettingsTrouble(): ReactNode {
   );
 }
 
-/** Needs no account itself, so that Backup can always be reached. */
+/** The frame with the menu. It works without an account, so that Backup can always be reached. */
 export function AppFrame(): ReactNode {
   useSaveAccountLabel();
   const account = useAccountIfAny();
   const config = useConfig();
   const here = useHere();
-  // A server without the account route cannot say who is signed in, so both ways are offered there.
+  // A server without the account route cannot say who is signed in, so both "Sign in" and "Sign out" are shown.
   const mayBeSignedIn = !account?.trouble || isUnsupported(account.trouble);
   const mayBeSignedOut = !account || account.trouble !== undefined;
   // On a phone the menu is folded away. It is open for one history entry only, so following any link closes it.
@@ -118,7 +118,7 @@ export function AppFrame(): ReactNode {
         </div>
       </header>
       <main className={styles.content} id="content" tabIndex={-1}>
-        {account && <SettingsTrouble />}
+        {account && <ConfigProblems />}
         <Screen />
       </main>
     </div>

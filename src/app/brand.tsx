@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import styles from './card-frame.module.css';
 
-/** Not a link: a stray click must not leave a signup or an agent's request. */
+/** The logo is not a link, so that a stray click cannot abandon a signup or an agent's request. */
 export function Brand(): ReactNode {
   return (
     <span className={styles.brand}>

@@ -3,7 +3,7 @@ import type { Children } from '../ui/layout.tsx';
 import { Brand } from './brand.tsx';
 import styles from './card-frame.module.css';
 
-/** For screens with one decision on them. */
+/** A narrow frame without the menu, for screens that ask for one decision. */
 export function CardFrame({ below, children }: Children & { below?: ReactNode }): ReactNode {
   return (
     <div className={styles.narrow}>

@@ -8,8 +8,8 @@ const RELOADED_AT = 'witnium.reloadedAt';
 export type LazyPage = (() => ReactNode) & { preload: () => Promise<unknown> };
 
 /**
- * After a deploy the old file is gone, so the page reloads to get the new one, though never twice in a row. That loses
- * nothing: it happens on arriving at a screen, and no step of a signup loads code that it depends on.
+ * A screen's code fails to load if a deployment has replaced it. Reloading gets the new code, and is not tried twice in a
+ * row. No work is lost, because this happens only on arriving at a screen, and never between the steps of a signup.
  */
 function reloadOnce(): boolean {
   const justReloaded = Date.now() - (readStored('sessionStorage', RELOADED_AT, z.number()) ?? 0) < 10_000;
@@ -18,7 +18,7 @@ function reloadOnce(): boolean {
   return true;
 }
 
-/** A screen whose code loads on demand. React.lazy would keep its fallback up for 300 ms however soon the code came. */
+/** A screen whose code loads on demand. React.lazy is not used, since it shows its fallback for at least 300 ms. */
 export function lazyPage(load: () => Promise<ComponentType>): LazyPage {
   let loaded: ComponentType | undefined;
   const preload = async (): Promise<ComponentType> => (loaded ??= await load());
@@ -27,15 +27,15 @@ export function lazyPage(load: () => Promise<ComponentType>): LazyPage {
     const [{ Page, failed }, setState] = useState<{ Page?: ComponentType; failed?: boolean }>({ Page: loaded });
     useEffect(() => {
       if (Page) return undefined;
-      let wanted = true;
+      let isMounted = true;
       preload().then(
         (component) => setState({ Page: component }),
         () => {
-          if (wanted) setState({ failed: !reloadOnce() });
+          if (isMounted) setState({ failed: !reloadOnce() });
         },
       );
       return () => {
-        wanted = false;
+        isMounted = false;
       };
     }, [Page]);
     if (failed) throw new Error('Part of the dashboard could not be loaded. Check your connection.');

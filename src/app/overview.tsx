@@ -5,7 +5,7 @@ import { lazyPage } from './lazy-page.tsx';
 
 const WitnessActivity = lazyPage(async () => (await import('../features/witnesses/index.ts')).WitnessActivity);
 
-/** Features do not import each other, so the two meet here. */
+/** The overview shows recent witnesses. Features may not import each other, so the two are combined here. */
 export function Overview(): ReactNode {
   const witnesses = useConfig().data?.witnesses;
   return <OverviewPage>{witnesses && <WitnessActivity />}</OverviewPage>;

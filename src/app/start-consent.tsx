@@ -7,17 +7,22 @@ import { followOtherTabs } from '../shared/other-tabs.ts';
 import { ifInTime } from '../shared/wait.ts';
 import { CardFrame } from './card-frame.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
-import { unsupportedBrowser } from './unsupported-browser.tsx';
+import { pageIfCannotKeepKeys } from './unsupported-browser.tsx';
 
-/** Resolves with the consent page once it can be drawn in one pass, or else with its loading state. */
+/** How long the first render waits for the request, before it shows that it is loading. */
+const FIRST_RENDER_WAIT_MS = 700;
+
+/** Resolves with the consent page once its data has loaded, so that a quick load shows no loading state. */
 export async function startConsent(uid: string): Promise<ReactNode> {
-  const unsupported = unsupportedBrowser();
+  const unsupported = pageIfCannotKeepKeys();
   if (unsupported) return unsupported;
 
   const store = watchConsent(uid);
   followOtherTabs(() => void store.reload());
-  document.addEventListener('visibilitychange', () => document.hidden || void store.reload());
-  await ifInTime(store.reload(), 700);
+  document.addEventListener('visibilitychange', () => {
+    if (!document.hidden) void store.reload();
+  });
+  await ifInTime(store.reload(), FIRST_RENDER_WAIT_MS);
 
   return (
     <StrictMode>

@@ -7,16 +7,17 @@ import { queryClient } from '../shared/query-client.ts';
 import { ifInTime } from '../shared/wait.ts';
 import { createRouter } from './router.tsx';
 import { ROUTES } from './routes.tsx';
-import { cannotCheck, unsupportedBrowser } from './unsupported-browser.tsx';
+import { pageIfCannotCheckFiles, pageIfCannotKeepKeys } from './unsupported-browser.tsx';
 
 const BASE = import.meta.env.BASE_URL;
 /** How long the first render waits for its route, before it shows that it is loading. */
 const FIRST_RENDER_WAIT_MS = 700;
 
-/** Resolves with the app once its first screen can be drawn in one pass. */
+/** Resolves with the app once its first screen's code and data have loaded, so that a quick load shows no loading state. */
 export async function start(): Promise<ReactNode> {
   const matches = matchRoutes(ROUTES, location, BASE);
-  const unsupported = matches?.at(-1)?.route.path === 'check' ? cannotCheck() : unsupportedBrowser();
+  const isPublicCheck = matches?.at(-1)?.route.path === 'check';
+  const unsupported = isPublicCheck ? pageIfCannotCheckFiles() : pageIfCannotKeepKeys();
   if (unsupported) return unsupported;
 
   followSession();

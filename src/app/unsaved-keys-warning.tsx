@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { BackupWarning } from '../custody/backup-warning.tsx';
 import { allVaultsQuery } from '../custody/vaults-query.ts';
 
-/** Names no organisation, since whoever sees it has not signed in. */
+/** Warns if any vault here has no backup. It names no organisation, since whoever sees it may not be signed in. */
 export function UnsavedKeysWarning(): ReactNode {
   const unsaved = useQuery(allVaultsQuery).data?.find(
     ({ record, notes, backup }) => record.account && !notes.abandoned && backup === 'unproved',

@@ -18,7 +18,7 @@ function missingBasics(): string | null {
   return window.crypto?.subtle ? null : 'It has no WebCrypto. Use a current browser.';
 }
 
-function refusal(title: string, text: string | null): ReactNode {
+function refusalPage(title: string, text: string | null): ReactNode {
   return (
     text && (
       <CardFrame>
@@ -31,16 +31,16 @@ function refusal(title: string, text: string | null): ReactNode {
 }
 
 /** The page to show in place of the app, in a browser that cannot keep keys. Null in any other. */
-export function unsupportedBrowser(): ReactNode {
+export function pageIfCannotKeepKeys(): ReactNode {
   const missing =
     missingBasics() ??
     (hasIndexedDb()
       ? null
       : 'It has no IndexedDB, which stores the keys. Allow cookies and site data for this site, or use another browser.');
-  return refusal('This browser cannot keep your keys', missing && `${missing} No keys were made or changed.`);
+  return refusalPage('This browser cannot keep your keys', missing && `${missing} No keys were made or changed.`);
 }
 
-/** The same for the public check, which stores nothing. */
-export function cannotCheck(): ReactNode {
-  return refusal('This browser cannot check a file', missingBasics());
+/** The page to show in place of the public check, which needs no storage. Null in a browser that can run it. */
+export function pageIfCannotCheckFiles(): ReactNode {
+  return refusalPage('This browser cannot check a file', missingBasics());
 }

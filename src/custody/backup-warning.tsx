@@ -3,6 +3,7 @@ import { LinkButton } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import type { BackupState } from '../vault/storage.ts';
 
+/** Warns that the recovery file is missing or out of date. `linked` adds a button that leads to Backup. */
 export function BackupWarning({ state, linked = true }: { state: BackupState; linked?: boolean }): ReactNode {
   if (state === 'proved') return null;
   const unproved = state === 'unproved';

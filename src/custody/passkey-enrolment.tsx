@@ -30,7 +30,7 @@ interface Props {
   getUnlocked: () => Promise<Unlocked>;
   orgName: string;
   onSlot: (slot: KnownSlot, secret: Secret) => void | Promise<void>;
-  /** Leave out both on a screen where the passkey is only one offer among others. */
+  /** The label and handler of a button that goes on without a passkey. Without `onSkip` there is no such button. */
   skipLabel?: string;
   onSkip?: () => void;
 }

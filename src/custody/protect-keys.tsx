@@ -8,7 +8,7 @@ import { addSlot, passkeysHere, readCode, withSecret, type Draft } from '../vaul
 import { PasskeyEnrolment } from './passkey-enrolment.tsx';
 import { SaveCodes } from './save-codes.tsx';
 
-/** `above` goes over the title, and children go at the foot of the page. */
+/** `above` is shown above the title, and children at the bottom of the page. */
 interface StepProps extends Partial<Children> {
   draft: Draft;
   orgName: string;

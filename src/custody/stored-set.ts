@@ -1,3 +1,4 @@
+// Reads and changes the stored vault's team recovery. A set is the kits that were made together.
 import * as z from 'zod/mini';
 import { teamIdentity, VaultError, type VaultRecord } from '../vault/format.ts';
 import { setsIn, withSet, type NewSet, type Secret } from '../vault/secrets.ts';

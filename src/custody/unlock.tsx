@@ -27,7 +27,7 @@ export function UnlockProvider({ children }: Children): ReactNode {
   );
 }
 
-/** Like `useUnlock`, for a request that has a `skip` button. */
+/** Like `useUnlock`, but the request may have a `skip` button, and the answer is then possibly 'skipped'. */
 export function useUnlockOrSkip(): Prompt {
   return useContext(PromptContext);
 }

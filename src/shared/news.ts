@@ -7,13 +7,14 @@ export const USER_DATA: QueryFilters = {
   predicate: ({ queryKey }) => !['config', 'account', 'vaults'].includes(String(queryKey[0])),
 };
 
+/** Makes this tab read the server and the vault again. */
 export function refreshHere(): Promise<void> {
-  // What no screen shows now is dropped, so that the next one cannot start from an old answer or an old failure.
+  // Queries that are not on screen are dropped, so that the next screen cannot start from an old answer or an old failure.
   queryClient.removeQueries({ ...USER_DATA, type: 'inactive' });
   return queryClient.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'config' });
 }
 
-/** Has every tab read the server and the vault again. Resolves when this one has. */
+/** Makes every tab read the server and the vault again. It resolves once this tab has done so. */
 export function announceChange(): Promise<void> {
   tellOtherTabs('changed');
   return refreshHere();

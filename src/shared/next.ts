@@ -2,7 +2,7 @@
 
 const BASE = import.meta.env.BASE_URL;
 
-/** Null for anything that a browser could take to another origin. */
+/** Returns `next` as a clean path, or null if following it could lead to another origin. */
 export function safeNext(next: string | null): string | null {
   if (!next?.startsWith('/')) return null;
   try {

@@ -1,20 +1,21 @@
-export type News = 'signed-in' | 'signed-out' | 'changed';
+export type TabMessage = 'signed-in' | 'signed-out' | 'changed';
 
 let channel: BroadcastChannel | undefined;
 
-export function tellOtherTabs(news: News): void {
-  channel?.postMessage(news);
+export function tellOtherTabs(message: TabMessage): void {
+  channel?.postMessage(message);
 }
 
-/** Call once, at start. A page that Back brings out of the browser's cache has missed the news, and hears "signed-in". */
-export function followOtherTabs(hear: (news: News) => void): void {
+/** Listens for messages from the dashboard's other tabs. Call it once, at start-up. */
+export function followOtherTabs(onMessage: (message: TabMessage) => void): void {
   try {
     channel = new BroadcastChannel('witnium-dashboard');
   } catch {
     // Firefox refuses it where site data is blocked. The screens that need site data say so.
   }
   channel?.addEventListener('message', ({ data }: MessageEvent<unknown>) =>
-    hear(data === 'signed-out' || data === 'signed-in' ? data : 'changed'),
+    onMessage(data === 'signed-out' || data === 'signed-in' ? data : 'changed'),
   );
-  addEventListener('pageshow', (event) => event.persisted && hear('signed-in'));
+  // A page that returns from the back/forward cache has missed all messages. "signed-in" makes it read everything again.
+  addEventListener('pageshow', (event) => event.persisted && onMessage('signed-in'));
 }

@@ -7,17 +7,19 @@ export function useNext(): string | null {
   return safeNext(useSearchParams()[0].get('next'));
 }
 
-/** The routed page, as a `next`. */
+/** The router's current page, as a path that can be passed as `next`. */
 export function useHere(): string {
   const { pathname, search } = useLocation();
   return BASE + pathname.slice(1) + search;
 }
 
+/** Returns a function that goes to `next`, or to the overview if there is none. */
 export function useGoTo(): (next: string | null) => void {
   const navigate = useNavigate();
   return (next) => {
     // The consent page is an app of its own, without the router.
-    if (next && (!next.startsWith(BASE) || next.startsWith(`${BASE}consent/`))) location.replace(next);
+    const needsPageLoad = next && (!next.startsWith(BASE) || next.startsWith(`${BASE}consent/`));
+    if (needsPageLoad) location.replace(next);
     else void navigate(`/${next?.slice(BASE.length).replace(/^\/+/, '') ?? ''}`, { replace: true });
   };
 }

@@ -1,4 +1,4 @@
-// For conveniences only, never for a secret. Web storage can be full or switched off, and then they are done without.
+// Web storage is for conveniences, and never for a secret. It can be full or switched off, so nothing here throws.
 import type * as z from 'zod/mini';
 
 type Area = 'localStorage' | 'sessionStorage';

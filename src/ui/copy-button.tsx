@@ -2,7 +2,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { Button, type Variant } from './button.tsx';
 import { ScreenReaderOnly } from './layout.tsx';
 
-/** `what` completes the button's name for those who cannot see what it stands beside. */
+/** `what` is added to the button's name for screen readers, as in "Copy codes". */
 export function CopyButton({ text, what, variant }: { text: string; what: string; variant?: Variant }): ReactNode {
   const [result, setResult] = useState<'copied' | 'failed'>();
   useEffect(() => {

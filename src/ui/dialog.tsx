@@ -2,7 +2,7 @@ import { useId, useLayoutEffect, useRef, type ReactNode } from 'react';
 import styles from './dialog.module.css';
 import { Stack, type Children } from './layout.tsx';
 
-/** Modal for as long as it is mounted. */
+/** A modal dialog that is open while it is mounted. The first child with `data-first` gets the focus. */
 export function Dialog({ title, onClose, children }: Children & { title: string; onClose: () => void }): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import styles from './empty.module.css';
 import type { Children } from './layout.tsx';
 
-/** Stands where a list has nothing in it yet. */
+/** Shown in place of an empty list. */
 export function Empty({ icon: Icon, children }: Children & { icon: LucideIcon }): ReactNode {
   return (
     <p className={styles.empty}>

@@ -4,7 +4,7 @@ import { createContext } from 'react';
 export interface ShownError extends Error {
   /** The name of the form field that it is about. */
   field?: string;
-  /** The mechanism, shown on request. */
+  /** Technical details, which are shown under "Details". */
   details?: string;
   /** True where trying again may help, and false where it cannot. */
   retryable?: boolean;

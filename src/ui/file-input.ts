@@ -6,9 +6,9 @@ export interface FileInputHandlers {
   onFiles?: (files: File[]) => void;
   /** Gets the files below a folder, which can take a while to list. Absent where the field takes no folder. */
   onFolder?: (listing: Promise<PickedFile[]>) => void;
-  /** Called before either of those, with words for what was given, such as a file's name. */
+  /** Called before `onFiles` or `onFolder`, with a description of the pick, such as a file's name or "12 files". */
   onNamed: (name: string) => void;
-  /** Called in place of all of those, where the field cannot take what it was given. */
+  /** Called instead of the other handlers if the field cannot take what it was given. */
   onRefused: (reason: Error) => void;
 }
 
@@ -32,8 +32,8 @@ export function takeFiles(input: HTMLInputElement, files: File[], handlers: File
 /** Call it in the change event. */
 export function takePick(input: HTMLInputElement, handlers: FileInputHandlers): void {
   const files = Array.from(input.files ?? []);
-  // Chromium fires no change event when the same file is picked again, even if its content is new. An empty field has
-  // no such memory.
+  // Chromium fires no change event when the same file is picked again, even if its content is new. Emptying the
+  // field makes every pick a change.
   input.value = '';
   if (input.hasAttribute('webkitdirectory')) {
     handlers.onNamed(files[0]?.webkitRelativePath.split('/')[0] ?? 'An empty folder');

@@ -57,7 +57,7 @@ interface Labelling {
   hint?: ReactNode;
   /** The control's name in its form. An error with this `field` shows here. */
   name?: string;
-  /** For a control that acts by itself, with no form to be submitted. */
+  /** An error to show directly, for a control that acts at once and has no form to submit. */
   error?: Error | null;
 }
 interface ControlProps {
@@ -112,7 +112,7 @@ export function Labelled({
 /** Keeps typed text from spell checkers, some of which send it to a server, and from form history. */
 export const VERBATIM = { spellCheck: false, autoCorrect: 'off', autoCapitalize: 'off', autoComplete: 'off' } as const;
 
-/** `verbatim` is for codes and keys. */
+/** A labelled input. Set `verbatim` for codes and keys, to get a monospace font and the `VERBATIM` attributes. */
 export function Field({
   label,
   hint,

@@ -13,7 +13,7 @@ export function Row({ spread, children }: Children & { spread?: boolean }): Reac
   return <div className={spread ? styles.spread : styles.row}>{children}</div>;
 }
 
-/** Side by side where there is room. */
+/** Puts its children side by side if the screen is wide enough. */
 export function Columns({ children }: Children): ReactNode {
   return <div className={styles.columns}>{children}</div>;
 }
@@ -34,7 +34,7 @@ export function Muted({ children }: Children): ReactNode {
   return <p className={styles.muted}>{children}</p>;
 }
 
-/** The mechanism behind what was just said, for whoever wants it. */
+/** Technical details, folded away until the user opens them. */
 export function Details({ summary = 'Details', children }: Children & { summary?: string }): ReactNode {
   return (
     <details>

@@ -2,7 +2,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Failure, Loading } from './notice.tsx';
 
-/** A read that is under way, or that failed. Shows nothing once it has succeeded. */
+/** Shows that a query is loading, or why it failed. It shows nothing once the query has succeeded. */
 export function LoadState({
   of: query,
 }: {

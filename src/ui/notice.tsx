@@ -32,7 +32,7 @@ export function Notice({ tone, title, action, children }: NoticeProps): ReactNod
 }
 
 interface FailureProps {
-  /** Nothing shows without one. */
+  /** If this is null, nothing is shown. */
   error: ShownError | null;
   retry?: () => unknown;
   /** Follows the error's message: what is safe, or what to do next. */

@@ -9,7 +9,7 @@ interface PageProps {
   children?: ReactNode;
 }
 
-/** A screen, or one step of one. The document's title and the focus follow it. */
+/** A screen, or one step of one. When its title changes, it sets the document's title and moves the focus to the heading. */
 export function Page({ title, above, lead, children }: PageProps): ReactNode {
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {

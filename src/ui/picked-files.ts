@@ -1,7 +1,7 @@
 /** Twice what can be witnessed at once, so that a sealed folder that has grown can still be checked. */
 const MAX_FILES = 20_000;
 /** Files are handled this many at a time, so that a large folder does not hold the page up. */
-const FILES_PER_TURN = 500;
+const FILES_PER_TASK = 500;
 /** Chromium lists a name that is not UTF-8 as an empty one. This stands in for it. */
 const UNREADABLE_NAME = '(a name that this browser cannot read)';
 
@@ -27,7 +27,7 @@ export async function pickedFiles(files: File[]): Promise<PickedFile[]> {
   const picked: PickedFile[] = [];
   for (const file of files) {
     picked.push({ name: pathOf(file), file });
-    if (picked.length % FILES_PER_TURN === 0) await new Promise((resolve) => setTimeout(resolve));
+    if (picked.length % FILES_PER_TASK === 0) await new Promise((resolve) => setTimeout(resolve));
   }
   return picked;
 }
@@ -73,8 +73,8 @@ export async function droppedFiles(entries: FileSystemEntry[]): Promise<PickedFi
   const listed: ListedFile[] = [];
   for (const entry of entries) await listFilesBelow(entry, '', listed);
   const picked: PickedFile[] = [];
-  for (let start = 0; start < listed.length; start += FILES_PER_TURN) {
-    picked.push(...(await Promise.all(listed.slice(start, start + FILES_PER_TURN).map(open))));
+  for (let start = 0; start < listed.length; start += FILES_PER_TASK) {
+    picked.push(...(await Promise.all(listed.slice(start, start + FILES_PER_TASK).map(open))));
   }
   return picked;
 }

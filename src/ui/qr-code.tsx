@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 export const QR_CAPACITY = 2953;
 const CAPACITY_AT_MEDIUM = 2331;
 
-/** Drawn here, since what it carries must not go to an image service. Black on white in either theme. */
+/** It is drawn in the page, because its text can be secret. It is black on white in both themes, so that it scans. */
 export function QrCode({ text, label, width }: { text: string; label: string; width: string }): ReactNode {
   const data = encodeQR(text, 'raw', { ecc: text.length > CAPACITY_AT_MEDIUM ? 'low' : 'medium', border: 4 });
   const size = data.length;

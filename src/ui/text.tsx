@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { inert } from './inert.ts';
 
-/** Never translated, and isolated, so that right-to-left text cannot reorder the words around it. */
+/** Shows a name that someone else chose. It is never translated, and right-to-left text in it cannot reorder its neighbours. */
 export function Name({ children }: { children: string }): ReactNode {
   return <bdi translate="no">{inert(children)}</bdi>;
 }

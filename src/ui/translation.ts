@@ -21,11 +21,13 @@ function noteSwaps(records: MutationRecord[]): void {
     const texts = [...removedNodes].filter((node) => node.nodeType === Node.TEXT_NODE && !node.parentNode);
     const originals = texts.flatMap((text) => [...(waiting.get(text) ?? []), text]);
     if (!originals.length) continue;
-    const beside = [previousSibling, nextSibling].filter(isStandIn);
-    const unclaimed = beside.filter((node) => !byStandIn.has(node));
+    // The stand-ins are those that this same mutation added. Failing that, it is a neighbour, preferably one that does not
+    // stand in for another text yet.
     const replacing = [...addedNodes].filter(isStandIn);
-    const nearest = unclaimed.length ? unclaimed : beside;
-    const standIns = replacing.length ? replacing : nearest.slice(0, 1);
+    const neighbours = [previousSibling, nextSibling].filter(isStandIn);
+    const unclaimed = neighbours.filter((node) => !byStandIn.has(node));
+    const candidates = unclaimed.length ? unclaimed : neighbours;
+    const standIns = replacing.length ? replacing : candidates.slice(0, 1);
     if (!standIns[0]) {
       waiting.set(nextSibling, originals);
       continue;

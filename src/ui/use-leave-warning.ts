@@ -89,9 +89,11 @@ function hasUnsavedSecrets(): boolean {
 }
 
 /**
- * For a value that decides which screen is shown, such as the account. When a session ends or another tab acts, there is
- * no moment at which to ask. So while secrets are unsaved, a value with another identity is held back, and the last one is
- * returned. `latest` must be the same object from one render to the next unless it has changed, as a query's data is.
+ * Keeps a screen from being replaced while it shows unsaved secrets. The user cannot be asked first when a session ends or
+ * another tab acts. So pass the value that decides which screen is shown, such as the account. While secrets are unsaved,
+ * the previous value is returned if `identityOf` differs for the new one.
+ *
+ * `latest` must be the same object from one render to the next unless it has changed, as a query's data is.
  */
 export function useKeptWhileSecretsUnsaved<Value>(latest: Value, identityOf: (value: Value) => unknown): Value {
   const secretsAreUnsaved = useSyncExternalStore(subscribe, hasUnsavedSecrets);

@@ -16,7 +16,7 @@ export interface TaskContext {
   signal: AbortSignal;
   /** Begins a step, and returns a function that reports how many of its items are done. */
   step: (label: string, total?: number) => (done: number) => void;
-  /** Says why the work is held up. Undefined says that it is going on again. */
+  /** Says why the work is held up. Pass undefined once it has resumed. */
   explainDelay: (sentence: string | undefined) => void;
 }
 

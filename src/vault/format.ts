@@ -1,4 +1,4 @@
-// The vault record, its public keys and its errors. Nothing here sees a secret or touches storage.
+// The vault record, its public keys and its errors. Nothing here decrypts anything or touches storage.
 export { isVaultError, VaultError } from './format/errors.ts';
 export { CONTRACT_ADDRESS, fingerprint, newKeyProblem } from './format/public-key.ts';
 export {

@@ -83,7 +83,8 @@ export function BackupPage(): ReactNode {
 
   const isLoading = all.isPending || damaged.isPending || legacyKey.isPending;
   const hasNoKeys = !vault && !isLoading && (ownIsMissing || vaults.length === 0);
-  const damageExplainsIt = damagedVaults.some(
+  // A damaged vault has its own notice, and must not also be called missing.
+  const missingVaultIsDamaged = damagedVaults.some(
     ({ ownerPublicKey }) => !ownIsMissing || ownerPublicKey === account?.ownerPublicKey,
   );
 
@@ -93,7 +94,7 @@ export function BackupPage(): ReactNode {
       {damagedVaults.map((damagedVault) => (
         <DamagedNotice key={damagedVault.ownerPublicKey} vault={damagedVault} />
       ))}
-      {hasNoKeys && !damageExplainsIt && (
+      {hasNoKeys && !missingVaultIsDamaged && (
         <VaultTrouble
           error={own.error ?? all.error ?? damaged.error}
           retry={() => Promise.all([all.refetch(), damaged.refetch(), account && own.refetch()])}
@@ -107,7 +108,7 @@ export function BackupPage(): ReactNode {
       <MoreCard
         key={`more ${vault?.record.ownerPublicKey}`}
         vault={vault}
-        signedIn={vault !== undefined && vault === own.data}
+        isAccountsVault={vault !== undefined && vault === own.data}
       />
       <Muted>
         Unlock your keys only in a browser that you trust. At that moment, an extension or a script on this site could

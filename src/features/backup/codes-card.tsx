@@ -8,7 +8,7 @@ import { useAction } from '../../ui/use-action.ts';
 import { knownSlots, type VaultRecord } from '../../vault/format.ts';
 import { newCodeSet, replaceCodes, setsIn } from '../../vault/secrets.ts';
 import { NewCodes, type PendingCodes } from './new-codes.tsx';
-import { RemovalLimit } from './removal-limit.tsx';
+import { OldCopiesWarning } from './old-copies-warning.tsx';
 
 export function CodesCard({ record, fileIsCurrent }: { record: VaultRecord; fileIsCurrent: boolean }): ReactNode {
   const unlock = useUnlock();
@@ -21,7 +21,7 @@ export function CodesCard({ record, fileIsCurrent }: { record: VaultRecord; file
       <>
         <p>You get three new codes. The present ones keep working until you have typed a new one back.</p>
         {setsIn(record).length > 0 && <p>Your team’s kits keep working as they are.</p>}
-        <RemovalLimit what="the old codes" />
+        <OldCopiesWarning what="the old codes" />
       </>
     );
     const unlocked = await unlock({ title: 'Replace your codes?', what, record });

@@ -23,15 +23,20 @@ function Tool({
   );
 }
 
-/** `signedIn` says that the vault is the signed-in account's. */
-export function MoreCard({ vault, signedIn }: { vault: StoredVault | undefined; signedIn: boolean }): ReactNode {
+export function MoreCard({
+  vault,
+  isAccountsVault,
+}: {
+  vault: StoredVault | undefined;
+  isAccountsVault: boolean;
+}): ReactNode {
   const unlock = useUnlock();
   const [open, setOpen] = useState<'test' | 'remove'>();
   const close = (): void => setOpen(undefined);
 
   async function askToRemove({ record }: StoredVault): Promise<void> {
     const what = <p>You are not signed in to this organisation, so show first that these keys are yours.</p>;
-    if (signedIn || (await unlock({ title: 'Open these keys first', what, record }))) setOpen('remove');
+    if (isAccountsVault || (await unlock({ title: 'Open these keys first', what, record }))) setOpen('remove');
   }
 
   return (

@@ -17,7 +17,7 @@ import { isVaultError, type VaultRecord } from '../../vault/format.ts';
 import { draftFromLegacyKey, type Draft } from '../../vault/secrets.ts';
 import { addVault, askForPersistentStorage } from '../../vault/storage.ts';
 
-/** Moves an owner key out of localStorage. The old entry goes only when the backup is proved. */
+/** Moves an owner key out of localStorage. The old entry is deleted only once a recovery file has been saved and checked. */
 function MoveKey(): ReactNode {
   const account = useAccountFor('moveKey');
   const vault = useVault();
@@ -37,6 +37,11 @@ function MoveKey(): ReactNode {
     void askForPersistentStorage();
     await announceChange();
     setDraft(undefined);
+  }
+
+  /** After a checked backup, this page stays to show the last step. */
+  function leaveIfBackupWasSkipped(proved: boolean): void {
+    if (!proved) goTo(next);
   }
 
   // This comes first, so that no reload of the vault or the account takes unsaved codes off the screen.
@@ -60,7 +65,7 @@ function MoveKey(): ReactNode {
   }
   if (vault.data) {
     return (
-      <FirstBackup record={vault.data.record} onDone={(proved) => proved || goTo(next)}>
+      <FirstBackup record={vault.data.record} onDone={leaveIfBackupWasSkipped}>
         <Notice tone="info">
           The unprotected copy stays until you have saved this file and picked it again, and is then deleted.
         </Notice>

@@ -22,7 +22,10 @@ interface Props {
   onDiscard: () => void;
 }
 
-/** Takes new codes from being shown to being stored. Escape only puts them aside, since they may be written down already. */
+/**
+ * Shows new codes, and stores them once one is typed back. Escape closes the dialog but keeps the codes, since the admin
+ * may have written them down already.
+ */
 export function NewCodes({ pending, onStored, onDiscard }: Props): ReactNode {
   const { record, slots } = pending;
   const [isOpen, setOpen] = useState(true);

@@ -17,7 +17,7 @@ import { knownSlots, MAX_SLOTS, VaultError, type PasskeySlot, type VaultRecord }
 import { containsCode, type Unlocked } from '../../vault/secrets.ts';
 import { changeRecord } from '../../vault/storage.ts';
 import { removePasskey, renamePasskey } from './passkey-changes.ts';
-import { RemovalLimit } from './removal-limit.tsx';
+import { OldCopiesWarning } from './old-copies-warning.tsx';
 
 export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
   const unlock = useUnlock();
@@ -50,7 +50,7 @@ export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
           “<Name>{label}</Name>” will no longer open the keys in this browser. It stays on your device until you delete
           it there.
         </p>
-        <RemovalLimit what="this passkey" />
+        <OldCopiesWarning what="this passkey" />
       </>
     );
     if (!(await unlock({ title: 'Remove this passkey?', what, record }))) return;

@@ -60,7 +60,7 @@ function verdictOn(record: VaultRecord, backup: BackupState): Verdict {
   return VERDICTS[backup];
 }
 
-function Persistence(): ReactNode {
+function StoragePersistence(): ReactNode {
   const persistent = useQuery({ queryKey: ['persistent'], queryFn: isStoragePersistent });
   const ask = useAction(async () => {
     if (!(await askForPersistentStorage()))
@@ -81,7 +81,7 @@ function Persistence(): ReactNode {
   );
 }
 
-function LegacyCopy({ record, proved }: { record: VaultRecord; proved: boolean }): ReactNode {
+function LegacyKeyWarning({ record, proved }: { record: VaultRecord; proved: boolean }): ReactNode {
   const contract = { address: record.account?.contractAddress ?? '', ownerPublicKey: record.ownerPublicKey };
   const remove = useAction(() => deleteLegacyKeyIfBackedUp(contract).then(announceChange));
   if (!useLegacyKey(contract).data) return null;
@@ -108,10 +108,10 @@ export function Readiness({ vault: { record, notes, backup } }: { vault: StoredV
         <Fact name="File last checked">{notes.proof ? formatTime(notes.proof.at) : 'Never'}</Fact>
         <Fact name="Keys last changed">{formatTime(record.created)}</Fact>
         <Fact name="In this browser">
-          <Persistence />
+          <StoragePersistence />
         </Fact>
       </Facts>
-      <LegacyCopy record={record} proved={backup === 'proved'} />
+      <LegacyKeyWarning record={record} proved={backup === 'proved'} />
       <SaveRecoveryFile record={record} proved={backup === 'proved'} />
     </Card>
   );

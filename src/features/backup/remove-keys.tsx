@@ -9,7 +9,7 @@ import { leaveIfConfirmed } from '../../ui/use-leave-warning.ts';
 import { removeVault, type StoredVault } from '../../vault/storage.ts';
 
 /** What the admin has to type to confirm. The more there is to lose, the plainer the phrase says so. */
-const PHRASES = { proved: undefined, 'out-of-date': 'remove my keys', unproved: 'lose my contract' };
+const CONFIRMATION_PHRASES = { proved: undefined, 'out-of-date': 'remove my keys', unproved: 'lose my contract' };
 
 export function RemoveKeys({
   vault: { record, notes, backup },
@@ -18,7 +18,7 @@ export function RemoveKeys({
   vault: StoredVault;
   onClose: () => void;
 }): ReactNode {
-  const phrase = PHRASES[backup];
+  const phrase = CONFIRMATION_PHRASES[backup];
 
   async function remove(values: FormValues): Promise<void> {
     if (phrase && values('phrase').trim().toLowerCase() !== phrase)

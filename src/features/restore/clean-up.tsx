@@ -4,7 +4,7 @@ import { teamIdentity, type VaultRecord } from '../../vault/format.ts';
 import { setsIn } from '../../vault/secrets.ts';
 import type { OpenedCopy } from './opened-copy.ts';
 
-/** What a restore leaves lying around that still opens the keys. */
+/** What the keys were restored from. It still opens them afterwards, so the admin is told what to do with it. */
 export type Leftover = 'version 1 file' | 'present kits' | 'replaced kits' | 'removed kits';
 
 export function leftoverOf(copy: OpenedCopy, stored: VaultRecord): Leftover {

@@ -13,9 +13,11 @@ import type { OpenedCopy } from './opened-copy.ts';
 
 type Slot = VaultRecord['slots'][number];
 
-/** A part of a vault that comes or goes as a whole. */
+/**
+ * What a restore adds or removes as one piece: the codes, one passkey, the set of kits, or the signing key. `unreadable`
+ * holds the slots that are damaged, or of a kind that this version does not know.
+ */
 export type Part =
-  /** `unreadable` holds the slots that are damaged, or of a kind that this version does not know. */
   { kind: 'code' | 'passkey' | 'shares' | 'unreadable'; slots: Slot[] } | { kind: 'signing key'; publicKey: string };
 
 /** A part that the opened copy has, and this browser does not. */
@@ -69,7 +71,7 @@ export function partsMissingFrom(other: VaultRecord, record: VaultRecord): Part[
   return parts;
 }
 
-/** An unreadable date on either side gives false, so that doubt leaves a part out. */
+/** False if either date is unreadable, so that a part of unknown age is left out by default. */
 function isLater(date: unknown, than: unknown): boolean {
   return typeof date === 'string' && typeof than === 'string' && Date.parse(date) > Date.parse(than);
 }
@@ -77,7 +79,7 @@ function isLater(date: unknown, than: unknown): boolean {
 function isNewHere(part: Part, copy: OpenedCopy, { record: stored, notes }: VaultEntry): boolean {
   if (part.kind === 'signing key' && notes.retiredKeys?.includes(part.publicKey)) return false;
   if (part.kind === 'signing key' || part.kind === 'unreadable') return isLater(copy.dated, stored.created);
-  // Codes and kits are compared with those that they would replace. If there are none, the vault's last change counts.
+  // Codes and kits are compared with those that they would replace. Anything else is compared with the vault's last change.
   const counterpart = part.kind === 'passkey' ? undefined : stored.slots.find(({ kind }) => kind === part.kind);
   return isLater(part.slots[0]?.created, (counterpart ?? stored).created);
 }
@@ -90,11 +92,11 @@ async function whyRequired(
   // Without the slot that was just used, an admin who has lost the present codes would stay locked out.
   if (part.kind !== 'signing key' && (await opens({ ...record, slots: part.slots }, secret)))
     return 'it opened the copy';
-  const vaultNeedsOne = part.kind === 'code' || part.kind === 'signing key';
-  return vaultNeedsOne && !hasSameDataKey ? 'nothing here can replace it' : undefined;
+  const isEssential = part.kind === 'code' || part.kind === 'signing key';
+  return isEssential && !hasSameDataKey ? 'nothing here can replace it' : undefined;
 }
 
-/** A kit has no passkeys, and has the signing key of the day it was made. It therefore gives only its set and the new codes. */
+/** A kit has no passkeys, and its signing key may be old. So only its set and the new codes go into the stored record. */
 function storedWithSlotsOfKit(stored: VaultRecord, kit: VaultRecord): VaultRecord {
   const newCodes = knownSlots(kit).filter(({ kind }) => kind === 'code');
   // A printed kit may have its holders' names cut short, so the stored slot stays if the set is the same.
@@ -103,7 +105,7 @@ function storedWithSlotsOfKit(stored: VaultRecord, kit: VaultRecord): VaultRecor
   return withSet(replaceCodes(stored, newCodes), set);
 }
 
-/** New codes, and a passkey that was added to a version 1 file's keys, are not coming back from anywhere. */
+/** Codes and a passkey that were made during this restore are always stored, so the admin is not asked about them. */
 function wasMadeByThisRestore({ kind }: Part, { origin }: OpenedCopy): boolean {
   if (origin === 'version 1') return kind === 'code' || kind === 'passkey';
   return origin === 'shares' && kind === 'code';
@@ -111,6 +113,7 @@ function wasMadeByThisRestore({ kind }: Part, { origin }: OpenedCopy): boolean {
 
 export async function compareWithStored(copy: OpenedCopy, entry: VaultEntry): Promise<Comparison> {
   const stored = entry.record;
+  // The copy's slots open the stored keys only if both records use the same data key.
   const hasSameDataKey = await opens({ ...stored, slots: copy.record.slots }, copy.secret);
   const incoming = copy.fromKit && hasSameDataKey ? storedWithSlotsOfKit(stored, copy.record) : copy.record;
 
@@ -130,10 +133,10 @@ export function leftOutByDefault({ additions }: Comparison): Part[] {
 
 function withoutPart(record: VaultRecord, part: Part, { stored, hasSameDataKey }: Comparison): VaultRecord {
   if (part.kind === 'signing key') return { ...record, signingPublicKey: stored.signingPublicKey, keys: stored.keys };
-  const keepsStoredOnes = hasSameDataKey && (part.kind === 'code' || part.kind === 'shares');
-  if (!keepsStoredOnes) return { ...record, slots: record.slots.filter((slot) => !part.slots.includes(slot)) };
-  const storedOnes = stored.slots.filter(({ kind }) => kind === part.kind);
-  return { ...record, slots: [...record.slots.filter(({ kind }) => kind !== part.kind), ...storedOnes] };
+  const fallsBackToStoredSlots = hasSameDataKey && (part.kind === 'code' || part.kind === 'shares');
+  if (!fallsBackToStoredSlots) return { ...record, slots: record.slots.filter((slot) => !part.slots.includes(slot)) };
+  const storedSlots = stored.slots.filter(({ kind }) => kind === part.kind);
+  return { ...record, slots: [...record.slots.filter(({ kind }) => kind !== part.kind), ...storedSlots] };
 }
 
 /** The record to store. If the copy's codes, kits or signing key are left out, this browser keeps its own. */

@@ -21,17 +21,17 @@ export interface OpenedCopy {
   dated?: string;
 }
 
-async function underNewCodes(origin: Origin, record: VaultRecord, newCodes: string[]): Promise<OpenedCopy> {
+async function copyWithNewCodes(origin: Origin, record: VaultRecord, newCodes: string[]): Promise<OpenedCopy> {
   return { origin, record, newCodes, secret: await readCode(newCodes[0] ?? ''), fromSavedFile: false };
 }
 
 export async function openedCopyOf({ file, unlocked, fromSavedFile }: Opened): Promise<OpenedCopy> {
-  if (file.version === 1) return underNewCodes('version 1', file.record, file.codes);
+  if (file.version === 1) return copyWithNewCodes('version 1', file.record, file.codes);
   if (!unlocked) throw new Error('This file was not opened. Enter one of its vault codes.');
   const { record, secret } = unlocked;
   if (secret.kind === 'shares') {
     const { codes, slots } = await newCodeSet(unlocked);
-    const copy = await underNewCodes('shares', replaceCodes(record, slots), codes);
+    const copy = await copyWithNewCodes('shares', replaceCodes(record, slots), codes);
     return { ...copy, fromKit: isKit(record), dated: record.created };
   }
   return { origin: 'file', record, secret, fromSavedFile, dated: record.created };

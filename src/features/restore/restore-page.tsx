@@ -34,7 +34,7 @@ async function checkOrganisation({ record }: { record: VaultRecord }): Promise<v
   }
 }
 
-function CodesAreWaiting(): ReactNode {
+function SavedCodesReminder(): ReactNode {
   useUnsavedSecrets(CODES_NOT_IN_EFFECT);
   return 'The codes that you saved take effect only if you go on.';
 }
@@ -43,7 +43,7 @@ function RetryNotice({ attempt }: { attempt: Attempt }): ReactNode {
   if (!attempt.isRetry) return null;
   return (
     <Notice tone="bad" title="Not saved yet: another tab changed these keys">
-      This is how they compare now. {attempt.codesAreSaved && <CodesAreWaiting />}
+      This is how they compare now. {attempt.codesAreSaved && <SavedCodesReminder />}
     </Notice>
   );
 }

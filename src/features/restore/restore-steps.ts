@@ -7,9 +7,10 @@ import { leftoverOf, type Leftover } from './clean-up.tsx';
 import { compareWithStored, type Comparison } from './comparison.ts';
 import type { OpenedCopy } from './opened-copy.ts';
 
-/** One attempt to put an opened copy in the place of what storage held at its start. */
+/** One attempt to store an opened copy. If another tab changes the vault meanwhile, a new attempt begins. */
 export interface Attempt {
   copy: OpenedCopy;
+  /** What storage held when this attempt began. */
   found: VaultLookup;
   /** Set if another tab changed the vault during an earlier attempt. */
   isRetry: boolean;

@@ -26,7 +26,7 @@ export const hexKey = z.string().check(z.toLowerCase(), z.regex(/^[0-9a-f]{64}$/
 export const labelText = z.catch(z.string(), '');
 
 const slotFields = { label: labelText, created: labelText, salt: base64(32), iv: base64(12), ciphertext: base64(48) };
-/** A shares slot opens just as a code's does. What it says about its set of kits is read in slots.ts. */
+/** A shares slot is opened in the same way as a code slot. Its members about the set of kits are parsed in slots.ts. */
 const codeOrSharesSlot = z.object({ kind: z.literal(['code', 'shares']), ...slotFields });
 const passkeySlot = z.object({
   kind: z.literal('passkey'),
@@ -45,7 +45,10 @@ const accountLabel = z.looseObject({
   orgName: z.optional(labelText),
 });
 
-/** A slot that has lost its kind gets an empty one. It is then passed over like any unknown kind, and the rest still open. */
+/**
+ * A slot whose `kind` is missing or is not text gets an empty one, so that it is skipped and the other slots still open.
+ * The member cannot simply stay missing, because earlier releases refuse a stored record with such a slot.
+ */
 const anySlot = z.catch(z.looseObject({ kind: z.catch(z.string(), '') }), () => ({ kind: '' }));
 
 /** Every object is loose, so that members and slots which this version does not know are kept as they are. */
@@ -107,13 +110,13 @@ export function slotIdentity(slot: KnownSlot): string {
   return [slot.salt, slot.iv, slot.ciphertext, credential].join();
 }
 
-/** The same for a record's shares slots. */
+/** Text that is equal for two records if they have the same set of kits. */
 export function teamIdentity({ slots }: VaultRecord): string {
   const sharesSlots = slots.filter(({ kind }) => kind === 'shares');
   return JSON.stringify(sharesSlots, ['setId', 'threshold', 'salt', 'iv', 'ciphertext']);
 }
 
-/** The same for the rest of a record. Shares slots are only counted, as they were by the first release. */
+/** Text that is equal for two records if they have the same keys, codes and passkeys, and equally many slots. */
 function identityWithoutTeam(record: VaultRecord): string {
   const { ownerPublicKey, signingPublicKey, keys, slots } = record;
   const codesAndPasskeys = knownSlots(record).filter(({ kind }) => kind !== 'shares');
@@ -128,7 +131,7 @@ export function sameVault(one: VaultRecord, other: VaultRecord): boolean {
 
 /**
  * Browsers have stored this digest as the proof of a backup, so it must not change between releases. It cannot tell one
- * set of kits from another, which is why `writeEntry` voids the proof when the set changes.
+ * set of kits from another, which is why `notesToStore` in store.ts empties the proof when the set changes.
  */
 export async function recordDigest(record: VaultRecord): Promise<string> {
   return etc.bytesToHex(await sha256(utf8(identityWithoutTeam(record))));

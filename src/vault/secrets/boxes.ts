@@ -99,8 +99,8 @@ function whyNoSlotOpened({ record, secret }: Unlocked): VaultError {
   const isOfSecretsKind = ({ kind }: { kind: string }): boolean => kind === secret.kind;
   const readable = knownSlots(record);
   // The slot that this secret belongs to may be one that no longer parses.
-  const someWereNotTried = readable.filter(isOfSecretsKind).length < record.slots.filter(isOfSecretsKind).length;
-  if (someWereNotTried) return new VaultError('damaged');
+  const hasDamagedSlotOfKind = readable.filter(isOfSecretsKind).length < record.slots.filter(isOfSecretsKind).length;
+  if (hasDamagedSlotOfKind) return new VaultError('damaged');
   if (secret.kind === 'passkey') return new VaultError('passkey-mismatch');
   if (readable.length === record.slots.length) return new VaultError('wrong-code');
   return new VaultError(
@@ -119,7 +119,7 @@ async function openDataKey(unlocked: Unlocked): Promise<Bytes> {
   throw whyNoSlotOpened(unlocked);
 }
 
-/** The only place where private keys come out of a record. They are zeroed as soon as `work` ends. */
+/** The only place where private keys are decrypted. They are zeroed as soon as `work` ends. */
 export async function withKeys<Result>(unlocked: Unlocked, work: (keys: OpenKeys) => Promise<Result>): Promise<Result> {
   const { record, until } = unlocked;
   if (Date.now() > until) throw new VaultError('unlock-expired');

@@ -11,7 +11,7 @@ export interface TextFormat {
   /** Goes into the checksum, so that a code never passes for a share. */
   domain: string;
   valueBytes: number;
-  /** The number of symbols after the prefix. The checksum fills those that the value leaves over. */
+  /** The number of symbols after the prefix. The value comes first, and the rest is as much of the checksum as fits. */
   length: number;
 }
 
@@ -39,7 +39,7 @@ export async function writeValue(format: TextFormat, value: Uint8Array): Promise
   return format.prefix + (await encode(format, value)).replace(/.{4}/g, '-$&');
 }
 
-/** Drops hyphens, accents and quotes, and reads look-alike letters as digits. A whole code or share loses its prefix. */
+/** Drops hyphens, accents and quotes, and reads look-alike letters as digits. If the length is right, drops the prefix too. */
 export function normalise({ prefix, length }: TextFormat, text: string): string {
   const symbols = plainSymbols(text)
     .toUpperCase()
@@ -66,7 +66,7 @@ export async function looksLike(format: TextFormat, text: string): Promise<boole
   return startsWithPrefix || (await findValue(format, text)) !== undefined;
 }
 
-/** The position of a symbol that is not in the alphabet, or else the only one at which a change makes the checksum right. */
+/** Finds a symbol outside the alphabet, or else the one position where another symbol would make the checksum right. */
 async function locateTypo(format: TextFormat, symbols: string): Promise<number | undefined> {
   const outsideAlphabet = symbols.search(new RegExp(`[^${ALPHABET}]`));
   if (outsideAlphabet >= 0) return outsideAlphabet;

@@ -26,7 +26,10 @@ export async function readCode(text: string): Promise<Secret> {
   throw await typoError(CODE, text);
 }
 
-/** Whether text that was typed as a two-step code may be a vault code or a share, even in part. Most of one is a secret too. */
+/**
+ * Whether text in the two-step field may be all or part of a vault code or a share. A mistyped or partial one must not be
+ * sent either, since the rest could be guessed.
+ */
 export function resemblesCode(text: string): boolean {
   const symbols = normalise(CODE, text);
   const isTooLongForTwoStep = symbols.length >= 24;

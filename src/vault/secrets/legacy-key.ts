@@ -38,7 +38,7 @@ export async function findLegacyKey({ address, ownerPublicKey }: ContractIdentit
   return null;
 }
 
-/** Such an entry has no signing key, so the draft gets a new one. */
+/** localStorage has only the owner key, so the draft gets a new signing key. */
 export async function draftFromLegacyKey(contract: ContractIdentity, account: AccountLabel): Promise<Draft> {
   const name = await findLegacyKey(contract);
   const seed = name === null ? undefined : seedIn(name);
@@ -46,7 +46,7 @@ export async function draftFromLegacyKey(contract: ContractIdentity, account: Ac
   return sealDraft(seed, randomBytes(KEY_BYTES), account);
 }
 
-/** Does nothing until the vault holds the same key and its current recovery file is proved. */
+/** Does nothing until the vault holds the same key and the admin has saved and checked its current recovery file. */
 export async function deleteLegacyKeyIfBackedUp(contract: ContractIdentity): Promise<void> {
   const name = await findLegacyKey(contract);
   if (name === null) return;

@@ -34,6 +34,7 @@ export async function readShare(text: string): Promise<Share> {
       'That is a vault code, not a share. It needs no kits: it goes under “Vault code”, with your recovery file. A share starts with WS-.',
     );
   }
+  // The bytes are the set's id (2), the threshold (1) and the point (18).
   const threshold = bytes[2] ?? 0;
   // No share has x = 0, because the value there is the secret itself.
   const x = bytes.at(-1);

@@ -3,7 +3,7 @@ import { withKeys, type Secret, type Unlocked } from './boxes.ts';
 
 const UNLOCK_LIFETIME_MS = 15 * 60_000;
 
-/** Pairs a record with a secret without trying it. For a caller that uses the pair at once, where a wrong secret fails. */
+/** Like `unlock`, but the secret is not checked now. If it is wrong, the first use of the result fails. */
 export function withSecret(record: VaultRecord, secret: Secret): Unlocked {
   return { record, secret, until: Date.now() + UNLOCK_LIFETIME_MS };
 }

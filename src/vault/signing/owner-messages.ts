@@ -14,7 +14,7 @@ export type OwnerOperation = { kind: 'add' | 'revoke'; key: string } | { kind: '
 
 export interface ContractState {
   address: string;
-  /** Absent where the server does not name it. */
+  /** Absent if the server does not report it. */
   ownerPublicKey?: string;
   ownerNonce: number;
 }
@@ -31,7 +31,7 @@ function refuseUnless(condition: boolean, reason: string): void {
   if (!condition) throw new VaultError('refused', `Nothing was signed: ${reason}.`);
 }
 
-/** Whether this is a nonce after which `count` more can be counted exactly. */
+/** Whether this is a valid nonce, and small enough that adding `count` to it still gives an exact integer. */
 export function hasNonceRoom(ownerNonce: unknown, count: number): ownerNonce is number {
   if (typeof ownerNonce !== 'number' || !Number.isInteger(ownerNonce)) return false;
   return ownerNonce >= 0 && ownerNonce <= Number.MAX_SAFE_INTEGER - count;

@@ -16,15 +16,15 @@ const PKCS8_PREFIX = '302e020100300506032b657004220420';
 const signWithWebCrypto = async (key: CryptoKey, text: string): Promise<string> =>
   etc.bytesToHex(new Uint8Array(await crypto.subtle.sign('Ed25519', key, utf8(text))));
 
-/** Safari adds noise to its signatures, and a request that is repeated under its idempotency key must not change. */
-async function signsRepeatably(): Promise<boolean> {
+/** Safari randomises Ed25519 signatures. That will not do here, since a retried request must have the same body. */
+async function webCryptoIsDeterministic(): Promise<boolean> {
   const { privateKey } = (await crypto.subtle.generateKey('Ed25519', false, ['sign'])) as CryptoKeyPair;
   return (await signWithWebCrypto(privateKey, 'probe')) === (await signWithWebCrypto(privateKey, 'probe'));
 }
 
-/** Gives WebCrypto the signing key alone, unexportable. Null if the browser's Ed25519 is missing or not repeatable. */
+/** Gives WebCrypto the signing key alone, unexportable. Null if the browser's Ed25519 is missing or randomised. */
 async function importSigningKey(unlocked: Unlocked): Promise<CryptoKey | null> {
-  if (!(await signsRepeatably().catch(() => false))) return null;
+  if (!(await webCryptoIsDeterministic().catch(() => false))) return null;
   return withKeys(unlocked, ({ signingSeed }) =>
     zeroAfter(new Uint8Array(48), (pkcs8) => {
       pkcs8.set(etc.hexToBytes(PKCS8_PREFIX));

@@ -1,5 +1,5 @@
-// Agents' names are no secret. They are here because the first release put them in the keys' database, and changing that
-// database's stores would lock that release out of the keys.
+// Agents' names are no secret. They stay in the keys' database, because removing their store would raise its version, and
+// an earlier release could then no longer open the keys.
 import * as z from 'zod/mini';
 import { transact } from './database.ts';
 

@@ -33,7 +33,10 @@ function isAsShown(found: VaultLookup, shown: VaultLookup): boolean {
   return sameVault(found.record, shown.record);
 }
 
-/** Stores a restored record in place of `shown`, if that is still stored. A saved file also proves the backup. */
+/**
+ * Stores a restored record, unless storage has changed since the admin was shown `shown`. If the record came from a saved
+ * file, that file also counts as a checked backup.
+ */
 export async function storeRestored(record: VaultRecord, shown: VaultLookup, fromSavedFile: boolean): Promise<void> {
   const proof = fromSavedFile && !isKit(record) ? { proof: await proofOf(record) } : {};
   await writeEntry(record.ownerPublicKey, (found) => {

@@ -50,7 +50,7 @@ export function defineDatabase<Schema extends DBSchema>(
   }
 
   return async (stores, mode, work) => {
-    for (let reopened = false; ; reopened = true) {
+    for (let attempt = 1; ; attempt++) {
       let transaction: Parameters<typeof work>[0] | undefined;
       try {
         connection ??= connect();
@@ -68,7 +68,8 @@ export function defineDatabase<Schema extends DBSchema>(
         if (connectionLost) disconnect();
         if (error instanceof VaultError) throw error;
         if (errorName === 'VersionError') throw new VaultError('storage-blocked');
-        if (reopened || !connectionLost) throw new VaultError(mode === 'readonly' ? 'cannot-read' : 'not-saved');
+        const shouldReconnect = connectionLost && attempt === 1;
+        if (!shouldReconnect) throw new VaultError(mode === 'readonly' ? 'cannot-read' : 'not-saved');
       }
     }
   };

@@ -6,12 +6,12 @@ const sentChange = z.object({
   nonce: z.number(),
   /** Epoch milliseconds. */
   at: z.number(),
-  /** Absent where all that is known is that somebody has taken the nonce. */
+  /** Absent if we know only that some change, perhaps another browser's, has used this nonce. */
   kind: z.optional(z.enum(['add', 'revoke', 'pause', 'unpause'])),
   key: z.optional(z.string()),
   /** Set until Witnium is known to have accepted it. */
   unconfirmed: z.optional(z.boolean()),
-  /** Kept while it is unconfirmed, so that another try sends the same one. */
+  /** Kept while it is unconfirmed, so that a retry sends the same signature. */
   signature: z.optional(z.string()),
 });
 export type SentChange = z.infer<typeof sentChange>;
@@ -23,7 +23,7 @@ export const vaultNotes = z.looseObject({
   signup: z.optional(z.object({ orgName: z.string(), email: z.string() })),
   /** Earlier signing keys of this browser, which a rotation has to revoke. */
   retiredKeys: z.optional(z.array(z.string())),
-  /** Set where the admin started the signup again with another address. */
+  /** Set if the admin started the signup again with another address. */
   abandoned: z.optional(z.boolean()),
   /** The last change that was sent to the contract from here. It may not show there yet. */
   sent: z.catch(z.optional(sentChange), undefined),

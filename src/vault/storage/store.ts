@@ -75,7 +75,10 @@ export async function listDamagedVaults(): Promise<DamagedVault[]> {
   return damaged;
 }
 
-/** The digest cannot tell one set of kits from another. So if the set changes and no new proof comes with it, it is emptied. */
+/**
+ * A saved recovery file is out of date once the set of kits changes, but its digest does not cover the set. The digest is
+ * therefore emptied in that case, unless the same write brings a new proof.
+ */
 function notesToStore({ record, notes }: VaultEntry, previous: VaultLookup): Notes {
   const { proof } = notes;
   if (!proof || !previous || previous === 'damaged') return notes;
@@ -123,7 +126,7 @@ export function updateVault(seen: VaultRecord, change: (entry: VaultEntry) => Pa
   });
 }
 
-/** Does nothing where this browser has no readable vault for the owner key. */
+/** Merges `change` into a vault's notes. Does nothing if this browser has no readable notes for the owner key. */
 export function changeNotes(ownerPublicKey: string, change: Partial<Notes>): Promise<void> {
   return transact(STORES, 'readwrite', async (transaction) => {
     const notes = transaction.objectStore('notes');

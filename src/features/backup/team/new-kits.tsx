@@ -30,7 +30,10 @@ interface Props {
   onDiscard: () => void;
 }
 
-/** Takes a new set from being made to being stored. Closing the dialog only puts it aside, since kits may be printed already. */
+/**
+ * Hands out a new set's kits, and stores the set once it has been rehearsed. Closing the dialog keeps the set, since some
+ * kits may be printed already.
+ */
 export function NewKits({ pending: { record, set, deadline }, onStored, onDiscard }: Props): ReactNode {
   const [isOpen, setOpen] = useState(true);
   const [choseToRehearse, setChoseToRehearse] = useState(false);

@@ -13,7 +13,7 @@ import { useAction } from '../../../ui/use-action.ts';
 import { newSet, setsIn, type TeamPlan } from '../../../vault/secrets.ts';
 import type { StoredVault } from '../../../vault/storage.ts';
 import { HoldersForm } from './holders-form.tsx';
-import { KitsStayValid, WhatHoldersGet } from './limits.tsx';
+import { OldKitsWarning, WhatHoldersGet } from './warnings.tsx';
 import { NewKits, SET_UP_STEPS, type PendingKits } from './new-kits.tsx';
 import { Rehearsal } from './rehearsal.tsx';
 
@@ -52,7 +52,7 @@ export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
 
   async function remove(): Promise<void> {
     close();
-    if (!(await unlock({ title: 'Remove team recovery?', what: <KitsStayValid />, record }))) return;
+    if (!(await unlock({ title: 'Remove team recovery?', what: <OldKitsWarning />, record }))) return;
     await removeSet(record);
     await announceChange();
     setStep({

@@ -3,7 +3,7 @@ import { HolderNames } from '../../../custody/holder-names.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import type { TeamPlan } from '../../../vault/secrets.ts';
 
-export function KitsStayValid(): ReactNode {
+export function OldKitsWarning(): ReactNode {
   return (
     <Notice tone="warn" title="This does not reach kits that were handed out">
       Enough of the old kits still open your keys, with no help from this browser. Collect them and destroy them.
@@ -24,7 +24,7 @@ export function WhatHoldersGet({ plan, replacing }: { plan: TeamPlan; replacing:
       {replacing && (
         <>
           <p>The present kits remain your team recovery until you have rehearsed the new ones.</p>
-          <KitsStayValid />
+          <OldKitsWarning />
         </>
       )}
     </>
