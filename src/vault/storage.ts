@@ -19,7 +19,6 @@ export {
   type BackupState,
   type DamagedVault,
   type VaultEntry,
-  type VaultEntry as Entry,
   type VaultLookup,
   type StoredVault,
 } from './storage/store.ts';
