@@ -28,7 +28,7 @@ const MADE_UP_PARAMS: Record<string, string> = {
   id: '00000000-0000-4000-8000-000000000000',
   uid: 'witnium-doctor',
 };
-const RATE_LIMITED = 'the server asked doctor to slow down';
+export const RATE_LIMITED = 'the server asked doctor to slow down';
 
 export function pathOf(name: RouteName, params?: Record<string, string>): string {
   return routes[name].path.replace(/\{(\w+)\}/g, (_, key: string) =>

@@ -43,6 +43,7 @@ const FAILING: Record<string, Partial<Record<DeviationName, RegExp>>> = {
     wrongPasswordIs403: /A wrong password must be refused with HTTP 401/,
     unverifiedEmailIs401: /not verified must be refused with HTTP 403/,
     logoutIgnored: /The session still works afterwards/,
+    noSessionIsEmptyAccount: /must be refused with HTTP 401. It answered HTTP 200/,
     noSessionIs403: /must be refused with HTTP 401. It answered HTTP 403/,
   },
   'Sign-in links': {
@@ -110,6 +111,7 @@ const FAILING: Record<string, Partial<Record<DeviationName, RegExp>>> = {
     listOldestFirst: /newest witness first/,
     listIgnoresHashFilter: /With \?dataHash/,
     listIgnoresSignerFilter: /With \?signer/,
+    listIgnoresCursor: /It seems to ignore \?cursor/,
     listCursorRenamed: /paged by next, and must be paged by nextCursor/,
     listLagsBehind: /must be listed once it is finalized/,
     listIncludesIntents: /only finished witnesses/,
@@ -136,8 +138,40 @@ const HARMLESS: DeviationName[] = [
   'statusSealed',
 ];
 
+/**
+ * A run of doctor takes a hundred requests, so each run tries one deviation from each of these groups of rows. Groups
+ * share no route, so a deviation can neither hide another group's nor fail its row.
+ */
+const INDEPENDENT_ROWS = [
+  ['Keys outlast signing out', 'Signup', 'Signing in and out', 'Sign-in links'],
+  ['Two-step sign-in'],
+  ['Adding, revoking and rotating keys', 'Pausing the contract'],
+  ['The consent page', 'The list of agents', 'Disconnecting agents'],
+  ['Witnessing files', 'The list of witnesses', 'The public check of a receipt'],
+];
+/** These reach beyond their group. Each has a run to itself, like the deviations of the rows that are in no group. */
+const FAR_REACHING: DeviationName[] = ['logoutIgnored', 'accountNonceIsNext', 'otherScopeNames', 'timesWithoutZone'];
+
+const GROUPS = INDEPENDENT_ROWS.map((titles) =>
+  FAILING_CASES.filter(([name, title]) => titles.includes(title) && !FAR_REACHING.includes(name)).map(([name]) => name),
+);
+
+/** The deviations that are tried in one run with this one, itself included. */
+function triedWith(name: DeviationName): DeviationName[] {
+  const position = GROUPS.find((group) => group.includes(name))?.indexOf(name);
+  return position === undefined ? [name] : GROUPS.flatMap((group) => group[position] ?? []);
+}
+
+const runs = new Map<string, ReturnType<typeof examine>>();
+
+function examineOnce(names: DeviationName[]) {
+  const key = names.join();
+  if (!runs.has(key)) runs.set(key, examine(names));
+  return runs.get(key)!;
+}
+
 test.each(FAILING_CASES)('%s fails "%s", and is named', async (name, title, words) => {
-  const { status, problemsOf, text } = await examine([name]);
+  const { status, problemsOf, text } = await examineOnce(triedWith(name));
   expect([status, problemsOf(title)], text).toEqual([1, expect.stringMatching(words)]);
 });
 
@@ -148,10 +182,16 @@ test('what the dashboard handles fully fails nothing', async () => {
 });
 
 test('what doctor cannot bring about is reported as not checked', async () => {
-  const { status, text } = await examine(['outOfCredits', 'listIgnoresCursor']);
+  const { status, text } = await examine(['outOfCredits']);
   expect(status).toBe(0);
   expect(text).toMatch(/unknown +Witnessing files\n.*Not checked, since the throwaway organisation has no credits/);
-  expect(text).toMatch(/were not checked:\n.*402\n.*429.*\n.*\?cursor/);
+  expect(text).toMatch(/were not checked:\n.*402\n.*429/);
+});
+
+test('a rate limit on the public route is not reported as a receipt that fails', async () => {
+  const { status, text } = await examine(['publicRouteRateLimited']);
+  expect(text).toMatch(/unknown +The public check of a receipt\n.*asked doctor to slow down/);
+  expect(status).toBe(0);
 });
 
 test('on a server as published, it looks for the recovery-file upload', async () => {
@@ -173,7 +213,7 @@ test('an unknown setting is named, and the others apply as they do in the dashbo
 });
 
 test('every deviation is tried above', () => {
-  const triedApart = ['outOfCredits', 'listIgnoresCursor', 'noRecoveryFileUpload'];
+  const triedApart = ['outOfCredits', 'publicRouteRateLimited', 'noRecoveryFileUpload'];
   const tried = [...FAILING_CASES.map(([name]) => name), ...HARMLESS, ...triedApart];
   expect(tried.toSorted()).toEqual(Object.keys(DEVIATIONS).toSorted());
 });

@@ -20,7 +20,7 @@ const NEVER_CHECKED = [
   'Doctor cannot bring these about, so they were not checked:',
   '- that running out of credits is answered with 402',
   '- that a rate limit is answered with 429 and Retry-After',
-  '- that ?cursor leads to the next page of witnesses, and that a long list of sessions is complete',
+  '- that nextCursor leads to the next page of witnesses, and that a long list of sessions is complete',
   '- that mailed links lead to the dashboard, and that a sign-in link verifies the address',
   '- that an mfaToken or an agent’s request is refused in the same way once it has expired',
 ];

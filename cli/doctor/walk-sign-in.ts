@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { newKeyPair, type KeyPair } from '../../sandbox/chain/ed25519.ts';
+import { parseAccount } from '../../src/api/account.ts';
 import { refusedWith } from '../../src/api/errors.ts';
 import { REFUSALS } from '../../src/api/refusals.ts';
 import { call, callForJson, expectRefusal, readAnswer, send, urlOf } from './calls.ts';
@@ -66,10 +67,12 @@ export async function signOut(visitor: Visitor): Promise<void> {
   findings.works('storage');
 
   const account = await send(visitor, 'getAccount');
-  if (!account.error) findings.fails('logout', 'The session still works afterwards.');
-  else if (isRouteMissing(account))
+  const stillShowsAccount = parseAccount(account.json).trouble === undefined;
+  if (stillShowsAccount) {
+    findings.fails('logout', 'The session still works afterwards.');
+  } else if (isRouteMissing(account)) {
     findings.partlyChecked('logout', 'no account route shows whether the session ended');
-  else if (!refusedWith(account.error, 401)) {
+  } else if (!refusedWith(account.error, 401)) {
     findings.fails('logout', `Afterwards, the account must be refused with HTTP 401. ${describeOutcome(account)}`);
   }
 }

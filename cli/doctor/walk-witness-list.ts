@@ -1,9 +1,9 @@
 import { isSignedBy, newKeyPair } from '../../sandbox/chain/ed25519.ts';
 import type { Query } from '../../src/api/routes.ts';
-import { pagingMembers, type Witness } from '../../src/api/shapes.ts';
+import { pagingMembers, witnessPage, type Witness } from '../../src/api/shapes.ts';
 import { witnessProblem } from '../../src/evidence/witness-problem.ts';
 import { excerpt } from '../terminal.ts';
-import { call, send } from './calls.ts';
+import { call, RATE_LIMITED, send } from './calls.ts';
 import type { Visitor } from './visitor.ts';
 
 export interface ListAccess {
@@ -25,6 +25,24 @@ async function list(visitor: Visitor, access: ListAccess, query?: Query<'listWit
 export async function checkListOmitsIntent(visitor: Visitor, access: ListAccess, intentId: string): Promise<void> {
   const isListed = (await list(visitor, access)).some(({ id }) => id === intentId);
   if (isListed) visitor.findings.fails('listWitnesses', ONLY_FINISHED);
+}
+
+/**
+ * Two witnesses fill no second page, so doctor makes cursors up: the newest witness's id, and a number that is no first
+ * page, offset or position. A server that reads `?cursor` refuses one of them, or leaves a witness out for it.
+ */
+async function checkCursorIsRead(visitor: Visitor, access: ListAccess, firstPage: Witness[]): Promise<void> {
+  for (const cursor of [firstPage[0]?.id, '2']) {
+    const request = { token: access.token, params: { addr: access.contract }, query: { cursor } };
+    const { error, json } = await send(visitor, 'listWitnesses', request);
+    if (error?.failure === 'rate-limited') return visitor.findings.partlyChecked('listWitnesses', RATE_LIMITED);
+    const gaveFirstPage = witnessPage.safeParse(json).data?.witnesses.length === firstPage.length;
+    if (!gaveFirstPage) return;
+  }
+  visitor.findings.fails(
+    'listWitnesses',
+    'It seems to ignore ?cursor, since made-up cursors got the first page. It must refuse a cursor that it cannot follow.',
+  );
 }
 
 /** `made` holds the contract's witnesses, oldest first. */
@@ -52,6 +70,8 @@ export async function checkList(visitor: Visitor, access: ListAccess, made: Witn
   const byStranger = await list(visitor, access, { signer: newKeyPair().publicKey });
   const isFilteredBySigner = bySigner.length > 0 && byStranger.length === 0;
   if (!isFilteredBySigner) fail('With ?signer, it must list the witnesses of that key and no others.');
+
+  await checkCursorIsRead(visitor, access, listed);
 }
 
 /** To be called after signing out. */

@@ -4,7 +4,7 @@ import type { Witness } from '../../src/api/shapes.ts';
 import { verifyReceipt } from '../../src/evidence/verdict.ts';
 import { witnessProblem } from '../../src/evidence/witness-problem.ts';
 import { payloadStates } from '../../src/vault/witness-claim.ts';
-import { call, expectRefusal, send } from './calls.ts';
+import { call, expectRefusal, RATE_LIMITED, send } from './calls.ts';
 import { attempt } from './findings.ts';
 import { describeOutcome, valueAt } from './replies.ts';
 import type { Visitor } from './visitor.ts';
@@ -57,7 +57,7 @@ async function finalize({ visitor, org, token }: Witnessing, { intentId, dataHas
 
   const repeated = await send(visitor, 'finalizeWitnessV5', request);
   if (repeated.error?.failure === 'rate-limited') {
-    findings.partlyChecked('finalizeWitnessV5', 'the server asked doctor to slow down');
+    findings.partlyChecked('finalizeWitnessV5', RATE_LIMITED);
   } else if (valueAt(repeated.json, ['id']) !== witness.id) {
     findings.fails('finalizeWitnessV5', `${REPEAT_RULE}. ${describeOutcome(repeated)}`);
   }
@@ -68,9 +68,11 @@ async function finalize({ visitor, org, token }: Witnessing, { intentId, dataHas
 async function checkAsOutsider({ visitor, org }: Witnessing, witness: Witness): Promise<void> {
   const outsider = visitor.inAnotherBrowser();
   const receipt = { contract: org.address, id: witness.id, quoted: witness };
+  // This is read first, so that a refusal or a rate limit is reported as one, and not as a receipt that fails.
+  const shown = await call(outsider, 'getWitness', { params: { addr: org.address, id: witness.id } });
   const verdict = await verifyReceipt(receipt, witness.dataHash, {
     isSignedBy,
-    getWitness: (addr, id) => call(outsider, 'getWitness', { params: { addr, id } }),
+    getWitness: () => Promise.resolve(shown),
     formatTime: (time) => time,
   });
   if (verdict.kind !== 'witnessed') {

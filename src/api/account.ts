@@ -12,7 +12,7 @@ type AllMembers = Omit<AccountAnswer, 'contract'> & AccountAnswer['contract'];
 
 /** The members of the account and of its contract, side by side. One that is missing or unreadable is absent. */
 export type Account = Partial<AllMembers> & {
-  /** Set if the account could not be loaded at all. */
+  /** Set if the account could not be loaded, or if none of its members could be read. */
   trouble?: ApiError;
 };
 
@@ -36,7 +36,10 @@ function readableMembers(schemas: Record<string, z.ZodMiniType>, json: unknown):
 
 export function parseAccount(json: unknown): Account {
   const { contract, ...ownSchemas } = accountShape.shape;
-  return { ...readableMembers(ownSchemas, json), ...readableMembers(contract.shape, asObject(json).contract) };
+  const members = { ...readableMembers(ownSchemas, json), ...readableMembers(contract.shape, asObject(json).contract) };
+  // An answer such as `{"user": null}` may mean that nobody is signed in, so it must not pass for an account.
+  if (Object.keys(members).length === 0) return { trouble: unreadable(routeLabel('getAccount'), ['the whole body']) };
+  return members;
 }
 
 /** Why this account cannot serve the feature, or null if it can. */
@@ -44,7 +47,9 @@ export function lackFor(account: Account, feature: FeatureName): ApiError | null
   const needed: readonly AccountMember[] = FEATURES[feature].members;
   const missing = needed.filter((member) => account[member] === undefined);
   if (missing.length === 0) return null;
-  return account.trouble ?? unreadable(routeLabel('getAccount'), missing.map(memberPath));
+  const { trouble } = account;
+  const loadFailed = trouble !== undefined && trouble.failure !== 'malformed';
+  return loadFailed ? trouble : unreadable(routeLabel('getAccount'), missing.map(memberPath));
 }
 
 export function serves<Name extends FeatureName>(account: Account, feature: Name): account is AccountFor<Name> {

@@ -1,3 +1,4 @@
+import { parseAccount } from './account.ts';
 import { readAnswer } from './answers.ts';
 import { setClockBy } from './clock.ts';
 import { startRequest, takeEarlyRequest } from './early-requests.ts';
@@ -43,10 +44,10 @@ function requestFor<Name extends RouteName>(name: Name, options: Call<Name>): Pr
   return startRequest(url, { method: route.method, headers, body }, route.seconds);
 }
 
-/** True only if the account route, asked just now, accepts the session. */
+/** True only if the account route, asked just now, answers with an account. */
 export function isSignedIn(): Promise<boolean> {
   return readAnswer(startRequest(routes.getAccount.path), routeLabel('getAccount')).then(
-    () => true,
+    (json) => parseAccount(json).trouble === undefined,
     () => false,
   );
 }

@@ -30,8 +30,11 @@ const optionalTime = z.catch(z.nullish(time), undefined);
 /** The `revokedAt` of a key that is revoked, at a time that cannot be read. */
 const UNKNOWN_TIME = 'unknown';
 
-/** A contract stores "never" as zero, which a server may also pass on as the year 1970 or the year 1. */
-const NEVER = /^(0?$|1970-01-01|0001-01-01)/;
+/**
+ * The ways in which servers write "never". A contract stores it as zero, which becomes the first day of 1970, or the last
+ * of 1969 in a zone west of Greenwich. Some databases use the first or the last year that they can hold.
+ */
+const NEVER = /^(0?$|1970-01-01|1969-12-31|000[01]-|9999-)/;
 
 /** That a key is revoked matters more than when. So any number or date after time zero counts, even without a zone. */
 const revocationTime = z.pipe(
@@ -143,7 +146,11 @@ export function pagingMembers(answer: object): string[] {
 
 /** Whether a paging member shows that nothing follows, as `next: null` or a total that the list has reached does. */
 function showsEnd(name: string, value: unknown, listLength: number): boolean {
-  if (typeof value === 'number' && /total/i.test(name)) return value <= listLength;
+  if (typeof value === 'boolean' && /last/i.test(name)) return value;
+  if (typeof value === 'number' && /total/i.test(name)) {
+    const countsPages = /page/i.test(name);
+    return value <= (countsPages ? 1 : listLength);
+  }
   return !value;
 }
 

@@ -10,7 +10,7 @@ import {
   type DeviatingServer,
   type DeviationName,
 } from '../../test/support/deviating-server.ts';
-import { refuse, withSettings } from '../../test/support/deviations/exchange.ts';
+import { refuse, withSettings, type Deviation } from '../../test/support/deviations/exchange.ts';
 import { alertWith, CODE, fill, press, RECORD, renderScreen } from '../../test/support/render.tsx';
 import { Admin, mailedToken, PASSWORD } from '../../test/support/sandbox.ts';
 import { client } from '../api/client.ts';
@@ -149,6 +149,15 @@ test('a sign-out that the server ignores is not shown as one', async () => {
   expect(location.pathname).toBe('/security');
 });
 
+test('an account answer that names nobody is not taken for a session that outlived signing out', async () => {
+  await signedInAdmin();
+  server.deviate('noSessionIsEmptyAccount');
+  const leave = vi.spyOn(location, 'replace').mockReturnValue();
+  renderScreen('/security');
+  await press('Sign out');
+  await waitFor(() => expect(leave).toHaveBeenCalledWith('/login'));
+});
+
 test('a route that refuses the session cookie does not send a signed-in admin round to sign in', async () => {
   await signedInAdmin();
   server.deviate('sessionsNeedBearer');
@@ -159,19 +168,22 @@ test('a route that refuses the session cookie does not send a signed-in admin ro
   expect(await screen.findByLabelText('Authenticator code')).toBeTruthy();
 });
 
-test.each(['noSessionIs403', 'accountMissing'] as const)('with %s, a visitor can still sign in', async (deviation) => {
-  const admin = await signedInAdmin();
-  await signOut(admin);
-  server.deviate(deviation);
-  renderScreen('/security');
-  await screen.findByText('Set up two-step');
-  expect([screen.queryByText('On'), screen.queryByText('Off')]).toEqual([null, null]);
-  await press('Sign in', 'link');
-  await fill('Email', admin.email);
-  await fill('Password', PASSWORD);
-  await press('Sign in');
-  await heading('Security');
-});
+test.each(['noSessionIs403', 'noSessionIsEmptyAccount', 'accountMissing'] as const)(
+  'with %s, a visitor can still sign in',
+  async (deviation) => {
+    const admin = await signedInAdmin();
+    await signOut(admin);
+    server.deviate(deviation);
+    renderScreen('/security');
+    await screen.findByText('Set up two-step');
+    expect([screen.queryByText('On'), screen.queryByText('Off')]).toEqual([null, null]);
+    await press('Sign in', 'link');
+    await fill('Email', admin.email);
+    await fill('Password', PASSWORD);
+    await press('Sign in');
+    await heading('Security');
+  },
+);
 
 test.each([
   ['activeAsTimeZero', [false, true]],
@@ -224,9 +236,8 @@ describe('the keys stay reachable', () => {
     await admin.signUp();
   });
 
-  test.each(Object.keys(DEVIATIONS) as DeviationName[])('with %s, by Restore and on Backup', async (deviation) => {
+  async function restoreAndOpenBackup() {
     const record = { ...RECORD, account: { ...RECORD.account, contractAddress: admin.address } };
-    server.deviate(deviation);
     renderScreen('/restore');
     await userEvent.upload(await screen.findByLabelText('Recovery file'), new File([JSON.stringify(record)], 'a.json'));
     await fill('Vault code', CODE);
@@ -237,7 +248,28 @@ describe('the keys stay reachable', () => {
     renderScreen('/backup');
     await screen.findByText('Sign out');
     await waitFor(() => expect(queryClient.isFetching()).toBe(0));
-    expect(await screen.findByText('Download recovery file')).toBeTruthy();
+    return screen.findByText('Download recovery file');
+  }
+
+  const ROUTES_OF_THESE_SCREENS = ['config', 'getAccount'];
+  const mayReachTheseScreens = (name: DeviationName) =>
+    (DEVIATIONS[name] as Deviation).targets?.some((route) => ROUTES_OF_THESE_SCREENS.includes(route)) ?? true;
+  const names = Object.keys(DEVIATIONS) as DeviationName[];
+
+  test.each(names.filter(mayReachTheseScreens))('with %s, by Restore and on Backup', async (deviation) => {
+    server.deviate(deviation);
+    expect(await restoreAndOpenBackup()).toBeTruthy();
+  });
+
+  test('with all other deviations, since Restore and Backup never call their routes', async () => {
+    const called = new Set<string>();
+    const noteRoute: Deviation = ({ route, url, pass }) => {
+      called.add(route ?? url.pathname);
+      return pass();
+    };
+    server.deviate(noteRoute, ...names.filter((name) => !mayReachTheseScreens(name)));
+    await restoreAndOpenBackup();
+    expect(called).toEqual(new Set(ROUTES_OF_THESE_SCREENS));
   });
 });
 

@@ -40,6 +40,11 @@ export const ACCOUNT_DEVIATIONS = {
   logoutIgnored: on('logout', () => jsonReply({})),
   logoutClearsStorage: on('logout', withHeaders({ 'clear-site-data': '"storage"' })),
   noSessionIs403: changeStatus(['getAccount', 'listSessions'], 401, 403),
+  /** Without a session, the account route succeeds and names nobody. */
+  noSessionIsEmptyAccount: on(
+    'getAccount',
+    editReply((reply) => (reply.status === 401 ? jsonReply({ user: null }) : reply)),
+  ),
   rateLimitWithoutRetryAfter: on('requestMagicLink', refuse(429, 'Too Many Requests')),
 
   accountMissing: on('getAccount', refuse(404, 'Not Found')),

@@ -26,7 +26,11 @@ export interface Exchange extends Sent {
   pass: (changes?: Partial<Sent>) => Promise<Reply>;
 }
 
-export type Deviation = (exchange: Exchange) => Reply | Promise<Reply>;
+export interface Deviation {
+  (exchange: Exchange): Reply | Promise<Reply>;
+  /** If this is set, requests to any other route pass unchanged. */
+  targets?: Target[];
+}
 
 export const jsonReply = (json: unknown, status = 200): Reply => ({
   status,
@@ -39,8 +43,10 @@ export const refuse = (status: number, message: string) => () => jsonReply({ mes
 export const redirect = (location: string): Reply => ({ status: 303, headers: { location }, body: '' });
 
 /** Applies a deviation to these routes only. */
-export function on(targets: Target | Target[], deviation: Deviation): Deviation {
-  return (exchange) => ([targets].flat().includes(exchange.route!) ? deviation(exchange) : exchange.pass());
+export function on(oneOrMore: Target | Target[], deviation: Deviation): Deviation {
+  const targets = [oneOrMore].flat();
+  const onTargets = (exchange: Exchange) => (targets.includes(exchange.route!) ? deviation(exchange) : exchange.pass());
+  return Object.assign(onTargets, { targets });
 }
 
 /** Applies several deviations, of which the first is nearest to the client. */

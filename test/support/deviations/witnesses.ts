@@ -110,6 +110,11 @@ export const WITNESS_DEVIATIONS = {
     ...witness,
     createdAt: new Date(Date.parse(witness.createdAt) + 60_000).toISOString(),
   })),
+  /** This is as we assume. It is here because the sandbox does not limit this route. */
+  publicRouteRateLimited: on('getWitness', () => {
+    const reply = jsonReply({ message: 'Too Many Requests' }, 429);
+    return { ...reply, headers: { ...reply.headers, 'retry-after': '60' } };
+  }),
   unknownWitnessIs500: changeStatus('getWitness', 404, 500),
 
   listMissing: on('listWitnesses', refuse(404, 'Not Found')),
