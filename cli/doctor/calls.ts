@@ -77,7 +77,7 @@ function reasonNotToJudge(name: RouteName, { error }: Outcome): string | undefin
   return undefined;
 }
 
-/** Calls a route, and throws `Stopped` unless it succeeds. Returns its JSON unchecked. */
+/** Calls a route, and throws `SkipRemainingSteps` unless it succeeds. Returns its JSON unchecked. */
 export async function callForJson<Name extends RouteName>(
   visitor: Visitor,
   name: Name,
@@ -91,19 +91,24 @@ export async function callForJson<Name extends RouteName>(
   return outcome.json;
 }
 
-export function readAnswer<Name extends RouteName>({ findings }: Visitor, name: Name, json: unknown): Answer<Name> {
+export function parseAnswerOrFail<Name extends RouteName>(
+  { findings }: Visitor,
+  name: Name,
+  json: unknown,
+): Answer<Name> {
   const { answer }: Route = routes[name];
   const problems = answer ? memberProblems(answer, json) : [];
   if (problems.length) throw findings.fails(name, ...problems);
   return parseAnswer(name, json);
 }
 
+/** Calls a route and parses its answer. If either fails, that is recorded and the remaining steps are skipped. */
 export async function call<Name extends RouteName>(
   visitor: Visitor,
   name: Name,
   options: Call<Name> = {},
 ): Promise<Answer<Name>> {
-  return readAnswer(visitor, name, await callForJson(visitor, name, options));
+  return parseAnswerOrFail(visitor, name, await callForJson(visitor, name, options));
 }
 
 interface ExpectedRefusal {

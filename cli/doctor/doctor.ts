@@ -1,8 +1,8 @@
 import { dashboardUrl, request } from '../request.ts';
-import { attempt } from './findings.ts';
+import { runSteps } from './findings.ts';
 import { discover } from './oauth.ts';
-import { ONLY_READING, probeReads, readDescription } from './read-api.ts';
-import { readSite } from './read-site.ts';
+import { ONLY_READING, probeReads, compareWithOpenApiFile } from './read-api.ts';
+import { checkSite } from './read-site.ts';
 import { reportLines, verdictsOf, type Verdict } from './report.ts';
 import { Visitor } from './visitor.ts';
 import { NOT_REACHED, walk } from './walk.ts';
@@ -38,10 +38,10 @@ export async function doctor(
   print([`Looking at ${visitor.base.href}`]);
   if (!signup) print(['Only reading: nothing on the server is changed.']);
 
-  await readSite(visitor, page, checksums);
-  const server = await attempt(() => discover(visitor));
+  await checkSite(visitor, page, checksums);
+  const server = await runSteps(() => discover(visitor));
   await probeReads(visitor, server);
-  const { described, note } = await readDescription(visitor);
+  const { described, note } = await compareWithOpenApiFile(visitor);
   print([note]);
 
   // The page check fails for a mistyped URL, which should not cost an organisation, and for plain http, which would

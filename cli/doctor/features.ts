@@ -35,15 +35,15 @@ const EXTRAS: Partial<Record<FeatureName, Partial<DoctorFeature>>> = {
 /** Members that screens only display. A screen leaves out any that the server does not give. */
 const DISPLAYED_MEMBERS: AccountMember[] = ['userId', 'email', 'orgId', 'orgName', 'version'];
 
-const ofChecks = (title: string, ...checks: Check[]): DoctorFeature => ({ title, checks, routes: [], members: [] });
+const rowOfChecks = (title: string, ...checks: Check[]): DoctorFeature => ({ title, checks, routes: [], members: [] });
 
 /** The rows of doctor's report, and of the table in docs/api.md. */
 export const DOCTOR_FEATURES: DoctorFeature[] = [
-  ofChecks('Files, headers and settings', 'files', 'config', 'clock'),
-  ofChecks('Backup and Restore', 'page'),
-  ofChecks('Keys outlast signing out', 'storage'),
-  ofChecks('OAuth discovery', 'discovery'),
-  ofChecks('Approving in a popup', 'opener'),
+  rowOfChecks('Files, headers and settings', 'files', 'config', 'clock'),
+  rowOfChecks('Backup and Restore', 'page'),
+  rowOfChecks('Keys outlast signing out', 'storage'),
+  rowOfChecks('OAuth discovery', 'discovery'),
+  rowOfChecks('Approving in a popup', 'opener'),
   ...(Object.keys(FEATURES) as FeatureName[]).map((name) => ({ ...FEATURES[name], ...EXTRAS[name] })),
   { title: 'Showing the account’s details', routes: ['getAccount'], members: DISPLAYED_MEMBERS },
 ];

@@ -14,14 +14,14 @@ export interface Finding {
 }
 
 /** Thrown to skip the steps that depend on a failed one. The cause is among the findings already. */
-export class Stopped extends Error {}
+export class SkipRemainingSteps extends Error {}
 
-/** Runs steps that depend on each other, as far as they go. Returns undefined if they stopped. */
-export async function attempt<Value>(steps: () => Promise<Value>): Promise<Value | undefined> {
+/** Runs steps that depend on each other, as far as they go. Returns undefined if some had to be skipped. */
+export async function runSteps<Value>(steps: () => Promise<Value>): Promise<Value | undefined> {
   try {
     return await steps();
   } catch (error) {
-    if (error instanceof Stopped) return undefined;
+    if (error instanceof SkipRemainingSteps) return undefined;
     throw error;
   }
 }
@@ -49,10 +49,10 @@ export class Findings {
     this.#record(subject, { state: 'works', reasons: [] });
   }
 
-  /** Returns a `Stopped`, for a caller that cannot go on to throw. */
-  unchecked(subject: Subject, reason: string): Stopped {
+  /** A caller that cannot continue throws the error that this returns. */
+  unchecked(subject: Subject, reason: string): SkipRemainingSteps {
     this.#record(subject, { state: 'unchecked', reasons: [reason] });
-    return new Stopped();
+    return new SkipRemainingSteps();
   }
 
   /** One of the subject's checks could not be made, so it is not reported as working however the others go. */
@@ -60,16 +60,17 @@ export class Findings {
     this.#reasonsPartlyChecked.set(subject, reason);
   }
 
+  /** The route answered a probe, but was not put to real use. */
   exists(subject: Subject, whyNotUsed: string): void {
     this.#record(subject, { state: 'unchecked', reasons: [whyNotUsed], exists: true });
   }
 
-  /** Returns a `Stopped`, for a caller that cannot go on to throw. */
-  fails(subject: Subject, ...reasons: string[]): Stopped {
+  /** A caller that cannot continue throws the error that this returns. */
+  fails(subject: Subject, ...reasons: string[]): SkipRemainingSteps {
     const earlier = this.get(subject);
     const earlierReasons = earlier?.state === 'fails' ? earlier.reasons : [];
     this.#latest.set(subject, { state: 'fails', reasons: [...new Set([...earlierReasons, ...reasons])] });
-    return new Stopped();
+    return new SkipRemainingSteps();
   }
 
   /** The subject fails if there are problems, and works otherwise. */

@@ -21,7 +21,7 @@ export type OAuthClient = Record<'client_id' | 'redirect_uri' | 'scope', string>
 
 export const isOnOwnOrigin = ({ base }: Visitor, url: string): boolean => URL.parse(url)?.origin === base.origin;
 
-/** Stops if an endpoint is on another origin. The page could not reach it, so doctor does not go there either. */
+/** Reads OAuth discovery, and stops if an endpoint is on another origin. The page could not reach it, so doctor does not go there either. */
 export async function discover(visitor: Visitor): Promise<Discovery> {
   const { base, findings } = visitor;
   const reply = await visitor.send('discovery', '/.well-known/openid-configuration');

@@ -5,7 +5,7 @@ import { parseDescription, type Description } from '../openapi/description.ts';
 import { excerpt, messageOf } from '../terminal.ts';
 import { ACCOUNT_MEMBERS } from './account.ts';
 import { pathOf, probe } from './calls.ts';
-import { attempt, Findings, type Subject } from './findings.ts';
+import { runSteps, Findings, type Subject } from './findings.ts';
 import type { Discovery } from './oauth.ts';
 import { isWebPage } from './replies.ts';
 import { Visitor } from './visitor.ts';
@@ -16,14 +16,15 @@ export const ONLY_READING = 'doctor was only reading';
 /** Asks each GET route without signing in, and opens the OAuth pages without a request. */
 export async function probeReads(visitor: Visitor, server?: Discovery): Promise<void> {
   for (const [name, { method }] of ROUTES) {
-    if (method === 'GET') await attempt(() => probe(visitor, name, ONLY_READING));
+    if (method === 'GET') await runSteps(() => probe(visitor, name, ONLY_READING));
   }
   const pages = [visitor.base, server?.authorization_endpoint ?? [], pathOf('getConsentRequest')].flat();
-  for (const page of pages) await attempt(() => visitor.navigate('opener', page));
+  for (const page of pages) await runSteps(() => visitor.navigate('opener', page));
+  // If an opener policy came, the visitor has recorded a failure, which this does not replace.
   visitor.findings.unchecked('opener', 'only error pages were seen, which do not send it');
 }
 
-function judgeDescribed(findings: Findings, subject: Subject, differences: Difference[]): void {
+function recordDifferences(findings: Findings, subject: Subject, differences: Difference[]): void {
   const wrong = differences.filter(({ kind, isOptional }) => kind === 'differs' && !isOptional);
   const unreadable = differences.find(({ kind }) => kind === 'unreadable');
   if (wrong.length) findings.fails(subject, ...wrong.map(({ text }) => `By /openapi.json, ${excerpt(text)}.`));
@@ -32,9 +33,9 @@ function judgeDescribed(findings: Findings, subject: Subject, differences: Diffe
 }
 
 /** The dashboard reads each member of the account by itself, so each gets a finding of its own. */
-function judgeDescribedAccount(findings: Findings, differences: Difference[]): void {
+function recordAccountDifferences(findings: Findings, differences: Difference[]): void {
   const aboutRoute = differences.filter(({ at }) => !at.startsWith('answer.'));
-  judgeDescribed(findings, 'getAccount', aboutRoute);
+  recordDifferences(findings, 'getAccount', aboutRoute);
   for (const member of ACCOUNT_MEMBERS) {
     const path = `answer.${memberPath(member)}`;
     const aboutMember = differences.filter(({ at }) => {
@@ -42,7 +43,7 @@ function judgeDescribedAccount(findings: Findings, differences: Difference[]): v
       const isInsideMember = at.startsWith(`${path}[`);
       return isMemberOrItsParent || isInsideMember;
     });
-    judgeDescribed(findings, member, aboutMember);
+    recordDifferences(findings, member, aboutMember);
   }
 }
 
@@ -55,17 +56,17 @@ function findingsFrom(description: Description, live: Findings): Findings {
     if (differences[0]?.kind === 'missing') {
       if (!live.get(name)?.exists) findings.fails(name, 'It is not in /openapi.json.');
     } else if (name === 'getAccount') {
-      judgeDescribedAccount(findings, differences);
+      recordAccountDifferences(findings, differences);
     } else {
-      judgeDescribed(findings, name, differences);
+      recordDifferences(findings, name, differences);
     }
   }
   return findings;
 }
 
 /** What the server's own OpenAPI file says of each route, and a sentence on whether there was one. */
-export async function readDescription(visitor: Visitor): Promise<{ described: Findings; note: string }> {
-  const reply = await attempt(() => new Visitor(visitor.base).send('files', '/openapi.json'));
+export async function compareWithOpenApiFile(visitor: Visitor): Promise<{ described: Findings; note: string }> {
+  const reply = await runSteps(() => new Visitor(visitor.base).send('files', '/openapi.json'));
   const none = new Findings();
   if (!reply?.ok || isWebPage(reply))
     return { described: none, note: 'The server has no /openapi.json to compare with.' };

@@ -38,7 +38,7 @@ async function corsProblems(visitor: Visitor, url: URL): Promise<string[]> {
 }
 
 /** If chain-api is on another origin, the page's policy must allow it, and it must allow the page. */
-export async function readChainApiAccess(visitor: Visitor, page: Reply): Promise<void> {
+export async function checkChainApiAccess(visitor: Visitor, page: Reply): Promise<void> {
   const { base, findings } = visitor;
   const url = urlOf(visitor, 'listWitnesses');
   if (url.origin === base.origin) return findings.works('chainApiAccess');

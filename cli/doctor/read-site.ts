@@ -2,15 +2,15 @@ import { readSettings } from '../../src/api/settings.ts';
 import { jsonOf, type Reply } from '../request.ts';
 import { verifyDeployment } from '../verify-deployment.ts';
 import { urlOf } from './calls.ts';
-import { attempt } from './findings.ts';
-import { readChainApiAccess } from './read-chain-api.ts';
+import { runSteps } from './findings.ts';
+import { checkChainApiAccess } from './read-chain-api.ts';
 import { describeReply, isWebPage } from './replies.ts';
 import type { Visitor } from './visitor.ts';
 
 const MOST_FILES_NAMED = 5;
 const HSTS = 'Strict-Transport-Security';
 
-async function readFiles({ base, findings }: Visitor, checksums: string): Promise<void> {
+async function checkFiles({ base, findings }: Visitor, checksums: string): Promise<void> {
   const problems = (await verifyDeployment(base.href, checksums)).map((line) => line.replace(/ +/, ': '));
   const wrongFiles = problems.filter((line) => /^(missing|differs)/.test(line));
   const wrongHeaders = problems.filter((line) => !wrongFiles.includes(line));
@@ -24,7 +24,7 @@ async function readFiles({ base, findings }: Visitor, checksums: string): Promis
 }
 
 /** Looks at the headers that accounts sends with any answer of its API. */
-async function readApiHeaders(visitor: Visitor, page: Reply): Promise<void> {
+async function checkApiHeaders(visitor: Visitor, page: Reply): Promise<void> {
   const { findings } = visitor;
   const { headers } = await visitor.send('getAccount', urlOf(visitor, 'getAccount'));
   if (headers.has(HSTS) && !page.headers.has(HSTS)) {
@@ -44,15 +44,15 @@ async function readConfig(visitor: Visitor): Promise<void> {
 }
 
 /** Checks the page, the files with their headers and types, and the settings. */
-export async function readSite(visitor: Visitor, page: Reply, checksums: string): Promise<void> {
+export async function checkSite(visitor: Visitor, page: Reply, checksums: string): Promise<void> {
   const { protocol, hostname } = visitor.base;
   const isSecureContext = protocol === 'https:' || /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
   visitor.findings.judge('page', [
     ...(isSecureContext ? [] : ['It must be served over HTTPS, or browsers withhold the cryptography that it needs.']),
     ...(page.ok && isWebPage(page) ? [] : [`There is no page at this address (HTTP ${page.status}).`]),
   ]);
-  await readFiles(visitor, checksums);
-  await attempt(() => readApiHeaders(visitor, page));
-  await attempt(() => readConfig(visitor));
-  await attempt(() => readChainApiAccess(visitor, page));
+  await checkFiles(visitor, checksums);
+  await runSteps(() => checkApiHeaders(visitor, page));
+  await runSteps(() => readConfig(visitor));
+  await runSteps(() => checkChainApiAccess(visitor, page));
 }

@@ -29,7 +29,7 @@ interface NamedSubject {
   subject: Subject;
   /** Its name in a list of what was not checked. */
   label: string;
-  /** What stands before each of its problems. */
+  /** The prefix of each line about one of its problems. */
   heading: string;
 }
 
@@ -52,6 +52,7 @@ function findingOf(subject: Subject, evidence: Evidence): Finding & { hint?: str
   const described = evidence.described.get(subject);
   if (live && live.state !== 'unchecked') return live;
   if (described && described.state !== 'works') return described;
+  // The first probes give "only reading" as their reason, which is no longer the reason once --signup has run.
   const reason = live?.reasons[0]?.replace(ONLY_READING, evidence.whyUntried) ?? evidence.whyUntried;
   const hint = described ? ' (/openapi.json agrees)' : live?.exists && ' (it exists)';
   return { state: 'unchecked', reasons: [reason], hint };

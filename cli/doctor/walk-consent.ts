@@ -5,11 +5,11 @@ import { scopeInWords } from '../../src/session/agent-words.ts';
 import { jsonOf, textOf, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';
 import { call, expectRefusal, pathOf } from './calls.ts';
-import { attempt, type Stopped } from './findings.ts';
+import { runSteps, type SkipRemainingSteps } from './findings.ts';
 import { authorize, isOnOwnOrigin, redeemCode, whereItEnded, type Discovery, type OAuthClient } from './oauth.ts';
 import { describeOutcome, isRouteMissing, outcomeOf } from './replies.ts';
 import type { Visitor } from './visitor.ts';
-import { adding, revoking, signOperation } from './walk-keys.ts';
+import { addKeyOperation, revokeKeyOperation, signOperation } from './walk-keys.ts';
 import { THROWAWAY_NAME, type Throwaway } from './walk-sign-in.ts';
 
 export interface ApprovedAgent {
@@ -24,14 +24,14 @@ const AGENT_CALLBACK = 'http://127.0.0.1/witnium-doctor';
 const SIGNING_PAGE = /\/consent\/([\w-]+)$|^\/interaction\/([\w-]+)\/sign-keys$/;
 
 /** Records that consent could not be tried, because no request of the test agent's reached the signing page. */
-function consentNotTried({ findings }: Visitor, reason: string): Stopped {
+function consentNotTried({ findings }: Visitor, reason: string): SkipRemainingSteps {
   for (const subject of ['approveConsent', 'denyConsent', 'recoveryUpload'] as const) {
     if (findings.get(subject)?.state !== 'works') findings.unchecked(subject, reason);
   }
   return findings.unchecked('consentRedirect', reason);
 }
 
-/** Asks for the dashboard's scopes as far as the server lists them, and for `openid` if it lists no witness scope. */
+/** Those of the dashboard's scopes that the server lists. If no witness scope is among them, `openid` stands in. */
 function scopeForAgent({ config }: Visitor, server: Discovery): string {
   const listed = scopesToRequest(config.scopes).filter((scope) => server.scopes_supported?.includes(scope) ?? true);
   const hasWitnessScope = listed.some((scope) => scope !== 'offline_access');
@@ -76,7 +76,8 @@ async function openRequest(
 ): Promise<{ uid: string; verifier: string }> {
   const { base, findings } = visitor;
   const end = await authorize(visitor, 'consentRedirect', server, agent);
-  const [, uidOnDashboard, uid = uidOnDashboard] = SIGNING_PAGE.exec(end.url.pathname) ?? [];
+  const [, uidOnDashboard, uidOnAccounts] = SIGNING_PAGE.exec(end.url.pathname) ?? [];
+  const uid = uidOnDashboard ?? uidOnAccounts;
   if (!uid) throw consentNotTried(visitor, `the test agent’s request ended ${whereItEnded(end)}`);
 
   if (end.url.href.startsWith(`${base.href}consent/`)) {
@@ -117,7 +118,8 @@ async function deny(visitor: Visitor, uid: string): Promise<void> {
 }
 
 async function readRequest(visitor: Visitor, org: Throwaway, uid: string): Promise<ConsentRequest> {
-  const fail = (problem: string): Stopped => visitor.findings.fails('getConsentRequest', `The answer’s ${problem}`);
+  const fail = (problem: string): SkipRemainingSteps =>
+    visitor.findings.fails('getConsentRequest', `The answer’s ${problem}`);
   const request = await call(visitor, 'getConsentRequest', { params: { uid } });
   const again = await call(visitor, 'getConsentRequest', { params: { uid } });
   if (request.contractAddress !== org.address) throw fail('contractAddress is not the one that signup gave.');
@@ -140,8 +142,8 @@ async function approve(
   await checkSignedOutRedirect(visitor, uid);
   const { newKey, ownerNonce, scopes } = await readRequest(visitor, org, uid);
   const end = await visitor.navigate('approveConsent', pathOf('approveConsent', { uid }), {
-    addOwnerSignature: signOperation(org, ownerNonce + 1, adding(newKey)),
-    revokeOwnerSignature: signOperation(org, ownerNonce + 2, revoking(newKey)),
+    addOwnerSignature: signOperation(org, ownerNonce + 1, addKeyOperation(newKey)),
+    revokeOwnerSignature: signOperation(org, ownerNonce + 2, revokeKeyOperation(newKey)),
     revokeNonce: String(ownerNonce + 2),
   });
   await redeemCode(visitor, 'approveConsent', server, agent, { ...end, verifier });
@@ -152,6 +154,6 @@ async function approve(
 /** Denies one request of a test agent, and approves another. */
 export async function walkConsent(visitor: Visitor, org: Throwaway, server: Discovery): Promise<ApprovedAgent> {
   const agent = await registerAgent(visitor, server);
-  await attempt(async () => deny(visitor, (await openRequest(visitor, server, agent)).uid));
+  await runSteps(async () => deny(visitor, (await openRequest(visitor, server, agent)).uid));
   return approve(visitor, org, server, agent);
 }

@@ -2,7 +2,7 @@ import { newKeyPair, signText } from '../../sandbox/chain/ed25519.ts';
 import type { Account } from '../../src/api/account.ts';
 import { isActive, readAccount, waitForChange } from './account.ts';
 import { call, expectRefusal } from './calls.ts';
-import { Stopped } from './findings.ts';
+import { SkipRemainingSteps } from './findings.ts';
 import type { Visitor } from './visitor.ts';
 import type { Throwaway } from './walk-sign-in.ts';
 
@@ -15,15 +15,15 @@ interface Operation {
   key?: string;
 }
 
-export const adding = (newKey: string): Operation => ({ op: 1, newKey });
-export const revoking = (key: string): Operation => ({ op: 2, key });
+export const addKeyOperation = (newKey: string): Operation => ({ op: 1, newKey });
+export const revokeKeyOperation = (key: string): Operation => ({ op: 2, key });
 
 export function signOperation({ owner, address }: Throwaway, nonce: number, { op, ...keyMember }: Operation): string {
   return signText(owner.privateKey, JSON.stringify({ op, contract: address, nonce, ...keyMember }));
 }
 
 /** Signs and sends an operation once. Returns the account when it shows both the change and the new nonce. */
-async function operate(
+async function applyOwnerOperation(
   visitor: Visitor,
   org: Throwaway,
   name: OwnerRoute,
@@ -31,7 +31,7 @@ async function operate(
   showsChange: (account: Account) => boolean,
 ): Promise<Account> {
   const before = await readAccount(visitor);
-  if (before.ownerNonce === undefined || !before.signingKeys) throw new Stopped();
+  if (before.ownerNonce === undefined || !before.signingKeys) throw new SkipRemainingSteps();
   const ownerNonce = before.ownerNonce + 1;
   const ownerSignature = signOperation(org, ownerNonce, operation);
   const body = { newKey: operation.newKey, keyToRevoke: operation.key, ownerNonce, ownerSignature };
@@ -42,15 +42,25 @@ async function operate(
 
 async function checkUsedNonce(visitor: Visitor, org: Throwaway, usedNonce: number): Promise<void> {
   const newKey = newKeyPair().publicKey;
-  const body = { newKey, ownerNonce: usedNonce, ownerSignature: signOperation(org, usedNonce, adding(newKey)) };
+  const body = {
+    newKey,
+    ownerNonce: usedNonce,
+    ownerSignature: signOperation(org, usedNonce, addKeyOperation(newKey)),
+  };
   await expectRefusal(visitor, 'addSigningKey', { body }, { what: 'A nonce that is used already', statuses: [409] });
 }
 
 /** Adds a key and revokes it. */
 export async function walkKeys(visitor: Visitor, org: Throwaway): Promise<void> {
   const key = newKeyPair().publicKey;
-  await operate(visitor, org, 'addSigningKey', adding(key), (account) => isActive(account, key));
-  const after = await operate(visitor, org, 'revokeSigningKey', revoking(key), (account) => !isActive(account, key));
+  await applyOwnerOperation(visitor, org, 'addSigningKey', addKeyOperation(key), (account) => isActive(account, key));
+  const after = await applyOwnerOperation(
+    visitor,
+    org,
+    'revokeSigningKey',
+    revokeKeyOperation(key),
+    (account) => !isActive(account, key),
+  );
   if (after.signingKeys?.every(({ publicKey }) => publicKey !== key)) {
     visitor.findings.fails('signingKeys', 'A revoked key must stay in signingKeys, with its revokedAt.');
   }
@@ -60,6 +70,12 @@ export async function walkKeys(visitor: Visitor, org: Throwaway): Promise<void> 
 export async function walkPause(visitor: Visitor, org: Throwaway): Promise<void> {
   const { pauseOps } = visitor.config;
   if (!pauseOps || visitor.findings.get('paused')?.state !== 'works') return;
-  await operate(visitor, org, 'pauseContract', { op: pauseOps.pause }, ({ paused }) => paused === true);
-  await operate(visitor, org, 'unpauseContract', { op: pauseOps.unpause }, ({ paused }) => paused === false);
+  await applyOwnerOperation(visitor, org, 'pauseContract', { op: pauseOps.pause }, ({ paused }) => paused === true);
+  await applyOwnerOperation(
+    visitor,
+    org,
+    'unpauseContract',
+    { op: pauseOps.unpause },
+    ({ paused }) => paused === false,
+  );
 }

@@ -4,7 +4,7 @@ import { newKeyPair, type KeyPair } from '../../sandbox/chain/ed25519.ts';
 import { parseAccount } from '../../src/api/account.ts';
 import { refusedWith } from '../../src/api/errors.ts';
 import { REFUSALS } from '../../src/api/refusals.ts';
-import { call, callForJson, expectRefusal, readAnswer, send, urlOf } from './calls.ts';
+import { call, callForJson, expectRefusal, parseAnswerOrFail, send, urlOf } from './calls.ts';
 import { describeOutcome, isRouteMissing } from './replies.ts';
 import type { Visitor } from './visitor.ts';
 
@@ -34,7 +34,7 @@ export async function createThrowaway(visitor: Visitor, email: string): Promise<
       initialSigningPublicKey: signing.publicKey,
     },
   });
-  const address = readAnswer(visitor, 'createOrg', json).contractAddress;
+  const address = parseAnswerOrFail(visitor, 'createOrg', json).contractAddress;
   const verifyToken = z.object({ emailVerifyToken: z.string() }).safeParse(json).data?.emailVerifyToken;
   return { credentials: { email, password }, owner, signing, address, verifyToken };
 }

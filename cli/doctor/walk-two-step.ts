@@ -3,7 +3,7 @@ import { REFUSALS } from '../../src/api/refusals.ts';
 import { firstStep } from '../../src/api/shapes.ts';
 import { readAccount } from './account.ts';
 import { call, expectRefusal, send } from './calls.ts';
-import { attempt } from './findings.ts';
+import { runSteps } from './findings.ts';
 import type { Visitor } from './visitor.ts';
 import type { Throwaway } from './walk-sign-in.ts';
 
@@ -11,7 +11,7 @@ import type { Throwaway } from './walk-sign-in.ts';
 const wrongCode = (totp: TOTP): string => totp.generate({ timestamp: 1 });
 
 async function checkAccountShows(visitor: Visitor, route: 'confirmTotp' | 'disableTotp', isOn: boolean): Promise<void> {
-  const account = await attempt(() => readAccount(visitor));
+  const account = await runSteps(() => readAccount(visitor));
   if (account?.mfaEnabled === !isOn) visitor.findings.fails(route, `The account’s mfaEnabled is ${!isOn} afterwards.`);
 }
 
@@ -46,7 +46,7 @@ export async function walkTwoStep(visitor: Visitor, org: Throwaway): Promise<voi
   const totp = await turnOn(visitor);
   const { recoveryCodes } = await call(visitor, 'regenerateRecoveryCodes');
   // This is done in another browser, so that the first stays signed in whatever happens.
-  await attempt(() => signInWithBackupCode(visitor.inAnotherBrowser(), org, totp, recoveryCodes));
+  await runSteps(() => signInWithBackupCode(visitor.inAnotherBrowser(), org, totp, recoveryCodes));
   await call(visitor, 'disableTotp');
   await checkAccountShows(visitor, 'disableTotp', false);
 }

@@ -5,7 +5,7 @@ import { verifyReceipt } from '../../src/evidence/verdict.ts';
 import { witnessProblem } from '../../src/evidence/witness-problem.ts';
 import { payloadStates } from '../../src/vault/witness-claim.ts';
 import { call, expectRefusal, RATE_LIMITED, send } from './calls.ts';
-import { attempt } from './findings.ts';
+import { runSteps } from './findings.ts';
 import { describeOutcome, valueAt } from './replies.ts';
 import type { Visitor } from './visitor.ts';
 import type { Throwaway } from './walk-sign-in.ts';
@@ -87,12 +87,12 @@ export async function walkWitnesses(visitor: Visitor, org: Throwaway, token: str
   const witnessing = { visitor, org, token };
   const listAccess = { contract: org.address, token };
   const made: Witness[] = [];
-  await attempt(async () => {
+  await runSteps(async () => {
     made.push(await finalize(witnessing, await signIntent(witnessing)));
     const intent = await signIntent(witnessing);
-    await attempt(() => checkListOmitsIntent(visitor, listAccess, intent.intentId));
+    await runSteps(() => checkListOmitsIntent(visitor, listAccess, intent.intentId));
     made.push(await finalize(witnessing, intent));
   });
-  await attempt(() => checkList(visitor, listAccess, made));
+  await runSteps(() => checkList(visitor, listAccess, made));
   if (made[0]) await checkAsOutsider(witnessing, made[0]);
 }

@@ -1,6 +1,6 @@
 import { readAccount } from './account.ts';
 import { call, probe } from './calls.ts';
-import { attempt } from './findings.ts';
+import { runSteps } from './findings.ts';
 import { getOwnToken, type Discovery } from './oauth.ts';
 import { ROUTES } from './read-api.ts';
 import type { Visitor } from './visitor.ts';
@@ -19,7 +19,7 @@ async function probeUnusedRoutes(visitor: Visitor): Promise<void> {
   for (const [name, { form }] of ROUTES) {
     if (form || name === 'logout' || visitor.findings.get(name)) continue;
     const needsMail = name === 'consumeMagicLink' || name === 'resetPassword';
-    await attempt(() => probe(visitor, name, needsMail ? 'doctor cannot read the mailed link' : NOT_REACHED));
+    await runSteps(() => probe(visitor, name, needsMail ? 'doctor cannot read the mailed link' : NOT_REACHED));
   }
 }
 
@@ -33,28 +33,28 @@ function forgetProbes({ findings }: Visitor): void {
 async function tryEachFeature(visitor: Visitor, org: Throwaway, server: Discovery | undefined): Promise<void> {
   const { witnesses, oauthClientId } = visitor.config;
   const { email } = org.credentials;
-  await attempt(() => readAccount(visitor));
-  await attempt(() => walkKeys(visitor, org));
+  await runSteps(() => readAccount(visitor));
+  await runSteps(() => walkKeys(visitor, org));
 
-  const agent = server && (await attempt(() => walkConsent(visitor, org, server)));
-  await attempt(() => walkAgents(visitor, agent));
+  const agent = server && (await runSteps(() => walkConsent(visitor, org, server)));
+  await runSteps(() => walkAgents(visitor, agent));
 
   const canWitness = server && witnesses && oauthClientId;
-  const token = canWitness ? await attempt(() => getOwnToken(visitor, server, oauthClientId)) : undefined;
-  if (token) await attempt(() => walkWitnesses(visitor, org, token));
+  const token = canWitness ? await runSteps(() => getOwnToken(visitor, server, oauthClientId)) : undefined;
+  if (token) await runSteps(() => walkWitnesses(visitor, org, token));
 
-  await attempt(() => walkPause(visitor, org));
-  await attempt(() => call(visitor, 'requestMagicLink', { body: { email } }));
-  await attempt(() => call(visitor, 'forgotPassword', { body: { email } }));
-  await attempt(() => walkTwoStep(visitor, org));
+  await runSteps(() => walkPause(visitor, org));
+  await runSteps(() => call(visitor, 'requestMagicLink', { body: { email } }));
+  await runSteps(() => call(visitor, 'forgotPassword', { body: { email } }));
+  await runSteps(() => walkTwoStep(visitor, org));
   await probeUnusedRoutes(visitor);
-  await attempt(async () => {
+  await runSteps(async () => {
     await signOut(visitor);
     if (token) await checkTokenHasEnded(visitor, { contract: org.address, token });
   });
 }
 
-/** Uses every route with one throwaway organisation. Returns false if it could not sign in, and so saw little. */
+/** Walks through every feature with one throwaway organisation. Returns false if it could not sign in, and so saw little. */
 export async function walk(
   visitor: Visitor,
   email: string,
@@ -62,10 +62,10 @@ export async function walk(
   say: (line: string) => void,
 ): Promise<boolean> {
   say(`Making one throwaway organisation, "${THROWAWAY_NAME}", for ${email}. Its keys and password stay in memory.`);
-  const org = await attempt(() => createThrowaway(visitor, email));
+  const org = await runSteps(() => createThrowaway(visitor, email));
   if (!org) return false;
   say(`Its contract is ${org.address}. The organisation stays on the server, and its keys are gone when doctor ends.`);
-  const isSignedIn = await attempt(() => signIn(visitor, org));
+  const isSignedIn = await runSteps(() => signIn(visitor, org));
   if (!isSignedIn) return false;
 
   forgetProbes(visitor);

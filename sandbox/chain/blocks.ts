@@ -25,7 +25,7 @@ export function enqueue(context: Context, address: string, nonce: number, operat
   if (context.chain.blockMs === 0) settle(context, address);
 }
 
-/** Carries out whatever is due. Every read of a contract starts here, so no timer has to outlive a restart. */
+/** Applies the waiting operations whose time has come. Every read of a contract starts here, so no timer has to outlive a restart. */
 export function settle(context: Context, address: string): void {
   const { db, now } = context;
   for (const { nonce, kind, key, dueAt } of waitingOperations(context, address)) {

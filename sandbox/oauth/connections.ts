@@ -33,7 +33,7 @@ export const signedPair = z.strictObject({
   revokeNonce: z.string().regex(/^\d+$/).transform(Number),
 });
 
-/** The key that a request would be granted: made on first sight, and the same from then on. */
+/** The key that a request would be granted: made when it is first asked for, and the same from then on. */
 export function offeredKey({ db, now }: Context, interaction: string): KeyPair {
   const keyRow = z.object({ publicKey: z.string(), privateKey: z.string() });
   const known = db.get(keyRow, 'SELECT * FROM offeredKeys WHERE interaction = ?', interaction);
@@ -94,7 +94,7 @@ export function endGrant(context: Context, grantId: string): void {
   }
 }
 
-/** Oldest first. A connection whose last token has run out is ended on the way. */
+/** Oldest first. A connection whose last token has run out is ended first, and so not listed. */
 export function liveConnections(context: Context, userId: string): Connection[] {
   const { db, now } = context;
   const lapsed = db.all(

@@ -42,8 +42,8 @@ export function parseAccount(json: unknown): Account {
   return members;
 }
 
-/** Why this account cannot serve the feature, or null if it can. */
-export function lackFor(account: Account, feature: FeatureName): ApiError | null {
+/** The error to show if the account lacks a member that the feature needs, or null if it has them all. */
+export function missingMembersError(account: Account, feature: FeatureName): ApiError | null {
   const needed: readonly AccountMember[] = FEATURES[feature].members;
   const missing = needed.filter((member) => account[member] === undefined);
   if (missing.length === 0) return null;
@@ -52,12 +52,13 @@ export function lackFor(account: Account, feature: FeatureName): ApiError | null
   return loadFailed ? trouble : unreadable(routeLabel('getAccount'), missing.map(memberPath));
 }
 
+/** Whether the account has every member that the feature needs. */
 export function serves<Name extends FeatureName>(account: Account, feature: Name): account is AccountFor<Name> {
-  return lackFor(account, feature) === null;
+  return missingMembersError(account, feature) === null;
 }
 
 /** Throws if a member that the feature needs is absent. No default ever takes its place. */
 export function accountFor<Name extends FeatureName>(account: Account, feature: Name): AccountFor<Name> {
   if (serves(account, feature)) return account;
-  throw lackFor(account, feature);
+  throw missingMembersError(account, feature);
 }

@@ -1,4 +1,5 @@
-// Decides who wrote an error. Only a JSON error body counts as Witnium's refusal. Anything else may come from a gateway
+// Turns a response into JSON or an ApiError.
+// Only a JSON error body counts as Witnium's refusal. Anything else may come from a gateway
 // that never passed the request on, or that lost the answer, so it proves nothing about what happened.
 import * as z from 'zod/mini';
 import { serverNow } from './clock.ts';
@@ -6,22 +7,22 @@ import { ApiError } from './errors.ts';
 
 const MAX_REASON_LENGTH = 500;
 
-function ifReadable<Value>(schema: z.ZodMiniType<Value>): z.ZodMiniType<Value | undefined> {
+function optionalIfInvalid<Value>(schema: z.ZodMiniType<Value>): z.ZodMiniType<Value | undefined> {
   return z.catch(z.optional(schema), undefined);
 }
 
 const fieldError = z.object({
-  path: ifReadable(z.union([z.string(), z.array(z.union([z.string(), z.number()]))])),
+  path: optionalIfInvalid(z.union([z.string(), z.array(z.union([z.string(), z.number()]))])),
   message: z.string(),
 });
 /** Witnium's published `message`, and the members that RFC 9457 and OAuth use for the same purpose. */
 const errorBody = z.object({
-  message: ifReadable(z.union([z.string(), z.array(z.string())])),
-  errors: ifReadable(z.array(fieldError)),
-  detail: ifReadable(z.string()),
-  title: ifReadable(z.string()),
-  error_description: ifReadable(z.string()),
-  error: ifReadable(z.string()),
+  message: optionalIfInvalid(z.union([z.string(), z.array(z.string())])),
+  errors: optionalIfInvalid(z.array(fieldError)),
+  detail: optionalIfInvalid(z.string()),
+  title: optionalIfInvalid(z.string()),
+  error_description: optionalIfInvalid(z.string()),
+  error: optionalIfInvalid(z.string()),
 });
 
 type ResponseHead = Pick<Response, 'ok' | 'status' | 'headers'>;
@@ -70,7 +71,7 @@ function durationInWords(milliseconds: number | undefined): string {
   return countOf(Math.ceil(seconds / 3600), 'hour');
 }
 
-/** The reason is empty if this is not an error body. `member` is the first member of the request that it blames. */
+/** `reason` is empty if the JSON is not an error body. `member` is the first request member that the server rejected. */
 export function readErrorBody(json: unknown): { reason: string; member?: string } {
   const { message, errors = [], detail, title, error_description, error } = errorBody.safeParse(json).data ?? {};
   const summary = [message ?? detail ?? title ?? error_description ?? error ?? []].flat().join('; ');

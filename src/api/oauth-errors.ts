@@ -39,7 +39,7 @@ function refusal({ error, error_description: description }: z.infer<typeof oauth
     : misconfigured(what, SETTING_FOR_ERROR.get(error) ?? CLIENT_SETTING);
 }
 
-async function errorIn(response: Response): Promise<z.infer<typeof oauthError> | undefined> {
+async function readOAuthError(response: Response): Promise<z.infer<typeof oauthError> | undefined> {
   return oauthError.safeParse(
     await response
       .clone()
@@ -53,7 +53,7 @@ export async function explainOAuth(error: unknown): Promise<never> {
   if (error instanceof oauth.AuthorizationResponseError || error instanceof oauth.ResponseBodyError)
     throw refusal(error);
   if (error instanceof oauth.WWWAuthenticateChallengeError)
-    throw refusal((await errorIn(error.response)) ?? { error: 'invalid_client' });
+    throw refusal((await readOAuthError(error.response)) ?? { error: 'invalid_client' });
   if (!(error instanceof oauth.OperationProcessingError)) throw error;
   const isAboutIssuer = /"iss(uer)?"/.test(error.message);
   if (!isAboutIssuer) throw misconfigured(`its answer is not valid OAuth (${error.message})`, CLIENT_SETTING);
@@ -69,9 +69,9 @@ export async function explainOAuth(error: unknown): Promise<never> {
  */
 export async function refusedAuthorization(page: Response, probeClient: () => Promise<Response>): Promise<unknown> {
   if (page.status === 400 || page.status === 401) {
-    const pageError = await errorIn(page);
+    const pageError = await readOAuthError(page);
     if (pageError) return refusal(pageError);
-    const clientError = await probeClient().then(errorIn, () => undefined);
+    const clientError = await probeClient().then(readOAuthError, () => undefined);
     if (clientError?.error.endsWith('_client')) return refusal(clientError);
     const sentence = /\bredirect_uri\b[^<.]*/.exec(await page.clone().text())?.[0];
     if (sentence)

@@ -22,8 +22,8 @@ export class InteractionNeeded extends Error {}
 const pendingLogin = z.object({ verifier: z.string(), state: z.string(), returnTo: z.string() });
 const redirectUri = (): string => `${location.origin}${import.meta.env.BASE_URL}callback`;
 
-/** The library's fetch. OAuth's own refusals are left for the library to read, and other failures become ApiErrors. */
-async function transport(url: string, init: RequestInit): Promise<Response> {
+/** The fetch that oauth4webapi uses. OAuth's own refusals are left for the library to read, and other failures become ApiErrors. */
+async function fetchForOAuth(url: string, init: RequestInit): Promise<Response> {
   const response = await startRequest(url, { method: init.method, headers: init.headers, body: init.body }).catch(
     (error: unknown) => Promise.reject(networkError(error)),
   );
@@ -37,7 +37,7 @@ async function transport(url: string, init: RequestInit): Promise<Response> {
 
 // The dashboard runs only in a secure context, so plain http here means localhost.
 const requestOptions = (): oauth.DiscoveryRequestOptions & oauth.TokenEndpointRequestOptions => ({
-  [oauth.customFetch]: transport,
+  [oauth.customFetch]: fetchForOAuth,
   [oauth.allowInsecureRequests]: location.protocol === 'http:',
 });
 
@@ -101,7 +101,7 @@ async function redeemCode(
   return { token: storeToken(userId, tokens.access_token, generation), returnTo: pending.returnTo };
 }
 
-/** Finishes a login that went through a page of accounts', and returns where it began. */
+/** Finishes a login for which the browser had to visit the accounts service. Returns the path to go back to. */
 export async function completeOAuthLogin(identity: Identity, callback: URL): Promise<string> {
   const { generation } = tokenStore;
   return (await exclusively('token', () => redeemCode(identity, callback, generation)).catch(explainOAuth)).returnTo;

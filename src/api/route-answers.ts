@@ -1,4 +1,4 @@
-// How an answer is held against the route table. It uses nothing of the browser's, so doctor judges answers with it too.
+// Checks an answer against the route table. It uses nothing of the browser's, so doctor judges answers with it too.
 import { missingRouteError, unreadable } from './answers.ts';
 import { refusedWith } from './errors.ts';
 import { routeLabel, routes, type Answer, type Route, type RouteName } from './routes.ts';

@@ -1,5 +1,5 @@
-// The shapes of the server's answers. Each requires only what a screen needs, and accepts any spelling that can mean only
-// one thing. Other members are dropped. docs/api.md says which shapes are assumed.
+// The shapes of the server's answers. Each requires only what a screen needs, and accepts other spellings if they are
+// unambiguous. Other members are dropped. docs/api.md says which shapes are assumed.
 import * as z from 'zod/mini';
 
 const text = z.string();
@@ -27,7 +27,7 @@ const time = text.check(
 /** For a time that no decision rests on. One that cannot be read is left out. */
 const optionalTime = z.catch(z.nullish(time), undefined);
 
-/** The `revokedAt` of a key that is revoked, at a time that cannot be read. */
+/** Stands in for a `revokedAt` that shows a key to be revoked, but cannot be read as a time. */
 const UNKNOWN_TIME = 'unknown';
 
 /**
@@ -46,13 +46,13 @@ const revocationTime = z.pipe(
  * Without `revokedAt` a key counts as active. If the entry has a member such as `revoked` or `status` instead, the server
  * tells of revocation in a way that we do not know, and a revoked key would be shown as active. Such an entry is refused.
  */
-function tellsRevocationOtherwise(entry: object): boolean {
+function hasUnknownRevocationMember(entry: object): boolean {
   return !('revokedAt' in entry) && Object.keys(entry).some((name) => /revo[kc]|activ|stat(e|us)|abled/i.test(name));
 }
 
 const signingKey = z
   .looseObject({ publicKey, addedAt: optionalTime, revokedAt: z.nullish(revocationTime) })
-  .check(z.refine((entry) => !tellsRevocationOtherwise(entry), { path: ['revokedAt'] }));
+  .check(z.refine((entry) => !hasUnknownRevocationMember(entry), { path: ['revokedAt'] }));
 export interface SigningKey {
   publicKey: string;
   addedAt?: string | null;
@@ -154,7 +154,7 @@ function showsEnd(name: string, value: unknown, listLength: number): boolean {
   return !value;
 }
 
-/** A list that may go on in a way that we cannot follow is refused, or its first page would pass for all of it. */
+/** False if more pages may follow. Such a list is refused, since its first page would be mistaken for all of it. */
 function isWholeList(answer: Record<string, unknown>, list: unknown[]): boolean {
   return pagingMembers(answer).every((name) => showsEnd(name, answer[name], list.length));
 }

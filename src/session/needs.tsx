@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { lackFor } from '../api/account.ts';
+import { missingMembersError } from '../api/account.ts';
 import { isUnsupported } from '../api/errors.ts';
 import type { FeatureName } from '../api/features.ts';
 import { Details } from '../ui/layout.tsx';
@@ -15,14 +15,14 @@ interface Props {
 
 /** Shows its children where the account has every member that the feature needs, and otherwise says why it is off. */
 export function Needs({ feature, off, children }: Props): ReactNode {
-  const lack = lackFor(useAccount(), feature);
-  if (!lack) return children;
+  const error = missingMembersError(useAccount(), feature);
+  if (!error) return children;
   // For any other failure, the frame already says that the account could not be loaded.
-  if (!isUnsupported(lack)) return null;
+  if (!isUnsupported(error)) return null;
   return (
     <Notice tone="info" title={off}>
       This Witnium server does not tell the dashboard all that it needs for that. Your keys are not affected.
-      <Details>{lack.details}</Details>
+      <Details>{error.details}</Details>
     </Notice>
   );
 }

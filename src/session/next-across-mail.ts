@@ -7,7 +7,7 @@ const STORAGE_KEY = 'witnium.next';
 const LIFETIME_MS = 30 * 60_000;
 const remembered = z.object({ next: z.nullable(z.string()), email: z.optional(z.string()), until: z.number() });
 
-/** With neither a path nor an address, it clears what was remembered. */
+/** `next` is the path to return to. With neither that nor an email address, what was remembered is cleared. */
 export function rememberNext(next: string | null, email?: string): void {
   writeStored('localStorage', STORAGE_KEY, next || email ? { next, email, until: Date.now() + LIFETIME_MS } : null);
 }

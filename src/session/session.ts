@@ -13,7 +13,7 @@ import { queryClient } from '../shared/query-client.ts';
 
 const ACCOUNT_KEY = ['account'];
 
-/** What to show when the account could not be read. Throws if the query should fail, and so keep its earlier data. */
+/** The account to use after a failed read. It rethrows where the query should keep the account that it already has. */
 function accountAfterFailure(error: unknown): Account | null {
   if (refusedWith(error, 401)) return null;
   const earlier = queryClient.getQueryData<Account | null>(ACCOUNT_KEY);

@@ -13,7 +13,7 @@ import { SecondStep } from './second-step.tsx';
 interface SignIn {
   /** Takes the request that sends a password or a sign-in link. */
   proceed: (request: Promise<FirstStep>) => Promise<void>;
-  /** To show in place of the first step, while a code is due. */
+  /** The form for the second step, to show in place of the first while the server waits for a code. */
   secondStep: ReactNode;
 }
 

@@ -11,7 +11,7 @@ export interface Details {
 }
 
 /** Stores the keys with a note of whom they are for. It must come before `createOrg`, or a contract could have no keys. */
-export async function commitKeys(record: VaultRecord, { orgName, email }: Details): Promise<void> {
+export async function storeKeys(record: VaultRecord, { orgName, email }: Details): Promise<void> {
   await writeEntry(record.ownerPublicKey, (found) => {
     const entry = found && found !== 'damaged' ? found : { record, notes: {} };
     return { ...entry, notes: { ...entry.notes, signup: { orgName, email } } };
@@ -53,7 +53,7 @@ export async function createOrg(record: VaultRecord, { orgName, email, password 
     })
     .catch((error: unknown) => Promise.reject(explainFailure(error)));
   const account = { email, orgName, ...created };
-  // The keys are stored already. If this label cannot be stored now, the first sign-in writes it.
+  // The keys are stored already. If the account's details cannot be added to them now, the first sign-in does it.
   await changeRecord(record, (stored) => ({ ...stored, account })).catch(() => undefined);
   return { ...record, account };
 }

@@ -15,7 +15,7 @@ import { useLeaveWarning } from '../../ui/use-leave-warning.ts';
 import type { VaultRecord } from '../../vault/format.ts';
 import { newVault, type Draft } from '../../vault/secrets.ts';
 import { changeNotes, type StoredVault } from '../../vault/storage.ts';
-import { commitKeys, createOrg, type Details } from './create-org.ts';
+import { storeKeys, createOrg, type Details } from './create-org.ts';
 import { DetailsForm, forgetTypedDetails } from './details-form.tsx';
 import { FinalSteps } from './final-steps.tsx';
 import { InterruptedSignups } from './interrupted-signups.tsx';
@@ -62,7 +62,7 @@ export function SignupPage(): ReactNode {
   }
 
   async function create(record: VaultRecord, details: Details): Promise<void> {
-    await commitKeys(record, details);
+    await storeKeys(record, details);
     noteCodesShown(null);
     setPhase({ name: 'creating' });
     await createOrg(record, details).then(showCreated, (failure: Error) =>

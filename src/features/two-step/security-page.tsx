@@ -21,6 +21,7 @@ export function SecurityPage(): ReactNode {
   const [enrolment, setEnrolment] = useState<Answer<'enrollTotp'>>();
   const [backupCodes, setBackupCodes] = useState<BackupCodes>();
   const enroll = useAction(async () => setEnrolment(await client.mfa.totp.enroll()));
+  // Two-step may have been turned on in another tab, or by a request whose answer was lost.
   if (mfaEnabled && enrolment) setEnrolment(undefined);
 
   function showCodes(codes: string[]): void {
