@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
+import factsOfF61bf8b from '../test/released/sandbox-f61bf8b/facts.json';
 import facts from '../test/released/sandbox/facts.json';
 import { Admin, scratchFolder, startTestSandbox } from '../test/support/sandbox.ts';
 import { Database } from './database.ts';
@@ -49,4 +50,23 @@ test('data that 860135a wrote opens whole: its password, contract, witness and a
   expect(await admin.activeKeys()).toEqual([facts.witness.signerPublicKey]);
   vi.setSystemTime(facts.at + 1000);
   expect(await admin.activeKeys()).toEqual([]);
+});
+
+test('data that f61bf8b wrote opens whole, and its waiting operation takes effect on time', async () => {
+  const { at, origin, email, account, sessions, witness } = factsOfF61bf8b;
+  const dataFolder = scratchFolder();
+  const packed = readFileSync('test/released/sandbox-f61bf8b/sandbox.sqlite.gz');
+  writeFileSync(join(dataFolder, 'sandbox.sqlite'), gunzipSync(packed));
+  let time = at;
+  const sandbox = await startTestSandbox({ dataFolder, origin, now: () => time });
+  onTestFinished(sandbox.close);
+  const admin = Object.assign(new Admin(`http://localhost:${sandbox.port}`), { email });
+
+  expect((await admin.login()).status).toBe(200);
+  expect([await admin.account(), await admin.sessions()]).toEqual([account, sessions]);
+  const witnessPath = `/v1/contracts/${account.contract.address}/witnesses/${witness.id}`;
+  expect((await admin.json('GET', witnessPath)).body).toEqual(witness);
+
+  time += 60_000;
+  expect(await admin.activeKeys()).toEqual([witness.signerPublicKey]);
 });

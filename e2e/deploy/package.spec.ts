@@ -62,8 +62,8 @@ for (const [name, source] of Object.entries(SOURCES)) {
     const project = scratchFolder();
     writeFileSync(join(project, 'package.json'), '{}');
     await run(project, 'npm', 'install', '--prefer-offline', await source());
-    const cli = (...args: string[]) => run(project, 'npx', '--no', '--', 'witnium-dashboard', ...args);
-    expect(await cli('--help')).toContain('copy <folder>');
+    const cli = (...args: string[]) => run(project, 'npx', '--no', 'witnium-dashboard', ...args);
+    expect(await cli('help')).toContain('copy <folder>');
     await cli('copy', 'site');
     expect(readFileSync(join(project, 'site/SHA256SUMS'), 'utf8')).toBe(readFileSync('dist/SHA256SUMS', 'utf8'));
     expect(readFileSync('dist/SHA256SUMS', 'utf8')).toMatch(/\.js\.br\n.*\.js\.gz\n/);
@@ -85,7 +85,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
       const agent = await (await new Admin(origin).signUp()).connectAgent();
       expect((await agent.witness(randomHash())).signerPublicKey).toBe(agent.key);
     });
-    await serving(project, 'npx --no -- witnium-dashboard --profile published --block-ms 20', async (origin) => {
+    await serving(project, 'npx --no witnium-dashboard start --profile published --block-ms 20', async (origin) => {
       const failure = { code: 1, stdout: expect.stringContaining('FAILS    The consent page') };
       await expect(cli('doctor', `${origin}/dashboard/`)).rejects.toMatchObject(failure);
     });
