@@ -18,9 +18,8 @@ function accountAfterFailure(error: unknown): Account | null {
   if (refusedWith(error, 401)) return null;
   const earlier = queryClient.getQueryData<Account | null>(ACCOUNT_KEY);
   const hasGoodAccount = earlier && !earlier.trouble;
-  const serverAnswered = error instanceof ApiError && error.status !== 0;
-  // The server can be reached, so the screens that need no member of the account may still work.
-  if (serverAnswered && !hasGoodAccount) return { trouble: error };
+  // Other routes may still work, even after a timeout or a dropped connection, and an emergency stop must not depend on this one.
+  if (error instanceof ApiError && !hasGoodAccount) return { trouble: error };
   throw error;
 }
 

@@ -103,11 +103,15 @@ async function stopWithoutUnlocking() {
   await press('End access without revoking');
 }
 
-test('with the account down after a reload, a stop ends access and names the keys that it could not check', async () => {
+test.each([
+  ['is down', refusal(503)],
+  ['times out', () => Promise.reject(new DOMException('Timed out', 'TimeoutError'))],
+  ['drops the connection', () => Promise.reject(new TypeError('Failed to fetch'))],
+])('if the account %s after a reload, a stop ends access and names the unchecked keys', async (_how, answer) => {
   const helper = agent('Helper');
   const sessions = [helper];
   serve({
-    'GET /v1/account': refusal(503),
+    'GET /v1/account': answer,
     [LIST]: { sessions },
     'DELETE /v1/oauth/sessions/Helper': () => sessions.splice(0),
   });
