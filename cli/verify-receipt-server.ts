@@ -1,7 +1,5 @@
 // Asks one server's public witness route, and no other address.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { interpretAnswer } from '../src/api/answers.ts';
-import { ApiError } from '../src/api/errors.ts';
 import { parseAnswer } from '../src/api/route-answers.ts';
 import { routeLabel, routes } from '../src/api/routes.ts';
 import type { Witness } from '../src/api/shapes.ts';
@@ -9,8 +7,6 @@ import { request, type Reply } from './request.ts';
 import { excerpt } from './terminal.ts';
 
 const MAX_REDIRECTS = 5;
-const MAX_TRIES = 6;
-const MAX_PAUSE_MS = 120_000;
 
 async function requestWithinOrigin(url: URL, redirectsLeft = MAX_REDIRECTS): Promise<Reply> {
   const reply = await request(url, { headers: { Accept: 'application/json' } });
@@ -30,18 +26,4 @@ export async function getPublicWitness(origin: string, contract: string, id: str
   const reply = await requestWithinOrigin(new URL(path, origin));
   if (!reply.body) throw new Error(`The answer of ${origin} broke off.`);
   return parseAnswer('getWitness', interpretAnswer(reply, reply.body.toString(), routeLabel('getWitness')));
-}
-
-/** A zip of receipts takes one request for each, which a server may well ask to slow down. */
-export async function retryOn429<Result>(send: () => Promise<Result>): Promise<Result> {
-  for (let tries = 1; ; tries++) {
-    try {
-      return await send();
-    } catch (error) {
-      if (!(error instanceof ApiError && error.failure === 'rate-limited')) throw error;
-      const pause = error.retryAfter ?? 1000 * 2 ** tries;
-      if (tries === MAX_TRIES || pause > MAX_PAUSE_MS) throw error;
-      await sleep(pause);
-    }
-  }
 }

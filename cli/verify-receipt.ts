@@ -3,6 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { isSignedBy } from '../sandbox/chain/ed25519.ts';
 import { ApiError } from '../src/api/errors.ts';
+import { retryOn429 } from '../src/api/rate-limit.ts';
 import type { Witness } from '../src/api/shapes.ts';
 import { checkEvidence } from '../src/evidence/check-evidence.ts';
 import { readContractAddress } from '../src/evidence/contract-address.ts';
@@ -15,7 +16,7 @@ import { SEE_HELP } from './options.ts';
 import { dashboardUrl } from './request.ts';
 import { messageOf } from './terminal.ts';
 import { readFileOrFolder } from './verify-receipt-disk.ts';
-import { getPublicWitness, retryOn429 } from './verify-receipt-server.ts';
+import { getPublicWitness } from './verify-receipt-server.ts';
 
 export interface VerifyReceiptFlags {
   contract?: string;
@@ -74,9 +75,10 @@ export async function runVerifyReceipt(
   const evidence = await readEvidence(await buffer(receiptStream).catch(failWith(`${receiptPath} could not be read.`)));
   const subject = await readSubject(subjectPath, flags.fingerprint);
 
+  // A zip of receipts takes one request for each, which a server may well ask to slow down.
+  const send = retryOn429({ maxTries: evidence.kind === 'receipts' ? 6 : 1, maxPauseMs: 120_000 });
   function getWitness(contract: string, id: string): Promise<Witness> {
-    const send = (): Promise<Witness> => getPublicWitness(origin, contract, id);
-    return evidence.kind === 'receipts' ? retryOn429(send) : send();
+    return send(() => getPublicWitness(origin, contract, id));
   }
   const formatTime = (time: string): string => new Date(time).toISOString();
   const options = { isSignedBy, getWitness, formatTime, expectedContract };

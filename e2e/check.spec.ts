@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { newKeyPair, signText } from '../sandbox/chain/ed25519.ts';
 import { CONTRACT, folderWith, rezipped, savedAs, sealOf, sha256 } from '../test/support/evidence.ts';
 import { holdReleasedWitness, holdReleasedZip, RELEASED, RELEASED_ZIP } from '../test/support/released-receipt.ts';
@@ -165,7 +166,21 @@ test('an outsider checks a folder against a seal, its link, and a zip of receipt
   const plain = { ...numbered, 'plan.txt': 'Plan' };
   await page.goto(`check?contract=${CONTRACT}&witness=${(await sealOf(sandbox, plain)).witness.id}`);
   await folderField.setInputFiles(folderWith(plain));
-  await expect(status).toContainText('This folder is unchanged');
+  await expect(status).toContainText(/This folder is unchanged.*as far as this browser shows/);
+  await expect(page.getByText('hide a subfolder that a link points to')).toBeVisible();
+
+  // The page advises dropping a folder that has links. A drop also reveals a name that is not UTF-8.
+  const awkward = folderWith(plain, 'awkward');
+  for (const name of ['l', 'latest', 'current']) symlinkSync('2025', join(awkward, name));
+  await folderField.scrollIntoViewIfNeeded();
+  await dropPaths(folderField, [awkward]);
+  await expect(status).toContainText(/This folder is unchanged.*awkward/);
+  if (process.platform === 'linux') {
+    writeFileSync(Buffer.concat([Buffer.from(`${awkward}/x`), Buffer.from([0xff])]), 'Added');
+    await folderField.scrollIntoViewIfNeeded();
+    await dropPaths(folderField, [awkward]);
+    await expect(alertOf(page)).toContainText('could not be checked in full');
+  }
 
   holdReleasedZip(sandbox);
   await page.goto('check');

@@ -31,10 +31,12 @@ test('a file is witnessed with the signing key and never leaves; it can be check
   await page.goto('witnesses');
   await witness(page, org.code);
   await expect(page.getByRole('listitem')).toContainText('This browser');
+  await expect(link(page, 'Open the witness')).toBeFocused();
+  await expect(button(page, 'Witness file')).toBeHidden();
   expect(sent.join()).not.toMatch(/confidential|minutes\.txt/);
 
   await steps.dropFile(page.getByLabel('File to check'), Buffer.from(`${CONTENT}.`));
-  await expect(page.getByText('Not witnessed')).toBeVisible();
+  await expect(page.getByText('No witness found')).toBeVisible();
   await steps.dropFile(page.getByLabel('File to check'), Buffer.from(CONTENT));
   await expect(page.locator('section', { hasText: 'Check a file' })).toContainText(
     /Witnessed \d.*by This browser.*verified the signature.*does not prove/,

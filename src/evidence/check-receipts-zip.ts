@@ -1,13 +1,14 @@
 // Nothing signs the list in a zip of receipts. So the witnesses decide which content counts, and the list only says
 // under which names to expect it.
 import { forEachConcurrently } from '../shared/concurrency.ts';
+import { count } from '../shared/count.ts';
 import { checkFileAgainstWitness } from './check-single-witness.ts';
 import type { ListedFile } from './checksum-list.ts';
 import { compareFolder, portableName, type Comparison } from './compare-folder.ts';
 import type { ReceiptsZip, ZippedReceipt } from './evidence.ts';
 import { EMPTY_FINGERPRINT } from './fingerprint.ts';
 import { comparisonNotes, notComparedSentence, sortResults, tally, whyNotUnchanged } from './folder-report.ts';
-import { countOf, onContract, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
+import { onContract, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
 import type { FolderEntry, FolderSubject, Subject } from './subject.ts';
 import { timeSlices } from './time-slices.ts';
 import { MALFORMED_RECEIPT, otherContract, verifyReceipt, type VerifyOptions } from './verdict.ts';
@@ -131,11 +132,11 @@ async function checkFolder(
   const files = sortResults(results);
   const failure = whyNotUnchanged(comparison);
   if (failure) {
-    const receiptCount = countOf(zip.receipts.length, 'receipt');
+    const receiptCount = count(zip.receipts.length, 'receipt');
     const text = `${tally(comparison)}, compared with the zip’s ${receiptCount}.`;
     return { ...failure, text, notes, files };
   }
-  const fileCount = countOf(comparison.unchangedCount, 'file');
+  const fileCount = count(comparison.unchangedCount, 'file');
   const when = `on or before ${formatTime(new Date(newestTime).toISOString())}`;
   const where = onContract(contract, expectedContract);
   return {

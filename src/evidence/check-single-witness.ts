@@ -1,8 +1,9 @@
 // Checks against one receipt or one link.
+import { count } from '../shared/count.ts';
 import { unreadResults } from './compare-folder.ts';
 import { notComparedSentence, sortResults } from './folder-report.ts';
 import type { Reference } from './receipt.ts';
-import { countOf, onContract, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
+import { onContract, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
 import { sealList } from './seal-list.ts';
 import type { FileSubject, FingerprintSubject, FolderSubject } from './subject.ts';
 import { verifyReceipt, type VerifyOptions, type Witnessed } from './verdict.ts';
@@ -34,7 +35,7 @@ export function unchangedFolderReport(
   notCompared: FileResult[],
   options: VerifyOptions,
 ): Report {
-  const sealed = `${countOf(fileCount, 'file')} ${fileCount === 1 ? 'was' : 'were'} sealed`;
+  const sealed = `${count(fileCount, 'file')} ${fileCount === 1 ? 'was' : 'were'} sealed`;
   return {
     outcome: 'passed',
     title: 'This folder is unchanged',

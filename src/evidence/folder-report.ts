@@ -1,7 +1,8 @@
 // Puts the comparison of a folder into words.
+import { count } from '../shared/count.ts';
 import type { ListedFile } from './checksum-list.ts';
 import { portableName, type Comparison } from './compare-folder.ts';
-import { countOf, FILE_STATUSES, type FileResult, type FileStatus, type Report } from './report.ts';
+import { FILE_STATUSES, type FileResult, type FileStatus, type Report } from './report.ts';
 
 const DIFFERENCES: FileStatus[] = ['changed', 'missing', 'added', 'moved'];
 
@@ -14,17 +15,19 @@ export function sortResults(results: FileResult[]): FileResult[] {
 /** For example "2 changed, 1 missing and 9 unchanged". */
 export function tally({ results, unchangedCount }: Comparison): string {
   const counts = FILE_STATUSES.filter((status) => status !== 'not compared')
-    .map((status) => ({ word: String(status), count: results.filter((result) => result.status === status).length }))
-    .concat({ word: 'unchanged', count: unchangedCount })
-    .filter(({ count }) => count > 0)
-    .map(({ word, count }) => `${count.toLocaleString('en')} ${word}`);
+    .map((status) => ({ word: String(status), total: results.filter((result) => result.status === status).length }))
+    .concat({ word: 'unchanged', total: unchangedCount })
+    .filter(({ total }) => total > 0)
+    .map(({ word, total }) => `${total.toLocaleString('en')} ${word}`);
   return new Intl.ListFormat('en-GB').format(counts) || 'No files';
 }
 
 /** A sentence to follow a pass, with a space before it, so that the pass does not seem to cover these too. */
 export function notComparedSentence(results: FileResult[]): string {
-  const count = results.filter(({ status }) => status === 'not compared').length;
-  return count === 0 ? '' : ` ${countOf(count, 'other item')} ${count === 1 ? 'was' : 'were'} not compared.`;
+  const notCompared = results.filter(({ status }) => status === 'not compared').length;
+  return notCompared === 0
+    ? ''
+    : ` ${count(notCompared, 'other item')} ${notCompared === 1 ? 'was' : 'were'} not compared.`;
 }
 
 /** Whether a changed or missing file has a namesake in the list that only Linux can keep apart from it. */
@@ -45,7 +48,7 @@ export function comparisonNotes(list: ListedFile[], { results, unchangedCount, r
   const notes: string[] = [];
   if (respeltCount > 0) {
     notes.push(
-      `The list spells ${countOf(respeltCount, 'name')} with another form of an accent or a slash, as happens between systems.`,
+      `The list spells ${count(respeltCount, 'name')} with another form of an accent or a slash, as happens between systems.`,
     );
   }
   if (hasCollidingName(list, results)) {

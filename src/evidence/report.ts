@@ -46,11 +46,6 @@ export function reportOfVerdict({ kind, title, text }: NotPassed): Report {
   return { outcome: kind === 'not-understood' ? 'unchecked' : 'not-passed', title, text, notes: [], files: [] };
 }
 
-/** For example "10,000 files". */
-export function countOf(number: number, noun: string): string {
-  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
-}
-
 /** Says where a witness is recorded, and whether that is where the person checking expected it. */
 export function onContract(contract: string, expectedContract: string | undefined): string {
   return `on ${expectedContract ? 'the expected ' : ''}contract ${contract}`;

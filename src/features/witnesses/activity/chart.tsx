@@ -89,7 +89,7 @@ export function Chart({ activity }: { activity: Activity }): ReactNode {
     );
   }
   const isSurelyEmpty = signers.length === 0 && unreadable === 0 && !cut;
-  if (isSurelyEmpty) return <Muted>Nothing was witnessed in this time.</Muted>;
+  if (isSurelyEmpty) return <Muted>Witnium lists no finished witness in this time.</Muted>;
   return (
     <>
       {signers.length > 0 && <SignerRows activity={activity} />}

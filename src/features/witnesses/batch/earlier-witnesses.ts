@@ -7,7 +7,9 @@ import { asError } from '../../../ui/as-error.ts';
 import { isFromIntent, judgeEntries } from '../server/finding.ts';
 import { Lookup, routeIsAbsent } from '../server/lookup.ts';
 import { RequestLimitReached, type Send } from '../server/retries.ts';
+import { sortNewestFirst } from '../server/times.ts';
 import { inheritAttempts, mayBeWitnessed, readAttempts, type Attempt } from './attempts.ts';
+import { LIST_LAGS } from './list-lag.ts';
 
 /** `partial` means that a request limit or Cancel ended the search. `no-list` means that the server has no list to ask. */
 type Coverage = 'complete' | 'partial' | 'no-list' | 'failed';
@@ -16,6 +18,8 @@ export interface EarlierWitnesses {
   found: Map<string, Witness>;
   /** The fingerprints that may have a witness, each with the reason for the doubt. The admin decides about these. */
   unchecked: Map<string, string>;
+  /** Those of them for which the list has an unfinished or unreadable entry. */
+  withDoubtfulEntry: Set<string>;
   coverage: Coverage;
   /** When the search began. */
   askedAt: number;
@@ -54,11 +58,15 @@ export async function findEarlierWitnesses(search: Search, dataHashes: string[])
   const isBegun = (dataHash: string): boolean => mayBeWitnessed(attempts.get(dataHash));
   const toAsk = dataHashes.filter((dataHash) => !found.has(dataHash) && shouldAsk(isBegun(dataHash)));
   const askedAt = Date.now();
-  const lookup = new Lookup(toAsk);
+  // Asking about the newest of this browser's own witnesses too shows whether the list is up to date.
+  const [ownNewest] = toAsk.length > 0 ? sortNewestFirst([...found.values()]) : [];
+  const lookup = new Lookup(ownNewest ? [ownNewest.dataHash, ...toAsk] : toAsk);
   const failure = await lookup.run(target, send, onProgress).then(() => undefined, asError);
   const coverage = coverageAfter(failure, signal);
+  const listLags = ownNewest !== undefined && lookup.lacks(ownNewest);
 
   const unchecked = new Map<string, string>();
+  const withDoubtfulEntry = new Set<string>();
   const pause = timeSlices();
   for (const dataHash of toAsk) {
     await pause();
@@ -69,8 +77,14 @@ export async function findEarlierWitnesses(search: Search, dataHashes: string[])
     // Finishing this browser's own attempt is always safe, so a doubt does not hold it back.
     if (found.has(dataHash) || isBegun(dataHash)) continue;
     const wasLeftUnanswered = coverage === 'failed' && !lookup.isComplete(dataHash);
-    if ('reason' in finding) unchecked.set(dataHash, finding.reason);
-    else if (failure && wasLeftUnanswered) unchecked.set(dataHash, failure.message);
+    if ('reason' in finding) {
+      unchecked.set(dataHash, finding.reason);
+      withDoubtfulEntry.add(dataHash);
+    } else if (failure && wasLeftUnanswered) {
+      unchecked.set(dataHash, failure.message);
+    } else if (listLags) {
+      unchecked.set(dataHash, LIST_LAGS);
+    }
   }
-  return { found, unchecked, coverage, askedAt };
+  return { found, unchecked, withDoubtfulEntry, coverage, askedAt };
 }

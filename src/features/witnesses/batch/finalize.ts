@@ -1,13 +1,13 @@
 // `finalize` is the request that makes a witness and spends a credit. This file works out what its answer means.
 import { client } from '../../../api/client.ts';
-import { ApiError, refusedWith } from '../../../api/errors.ts';
+import { ApiError, isRetryable, refusedWith } from '../../../api/errors.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
 import { witnessState } from '../../../api/witness-status.ts';
 import { wait } from '../../../shared/wait.ts';
 import { isFromIntent, judgeEntries, judgeEntry, type Finding } from '../server/finding.ts';
 import { findByFingerprint, routeIsMissing } from '../server/lookup.ts';
-import type { Send } from '../server/retries.ts';
+import { CATCH_UP_DELAYS_MS, type Send } from '../server/retries.ts';
 
 export interface Intent {
   target: WitnessTarget;
@@ -41,8 +41,8 @@ export function isRefusal(error: unknown): error is ApiError {
   return error instanceof ApiError && error.failure === 'refused';
 }
 
-/** A route that is missing, or that refuses the question, has no answer. Any other failure is worth another try. */
-function ignoreMissingRoute(error: unknown): undefined {
+/** A list that is missing, or that refuses the question, has no answer. A 401 means that the session has ended. */
+function ignoreMissingList(error: unknown): undefined {
   if (routeIsMissing(error) || (isRefusal(error) && !refusedWith(error, 401))) return undefined;
   throw error;
 }
@@ -50,16 +50,22 @@ function ignoreMissingRoute(error: unknown): undefined {
 /** Asks both routes that could know what became of an intent. */
 export async function findOutcome({ target, send, dataHash, intentId }: Intent): Promise<IntentOutcome> {
   const { contract } = target;
-  const listed = await findByFingerprint(target, dataHash, send).catch(ignoreMissingRoute);
+  const listed = await findByFingerprint(target, dataHash, send).catch(ignoreMissingList);
   const entries = [...(listed ?? [])];
+  let outage: Finding | undefined;
   if (intentId && judgeEntries(contract, dataHash, entries).kind !== 'witnessed') {
-    // A 404 here proves nothing, because the public route may not serve these witnesses at all.
-    const shown = await send(() => client.getWitness(contract, intentId)).catch(ignoreMissingRoute);
-    if (shown) entries.push(shown);
+    try {
+      entries.push(await send(() => client.getWitness(contract, intentId)));
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      // No refusal proves anything here, because the public route may not serve these witnesses at all.
+      if (isRetryable(error)) outage = { kind: 'unclear', reason: error.message };
+    }
   }
+  const wasAnswered = listed !== undefined || entries.length > 0;
+  const finding = wasAnswered ? requireReadableSignature(judgeEntries(contract, dataHash, entries)) : undefined;
   return {
-    finding:
-      listed || entries.length > 0 ? requireReadableSignature(judgeEntries(contract, dataHash, entries)) : undefined,
+    finding: outage ?? finding,
     hasFailed: entries.some((entry) => isFromIntent(contract, entry, intentId) && witnessState(entry) === 'failed'),
   };
 }
@@ -82,15 +88,14 @@ export async function sendFinalize(intent: Required<Intent>, idempotencyKey: str
   }
 }
 
-/** A server may answer `finalize` first and finish the witness a moment later. */
-const UNFINISHED_DELAYS_MS = [0, 500, 1000, 2000];
-
 /** For an accepted `finalize` whose answer held no finished witness: looks for that witness on the other routes. */
 export async function confirmElsewhere(intent: Intent, answer: Finding): Promise<Witness> {
   if (answer.kind === 'witnessed') return answer.witness;
   if (answer.kind === 'none') throw new WitnessFailed();
   let { reason } = answer;
-  for (const delay of answer.kind === 'unfinished' ? UNFINISHED_DELAYS_MS : [0]) {
+  // A server may answer `finalize` first and finish the witness a moment later. Waiting mends no other answer.
+  const delays = answer.kind === 'unfinished' ? CATCH_UP_DELAYS_MS : [0];
+  for (const delay of delays) {
     await wait(delay);
     const { finding, hasFailed } = (await findOutcome(intent).catch(() => undefined)) ?? {};
     if (finding?.kind === 'witnessed') return finding.witness;

@@ -24,10 +24,12 @@ function OneWitnessed({
   kind,
   file,
   already,
+  autoFocus,
 }: {
   kind: Job['kind'];
   file: FileWithWitness;
   already: boolean;
+  autoFocus?: boolean;
 }): ReactNode {
   const { name, witness, sealedFiles = 0 } = file;
   const quotedName = (
@@ -46,7 +48,9 @@ function OneWitnessed({
       )}
       {already && ` already, since ${formatTime(witness.createdAt)}, and needs no second witness`}.{' '}
       {kind === 'fingerprint' && 'No file was read. '}
-      <WitnessLink witness={witness}>Open the witness</WitnessLink>
+      <WitnessLink witness={witness} autoFocus={autoFocus}>
+        Open the witness
+      </WitnessLink>
     </Notice>
   );
 }
@@ -145,7 +149,9 @@ export function Outcome({ target, controls: { state, groups, isRunning }, isSing
   if (remaining === 0) {
     const [first] = witnessedNow;
     if (witnessedNow.length > 1) return <Notice tone="good">All {witnessedNow.length} files are witnessed.</Notice>;
-    if (first) return <OneWitnessed kind={job.kind} file={first} already={false} />;
+    // The button that was pressed is gone now. Seals and several files have a download button to take its focus.
+    const takesFocus = isSingle && job.kind !== 'seal';
+    if (first) return <OneWitnessed kind={job.kind} file={first} already={false} autoFocus={takesFocus} />;
     if (isSingle && already[0]) return <OneWitnessed kind={job.kind} file={already[0]} already />;
     return (
       <output>

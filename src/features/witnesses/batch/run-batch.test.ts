@@ -9,12 +9,13 @@ import { startDeviatingServer, type DeviatingServer } from '../../../../test/sup
 import { changeStatus, editJson } from '../../../../test/support/deviations/exchange.ts';
 import { RELEASED } from '../../../../test/support/released-receipt.ts';
 import { Admin, randomHash } from '../../../../test/support/sandbox.ts';
+import { retryOn429 } from '../../../api/rate-limit.ts';
 import { witnessClient } from '../../../api/witness-client.ts';
 import { changeStoredAttempt } from '../../../history/witness-attempts.ts';
 import { forgetWitnessedFiles, readWitnessedFiles, rememberWitnessedFile } from '../../../history/witnessed-files.ts';
 import { CONCURRENCY } from '../../../shared/concurrency.ts';
 import { VaultError } from '../../../vault/format.ts';
-import { limitRequests, retryOn429, retryReads, sendOnce } from '../server/retries.ts';
+import { limitRequests, retryReads, sendOnce } from '../server/retries.ts';
 import { changeAttempt, inheritAttempts, newAttempt, readAttempts } from './attempts.ts';
 import { findEarlierWitnesses } from './earlier-witnesses.ts';
 import { WitnessFailed, WitnessNotConfirmed } from './finalize.ts';
@@ -52,7 +53,7 @@ const hashesOf = (files: { dataHash: string }[]) => files.map(({ dataHash }) => 
 const forgetIdempotencyKeys = () => sandbox.db.run('DELETE FROM idempotentAnswers');
 
 function run(files, { signer = signerOf(admin.signing), cancel = new AbortController().signal, ...options } = {}) {
-  const send = retryOn429(cancel, () => undefined);
+  const send = retryOn429({ signal: cancel });
   const rememberName = (file) => rememberWitnessedFile(admin.owner.publicKey, file);
   return runBatch(
     { target: page.target, signer, send, signal: cancel, onProgress() {}, rememberName, ...options },
@@ -284,6 +285,14 @@ describe('a server that does otherwise than we assume', () => {
     'listOldestFirst',
     'listIgnoresHashFilter',
     'listIncludesIntents',
+    'listIgnoresSignerFilter',
+    'secondFinalizeRefused',
+    'publicRouteLacksV5',
+    'publicRouteNeedsSignIn',
+    'publicTimeDiffers',
+    'unknownWitnessIs500',
+    'otherSpellings',
+    'noDateHeader',
   ] as const)('%s: every file gets one witness, which a new browser finds', async (deviation) => {
     const [older, files] = [someFiles(30), someFiles(3)];
     witnessElsewhere(files[0]);
@@ -338,6 +347,43 @@ describe('a server that does otherwise than we assume', () => {
       expect(await plan(files)).toMatchObject({ coverage: 'failed', toWitness: [] });
     },
   );
+
+  test.each(['publicRouteLacksV5', 'publicRouteNeedsSignIn', 'unknownWitnessIs500'] as const)(
+    '%s: an intent that has expired unfinished does not block its file for ever',
+    async (deviation) => {
+      const files = someFiles(1);
+      at('finalize', drop);
+      await run(files);
+      page.meddle = undefined;
+      sandbox.db.run('DELETE FROM witnesses WHERE contract = ?', admin.address);
+      sandbox.deviate(deviation);
+      const { witnessed, failed } = await run(files);
+      // A fault of the server leaves open what became of the intent, so going on is the admin's decision.
+      if (deviation === 'unknownWitnessIs500') expect(failed[0].error).toBeInstanceOf(EarlierAttemptUnclear);
+      else expect(witnessed).toHaveLength(1);
+      await run(files, { acceptsSecondWitness: true } as object);
+      expect(recorded()).toEqual(hashesOf(files));
+    },
+  );
+
+  test('a list that lacks the batch’s first witness holds the other files back, until it shows it', async () => {
+    const files = someFiles(5);
+    sandbox.deviate('listLagsBehind');
+    const { witnessed, failed } = await run(files);
+    expect([hashesOf(witnessed), recorded()]).toEqual([[files[0].dataHash], [files[0].dataHash]]);
+    expect(failed.map(({ error }) => error.message)).toEqual(Array(4).fill(expect.stringContaining('behind')));
+    expect(await plan(files)).toMatchObject({ already: [files[0]], unchecked: files.slice(1), toWitness: [] });
+    sandbox.deviate();
+    expect(await plan(files)).toMatchObject({ unchecked: [], toWitness: files.slice(1) });
+  });
+
+  test('a list that is only a moment behind is waited for, and then shows what another browser has done', async () => {
+    const files = someFiles(5);
+    files.slice(1).forEach(witnessElsewhere);
+    at('witnesses', () => Response.json({ witnesses: [] }), { times: 2 });
+    expect(await run(files)).toMatchObject({ witnessed: [files[0]], stop: expect.any(WitnessedElsewhere) });
+    expect(recorded()).toEqual(hashesOf(files));
+  });
 
   test('a refusal that every file gets, such as a 403 for credits, stops the batch early', async () => {
     sandbox.deviate('outOfCreditsIs403');

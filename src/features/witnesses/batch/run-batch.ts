@@ -7,6 +7,7 @@ import { asError } from '../../../ui/as-error.ts';
 import { VaultError } from '../../../vault/format.ts';
 import { WitnessFailed, WitnessNotConfirmed } from './finalize.ts';
 import type { FileWithWitness } from './job.ts';
+import { ListLagsBehind, staysUnlisted } from './list-lag.ts';
 import { Obstacle, obstacleToWitnessing } from './obstacle.ts';
 import { watchForOtherWitnesser, WitnessedElsewhere } from './other-witnesser.ts';
 import { recordWitness, type Recorder } from './record-witness.ts';
@@ -86,7 +87,15 @@ export async function runBatch(batch: Batch, files: WitnessedFile[]): Promise<Ba
     await witnessFile(file);
     sentAlone++;
   }
-  await forEachConcurrently(files.slice(sentAlone), witnessFile, shouldStop);
+  const rest = files.slice(sentAlone);
+  const [first] = result.witnessed;
+  const mustTestList = first && rest.length > 0 && !batch.acceptsSecondWitness;
+  if (mustTestList && (await staysUnlisted(batch.target, first.witness, batch.send))) {
+    const error = new ListLagsBehind();
+    for (const file of rest) result.failed.push({ ...file, error });
+  } else {
+    await forEachConcurrently(rest, witnessFile, shouldStop);
+  }
   await Promise.all(nameWrites);
   return result;
 }

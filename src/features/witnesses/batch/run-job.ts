@@ -9,6 +9,7 @@ import { changeAttempt } from './attempts.ts';
 import { findEarlierWitnesses, type EarlierWitnesses } from './earlier-witnesses.ts';
 import type { JobState } from './job-state.ts';
 import { hashesOf, withWitnesses } from './job.ts';
+import { ListLagsBehind } from './list-lag.ts';
 import { EarlierAttemptUnclear } from './record-witness.ts';
 import { runBatch, type BatchResult } from './run-batch.ts';
 
@@ -77,7 +78,7 @@ export async function runJob(run: Run, context: TaskContext): Promise<JobState> 
       signal,
       rememberName,
       acceptsSecondWitness,
-      doubtful: new Set(latest.coverage === 'failed' ? [] : unchecked.keys()),
+      doubtful: new Set([...earlier.withDoubtfulEntry, ...latest.withDoubtfulEntry]),
       signer: await witnessSigner(unlocked, target.contract, hashesOf(toSign)),
       send: senderFor(context),
       onProgress: step(job.kind === 'seal' ? 'Sealing' : 'Witnessing', toSign.length),
@@ -94,7 +95,8 @@ export async function runJob(run: Run, context: TaskContext): Promise<JobState> 
     }),
   };
   for (const failure of batch.failed) {
-    if (failure.error instanceof EarlierAttemptUnclear) unchecked.set(failure.dataHash, failure.error.message);
+    const isLeftToAdmin = failure.error instanceof EarlierAttemptUnclear || failure.error instanceof ListLagsBehind;
+    if (isLeftToAdmin) unchecked.set(failure.dataHash, failure.error.message);
     else result.failed.push(failure);
   }
   const coverage = latest.coverage === 'failed' ? 'failed' : earlier.coverage;

@@ -34,8 +34,6 @@ export interface WitnessForm {
   error: Error | null;
 }
 
-const chooseFirst = (): Error => fieldError(FILES_FIELD, 'Choose a file first.');
-
 /** The state of the card "Witness files": what is chosen, and the two jobs that can be run on it. */
 export function useWitnessForm(target: WitnessTarget): WitnessForm {
   // Each job stores a report when the session ends, and the later one is kept. That should be the one with receipts.
@@ -77,9 +75,7 @@ export function useWitnessForm(target: WitnessTarget): WitnessForm {
       return witnessing.run({ acceptsSecondWitness });
     }
     const reading = reader.whenRead();
-    const { toWitness, unchecked } = witnessing.groups;
-    const nothingIsLeft = button === 'witness' && witnessing.state && toWitness.length + unchecked.length === 0;
-    if (!reading || nothingIsLeft) throw chooseFirst();
+    if (!reading) throw fieldError(FILES_FIELD, 'Choose a file first.');
     const choice = await reading;
     if (!choice) return undefined;
     return button === 'seal' ? sealing.run(choice, { acceptsSecondWitness }) : witnessing.run({ acceptsSecondWitness });

@@ -7,6 +7,7 @@ import { Button } from '../../../ui/button.tsx';
 import { Form } from '../../../ui/form.tsx';
 import { Card, Muted, Row } from '../../../ui/layout.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
+import { HIDDEN_BY_BROWSER } from '../hidden-by-browser.ts';
 import { SealDownload } from '../seal/seal-download.tsx';
 import { ChoiceFields } from './choice-fields.tsx';
 import { Fingerprint, ReadyToWitness, Skipped } from './choice-summary.tsx';
@@ -76,7 +77,7 @@ export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
   const witnessCount = countToWitness(form);
   const withReceipts = isSeveral && !witnessing.isRunning ? allWitnessed(witnessing.groups) : [];
   const [sealed] = sealing.controls.isRunning ? [] : allWitnessed(sealing.controls.groups);
-  const isFinished = witnessCount === 0 && (isFolder || withReceipts.length > 0);
+  const isFinished = witnessing.state !== undefined && witnessCount === 0;
   const witnessButton = !isFinished && (
     <Button type="submit" variant={sealed ? 'secondary' : 'primary'} disabled={disabled}>
       {witnessLabel(witnessCount, form.pasted.trim() !== '')}
@@ -96,9 +97,7 @@ export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
         {reader.status}
         <ReadySummary form={form} />
         {choice && isSeveral && <Skipped choice={choice} already={witnessing.groups.already} />}
-        {choice?.hasFolders && (
-          <Muted>Symbolic links in a folder are left out, and so is any file whose name the browser cannot read.</Muted>
-        )}
+        {choice?.hasFolders && <Muted>{HIDDEN_BY_BROWSER}</Muted>}
 
         {witnessing.status}
         <Outcome

@@ -68,7 +68,7 @@ test('a pasted fingerprint is looked up, its answer says that no file was read, 
 test('a server that ignores the fingerprint filter shows no other file’s witness', async () => {
   serveWitness();
   await checkFingerprint('/witnesses', 'a'.repeat(64));
-  await screen.findByText('Not witnessed');
+  await screen.findByText('No witness found');
   expect(screen.queryByRole('alert')).toBeNull();
 });
 

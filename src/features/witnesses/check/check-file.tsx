@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { client } from '../../../api/client.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { witnessState } from '../../../api/witness-status.ts';
@@ -10,6 +11,7 @@ import { Card, Muted, Stack } from '../../../ui/layout.tsx';
 import { Item, PagedList } from '../../../ui/list.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
 import { formatTime, Name } from '../../../ui/text.tsx';
+import { readAttempts } from '../batch/attempts.ts';
 import { useSignerName } from '../list/queries.ts';
 import { findByFingerprint } from '../server/lookup.ts';
 import { TokenFailure } from '../target.tsx';
@@ -45,6 +47,17 @@ function withoutAbandonedAttempts(witnesses: Witness[]): Witness[] {
   return others.length > 0 ? others : witnesses;
 }
 
+/** The list may lag behind, so a witness that this browser made and the list lacks is asked for on the public route. */
+async function findListedOrOwn(target: WitnessTarget, dataHash: string): Promise<Witness[]> {
+  const listed = await findByFingerprint(target, dataHash);
+  if (listed.length > 0) return listed;
+  const own = (await readAttempts(target.contract, [dataHash])).get(dataHash)?.witness;
+  if (!own) return [];
+  const shown = await client.getWitness(target.contract, own.id).catch(() => undefined);
+  if (shown?.dataHash === dataHash) return [shown];
+  throw new Error('Could not check. This browser made a witness of this content, but Witnium does not show it now.');
+}
+
 function Findings({
   target,
   subject,
@@ -54,7 +67,7 @@ function Findings({
 }): ReactNode {
   const { data, error, refetch } = useQuery({
     queryKey: ['witnesses', target.contract, 'of-fingerprint', subject.dataHash],
-    queryFn: () => findByFingerprint(target, subject.dataHash),
+    queryFn: () => findListedOrOwn(target, subject.dataHash),
     // An answer from an earlier pick must not stand in for this one.
     gcTime: 0,
     staleTime: 0,
@@ -64,7 +77,7 @@ function Findings({
   if (data.length === 0) {
     return (
       <output>
-        <Notice tone="warn" title="Not witnessed">
+        <Notice tone="warn" title="No witness found">
           Witnium lists no witness of this exact content on your contract.{' '}
           {lookalikeAdvice(subject) ??
             'Saving or converting a file is enough to change it. For a file in a sealed folder, check it with the seal.'}

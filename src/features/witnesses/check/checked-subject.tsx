@@ -8,6 +8,7 @@ export function CheckedSubject({ subject }: { subject: Subject }): ReactNode {
     <p>
       Checked:{' '}
       {subject.kind === 'fingerprint' ? <code translate="no">{subject.dataHash}</code> : <Name>{subject.name}</Name>}
+      {subject.kind === 'folder' && ', as far as this browser shows its contents'}
     </p>
   );
 }

@@ -3,6 +3,7 @@ import type { Report } from '../../../evidence/report.ts';
 import type { Subject } from '../../../evidence/subject.ts';
 import { Muted } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
+import { HIDDEN_BY_BROWSER } from '../hidden-by-browser.ts';
 import { SignatureDetails } from '../witness/signature-details.tsx';
 import { CheckedSubject } from './checked-subject.tsx';
 import { FileResults } from './file-results.tsx';
@@ -38,15 +39,10 @@ export function ReportView({ report, subject }: { report: Report; subject: Subje
           {withAddressesAsCode(text)} <CheckedSubject subject={subject} />
         </Notice>
       </div>
+      {subject.kind === 'folder' && <Muted>{HIDDEN_BY_BROWSER} The verify-receipt command sees all of these.</Muted>}
       {notes.map((note) => (
         <Muted key={note}>{note}</Muted>
       ))}
-      {subject.kind === 'folder' && (
-        <Muted>
-          Browsers hide symbolic links, and names that are not valid Unicode, so this page cannot see that one was
-          added. The verify-receipt command can.
-        </Muted>
-      )}
       {files.length > 0 && <FileResults files={files} />}
       {witness && <SignatureDetails witness={witness} />}
     </>

@@ -1,11 +1,12 @@
 import { useQuery } from '@tanstack/react-query';
 import { useMemo, useState, type ReactNode } from 'react';
+import { retryOn429 } from '../../../api/rate-limit.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { Muted } from '../../../ui/layout.tsx';
 import { Pager } from '../../../ui/list.tsx';
 import { Loading } from '../../../ui/notice.tsx';
 import { readWholeList } from '../server/lookup.ts';
-import { retryOn429, retryReads } from '../server/retries.ts';
+import { retryReads } from '../server/retries.ts';
 import { sortNewestFirst } from '../server/times.ts';
 import { TokenFailure } from '../target.tsx';
 import { limitsDates, withinRange, type DateRange } from './date-range.ts';
@@ -25,7 +26,7 @@ function WholeList({ target, signer, range }: Props): ReactNode {
   const { data, error, refetch } = useQuery({
     queryKey: ['witnesses', target.contract, 'whole list', signer],
     queryFn({ signal }) {
-      const waitOut429 = retryOn429(signal, () => undefined);
+      const waitOut429 = retryOn429({ signal });
       return readWholeList(target, { signer, send: retryReads(waitOut429, signal), onProgress: setWitnessesRead });
     },
     // This can take hundreds of requests, so it is not repeated at every return to the tab.

@@ -19,13 +19,12 @@ export function isAsAssumed(page: Witness[], signer?: string): boolean {
 
 export function useWitnesses(
   target: WitnessTarget,
-  query: Query<'listWitnesses'>,
+  query: Pick<Query<'listWitnesses'>, 'signer' | 'cursor'>,
 ): UseQueryResult<Answer<'listWitnesses'>> {
   return useQuery({
     queryKey: ['witnesses', target.contract, query],
     queryFn: () => witnessClient.listWitnesses(target, query),
-    // The previous page stays on show while the next one loads, but one file's answer must never show for another.
-    placeholderData: query.dataHash ? undefined : keepPreviousData,
+    placeholderData: keepPreviousData,
     staleTime: 0,
   });
 }

@@ -55,7 +55,7 @@ export function WitnessRow({ witness, file, signer }: RowProps): ReactNode {
 export function Rows({ witnesses }: { witnesses: Witness[] }): ReactNode {
   const signerName = useSignerName();
   const files = useFileNames(witnesses);
-  if (witnesses.length === 0) return <Empty icon={FileCheck}>No witnesses yet.</Empty>;
+  if (witnesses.length === 0) return <Empty icon={FileCheck}>Witnium lists no witnesses yet.</Empty>;
   return (
     <List>
       {witnesses.map((witness) => (

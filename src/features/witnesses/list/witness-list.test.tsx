@@ -110,7 +110,7 @@ test('the overview claims nothing about a list that is oldest first and too long
   renderScreen('/');
   await screen.findByText(/Could not check these days/);
   await screen.findByText('Could not check which witnesses are the newest.');
-  expect(screen.queryByText(/Nothing was witnessed/)).toBeNull();
+  expect(screen.queryByText(/lists no finished witness/)).toBeNull();
 });
 
 const NOT_ALL_FINISHED = [
@@ -123,7 +123,7 @@ test('the chart counts only what is finished, and does not call what it cannot r
   serveList(NOT_ALL_FINISHED);
   renderScreen('/');
   await screen.findByText(/Could not check 1 of Witnium’s entries/);
-  expect(screen.queryByText(/Nothing was witnessed|in all/)).toBeNull();
+  expect(screen.queryByText(/lists no finished witness|in all/)).toBeNull();
 });
 
 test('the list and its CSV mark what is not finished, and a range cannot end before it starts', async () => {
@@ -148,7 +148,7 @@ test.each(['/', '/witnesses'])(
     serveList([witnessOf(0, { createdAt: '05/12/2026' })]);
     renderScreen(path);
     await screen.findByText(/answers in a way that the dashboard cannot read/);
-    expect(screen.queryByText(/Nothing was witnessed|No witnesses yet|does not list/)).toBeNull();
+    expect(screen.queryByText(/lists no|does not list/)).toBeNull();
   },
 );
 

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
-import { Fact, Facts } from '../../../ui/layout.tsx';
+import { Fact } from '../../../ui/layout.tsx';
 import { QrCode } from '../../../ui/qr-code.tsx';
 import { count, Name } from '../../../ui/text.tsx';
 import { checkLink } from '../check-link.ts';
+import { CertificateFacts } from '../witness/certificate-facts.tsx';
 import { PrintedLink } from '../witness/printed-link.tsx';
 import { formatInstant, formatSize } from '../words.ts';
 
@@ -30,21 +31,11 @@ export function SealCertificate({ contract, witness, seal, orgName }: Props): Re
         A list of this folder’s files, with the name and fingerprint of each, was witnessed on WitniumChain on{' '}
         {formatInstant(witness.createdAt)}.
       </p>
-      <Facts>
+      <CertificateFacts orgName={orgName} codes={codes}>
         <Fact name="Folder">
           <Name>{seal.name}</Name> ({count(seal.sealedFiles ?? 0, 'file')}, {formatSize(seal.size)})
         </Fact>
-        {orgName && (
-          <Fact name="Printed by">
-            <Name>{orgName}</Name>
-          </Fact>
-        )}
-        {Object.entries(codes).map(([name, code]) => (
-          <Fact key={name} name={name}>
-            <code translate="no">{code}</code>
-          </Fact>
-        ))}
-      </Facts>
+      </CertificateFacts>
       <h2>Check it yourself</h2>
       <p>
         Anyone can print a page like this, so do not take its word. Open the link, make sure that the address is

@@ -85,6 +85,11 @@ export class Lookup {
     return this.#wholeListRead || this.#answered.has(dataHash);
   }
 
+  /** Whether the server has shown every entry for this witness's fingerprint, and the witness is not among them. */
+  lacks({ id, dataHash }: Witness): boolean {
+    return this.isComplete(dataHash) && !this.#entries.get(dataHash)?.has(id);
+  }
+
   /**
    * A page answers for many fingerprints at once, so a short list is read whole. A long one is left after a tenth as
    * many pages as there are fingerprints, and each fingerprint is then asked for by itself.

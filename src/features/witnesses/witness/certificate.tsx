@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
-import { Fact, Facts } from '../../../ui/layout.tsx';
+import { Fact } from '../../../ui/layout.tsx';
 import { QrCode } from '../../../ui/qr-code.tsx';
 import { Name } from '../../../ui/text.tsx';
 import { checkLink } from '../check-link.ts';
 import { formatInstant, formatSize } from '../words.ts';
+import { CertificateFacts } from './certificate-facts.tsx';
 import { PrintedLink } from './printed-link.tsx';
 
 interface Props {
@@ -26,23 +27,13 @@ export function Certificate({ contract, witness, file, orgName }: Props): ReactN
     <>
       <h1>Certificate of witness</h1>
       <p>The file with the fingerprint below was witnessed on WitniumChain on {formatInstant(witness.createdAt)}.</p>
-      <Facts>
+      <CertificateFacts orgName={orgName} codes={codes}>
         {file && (
           <Fact name="File">
             <Name>{file.name}</Name> ({formatSize(file.size)})
           </Fact>
         )}
-        {orgName && (
-          <Fact name="Printed by">
-            <Name>{orgName}</Name>
-          </Fact>
-        )}
-        {Object.entries(codes).map(([name, code]) => (
-          <Fact key={name} name={name}>
-            <code translate="no">{code}</code>
-          </Fact>
-        ))}
-      </Facts>
+      </CertificateFacts>
       <h2>Check it yourself</h2>
       <p>
         Anyone can print a page like this, so do not take its word. Scan the code or open the link, make sure that the
