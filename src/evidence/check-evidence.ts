@@ -27,7 +27,7 @@ function check(
   return checkFileAgainstWitness(evidence.reference, subject, options);
 }
 
-/** Rejects where the server gave no answer of its own. `onProgress` hears only of a zip with many receipts. */
+/** Rejects where the server gave no answer of its own. `onProgress` is called only for a zip of receipts. */
 export async function checkEvidence(
   evidence: Evidence,
   subject: Subject,

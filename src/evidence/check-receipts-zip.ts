@@ -7,7 +7,7 @@ import type { ListedFile } from './checksum-list.ts';
 import { compareFolder, portableName, type Comparison } from './compare-folder.ts';
 import type { ReceiptsZip, ZippedReceipt } from './evidence.ts';
 import { EMPTY_FINGERPRINT } from './fingerprint.ts';
-import { comparisonNotes, notComparedSentence, sortResults, tally, whyNotUnchanged } from './folder-report.ts';
+import { comparisonNotes, notComparedSentence, sortResults, describeCounts, whyNotUnchanged } from './folder-report.ts';
 import { onContract, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
 import type { FolderEntry, FolderSubject, Subject } from './subject.ts';
 import { timeSlices } from './time-slices.ts';
@@ -28,7 +28,7 @@ interface CheckedReceipts {
   newestTime: number;
 }
 
-const quotedHash = ({ reference }: ZippedReceipt): string | undefined => reference?.quoted?.dataHash;
+const hashInReceipt = ({ reference }: ZippedReceipt): string | undefined => reference?.quoted?.dataHash;
 
 async function verifyAll(
   receipts: ZippedReceipt[],
@@ -36,10 +36,10 @@ async function verifyAll(
   onProgress?: OnReceiptChecked,
 ): Promise<CheckedReceipts> {
   const checked: CheckedReceipts = { confirmed: new Set(), failures: [], newestTime: 0 };
-  const pause = timeSlices();
+  const yieldIfDue = timeSlices();
   let done = 0;
   await forEachConcurrently(receipts, async (receipt) => {
-    const listedHash = quotedHash(receipt);
+    const listedHash = hashInReceipt(receipt);
     const verdict = await verifyReceipt(receipt.reference, listedHash ?? '', options);
     if (verdict.kind === 'witnessed') {
       checked.confirmed.add(verdict.witness.dataHash);
@@ -49,7 +49,7 @@ async function verifyAll(
       checked.failures.push({ status, path: receipt.path, reason: `${verdict.title}. ${verdict.text}`, listedHash });
     }
     onProgress?.(++done);
-    await pause();
+    await yieldIfDue();
   });
   return checked;
 }
@@ -70,27 +70,27 @@ function relativeToFolder(manifest: ListedFile[], entries: FolderEntry[]): Liste
 
 /** Every file that the folder should have: those that the list names, and one for each receipt that it does not. */
 function expectedFiles({ receipts, manifest }: ReceiptsZip, entries: FolderEntry[]): ListedFile[] {
-  const receiptHashes = new Set(receipts.map(quotedHash));
+  const receiptHashes = new Set(receipts.map(hashInReceipt));
   // Without a list there are no names to expect, so any file with witnessed content is taken as it is.
   const named = manifest
     ? relativeToFolder(manifest, entries)
     : entries.filter((entry) => entry.kind === 'file').filter(({ dataHash }) => receiptHashes.has(dataHash));
   const namedHashes = new Set(named.map(({ dataHash }) => dataHash));
   const unnamed = receipts.flatMap((receipt) => {
-    const dataHash = quotedHash(receipt);
+    const dataHash = hashInReceipt(receipt);
     return dataHash && !namedHashes.has(dataHash) ? { path: receipt.path, dataHash } : [];
   });
   return [...named, ...unnamed];
 }
 
-/** Empty files are never witnessed, so one that the list lacks was not added. */
-function excuseEmptyFile(result: FileResult): FileResult {
+/** Empty files are never witnessed, so the list would lack one even if it had always been in the folder. */
+function markEmptyFileNotCompared(result: FileResult): FileResult {
   const isUnlistedAndEmpty = result.status === 'added' && result.foundHash === EMPTY_FINGERPRINT;
   return isUnlistedAndEmpty ? { ...result, status: 'not compared', reason: 'An empty file has no witness.' } : result;
 }
 
 function linesWithoutReceipt(list: ListedFile[], receipts: ZippedReceipt[]): FileResult[] {
-  const receiptHashes = new Set(receipts.map(quotedHash));
+  const receiptHashes = new Set(receipts.map(hashInReceipt));
   const reason = 'The zip lists it, but holds no receipt for that content.';
   return list
     .filter(({ dataHash }) => !receiptHashes.has(dataHash))
@@ -119,13 +119,17 @@ async function checkFolder(
   }
 
   const { confirmed, failures, newestTime } = await verifyAll(zip.receipts, options, onProgress);
-  const pause = timeSlices();
+  const yieldIfDue = timeSlices();
   const entries = folder.entries.map((entry) => ({ ...entry, path: manifestPath(entry.path) }));
-  await pause();
+  await yieldIfDue();
   const list = expectedFiles(zip, entries);
-  await pause();
+  await yieldIfDue();
   const compared = await compareFolder(list, entries, (dataHash) => confirmed.has(dataHash));
-  const results = [...compared.results.map(excuseEmptyFile), ...linesWithoutReceipt(list, zip.receipts), ...failures];
+  const results = [
+    ...compared.results.map(markEmptyFileNotCompared),
+    ...linesWithoutReceipt(list, zip.receipts),
+    ...failures,
+  ];
   const comparison: Comparison = { ...compared, results };
 
   const notes = [CANNOT_SHOW_OMISSIONS, ...comparisonNotes(list, comparison)];
@@ -133,7 +137,7 @@ async function checkFolder(
   const failure = whyNotUnchanged(comparison);
   if (failure) {
     const receiptCount = count(zip.receipts.length, 'receipt');
-    const text = `${tally(comparison)}, compared with the zip’s ${receiptCount}.`;
+    const text = `${describeCounts(comparison)}, compared with the zip’s ${receiptCount}.`;
     return { ...failure, text, notes, files };
   }
   const fileCount = count(comparison.unchangedCount, 'file');
@@ -155,7 +159,7 @@ export async function checkAgainstReceipts(
   onProgress?: OnReceiptChecked,
 ): Promise<Report> {
   if (subject.kind === 'folder') return checkFolder(zip, subject, options, onProgress);
-  const receipt = zip.receipts.find((candidate) => quotedHash(candidate) === subject.dataHash);
+  const receipt = zip.receipts.find((candidate) => hashInReceipt(candidate) === subject.dataHash);
   if (receipt) return checkFileAgainstWitness(receipt.reference, subject, options);
   const text = 'None of its receipts is for this content. Saving or converting a file is enough to change it.';
   return { outcome: 'not-passed', title: `This ${subject.kind} has no receipt in the zip`, text, notes: [], files: [] };

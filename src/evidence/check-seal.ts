@@ -2,7 +2,7 @@ import { unchangedFolderReport, whenAndWhere, witnessedFileReport } from './chec
 import type { ListedFile } from './checksum-list.ts';
 import { compareFolder, portableName } from './compare-folder.ts';
 import type { Seal } from './evidence.ts';
-import { comparisonNotes, sortResults, tally, whyNotUnchanged } from './folder-report.ts';
+import { comparisonNotes, sortResults, describeCounts, whyNotUnchanged } from './folder-report.ts';
 import { reportOfVerdict, type FileResult, type Report } from './report.ts';
 import type { FileSubject, FingerprintSubject, FolderSubject, Subject } from './subject.ts';
 import { verifyReceipt, type VerifyOptions, type Witnessed } from './verdict.ts';
@@ -18,14 +18,14 @@ async function checkFolder(
   const files = sortResults(comparison.results);
   const failure = whyNotUnchanged(comparison);
   if (failure) {
-    const text = `${tally(comparison)}, compared with the seal made ${whenAndWhere(verdict, options)}.`;
+    const text = `${describeCounts(comparison)}, compared with the seal made ${whenAndWhere(verdict, options)}.`;
     return { ...failure, text, notes, files };
   }
   const report = unchangedFolderReport(verdict, comparison.unchangedCount, files, options);
   return { ...report, notes: [...notes, ...report.notes] };
 }
 
-function namesakesOf({ name, dataHash }: FileSubject, list: ListedFile[]): FileResult[] {
+function listedWithSameName({ name, dataHash }: FileSubject, list: ListedFile[]): FileResult[] {
   const ending = `/${portableName(name)}`;
   return list
     .filter(({ path }) => `/${portableName(path)}`.endsWith(ending))
@@ -46,15 +46,15 @@ function checkOneFile(
       files: sameContent.map(({ path, dataHash }) => ({ status: 'listed', path, listedHash: dataHash })),
     };
   }
-  const namesakes = subject.kind === 'file' ? namesakesOf(subject, list) : [];
+  const sameName = subject.kind === 'file' ? listedWithSameName(subject, list) : [];
   const text =
-    namesakes.length > 0
+    sameName.length > 0
       ? 'The sealed folder has a file of this name, but with other content.'
       : 'No file of the sealed folder has this content.';
-  return { outcome: 'not-passed', title: `This ${subject.kind} is not in the seal`, text, notes: [], files: namesakes };
+  return { outcome: 'not-passed', title: `This ${subject.kind} is not in the seal`, text, notes: [], files: sameName };
 }
 
-/** The list counts for nothing until its own witness has passed, so that is judged first. */
+/** The list's own receipt is checked first, because nothing in the list can be trusted until that has passed. */
 export async function checkAgainstSeal(seal: Seal, subject: Subject, options: VerifyOptions): Promise<Report> {
   const verdict = await verifyReceipt(seal.reference, seal.listHash, options);
   if (verdict.kind === 'other-file') {

@@ -48,7 +48,7 @@ interface Pairing {
 
 /** Pairs files whose keys are equal, one to one. */
 async function pairUp(listedFiles: ListedFile[], foundFiles: ListedFile[], keys: KeyOf[]): Promise<Pairing> {
-  const pause = timeSlices();
+  const yieldIfDue = timeSlices();
   const pairs: Pairing['pairs'] = [];
   const unpairedListed = new Set(listedFiles);
   const unpairedFound = new Set(foundFiles);
@@ -59,10 +59,10 @@ async function pairUp(listedFiles: ListedFile[], foundFiles: ListedFile[], keys:
       const sameKey = foundByKey.get(key) ?? [];
       sameKey.push(found);
       foundByKey.set(key, sameKey);
-      await pause();
+      await yieldIfDue();
     }
     for (const listed of unpairedListed) {
-      await pause();
+      await yieldIfDue();
       const found = foundByKey.get(keyOf(listed))?.pop();
       if (!found) continue;
       pairs.push({ listed, found });
@@ -119,11 +119,11 @@ export async function compareFolder(
   // Older zips of receipts list system files too. They are left out on both sides, and shown once.
   const unreadPaths = new Set(results.map(({ path }) => path));
   const listedFiles: ListedFile[] = [];
-  const pause = timeSlices();
+  const yieldIfDue = timeSlices();
   for (const file of list) {
     if (fileKind(file.path) !== 'system') listedFiles.push(file);
     else if (!unreadPaths.has(file.path)) results.push({ ...UNREAD_RESULTS.system, path: file.path });
-    await pause();
+    await yieldIfDue();
   }
 
   const foundFiles = entries.filter((entry) => entry.kind === 'file');

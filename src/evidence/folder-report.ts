@@ -13,7 +13,7 @@ export function sortResults(results: FileResult[]): FileResult[] {
 }
 
 /** For example "2 changed, 1 missing and 9 unchanged". */
-export function tally({ results, unchangedCount }: Comparison): string {
+export function describeCounts({ results, unchangedCount }: Comparison): string {
   const counts = FILE_STATUSES.filter((status) => status !== 'not compared')
     .map((status) => ({ word: String(status), total: results.filter((result) => result.status === status).length }))
     .concat({ word: 'unchanged', total: unchangedCount })
@@ -30,7 +30,7 @@ export function notComparedSentence(results: FileResult[]): string {
     : ` ${count(notCompared, 'other item')} ${notCompared === 1 ? 'was' : 'were'} not compared.`;
 }
 
-/** Whether a changed or missing file has a namesake in the list that only Linux can keep apart from it. */
+/** Whether a changed or missing file shares its name with another listed file, once capitals and the form of accents are ignored. */
 function hasCollidingName(list: ListedFile[], results: FileResult[]): boolean {
   const lost = results.filter(({ status }) => status === 'missing' || status === 'changed');
   if (lost.length === 0) return false;

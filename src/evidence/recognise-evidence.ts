@@ -1,4 +1,5 @@
-// People mix up a file with the papers that came with it. What is recognised here only chooses the words of an error.
+// People often pick a receipt or certificate in place of the file.
+// What is recognised here only chooses the words of an error.
 import { decodeFile } from '../files/file-text.ts';
 import { MAX_RECEIPT_BYTES, RECEIPT_TYPE } from './receipt.ts';
 import { RECEIPT_SUFFIX } from './zip-names.ts';

@@ -26,15 +26,15 @@ function utf8SortKey(path: string): string {
  * to the folder, without its own name, and the caller has left out the system files.
  */
 export async function sealList(files: ListedFile[]): Promise<SealList> {
-  const pause = timeSlices();
+  const yieldIfDue = timeSlices();
   const lines: { sortKey: string; text: string }[] = [];
   for (const file of files) {
     // Names that are not UTF-8 can come out alike, so the fingerprint settles their order.
     lines.push({ sortKey: `${utf8SortKey(file.path)}\0${file.dataHash}`, text: checksumLine(file) });
-    await pause();
+    await yieldIfDue();
   }
   lines.sort((a, b) => (a.sortKey < b.sortKey ? -1 : 1));
-  await pause();
+  await yieldIfDue();
   const bytes = new TextEncoder().encode(lines.map(({ text }) => text).join(''));
   return { bytes, dataHash: await sha256Hex(bytes) };
 }

@@ -1,4 +1,4 @@
-// Apart from the reader, so that a page can refuse a large file without loading the zip library.
+// This is kept out of read-evidence.ts, so that a page can refuse a large file without loading the zip library.
 
 /** A zip with the receipts of 10,000 files takes about 15 MB. */
 export const MAX_EVIDENCE_BYTES = 64 * 1024 * 1024;

@@ -24,13 +24,13 @@ export async function writeZip(entries: Iterable<EntryToZip>): Promise<Blob> {
   });
 
   const encoder = new TextEncoder();
-  const pause = timeSlices();
+  const yieldIfDue = timeSlices();
   for (const { name, pieces } of entries) {
     const entry = Object.assign(new ZipPassThrough(name), UNIX_FILE);
     zip.add(entry);
     for (const piece of pieces) {
       entry.push(typeof piece === 'string' ? encoder.encode(piece) : piece);
-      await pause();
+      await yieldIfDue();
     }
     entry.push(new Uint8Array(), true);
   }

@@ -87,7 +87,7 @@ export function rememberWitnessedFile(ownerPublicKey: string, file: WitnessedFil
   });
 }
 
-/** The report lies outside `labelsOf`, where no release takes it for a label. */
+/** This key is outside the range of `labelsOf`, so that no release mistakes the report for a file's label. */
 const reportKey = (ownerPublicKey: string): [string, string] => ['batch report', ownerPublicKey];
 
 /** Keeps what a batch did until the admin has seen it. Undefined removes the report. */

@@ -11,7 +11,7 @@ import { Details } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { routeIsAbsent, routeIsMissing } from './server/lookup.ts';
+import { routeIsAbsent, routeIsUnusable } from './server/lookup.ts';
 
 /** Shows its children only where the deployment turns witnesses on. */
 export function WithTarget({ children }: { children: (target: WitnessTarget) => ReactNode }): ReactNode {
@@ -37,11 +37,11 @@ interface FailureProps {
   error: Error | null;
   retry?: () => unknown;
   /** What cannot be done where the server lacks the route, as a sentence. */
-  off?: string;
+  whenAbsent?: string;
 }
 
 /** Shows the failure of a route that needs a bearer token. Where accounts must show a page first, it offers to go there. */
-export function TokenFailure({ target, error, retry, off }: FailureProps): ReactNode {
+export function WitnessRouteFailure({ target, error, retry, whenAbsent }: FailureProps): ReactNode {
   const here = useHere();
   const confirm = useAction(async () => location.assign(await beginOAuthLogin(target, here)));
   if (error instanceof InteractionNeeded) {
@@ -51,10 +51,10 @@ export function TokenFailure({ target, error, retry, off }: FailureProps): React
       </Notice>
     );
   }
-  if (off && routeIsMissing(error)) {
+  if (whenAbsent && routeIsUnusable(error)) {
     return (
       <Notice tone="info">
-        {routeIsAbsent(error) ? off : error.message} <Details>{error.details ?? error.message}</Details>
+        {routeIsAbsent(error) ? whenAbsent : error.message} <Details>{error.details ?? error.message}</Details>
       </Notice>
     );
   }

@@ -9,7 +9,7 @@ import styles from './chart.module.css';
 import { DAYS, type Activity, type SignerDays } from './tally.ts';
 
 /** A quieter signer gets a row only if it is surging. The table of numbers has every signer. */
-const ROWS = 5;
+const MAX_ROWS = 5;
 
 const formatDay = (start = 0): string =>
   new Date(start).toLocaleDateString(undefined, { day: 'numeric', month: 'short' });
@@ -31,7 +31,7 @@ function Bars({ row, peak, unreadDays }: { row: SignerDays; peak: number; unread
 function SignerRows({ activity: { days, signers, cut } }: { activity: Activity }): ReactNode {
   const signerName = useSignerName();
   const peak = Math.max(...signers.flatMap(({ counts }) => counts));
-  const rows = signers.filter(({ surging }, index) => index < ROWS || surging);
+  const rows = signers.filter(({ surging }, index) => index < MAX_ROWS || surging);
   return (
     <>
       {rows.map((row) => (

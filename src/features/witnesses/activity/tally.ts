@@ -47,7 +47,7 @@ function isSurging(counts: number[], firstDayRead: number, witnessesRead: number
   return Math.max(...counts.slice(-2)) >= Math.max(10, threshold);
 }
 
-/** Times that are all equal fit every order, so the list must also get older somewhere. */
+/** Equal times would fit any order, so at least two of the times must differ. */
 function provesNewestFirst(witnesses: Witness[]): boolean {
   return isNewestFirst(witnesses) && new Set(witnesses.map(timeOf)).size > 1;
 }

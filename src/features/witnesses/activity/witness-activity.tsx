@@ -6,10 +6,10 @@ import type { Answer } from '../../../api/routes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { Card, Muted, type Children } from '../../../ui/layout.tsx';
 import { Loading } from '../../../ui/notice.tsx';
-import { isAsAssumed, NO_LIST, useWitnesses } from '../list/queries.ts';
+import { isOrderedAndFiltered, NO_LIST, useListPage } from '../list/queries.ts';
 import { Rows } from '../list/rows.tsx';
 import { routeIsAbsent } from '../server/lookup.ts';
-import { TokenFailure, WithTarget } from '../target.tsx';
+import { WitnessRouteFailure, WithTarget } from '../target.tsx';
 import { Chart } from './chart.tsx';
 import { DAYS, loadActivity, RECENT_ROWS } from './tally.ts';
 
@@ -28,12 +28,12 @@ function ChartAndRecent({
   target: WitnessTarget;
   firstPage: Answer<'listWitnesses'>;
 }): ReactNode {
-  const startsWithNewest = isAsAssumed(firstPage.witnesses);
+  const startsWithNewest = isOrderedAndFiltered(firstPage.witnesses);
   const { data, error, refetch } = useQuery({
     queryKey: ['witness-activity', target.contract, firstPage.witnesses[0]?.id],
     queryFn: () => loadActivity(target),
     placeholderData: (earlier) => earlier,
-    // This takes many requests. Where a new witness changes the first page, and so the key, it need not be repeated often.
+    // This takes many requests. In a newest-first list a new witness changes the query's key, so the result can be kept.
     staleTime: startsWithNewest ? 10 * 60_000 : 0,
     refetchOnWindowFocus: true,
   });
@@ -43,7 +43,7 @@ function ChartAndRecent({
   return (
     <>
       <Card title={`Witnesses in the last ${DAYS} days`}>
-        <TokenFailure target={target} error={error} retry={refetch} />
+        <WitnessRouteFailure target={target} error={error} retry={refetch} />
         {isLoading && <Loading />}
         {data && <Chart activity={data} />}
       </Card>
@@ -56,7 +56,7 @@ function ChartAndRecent({
 }
 
 function Cards({ target }: { target: WitnessTarget }): ReactNode {
-  const { data: firstPage, error, refetch } = useWitnesses(target, {});
+  const { data: firstPage, error, refetch } = useListPage(target, {});
   // A gateway's 404 counts as a missing route here, because the overview should raise no alarm about an optional list.
   const hasNoList = routeIsAbsent(error) || (error instanceof ApiError && error.status === 404);
   if (hasNoList) {
@@ -69,7 +69,7 @@ function Cards({ target }: { target: WitnessTarget }): ReactNode {
   if (error) {
     return (
       <RecentCard>
-        <TokenFailure target={target} error={error} retry={refetch} off={NO_LIST} />
+        <WitnessRouteFailure target={target} error={error} retry={refetch} whenAbsent={NO_LIST} />
       </RecentCard>
     );
   }

@@ -18,7 +18,7 @@ const attemptShape = z.object({
   intentId: z.optional(z.string()),
   /** Set where the server accepted `finalize` but showed no finished witness. A credit has probably been spent. */
   accepted: z.optional(z.boolean()),
-  /** Set for an attempt of the first release, which did not record how far it had got. */
+  /** Set for an attempt that the first release left in sessionStorage, without recording how far it had got. */
   inherited: z.optional(z.boolean()),
   witness: z.optional(witness),
 });

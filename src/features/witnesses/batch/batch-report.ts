@@ -1,4 +1,5 @@
-// When the session ends, the sign-in page takes the place of a batch's result. The report carries it past the sign-in.
+// When the session ends, the sign-in page takes the place of a batch's result. So the result is stored, and
+// shown after the admin has signed in again.
 import * as z from 'zod/mini';
 import { witness } from '../../../api/shapes.ts';
 import { readStoredBatchReport, storeBatchReport, witnessedFile } from '../../../history/witnessed-files.ts';

@@ -68,7 +68,7 @@ export function quoteNames(names: string[]): string {
   return others > 0 ? `${quoted.join(', ')} and ${others} more` : quoted.join(', ');
 }
 
-/** A system file that is picked alone is what the admin wants. A stub never is, since it holds none of the content. */
+/** A system file that is picked alone is taken. An iCloud stub never is, since it holds none of the file's content. */
 function kindOf(name: string, { folder, isSingleFile }: PickSummary): FileKind {
   const kind = fileKind(pathInFolder(name, folder));
   return isSingleFile && kind === 'system' ? 'ordinary' : kind;
@@ -86,18 +86,18 @@ function groupByContent(read: ReadFile[]): WitnessedFile[] {
   return [...byHash.values()];
 }
 
-function refuseUselessFile({ notDownloaded, unreadable, distinct }: Choice): void {
+function requireWitnessableFile({ notDownloaded, unreadable, distinct }: Choice): void {
   if (notDownloaded.length > 0) throw new Error(NOT_DOWNLOADED);
   if (unreadable[0]) throw new Error(unreadable[0].reason);
   if (distinct.length === 0) throw new Error(EMPTY);
 }
 
 export async function readChoice(picked: PickedFile[], pick: PickSummary, context: TaskContext): Promise<Choice> {
-  const pause = timeSlices();
+  const yieldIfDue = timeSlices();
   const byKind: Record<FileKind, PickedFile[]> = { ordinary: [], system: [], 'not-downloaded': [] };
   for (const entry of picked) {
     byKind[kindOf(entry.name, pick)].push(entry);
-    await pause();
+    await yieldIfDue();
   }
 
   const { ordinary } = byKind;
@@ -127,7 +127,7 @@ export async function readChoice(picked: PickedFile[], pick: PickSummary, contex
     system: byKind.system.map(({ name }) => name),
     notDownloaded: byKind['not-downloaded'].map(({ name }) => name),
   };
-  if (pick.isSingleFile) refuseUselessFile(choice);
+  if (pick.isSingleFile) requireWitnessableFile(choice);
   return choice;
 }
 

@@ -22,7 +22,7 @@ export interface EarlierWitnesses {
   withDoubtfulEntry: Set<string>;
   coverage: Coverage;
   /** When the search began. */
-  askedAt: number;
+  startedAt: number;
 }
 
 export interface Search {
@@ -30,8 +30,8 @@ export interface Search {
   send: Send;
   signal: AbortSignal;
   onProgress: (fingerprintsDone: number) => void;
-  /** Chooses what to ask the server about. `isBegun` is true where this browser has a half-finished attempt. */
-  shouldAsk: (isBegun: boolean) => boolean;
+  /** Chooses what to ask the server about. `hasUnfinishedAttempt` is true where this browser has a half-finished attempt. */
+  shouldAsk: (hasUnfinishedAttempt: boolean) => boolean;
 }
 
 /** An entry that this browser's own unfinished attempt made is no earlier witness: finishing the attempt settles it. */
@@ -55,9 +55,9 @@ export async function findEarlierWitnesses(search: Search, dataHashes: string[])
   const found = new Map<string, Witness>();
   for (const [dataHash, { witness }] of attempts) if (witness) found.set(dataHash, witness);
 
-  const isBegun = (dataHash: string): boolean => mayBeWitnessed(attempts.get(dataHash));
-  const toAsk = dataHashes.filter((dataHash) => !found.has(dataHash) && shouldAsk(isBegun(dataHash)));
-  const askedAt = Date.now();
+  const hasUnfinishedAttempt = (dataHash: string): boolean => mayBeWitnessed(attempts.get(dataHash));
+  const toAsk = dataHashes.filter((dataHash) => !found.has(dataHash) && shouldAsk(hasUnfinishedAttempt(dataHash)));
+  const startedAt = Date.now();
   // Asking about the newest of this browser's own witnesses too shows whether the list is up to date.
   const [ownNewest] = toAsk.length > 0 ? sortNewestFirst([...found.values()]) : [];
   const lookup = new Lookup(ownNewest ? [ownNewest.dataHash, ...toAsk] : toAsk);
@@ -67,15 +67,15 @@ export async function findEarlierWitnesses(search: Search, dataHashes: string[])
 
   const unchecked = new Map<string, string>();
   const withDoubtfulEntry = new Set<string>();
-  const pause = timeSlices();
+  const yieldIfDue = timeSlices();
   for (const dataHash of toAsk) {
-    await pause();
+    await yieldIfDue();
     const attempt = attempts.get(dataHash);
     const entries = lookup.entriesOf(dataHash).filter((entry) => !isFromOwnAttempt(target.contract, entry, attempt));
     const finding = judgeEntries(target.contract, dataHash, entries);
     if (finding.kind === 'witnessed') found.set(dataHash, finding.witness);
     // Finishing this browser's own attempt is always safe, so a doubt does not hold it back.
-    if (found.has(dataHash) || isBegun(dataHash)) continue;
+    if (found.has(dataHash) || hasUnfinishedAttempt(dataHash)) continue;
     const wasLeftUnanswered = coverage === 'failed' && !lookup.isComplete(dataHash);
     if ('reason' in finding) {
       unchecked.set(dataHash, finding.reason);
@@ -86,5 +86,5 @@ export async function findEarlierWitnesses(search: Search, dataHashes: string[])
       unchecked.set(dataHash, LIST_LAGS);
     }
   }
-  return { found, unchecked, withDoubtfulEntry, coverage, askedAt };
+  return { found, unchecked, withDoubtfulEntry, coverage, startedAt };
 }

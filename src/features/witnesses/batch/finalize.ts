@@ -6,7 +6,7 @@ import { witnessClient, type WitnessTarget } from '../../../api/witness-client.t
 import { witnessState } from '../../../api/witness-status.ts';
 import { wait } from '../../../shared/wait.ts';
 import { isFromIntent, judgeEntries, judgeEntry, type Finding } from '../server/finding.ts';
-import { findByFingerprint, routeIsMissing } from '../server/lookup.ts';
+import { findByFingerprint, routeIsUnusable } from '../server/lookup.ts';
 import { CATCH_UP_DELAYS_MS, type Send } from '../server/retries.ts';
 
 export interface Intent {
@@ -43,7 +43,7 @@ export function isRefusal(error: unknown): error is ApiError {
 
 /** A list that is missing, or that refuses the question, has no answer. A 401 means that the session has ended. */
 function ignoreMissingList(error: unknown): undefined {
-  if (routeIsMissing(error) || (isRefusal(error) && !refusedWith(error, 401))) return undefined;
+  if (routeIsUnusable(error) || (isRefusal(error) && !refusedWith(error, 401))) return undefined;
   throw error;
 }
 
@@ -89,7 +89,7 @@ export async function sendFinalize(intent: Required<Intent>, idempotencyKey: str
 }
 
 /** For an accepted `finalize` whose answer held no finished witness: looks for that witness on the other routes. */
-export async function confirmElsewhere(intent: Intent, answer: Finding): Promise<Witness> {
+export async function confirmByReading(intent: Intent, answer: Finding): Promise<Witness> {
   if (answer.kind === 'witnessed') return answer.witness;
   if (answer.kind === 'none') throw new WitnessFailed();
   let { reason } = answer;

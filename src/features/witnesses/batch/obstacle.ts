@@ -1,7 +1,10 @@
 import { serves, type Account } from '../../../api/account.ts';
 import { keyState } from '../../../contract/key-state.ts';
 
-/** Ends a batch. Its message is not shown with the result, because the card shows the obstacle for as long as it lasts. */
+/**
+ * A paused contract or an inactive key, which ends a batch.
+ * Its message is not shown with the result, because the card shows the obstacle for as long as it lasts.
+ */
 export class Obstacle extends Error {}
 
 /** Why the contract would take no witness from this key, or null where the account shows no reason. */

@@ -1,4 +1,4 @@
-// Two browsers share no notes, so during a batch only the server's list can show that both are working on the same files.
+// Two browsers share no storage, so during a batch only the server's list can show that both are working on the same files.
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
 import { witnessState } from '../../../api/witness-status.ts';

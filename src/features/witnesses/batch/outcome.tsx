@@ -7,8 +7,8 @@ import { buttonClass } from '../../../ui/button.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
 import { count, formatTime, Name } from '../../../ui/text.tsx';
 import { isVaultError } from '../../../vault/format.ts';
-import { routeIsMissing } from '../server/lookup.ts';
-import { TokenFailure } from '../target.tsx';
+import { routeIsUnusable } from '../server/lookup.ts';
+import { WitnessRouteFailure } from '../target.tsx';
 import { WitnessLink } from '../witness-link.tsx';
 import { FileList } from './file-list.tsx';
 import { WitnessNotConfirmed } from './finalize.ts';
@@ -18,7 +18,7 @@ import { WitnessedElsewhere } from './other-witnesser.ts';
 import { outOfCredits, type BatchResult } from './run-batch.ts';
 import type { JobControls } from './use-witness-job.tsx';
 
-const NEVER_TWO = 'Trying again is safe: each file gets one witness, never two.';
+const RETRY_IS_SAFE = 'Trying again is safe: each file gets one witness, never two.';
 
 function OneWitnessed({
   kind,
@@ -55,7 +55,7 @@ function OneWitnessed({
   );
 }
 
-function OutOfCredits({ howFar }: { howFar: string }): ReactNode {
+function OutOfCredits({ progressText }: { progressText: string }): ReactNode {
   const billingUrl = useConfig().data?.billingUrl;
   // The link opens a new tab, so that the chosen files are still here afterwards.
   const buy = billingUrl && (
@@ -65,7 +65,7 @@ function OutOfCredits({ howFar }: { howFar: string }): ReactNode {
   );
   return (
     <Notice tone="bad" title="Your organisation has run out of credits" action={buy}>
-      {howFar} Once there are credits again, go on with the same button.
+      {progressText} Once there are credits again, go on with the same button.
     </Notice>
   );
 }
@@ -74,7 +74,7 @@ function inPlainWords(error: Error): Error {
   if (isVaultError(error, 'unlock-expired')) {
     return new Error('Your keys locked again after 15 minutes. Use the same button to unlock them and go on.');
   }
-  if (routeIsMissing(error) && error.failure === 'unsupported') {
+  if (routeIsUnusable(error) && error.failure === 'unsupported') {
     const reworded = new Error('This Witnium server cannot witness files from here.');
     return Object.assign(reworded, { details: error.details, retryable: false });
   }
@@ -86,19 +86,19 @@ interface UnfinishedProps {
   result: BatchResult;
   /** How many fingerprints needed a witness. */
   total: number;
-  howFar: string;
+  progressText: string;
   retry: () => void;
 }
 
-function Unfinished({ target, result: { failed, stop }, total, howFar, retry }: UnfinishedProps): ReactNode {
+function Unfinished({ target, result: { failed, stop }, total, progressText, retry }: UnfinishedProps): ReactNode {
   const reason = stop ?? failed[0]?.error;
-  if (outOfCredits(reason)) return <OutOfCredits howFar={howFar} />;
-  if (reason instanceof InteractionNeeded) return <TokenFailure target={target} error={reason} />;
+  if (outOfCredits(reason)) return <OutOfCredits progressText={progressText} />;
+  if (reason instanceof InteractionNeeded) return <WitnessRouteFailure target={target} error={reason} />;
   if (!reason || reason instanceof Obstacle) {
     return (
       <output>
         <Notice tone="info" title="Stopped">
-          {howFar} You can finish now, or later by making the same choice again.
+          {progressText} You can finish now, or later by making the same choice again.
         </Notice>
       </output>
     );
@@ -107,7 +107,7 @@ function Unfinished({ target, result: { failed, stop }, total, howFar, retry }: 
   return (
     <>
       <Failure error={inPlainWords(reason)} retry={mayHaveBeenMade ? retry : undefined}>
-        {total > 1 && howFar} {mayHaveBeenMade && NEVER_TWO}
+        {total > 1 && progressText} {mayHaveBeenMade && RETRY_IS_SAFE}
         {reason instanceof WitnessedElsewhere &&
           'When the other browser or agent has finished, go on here to do what is left.'}
       </Failure>
@@ -165,10 +165,10 @@ export function Outcome({ target, controls: { state, groups, isRunning }, isSing
   }
   if (!result) return null;
   const total = witnessedNow.length + remaining;
-  const howFar = describeProgress(job.kind, result, total);
+  const progressText = describeProgress(job.kind, result, total);
   const onlyDoubtsRemain = toWitness.length === 0 && !result.stop && result.failed.length === 0;
   // Another notice explains the doubts.
   if (onlyDoubtsRemain)
     return witnessedNow.length > 0 && <Notice tone="good">{count(witnessedNow.length, 'file')} witnessed.</Notice>;
-  return <Unfinished target={target} result={result} total={total} howFar={howFar} retry={retry} />;
+  return <Unfinished target={target} result={result} total={total} progressText={progressText} retry={retry} />;
 }

@@ -9,7 +9,7 @@ import type { Finding } from '../server/finding.ts';
 import type { Send } from '../server/retries.ts';
 import { changeAttempt, mayBeWitnessed, newAttempt, type Attempt } from './attempts.ts';
 import {
-  confirmElsewhere,
+  confirmByReading,
   findOutcome,
   isRefusal,
   sendFinalize,
@@ -32,14 +32,14 @@ export class EarlierAttemptUnclear extends Error {
   }
 }
 
-/** A 401 or a 402 is about the account, and says nothing about the attempt. */
-const isAboutAttempt = (error: unknown): boolean => isRefusal(error) && !refusedWith(error, 401, 402);
+/** A 401 (signed out) or a 402 (no credits) is about the account, and says nothing about the attempt. */
+const isRefusalOfAttempt = (error: unknown): boolean => isRefusal(error) && !refusedWith(error, 401, 402);
 
 /** Whether this failure means that the attempt can never be finished. */
 function endsAttempt({ signer }: Recorder, attempt: Attempt, error: unknown): boolean {
   if (refusedWith(error, 400, 404, 410)) return true;
   const isOfEarlierKey = attempt.signer !== signer.publicKey;
-  return isOfEarlierKey && isAboutAttempt(error);
+  return isOfEarlierKey && isRefusalOfAttempt(error);
 }
 
 /** Whether an attempt that was begun earlier, and is refused now, may have made a witness all the same. */
@@ -85,25 +85,30 @@ async function proposeAndSign(
   );
 }
 
-/** `wasBegun` says that `finalize` may have been sent for this attempt before. */
-async function finalize(recorder: Recorder, dataHash: string, attempt: Attempt, wasBegun: boolean): Promise<Witness> {
+/** `finalizeMayHaveBeenSent` says that `finalize` may have been sent for this attempt before. */
+async function finalize(
+  recorder: Recorder,
+  dataHash: string,
+  attempt: Attempt,
+  finalizeMayHaveBeenSent: boolean,
+): Promise<Witness> {
   const { target, send, acceptsSecondWitness } = recorder;
   const intent = { target, send, dataHash, intentId: attempt.intentId ?? '' };
   let answer: Finding;
   try {
     answer = await sendFinalize(intent, attempt.keys.finalize);
   } catch (error) {
-    if (!isAboutAttempt(error)) throw error;
+    if (!isRefusalOfAttempt(error)) throw error;
     // A server that forgets or ignores idempotency keys may refuse an intent because it has finalized it already.
     const outcome = await findOutcome(intent);
     if (outcome.finding?.kind === 'witnessed') return outcome.finding.witness;
     const risksSecondWitness =
-      wasBegun && endsAttempt(recorder, attempt, error) && mayHaveSucceeded(recorder, attempt, outcome);
+      finalizeMayHaveBeenSent && endsAttempt(recorder, attempt, error) && mayHaveSucceeded(recorder, attempt, outcome);
     throw risksSecondWitness && !acceptsSecondWitness ? new EarlierAttemptUnclear() : error;
   }
   if (answer.kind === 'witnessed') return answer.witness;
   await replaceAttempt(target.contract, dataHash, attempt, { ...attempt, accepted: true });
-  return confirmElsewhere(intent, answer);
+  return confirmByReading(intent, answer);
 }
 
 /** The first release did not record whether it had sent `finalize`, so its witness is looked for first. */
@@ -123,12 +128,12 @@ async function finishAttempt(recorder: Recorder, dataHash: string): Promise<Witn
   });
   if (attempt.witness) return attempt.witness;
   const wasStored = attempt !== fresh;
-  const wasBegun = mayBeWitnessed(attempt);
+  const finalizeMayHaveBeenSent = mayBeWitnessed(attempt);
 
   let witness = attempt.inherited ? await findInheritedWitness(recorder, dataHash) : undefined;
   try {
     if (!witness && !attempt.intentId) attempt = await proposeAndSign(recorder, dataHash, attempt);
-    witness ??= attempt.witness ?? (await finalize(recorder, dataHash, attempt, wasBegun));
+    witness ??= attempt.witness ?? (await finalize(recorder, dataHash, attempt, finalizeMayHaveBeenSent));
   } catch (error) {
     const hasEnded = endsAttempt(recorder, attempt, error);
     // After a payload that the vault refused to sign, the same idempotency key would only fetch that payload again.

@@ -62,7 +62,7 @@ function run(files, { signer = signerOf(admin.signing), cancel = new AbortContro
 }
 
 /** Sorts the files as the screen does after they are chosen. */
-async function plan(files, send = sendOnce, shouldAsk = (isBegun: boolean) => !isBegun) {
+async function plan(files, send = sendOnce, shouldAsk = (hasUnfinishedAttempt: boolean) => !hasUnfinishedAttempt) {
   const search = { target: page.target, send, signal: new AbortController().signal, onProgress() {}, shouldAsk };
   const earlier = await findEarlierWitnesses(search, hashesOf(files));
   return { ...groupFiles({ job: { files } as never, earlier }), coverage: earlier.coverage };

@@ -81,13 +81,13 @@ export async function runBatch(batch: Batch, files: WitnessedFile[]): Promise<Ba
   }
 
   // Files go one at a time until one has succeeded, so a server that we do not understand costs one credit and not six.
-  let sentAlone = 0;
+  let filesSentAlone = 0;
   for (const file of files) {
     if (result.witnessed.length > 0 || shouldStop()) break;
     await witnessFile(file);
-    sentAlone++;
+    filesSentAlone++;
   }
-  const rest = files.slice(sentAlone);
+  const rest = files.slice(filesSentAlone);
   const [first] = result.witnessed;
   const mustTestList = first && rest.length > 0 && !batch.acceptsSecondWitness;
   if (mustTestList && (await staysUnlisted(batch.target, first.witness, batch.send))) {

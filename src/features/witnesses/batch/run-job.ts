@@ -27,7 +27,7 @@ interface Run {
 
 function searchAgain({ target, state, files }: Run, context: TaskContext): Promise<EarlierWitnesses> {
   const { signal, step } = context;
-  const isOld = Math.abs(Date.now() - state.earlier.askedAt) > SEARCH_IS_FRESH_MS;
+  const isOld = Math.abs(Date.now() - state.earlier.startedAt) > SEARCH_IS_FRESH_MS;
   const isResumed = state.result !== undefined;
   const asksAboutAll = isOld || isResumed || files.length === 1 || state.earlier.coverage !== 'complete';
   return findEarlierWitnesses(
@@ -36,8 +36,8 @@ function searchAgain({ target, state, files }: Run, context: TaskContext): Promi
       signal,
       send: retryReads(senderFor(context), signal),
       onProgress: step('Looking for earlier witnesses', files.length),
-      // The first search passes over half-finished attempts, but finishing one must not add to a witness made elsewhere.
-      shouldAsk: (isBegun) => isBegun || asksAboutAll,
+      // The first search skipped files with an unfinished attempt. They may have been witnessed from elsewhere since.
+      shouldAsk: (hasUnfinishedAttempt) => hasUnfinishedAttempt || asksAboutAll,
     },
     hashesOf(files),
   );

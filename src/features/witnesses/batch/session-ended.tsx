@@ -20,8 +20,8 @@ function WhatFinished({ report: { kind, total, witnessed } }: { report: BatchRep
       </>
     );
   }
-  const howFar = `${witnessed.length} of ${count(total, kind === 'files' ? 'file' : 'fingerprint')} witnessed.`;
-  return witnessed.length < total ? `${howFar} Choose the same again to finish the rest.` : howFar;
+  const progressText = `${witnessed.length} of ${count(total, kind === 'files' ? 'file' : 'fingerprint')} witnessed.`;
+  return witnessed.length < total ? `${progressText} Choose the same again to finish the rest.` : progressText;
 }
 
 /** Says what a batch had done when the session ended, until the admin dismisses it. */

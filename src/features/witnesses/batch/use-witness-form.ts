@@ -12,7 +12,7 @@ import { fingerprintJob } from './job.ts';
 import { useChoice, type ChoiceReader } from './use-choice.ts';
 import { useWitnessJob, type JobControls } from './use-witness-job.tsx';
 
-/** Someone who chooses a folder may only want a seal, so its search goes beyond this only once "Witness" is pressed. */
+/** A folder may only be meant for sealing, so its search stops after this many requests, until "Witness" is pressed. */
 const FOLDER_REQUEST_LIMIT = 50;
 
 export interface Press {
@@ -36,7 +36,8 @@ export interface WitnessForm {
 
 /** The state of the card "Witness files": what is chosen, and the two jobs that can be run on it. */
 export function useWitnessForm(target: WitnessTarget): WitnessForm {
-  // Each job stores a report when the session ends, and the later one is kept. That should be the one with receipts.
+  // The order matters. When the session ends, each hook stores a report and the second overwrites the first. The report
+  // on the files should be the one that stays, because it holds their receipts.
   const sealing = useSeal(target);
   const witnessing = useWitnessJob(target);
   const [pasted, setPasted] = useState('');

@@ -45,7 +45,7 @@ export function useWitnessJob(target: WitnessTarget): JobControls {
   /** The same state, for the async functions below, which outlive the render that made them. */
   const latestState = useRef<JobState>(undefined);
   const latestSearch = useRef<Promise<boolean>>(undefined);
-  /** Kept only between a lost answer and its retry, which is the same action and so takes no second unlock. */
+  /** After a lost answer, "Try again" continues the same action, so it reuses that unlock and does not ask again. */
   const unlockForRetry = useRef<{ unlocked: Unlocked; shownHashes: Set<string> }>(undefined);
 
   // The end of the session takes this screen away, often right after the batch has finished.
@@ -81,7 +81,7 @@ export function useWitnessJob(target: WitnessTarget): JobControls {
           send: limitRequests(retryReads(senderFor(context), signal), requestLimit),
           onProgress: step('Looking for earlier witnesses', job.files.length),
           // A half-finished attempt stays among the files to witness, because finishing it is what settles it.
-          shouldAsk: (isBegun) => !isBegun,
+          shouldAsk: (hasUnfinishedAttempt) => !hasUnfinishedAttempt,
         },
         hashesOf(job.files),
       );
@@ -123,7 +123,7 @@ export function useWitnessJob(target: WitnessTarget): JobControls {
     return unlock({ title: unlockTitle(job.kind, files.length), what, record });
   }
 
-  /** "Sealed already" is said of the folder as it is now, which may not be as it was when it was read. */
+  /** The folder may have changed since it was read, so it is checked again before the page calls it sealed already. */
   async function requireUnchanged(job: Job): Promise<void> {
     await runTask.run(async (context) => {
       try {

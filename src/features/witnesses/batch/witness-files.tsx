@@ -37,7 +37,7 @@ function useObstacleNotice(): ReactNode {
 }
 
 /** What was chosen, before anything has been done with it. */
-function ReadySummary({ form: { reader, witnessing, sealing } }: { form: WitnessForm }): ReactNode {
+function ChoiceSummary({ form: { reader, witnessing, sealing } }: { form: WitnessForm }): ReactNode {
   const { choice } = reader;
   const { state, groups, isRunning } = witnessing;
   if (!choice || state?.result || isRunning || sealing.seal) return null;
@@ -95,7 +95,7 @@ export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
           onFiles={form.chooseFiles}
         />
         {reader.status}
-        <ReadySummary form={form} />
+        <ChoiceSummary form={form} />
         {choice && isSeveral && <Skipped choice={choice} already={witnessing.groups.already} />}
         {choice?.hasFolders && <Muted>{HIDDEN_BY_BROWSER}</Muted>}
 

@@ -14,7 +14,7 @@ import { formatTime, Name } from '../../../ui/text.tsx';
 import { readAttempts } from '../batch/attempts.ts';
 import { useSignerName } from '../list/queries.ts';
 import { findByFingerprint } from '../server/lookup.ts';
-import { TokenFailure } from '../target.tsx';
+import { WitnessRouteFailure } from '../target.tsx';
 import { WitnessLink } from '../witness-link.tsx';
 import { useWitnessVerdict, Verification, WhatItProves } from '../witness/verification.tsx';
 import { CheckedSubject } from './checked-subject.tsx';
@@ -22,7 +22,7 @@ import { useSubjectFields } from './use-subject-fields.tsx';
 
 const NO_LOOKUP = 'This Witnium server cannot look a file up.';
 
-function Finding({ contract, witness }: { contract: string; witness: Witness }): ReactNode {
+function ListedWitness({ contract, witness }: { contract: string; witness: Witness }): ReactNode {
   const signerName = useSignerName();
   const verdict = useWitnessVerdict(contract, witness);
   return (
@@ -58,7 +58,7 @@ async function findListedOrOwn(target: WitnessTarget, dataHash: string): Promise
   throw new Error('Could not check. This browser made a witness of this content, but Witnium does not show it now.');
 }
 
-function Findings({
+function LookupResult({
   target,
   subject,
 }: {
@@ -72,7 +72,7 @@ function Findings({
     gcTime: 0,
     staleTime: 0,
   });
-  if (error) return <TokenFailure target={target} error={error} retry={refetch} off={NO_LOOKUP} />;
+  if (error) return <WitnessRouteFailure target={target} error={error} retry={refetch} whenAbsent={NO_LOOKUP} />;
   if (!data) return <Loading />;
   if (data.length === 0) {
     return (
@@ -87,7 +87,7 @@ function Findings({
   }
   return (
     <PagedList entries={withoutAbandonedAttempts(data)}>
-      {(witness) => <Finding key={witness.id} contract={target.contract} witness={witness} />}
+      {(witness) => <ListedWitness key={witness.id} contract={target.contract} witness={witness} />}
     </PagedList>
   );
 }
@@ -101,7 +101,7 @@ export function CheckFile({ target }: { target: WitnessTarget }): ReactNode {
         <>
           <CheckedSubject subject={subject} />
           {subject.kind === 'fingerprint' && <Muted>{NO_FILE_READ}</Muted>}
-          <Findings target={target} subject={subject} />
+          <LookupResult target={target} subject={subject} />
         </>
       )}
     </Card>

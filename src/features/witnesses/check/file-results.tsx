@@ -26,11 +26,11 @@ function Path({ children }: { children: string }): ReactNode {
 }
 
 async function exportCsv(files: FileResult[]): Promise<void> {
-  const pause = timeSlices();
+  const yieldIfDue = timeSlices();
   const pieces: string[] = [];
   for (const piece of fileResultsCsv(files)) {
     pieces.push(piece);
-    await pause();
+    await yieldIfDue();
   }
   download('witnium-check.csv', new Blob(pieces, { type: 'text/csv' }));
 }

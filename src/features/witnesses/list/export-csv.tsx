@@ -8,7 +8,7 @@ import { useAction } from '../../../ui/use-action.ts';
 import { useTask, type TaskContext } from '../../../ui/use-task.tsx';
 import { readWholeList } from '../server/lookup.ts';
 import { retryReads, senderFor } from '../server/retries.ts';
-import { TokenFailure } from '../target.tsx';
+import { WitnessRouteFailure } from '../target.tsx';
 import { withinRange, type DateRange } from './date-range.ts';
 import { useSignerName } from './queries.ts';
 import { witnessesCsv } from './witnesses-csv.ts';
@@ -44,6 +44,8 @@ export function useCsvExport(
         Export CSV
       </Button>
     ),
-    status: task.status ?? <TokenFailure target={target} error={exporting.error} retry={() => exporting.run()} />,
+    status: task.status ?? (
+      <WitnessRouteFailure target={target} error={exporting.error} retry={() => exporting.run()} />
+    ),
   };
 }

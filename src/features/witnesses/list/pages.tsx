@@ -8,9 +8,9 @@ import { Loading } from '../../../ui/notice.tsx';
 import { readWholeList } from '../server/lookup.ts';
 import { retryReads } from '../server/retries.ts';
 import { sortNewestFirst } from '../server/times.ts';
-import { TokenFailure } from '../target.tsx';
+import { WitnessRouteFailure } from '../target.tsx';
 import { limitsDates, withinRange, type DateRange } from './date-range.ts';
-import { isAsAssumed, NO_LIST, useWitnesses } from './queries.ts';
+import { isOrderedAndFiltered, NO_LIST, useListPage } from './queries.ts';
 import { Rows } from './rows.tsx';
 import { usePaging } from './use-paging.tsx';
 
@@ -29,7 +29,7 @@ function WholeList({ target, signer, range }: Props): ReactNode {
       const waitOut429 = retryOn429({ signal });
       return readWholeList(target, { signer, send: retryReads(waitOut429, signal), onProgress: setWitnessesRead });
     },
-    // This can take hundreds of requests, so it is not repeated at every return to the tab.
+    // This can take hundreds of requests, so a return to the tab repeats it at most once a minute.
     staleTime: 60_000,
     refetchOnWindowFocus: true,
     gcTime: 0,
@@ -37,7 +37,7 @@ function WholeList({ target, signer, range }: Props): ReactNode {
   });
   const matches = useMemo(() => withinRange(data ?? [], range), [data, range]);
   const { shown, pager } = usePaging(matches, range);
-  if (error) return <TokenFailure target={target} error={error} retry={refetch} off={NO_LIST} />;
+  if (error) return <WitnessRouteFailure target={target} error={error} retry={refetch} whenAbsent={NO_LIST} />;
   if (!data) return <Loading>Reading the whole list… {witnessesRead > 0 && `${witnessesRead} so far`}</Loading>;
   if (matches.length === 0 && limitsDates(range)) return <Muted>Witnium lists no witness on these dates.</Muted>;
   return (
@@ -51,9 +51,9 @@ function WholeList({ target, signer, range }: Props): ReactNode {
 /** Shows the server's own pages, for as long as they are ordered and filtered as we assume. */
 function ServerPages({ target, signer, range }: Props): ReactNode {
   const [cursors, setCursors] = useState<string[]>([]);
-  const { data: page, ...query } = useWitnesses(target, { signer, cursor: cursors.at(-1) });
+  const { data: page, ...query } = useListPage(target, { signer, cursor: cursors.at(-1) });
   const isOnlyPage = cursors.length === 0 && !page?.nextCursor;
-  if (page && !query.isPlaceholderData && !isOnlyPage && !isAsAssumed(page.witnesses, signer)) {
+  if (page && !query.isPlaceholderData && !isOnlyPage && !isOrderedAndFiltered(page.witnesses, signer)) {
     return <WholeList target={target} signer={signer} range={range} />;
   }
 
@@ -61,7 +61,7 @@ function ServerPages({ target, signer, range }: Props): ReactNode {
   const next = query.isPlaceholderData ? undefined : page?.nextCursor;
   return (
     <>
-      <TokenFailure target={target} error={query.error} retry={query.refetch} off={NO_LIST} />
+      <WitnessRouteFailure target={target} error={query.error} retry={query.refetch} whenAbsent={NO_LIST} />
       {query.isPending && <Loading />}
       {witnesses && <Rows witnesses={sortNewestFirst(witnesses)} />}
       {!isOnlyPage && (

@@ -12,12 +12,12 @@ import { isNewestFirst } from '../server/times.ts';
 export const NO_LIST = 'This Witnium server does not list witnesses.';
 
 /** Whether one page of a longer list looks as we assume: not empty, newest first, and of the signer that was asked for. */
-export function isAsAssumed(page: Witness[], signer?: string): boolean {
+export function isOrderedAndFiltered(page: Witness[], signer?: string): boolean {
   const isFiltered = !signer || page.every(({ signerPublicKey }) => signerPublicKey === signer);
   return page.length > 0 && isFiltered && isNewestFirst(page);
 }
 
-export function useWitnesses(
+export function useListPage(
   target: WitnessTarget,
   query: Pick<Query<'listWitnesses'>, 'signer' | 'cursor'>,
 ): UseQueryResult<Answer<'listWitnesses'>> {

@@ -4,13 +4,13 @@ import { useOwnerKey } from '../../../contract/vault-query.ts';
 import { Field, VERBATIM } from '../../../ui/form.tsx';
 import { Card } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
-import { routeIsMissing } from '../server/lookup.ts';
+import { routeIsUnusable } from '../server/lookup.ts';
 import { ANY_DATE, endsBeforeItStarts } from './date-range.ts';
 import { useCsvExport } from './export-csv.tsx';
 import { DateFilter, SignerFilter, useChosenSigner } from './filters.tsx';
 import { ForgetNames } from './forget-names.tsx';
 import { Pages } from './pages.tsx';
-import { useWitnesses } from './queries.ts';
+import { useListPage } from './queries.ts';
 import { SearchResults } from './search-results.tsx';
 import styles from './witness-list.module.css';
 
@@ -21,7 +21,7 @@ export function WitnessList({ target }: { target: WitnessTarget }): ReactNode {
   const [typed, setTyped] = useState('');
   const searchText = useDeferredValue(typed.trim());
   const [range, setRange] = useState(ANY_DATE);
-  const firstPage = useWitnesses(target, { signer });
+  const firstPage = useListPage(target, { signer });
   const csv = useCsvExport(target, signer, range);
 
   const isSearching = searchText !== '';
@@ -46,7 +46,7 @@ export function WitnessList({ target }: { target: WitnessTarget }): ReactNode {
             onChange={({ target: { value } }) => setTyped(value)}
           />
         )}
-        {!routeIsMissing(firstPage.error) && (
+        {!routeIsUnusable(firstPage.error) && (
           <>
             <SignerFilter disabled={isSearching} />
             <DateFilter range={range} disabled={isSearching} onChange={setRange} />

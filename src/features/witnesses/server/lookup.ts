@@ -7,18 +7,18 @@ import { forEachConcurrently } from '../../../shared/concurrency.ts';
 import { sendOnce, type Send } from './retries.ts';
 import { sortNewestFirst } from './times.ts';
 
-/** Whether the server lacks a witness route, or answers it in another shape. */
-export function routeIsMissing(error: unknown): error is ApiError {
+/** Whether the server lacks a witness route, or answers it in a shape that the dashboard cannot read. */
+export function routeIsUnusable(error: unknown): error is ApiError {
   return (isUnsupported(error) && !(error instanceof Misconfigured)) || refusedWith(error, 404);
 }
 
 /** Whether the server lacks a witness route altogether. */
 export function routeIsAbsent(error: unknown): boolean {
-  return routeIsMissing(error) && error.failure !== 'malformed';
+  return routeIsUnusable(error) && error.failure !== 'malformed';
 }
 
 interface PageOptions {
-  /** The filters are sent, but the pages are passed on as they come. */
+  /** The filters are sent to the server, which may ignore them. The pages are not filtered here. */
   signer?: string;
   dataHash?: string;
   maxPages?: number;
@@ -91,8 +91,8 @@ export class Lookup {
   }
 
   /**
-   * A page answers for many fingerprints at once, so a short list is read whole. A long one is left after a tenth as
-   * many pages as there are fingerprints, and each fingerprint is then asked for by itself.
+   * A page answers for many fingerprints at once, so a short list is read whole. Reading stops after one page for
+   * every ten fingerprints. If the list is longer than that, each fingerprint is then asked for by itself.
    */
   async run(target: WitnessTarget, send: Send, onProgress?: (fingerprintsDone: number) => void): Promise<void> {
     if (this.#wanted.size === 0) return;

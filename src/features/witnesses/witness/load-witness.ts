@@ -2,7 +2,7 @@ import { client } from '../../../api/client.ts';
 import { ApiError, refusedWith } from '../../../api/errors.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
-import { findByFingerprint, readPages, routeIsMissing } from '../server/lookup.ts';
+import { findByFingerprint, readPages, routeIsUnusable } from '../server/lookup.ts';
 
 const MAX_PAGES = 40;
 
@@ -45,7 +45,7 @@ export async function loadWitness(target: WitnessTarget, id: string, dataHash?: 
     const witness = await findInList(target, id, dataHash);
     return witness ? { witness, publicRouteError } : null;
   } catch (listError) {
-    if (!routeIsMissing(listError)) throw listError;
+    if (!routeIsUnusable(listError)) throw listError;
     // Without a list, the public route's answer is all that is known.
     if (refusedWith(publicRouteError, 404)) return null;
     throw publicRouteError;

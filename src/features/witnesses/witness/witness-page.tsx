@@ -13,7 +13,7 @@ import { Loading, Notice } from '../../../ui/notice.tsx';
 import { Page } from '../../../ui/page.tsx';
 import { count, formatTime, Name } from '../../../ui/text.tsx';
 import { useFileNames, useSignerName } from '../list/queries.ts';
-import { TokenFailure, WithTarget } from '../target.tsx';
+import { WitnessRouteFailure, WithTarget } from '../target.tsx';
 import { formatSize } from '../words.ts';
 import { loadWitness, type LoadedWitness } from './load-witness.ts';
 import { SignatureDetails } from './signature-details.tsx';
@@ -81,7 +81,7 @@ function WitnessLoader({ target }: { target: WitnessTarget }): ReactNode {
     queryFn: () => loadWitness(target, id, dataHash),
   });
   // After a failed read, an earlier answer is no longer shown as what the server holds.
-  if (error) return <TokenFailure target={target} error={error} retry={refetch} off={NO_WITNESS_ROUTE} />;
+  if (error) return <WitnessRouteFailure target={target} error={error} retry={refetch} whenAbsent={NO_WITNESS_ROUTE} />;
   if (data) return <WitnessDetails contract={target.contract} {...data} />;
   if (data === null) return <Notice tone="bad">Witnium shows no such witness on your contract.</Notice>;
   return <Loading />;
