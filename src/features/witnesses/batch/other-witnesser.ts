@@ -50,17 +50,15 @@ export function watchForOtherWitnesser(
 ): (nextHash: string) => Promise<void> {
   let filesBegun = 0;
   let failures = 0;
+  let checkAtSecondFile: Promise<void> | undefined;
 
   function isWatchedWitness(entry: Witness): boolean {
     const state = witnessState(entry);
     return watched.has(entry.dataHash) && state !== 'failed' && state !== 'unfinished';
   }
 
-  return async (nextHash) => {
-    const position = filesBegun++;
-    // The check at the second file catches a browser that began at the same moment.
-    const isDue = position === 1 || position % FILES_BETWEEN_CHECKS === 0;
-    if (!isDue || failures >= MAX_FAILURES) return;
+  async function check(nextHash: string): Promise<void> {
+    if (failures >= MAX_FAILURES) return;
     let newest: Witness[];
     try {
       newest = await readNewest(target, nextHash);
@@ -70,5 +68,14 @@ export function watchForOtherWitnesser(
       return;
     }
     if (await anyIsFromElsewhere(target.contract, newest.filter(isWatchedWitness))) throw new WitnessedElsewhere();
+  }
+
+  return async (nextHash) => {
+    const position = filesBegun++;
+    // The check at the second file catches a browser that began at the same moment. The files that start alongside the
+    // second one wait for it too. Later checks hold up only their own file, to keep the batch fast.
+    if (position === 1) checkAtSecondFile = check(nextHash);
+    await checkAtSecondFile;
+    if (position % FILES_BETWEEN_CHECKS === 0) await check(nextHash);
   };
 }
