@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 
 export const CHECKSUMS = 'SHA256SUMS';
-/** Each deployment writes its own. */
+/** Each deployment writes its own settings file, so the build has no checksum for it. */
 export const OWN_FILE = 'config.json';
 
 export function sha256(bytes: Uint8Array): string {

@@ -1,4 +1,4 @@
-/** The copies that lie beside each asset, the preferred one first. */
+/** The build writes these compressed copies beside each asset. A server should prefer the first that a browser accepts. */
 export const COPIES = [
   { encoding: 'br', suffix: '.br' },
   { encoding: 'gzip', suffix: '.gz' },

@@ -32,11 +32,11 @@ export function nginxConfig(options: NginxOptions = {}): string {
   const { base = '/dashboard/', root = '/var/www', chainApiUrl, brotli, keepHeaders = KEPT_HEADERS } = options;
   if (!/^(\/[\w.-]+)+\/$/.test(base))
     throw new Error(`The base must be a path with both slashes, such as /dashboard/.`);
-  const kept = quoted(keepHeaders, 'The name of the headers file');
+  const keptHeadersFile = quoted(keepHeaders, 'The name of the headers file');
   const locations = headerRules(chainApiUrl && originOf(chainApiUrl)).flatMap(({ pattern, headers }) => [
     '',
     `    location ~ "^${base.replaceAll('.', '\\.')}${pattern}" {`,
-    `        include ${kept};`,
+    `        include ${keptHeadersFile};`,
     // Cache-Control is not sent "always", or a 404 for an asset would be kept for a year.
     ...Object.entries(headers).map(
       ([name, value]) => `        add_header ${name} "${value}"${name === 'Cache-Control' ? '' : ' always'};`,
@@ -47,7 +47,7 @@ export function nginxConfig(options: NginxOptions = {}): string {
   return [
     '# Printed by "witnium-dashboard nginx" from deploy/headers.ts. Include it in the accounts origin\'s server block.',
     '# These locations inherit no add_header line from that block, so they would lose Strict-Transport-Security.',
-    `# Put such lines in a file that ${kept} names, and they are kept.`,
+    `# Put such lines in a file that ${keptHeadersFile} names, and they are kept.`,
     `location = ${base.slice(0, -1)} {`,
     '    absolute_redirect off;',
     `    return 308 ${base}$is_args$args;`,

@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { build, type Plugin } from 'vite';
 import { licenseNotices, noteBundledPackages } from './licenses.ts';
 
-const source = (name: string): string => fileURLToPath(new URL(`../../src/recover/${name}`, import.meta.url));
-const hashSource = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+const sourcePath = (name: string): string => fileURLToPath(new URL(`../../src/recover/${name}`, import.meta.url));
+const cspHash = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
 async function bundle(entry: string): Promise<{ script: string; style: string; moduleIds: string[] }> {
   const built = await build({
@@ -19,7 +19,7 @@ async function bundle(entry: string): Promise<{ script: string; style: string; m
       minify: false,
       // The bundler's comments would name source paths, which differ from one checkout to the next.
       rolldownOptions: { experimental: { attachDebugInfo: 'none' } },
-      lib: { entry: source(entry), formats: ['iife'], name: 'recover', cssFileName: 'recover' },
+      lib: { entry: sourcePath(entry), formats: ['iife'], name: 'recover', cssFileName: 'recover' },
     },
   });
   const files = [built].flat().flatMap((result) => ('output' in result ? result.output : []));
@@ -42,14 +42,14 @@ async function buildRecoverPage(): Promise<string> {
     .replaceAll('<', '&lt;');
   const policy = [
     "default-src 'none'",
-    `script-src ${hashSource(script)}`,
-    `style-src ${hashSource(style)}`,
+    `script-src ${cspHash(script)}`,
+    `style-src ${cspHash(style)}`,
     // A worker that starts from a blob inherits this policy, so it has no network either.
     'worker-src blob:',
     "form-action 'none'",
     "base-uri 'none'",
   ].join('; ');
-  return readFileSync(source('recover.html'), 'utf8')
+  return readFileSync(sourcePath('recover.html'), 'utf8')
     .replace('<!-- policy -->', () => `<meta http-equiv="Content-Security-Policy" content="${policy}" />`)
     .replace('<!-- style -->', () => `<style>${style}</style>`)
     .replace('<!-- licences -->', () => `<pre>${notices}</pre>`)

@@ -4,7 +4,7 @@ import { Labelled, VERBATIM } from '../ui/form.tsx';
 import { usePastedPicture } from '../ui/use-pasted-picture.ts';
 import type { CollectorView } from './use-share-collector.ts';
 
-/** Takes one file or several, picked, dropped or pasted. Its errors come under the name `source`. */
+/** Takes one file or several, picked, dropped or pasted. Errors for this field are marked `atField('source')`. */
 export function RecordFiles({
   label,
   hint,
@@ -32,7 +32,7 @@ export function RecordFiles({
   );
 }
 
-/** Takes pasted text or a pasted picture. Its errors come under the name `source` too. */
+/** Takes pasted text or a pasted picture. It stands in place of `RecordFiles`, so it has the same field name. */
 export function RecordText({ collector }: { collector: CollectorView }): ReactNode {
   const { addSources, progress, round, status } = collector;
   const field = useRef<HTMLTextAreaElement>(null);

@@ -22,9 +22,9 @@ interface Props {
   onProved?: () => void;
 }
 
-/** A download can fail without a sign, so a file counts only once it has been picked again. */
+/** Offers the recovery file. A download can fail silently, so it counts as saved only once the admin has picked it again. */
 export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode {
-  const prove = useFileReading(async (file, context) => {
+  const savedFileCheck = useFileReading(async (file, context) => {
     const { ownerPublicKey, account } = record;
     const source = await readRecordSource(file, context);
     const picked = await recordIn(source);
@@ -66,13 +66,13 @@ export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode
         <FileField
           label="Then pick the saved file"
           hint="This checks that it was really saved. It is not uploaded."
-          error={prove.error}
+          error={savedFileCheck.error}
           pastable
-          onFiles={prove.onFiles}
-          onClear={prove.clear}
+          onFiles={savedFileCheck.onFiles}
+          onClear={savedFileCheck.clear}
         />
       )}
-      {prove.status}
+      {savedFileCheck.status}
     </>
   );
 }

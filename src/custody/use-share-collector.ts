@@ -71,7 +71,8 @@ export function useShareCollector(options: Options): CollectorView {
     setView((last) => ({ ...last, error: null }));
   }
 
-  function withdrawAnswers(): void {
+  /** Takes away the last verdict and error, which were about the earlier files and shares. */
+  function clearOutcome(): void {
     onChange?.();
     dismissError();
   }
@@ -94,7 +95,7 @@ export function useShareCollector(options: Options): CollectorView {
   async function runStep(work: () => Promise<void> | void): Promise<boolean> {
     if (!mounted.current) return false;
     // An earlier step may have given its answer while this one was waiting in the queue.
-    withdrawAnswers();
+    clearOutcome();
     const workError = await Promise.resolve(work()).then(() => null, asError);
     let error = workError;
     try {
@@ -109,7 +110,7 @@ export function useShareCollector(options: Options): CollectorView {
 
   /** Does the work after all earlier work, and then tries to open the keys. Resolves to whether the work succeeded. */
   function enqueue(work: () => Promise<void> | void): Promise<boolean> {
-    withdrawAnswers();
+    clearOutcome();
     const done = queue.current.then(() => runStep(work));
     queue.current = done;
     return done;

@@ -23,9 +23,9 @@ export interface ZipOptions {
 const STORED = 0;
 const DEFLATED = 8;
 
-/** Deflate expands data about 1,000 times at most, so a slice of this size passes the limit by about 8 MB at most. */
+/** The limit is checked after each slice. Deflate expands data 1,000 times at most, so it is overshot by 8 MB at most. */
 const SLICE_BYTES = 8192;
-/** The longest deflate block that gives nothing until it is complete has 64 KiB. */
+/** A sound stream gives output at least every 64 KiB. One that stays silent for longer only wastes time. */
 const MAX_BYTES_WITHOUT_OUTPUT = 128 * 1024;
 
 export function isZip(bytes: Uint8Array): boolean {

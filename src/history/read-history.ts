@@ -19,7 +19,7 @@ type OnProgress = (signatures: { done: number; total: number }) => void;
 
 const envelope = z.object({ type: z.literal(HISTORY_TYPE), version: z.optional(z.unknown()) });
 /** The items are parsed one by one later. Zod would otherwise describe every bad one, and there may be a million. */
-const outline = z.object({
+const historyWithUncheckedItems = z.object({
   ownerPublicKey: hexKey,
   entries: z.array(z.unknown()),
   keyNames: z.optional(z.record(z.string(), z.unknown())),
@@ -88,7 +88,7 @@ function parseHistory(json: unknown): History {
   if (!head) throw refusal(NOT_A_HISTORY);
   const version = parseAt(['version'], z.number(), head.version);
   if (version !== 1) throw refusal('This file comes from a newer version of the dashboard. Reload the page.');
-  const { ownerPublicKey, entries, keyNames, agentKeys, files = [] } = parseAt([], outline, json);
+  const { ownerPublicKey, entries, keyNames, agentKeys, files = [] } = parseAt([], historyWithUncheckedItems, json);
   return {
     ownerPublicKey,
     entries: entries.map((entry, index) => parseAt(['entries', index], logEntry, entry)),

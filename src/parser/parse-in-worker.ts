@@ -2,14 +2,14 @@
 import { startWorker } from '../files/start-worker.ts';
 import type { JOBS } from './jobs.ts';
 import type { PDF_JOBS } from './pdf-worker.ts';
-import { READING_RECORD, runJob, type JobContext } from './run-job.ts';
+import { READING_RECORD_LABEL, runJob, type JobContext } from './run-job.ts';
 
 type Jobs = typeof JOBS & typeof PDF_JOBS;
 type Input<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
 type Result<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
 
 const LABELS: Record<keyof Jobs, string> = {
-  record: READING_RECORD,
+  record: READING_RECORD_LABEL,
   pdf: 'Reading the PDF',
   history: 'Checking each signature',
   evidence: 'Reading',

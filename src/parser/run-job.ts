@@ -12,18 +12,19 @@ export const STEP_DEADLINE_MS = 10_000;
 /** Loading has more time, because it depends on the network and not on the file. */
 export const LOAD_DEADLINE_MS = 60_000;
 
-export const READING_RECORD = 'Reading. A photo can take a few seconds';
+export const READING_RECORD_LABEL = 'Reading. A photo can take a few seconds';
 
 const NOT_LOADED =
   'The part that reads such files could not be loaded. Check your connection, reload the page and try again.';
 const TOO_SLOW = `Reading this file was stopped, because it made no progress for ${STEP_DEADLINE_MS / 1000} seconds. It may be damaged or too complex. Try another copy, or a smaller one.`;
 
-/** It has the name that browsers give a cancellation, and a message for a field that still shows the file's name. */
+/** Browsers call a cancellation "AbortError". It needs a message, since the field still shows the unread file's name. */
 function cancelled(): Error {
   return new DOMException('Reading was cancelled. Choose the file again, or another one.', 'AbortError');
 }
 
-function progressBar(label: string, step: JobContext['step']): (count: { done: number; total: number }) => void {
+/** Shows the label at once, and returns a function that shows each count that the worker reports. */
+function startProgressBar(label: string, step: JobContext['step']): (count: { done: number; total: number }) => void {
   step?.(label);
   let showDone: ((done: number) => void) | undefined;
   return ({ done, total }) => {
@@ -40,7 +41,7 @@ function start(startWorker: () => Worker): Worker {
   }
 }
 
-/** Runs one job in a worker of its own. The worker is ended whatever the outcome, and takes the file's content with it. */
+/** Runs one job in a worker of its own. The worker is always ended afterwards, which frees all that it has read. */
 export async function runJob(
   startWorker: () => Worker,
   request: JobRequest,
@@ -48,7 +49,7 @@ export async function runJob(
   { signal, step }: JobContext,
 ): Promise<unknown> {
   if (signal?.aborted) throw cancelled();
-  const showProgress = progressBar(label, step);
+  const showProgress = startProgressBar(label, step);
   const worker = start(startWorker);
   let deadline: ReturnType<typeof setTimeout> | undefined;
   let cancel = (): void => undefined;

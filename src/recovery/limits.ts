@@ -3,5 +3,5 @@
 /** For a picture or a PDF. */
 export const MAX_PICTURE_BYTES = 40e6;
 
-/** In one file: every kit of the largest set, and two records more. */
+/** The most records that are read from one file. It allows the ten kits of the largest set, and two more. */
 export const MAX_RECORDS = 12;

@@ -16,7 +16,7 @@ export interface KitOrFile {
 
 type Member = [name: string, value: unknown];
 
-/** Shares are searched for on the page's thread, so only in this much of a text. A kit's page has a tenth of it. */
+/** The search for a share blocks the page, so it covers only this many characters. A kit's page has a tenth as many. */
 const MAX_SHARE_TEXT_LENGTH = 50_000;
 
 /** Copying from paper can spoil a member's name, so a share is also recognised by its format. */

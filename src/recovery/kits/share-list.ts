@@ -1,6 +1,7 @@
 import { VaultError } from '../../vault/format.ts';
 import { MAX_HOLDERS, type Share } from '../../vault/secrets.ts';
 
+/** `what` completes the sentence "This share belongs to another set of kits than …". */
 export function otherSetThan(what: string): VaultError {
   return new VaultError(
     'other-set',
@@ -42,7 +43,7 @@ export class ShareList {
         'You have added this share already. Each holder counts once: add another holder’s.',
       );
     }
-    // Neither can happen within one set, so two sets must have the same id by chance.
+    // One set never has two different shares for a holder, or this many. So another set has the same id by chance.
     if (fromSameHolder || this.#shares.length === MAX_HOLDERS) throw otherSetThan('the shares so far');
     this.#shares.push(share);
   }

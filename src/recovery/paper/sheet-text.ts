@@ -13,7 +13,7 @@ interface QrContent {
   account: VaultRecord['account'];
 }
 
-/** What the QR code could hold, the most first. Passkeys go first, then the account's labels, and last the kits' slot. */
+/** What the QR code could hold, the fullest first. Passkeys are left out first, then the account, then the kits' slot. */
 function possibleContents({ account, slots }: VaultRecord): QrContent[] {
   const hasSlot = (kind: string): boolean => slots.some((slot) => slot.kind === kind);
   // Without a vault code, leaving slots out could leave nothing that opens.

@@ -15,9 +15,9 @@ const MAX_PAGES = 20;
 
 type OnProgress = (pages?: { done: number; total: number }) => void;
 
-const SCREENSHOT = 'Open it, take a screenshot of its QR code and use that picture.';
+const SCREENSHOT_ADVICE = 'Open it, take a screenshot of its QR code and use that picture.';
 const PROBLEMS = {
-  password: `This PDF has a password, so it cannot be read here. ${SCREENSHOT}`,
+  password: `This PDF has a password, so it cannot be read here. ${SCREENSHOT_ADVICE}`,
   damaged: `This PDF cannot be opened: it may be damaged or incomplete. Save it again. Or, if another program can show it, take a screenshot of its QR code and use that picture.`,
   'too-many-pages': `No recovery sheet or kit was found in the first ${MAX_PAGES} pages of this PDF, and no more are read. Save the right page as a PDF of its own.`,
   'no-code': `No QR code was found in this PDF. If you can see one in it, take a screenshot of the code and use that picture.`,
@@ -34,7 +34,7 @@ function pageNumbers(pdf: PDFDocumentProxy): number[] {
   return Array.from({ length: Math.min(pdf.numPages, MAX_PAGES) }, (_, index) => index + 1);
 }
 
-/** The codes on all pages. The problem says why there are none, if there are none. */
+/** The texts of the records' QR codes on all pages. `problem` is what to tell the admin if that list is empty. */
 async function readCodes(
   pdf: PDFDocumentProxy,
   onProgress: OnProgress,
@@ -78,7 +78,7 @@ async function searchPages(pdf: PDFDocumentProxy, onProgress: OnProgress): Promi
 
 export async function searchPdf(file: Blob, onProgress: OnProgress): Promise<RecordSource> {
   if (file.size > MAX_PICTURE_BYTES) {
-    throw new VaultError('too-large', `This PDF is larger than ${MAX_PICTURE_BYTES / 1e6} MB. ${SCREENSHOT}`);
+    throw new VaultError('too-large', `This PDF is larger than ${MAX_PICTURE_BYTES / 1e6} MB. ${SCREENSHOT_ADVICE}`);
   }
   try {
     return await searchPages(await openPdf(await readBytes(file)), onProgress);

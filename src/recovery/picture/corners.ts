@@ -66,6 +66,7 @@ function refineCorner(picture: Grey, guess: Corner): Corner | undefined {
   for (let ray = 0; ray < RAYS; ray++) {
     const angle = (2 * Math.PI * ray) / RAYS;
     const [core = 0, inner = 0, outer = 0] = edgesAlong(picture, guess, angle);
+    // A true corner has its edges at 1.5, 2.5 and 3.5 modules, which gives the ratios 3/7 and 8/7.
     const rayError = outer ? Math.abs(core / outer - 3 / 7) + Math.abs((core + inner) / outer - 8 / 7) : 1;
     const isBadRay = rayError > MAX_RAY_ERROR;
     if (isBadRay) badRays++;
@@ -122,7 +123,7 @@ function bestDistinct(corners: Corner[]): Corner[] {
   return distinct;
 }
 
-/** The best come first. */
+/** The finder patterns in a picture, the most convincing first. */
 export function findCorners(picture: Grey): Corner[] {
   const thresholds = inkThresholds(picture);
   const rowStep = picture.height > 1000 ? 2 : 1;

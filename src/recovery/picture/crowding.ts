@@ -2,7 +2,7 @@
 import { inkThresholds, moduleOfRuns, scanRow } from './corners.ts';
 import type { Grey } from './grey.ts';
 
-/** A photo of ten kits gives a few hundred. */
+/** A sighting is one row's crossing of something like a finder pattern. A photo of ten kits gives a few hundred. */
 const MAX_SIGHTINGS = 1500;
 /** Only some rows are looked at. The step is a prime, so that no tiling can stay between them. */
 const ROW_STEP = 7;

@@ -12,23 +12,24 @@ type SearchResult<Code> = { codes: Code[] } | { problem: CodeProblem };
 
 interface Code {
   text: string;
-  /** Its place in the full picture. */
+  /** The code's four corners, in the pixels of the full-size picture. */
   outline: Point[];
 }
 
 /** The library's first attempt is on a copy of at most this many pixels a side, which is enough for most photos. */
 const FIRST_ATTEMPT_SIDE = 2100;
 const SMALLEST_COPY_SIDE = 500;
-/** The library's own measure of how many guesses it makes. */
+/** The values of the library's `effort` option. A higher one makes more guesses, and takes longer. */
 const EFFORT = { photo: 8, cleanDrawing: 1 };
 
 const longSide = ({ width, height }: Grey): number => Math.max(width, height);
 const isRecord = ({ text }: Code): boolean => /"type"\s*:\s*"witnium-recovery"/.test(text);
-const isKit = ({ text }: Code): boolean => /"share"\s*:/.test(text);
+const holdsShare = ({ text }: Code): boolean => /"share"\s*:/.test(text);
 
 async function decode(picture: Grey, effort: number): Promise<Code[]> {
   const codes: Code[] = [];
   await decodeQRBatch([picture], {
+    // The library reads only the brightness plane of this video format, which is exactly a grey picture.
     format: 'I420',
     maxSize: { width: picture.width, height: picture.height },
     effort,
@@ -53,7 +54,10 @@ function outlineOf([elbow, one, other]: Frame): Point[] {
   return [elbow, one, { x: one.x + other.x - elbow.x, y: one.y + other.y - elbow.y }, other];
 }
 
-/** Yields the codes that each attempt reads, cheapest attempt first, and "frame" on seeing a code's three corners. */
+/**
+ * Yields the codes that each attempt reads, the cheapest attempt first. It also yields "frame" whenever it sees a code's
+ * three corners, so that a code which cannot be read is told from a picture that has none.
+ */
 async function* attempts(picture: Grey): AsyncGenerator<Code[] | 'frame'> {
   function inFullPicture(outline: Point[], copy: Grey): Point[] {
     const scale = picture.width / copy.width;
@@ -114,7 +118,7 @@ export async function findCodes(picture: Grey, onAttempt: () => void): Promise<S
     const newCodes = 'codes' in result ? result.codes.filter(({ text }) => !texts.has(text)) : [];
     for (const { text } of newCodes) texts.add(text);
     // A sheet is all that a restore needs, whereas a kit needs other kits.
-    if (!newCodes.some(isKit)) break;
+    if (!newCodes.some(holdsShare)) break;
     for (const { outline } of newCodes) erasePolygon(picture, outline);
   }
   return { codes: [...texts] };

@@ -20,7 +20,7 @@ const SPACING = 2;
 /** The first node is at the centre of a finder pattern, which is module 3. */
 const FIRST_MODULE = 3;
 const CLARITY_LEVELS = 20;
-/** How much more a step that was measured between two nodes counts than one that a node was given. */
+/** In a prediction, the real distance between two placed nodes counts this many times as much as a predicted step. */
 const MEASURED_STEP_WEIGHT = 4;
 
 /**

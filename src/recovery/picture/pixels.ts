@@ -1,6 +1,6 @@
 import type { Grey } from './grey.ts';
 
-/** The most that the QR library takes. */
+/** The QR library takes no picture with a side of more pixels than this. */
 const LONGEST_SIDE = 4096;
 /** A picture is converted in strips, so that it is never in memory twice in full colour. */
 const STRIP_HEIGHT = 256;

@@ -34,7 +34,7 @@ function splitJoinedLines(line: string, width: number): string[] {
 
 /**
  * The text on one line, with a hyphen wherever its line breaks show that one was dropped. A sheet's lines are equally
- * long, so such a line is one character short. It returns nothing where the lines do not look like a sheet's.
+ * long, so such a line is one character short. It returns an empty text where the lines do not look like a sheet's.
  */
 export function restoreDroppedHyphens(text: string): string {
   const lines = text.split(/\r\n?|\n/);

@@ -19,7 +19,9 @@ export async function mailParts(mail: string): Promise<string[]> {
   // Letters outside ASCII have been decoded already, and reach the parser as UTF-8 whatever the headers say.
   const isAscii = !/[\u0080-\uffff]/.test(mail);
   const parts = await parseMail(isAscii ? mail : mail.replace(/charset="?[\w-]+"?/gi, 'charset=utf-8'));
-  return parts.filter((part) => part.includes('{') && (isAscii || !part.includes('\ufffd')));
+  // A part with encoded letters of another character set is spoilt by that change, so it is left to the other decoders.
+  const isSpoilt = (part: string): boolean => !isAscii && part.includes('\ufffd');
+  return parts.filter((part) => part.includes('{') && !isSpoilt(part));
 }
 
 /** As an attachment, the body comes back in bytes, so that `decodeFile` can work out its character set. */

@@ -84,8 +84,8 @@ function mendObject(members: Members, base64Lengths: Record<string, number> = {}
   const mended = new Map<string, unknown>();
   for (const [writtenName, value] of Object.entries(members)) {
     const withoutSpaces = writtenName.replace(/\s/g, '');
-    const isFree = !(withoutSpaces in members) && !mended.has(withoutSpaces);
-    const name = KNOWN_NAMES.has(withoutSpaces) && isFree ? withoutSpaces : writtenName;
+    const isNameUnused = !(withoutSpaces in members) && !mended.has(withoutSpaces);
+    const name = KNOWN_NAMES.has(withoutSpaces) && isNameUnused ? withoutSpaces : writtenName;
     mended.set(name, typeof value === 'string' ? mendValue(name, value, lengthOf.get(name)) : value);
   }
   return Object.fromEntries(mended);
@@ -120,12 +120,15 @@ function mendRpId(rpId: string): string {
   return withHyphenAnywhere(rpId).find((candidate) => host.endsWith(`.${candidate}`)) ?? rpId;
 }
 
-/** Only a slot's own secret can prove where its hyphen goes, so here one is put back only where the lines show it. */
-function mendSlot(written: Members, valuesByLineBreaks: () => Set<string>): Members {
+/**
+ * Only a slot's own secret can prove where a lost hyphen goes, and there is no secret yet. So a hyphen is put back only
+ * if the result is among `valuesFromLineLengths`, which are the record's strings as `restoreDroppedHyphens` mends them.
+ */
+function mendSlot(written: Members, valuesFromLineLengths: () => Set<string>): Members {
   const slot = mendObject(written, SLOT_LENGTHS);
   for (const name of shortMembers(slot)) {
     const value = String(slot[name]);
-    slot[name] = withHyphenAnywhere(value).find((candidate) => valuesByLineBreaks().has(candidate)) ?? value;
+    slot[name] = withHyphenAnywhere(value).find((candidate) => valuesFromLineLengths().has(candidate)) ?? value;
   }
   const { label, rpId, transports, threshold } = slot;
   if (slot.kind === 'shares' && 'threshold' in slot) slot.threshold = unquoteNumber(threshold);
@@ -152,7 +155,7 @@ export function mendMembers(json: unknown, text: string): unknown {
   const record = isObject(json) ? mendObject(json) : undefined;
   if (!isRecordLike(record)) return json;
   let cachedValues: Set<string> | undefined;
-  const valuesByLineBreaks = (): Set<string> => (cachedValues ??= new Set(restoreDroppedHyphens(text).split('"')));
+  const valuesFromLineLengths = (): Set<string> => (cachedValues ??= new Set(restoreDroppedHyphens(text).split('"')));
 
   const { version, keys, slots } = record;
   if ('version' in record) record.version = unquoteNumber(version);
@@ -163,7 +166,7 @@ export function mendMembers(json: unknown, text: string): unknown {
   }
   if (isObject(keys)) record.keys = mendKeys(keys);
   if (Array.isArray(slots) && slots.length <= MAX_SLOTS) {
-    record.slots = slots.map((slot: unknown) => (isObject(slot) ? mendSlot(slot, valuesByLineBreaks) : slot));
+    record.slots = slots.map((slot: unknown) => (isObject(slot) ? mendSlot(slot, valuesFromLineLengths) : slot));
   }
   return record;
 }
