@@ -43,6 +43,7 @@ async function saveKeys(unlocked: Unlocked): Promise<void> {
 
 function startAgain(): void {
   collector.reset();
+  lastReadFailure = undefined;
   fileName.textContent = NO_FILE;
   textField.value = '';
 }

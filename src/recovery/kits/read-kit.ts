@@ -64,6 +64,15 @@ function canonicalShare(text = ''): Promise<string | undefined> {
   return readShare(text).then(formatShare, () => undefined);
 }
 
+/** The first of these records that is a recovery file with a vault code, and so neither a kit nor a spoilt copy of one. */
+async function recoveryFileAmong(records: object[]): Promise<RecoveryFile | undefined> {
+  for (const json of records.filter((record) => shareIn(record) === undefined)) {
+    const file = await recordIn({ text: '', json }).catch(() => undefined);
+    if (file?.version === 2 && file.record.slots.some(({ kind }) => kind === 'code')) return file;
+  }
+  return undefined;
+}
+
 /** Reads a recovery file, a kit or a share, and any further kits beside it. Pasted text comes as a Blob that is no File. */
 export async function readKitsAndFiles(source: Blob, read: ReadRecordSource): Promise<KitOrFile[]> {
   const { text, json, others = [], from } = await read(source);
@@ -74,5 +83,7 @@ export async function readKitsAndFiles(source: Blob, read: ReadRecordSource): Pr
     const share = await canonicalShare(shareIn(other));
     if (share && !byShare.has(share)) byShare.set(share, await readKitOrFile(other, share, false));
   }
-  return [...byShare.values()];
+  // A zip or a note can hold the recovery file after a kit, and a vault code opens only the recovery file.
+  const file = first.shareText === undefined ? undefined : await recoveryFileAmong(others);
+  return file ? [{ file, fromSavedFile: false }, ...byShare.values()] : [...byShare.values()];
 }

@@ -78,6 +78,11 @@ test('a recovery file is opened in preference to a kit, since it holds more', as
   }
 });
 
+test('a recovery file is not passed over when it follows a kit in the same text', async () => {
+  const { state } = await gathered([`${KITS[0]}\n${FILE}`]);
+  expect(state).toMatchObject({ file: { record: team.record }, fromSavedFile: false, progress: { have: 1 } });
+});
+
 test('several kits at once are all read, whatever is among them', async () => {
   const collector = new ShareCollector();
   expect(
