@@ -1,9 +1,16 @@
-// pdf.js has no limit on what it unpacks, so a PDF of a few kilobytes can make it take gigabytes. It unpacks into typed
-// arrays, collects drawing commands in lists, and draws on canvases, so those three are counted. That means replacing
-// built-in functions, which is acceptable only because the PDF worker does nothing else and is ended after one file.
+// pdf.js has no limit on what it unpacks, so a PDF of a few kilobytes can make it take gigabytes, and a browser offers no
+// way to limit a worker's memory. So this file counts the three ways in which pdf.js takes much of it:
+//
+// - It unpacks data into typed arrays. Their global constructors are replaced by ones that count the length first.
+// - It collects drawing commands in lists. `Array.prototype.push` is replaced by one that counts the items first.
+// - It draws on canvases. pdf-pages.ts counts those as it makes them.
+//
+// Replacing built-in functions is acceptable only because the PDF worker does nothing else and is ended after one file.
+// The page's own are untouched. The count starts afresh for each page, so a long PDF is no likelier to be refused than
+// a short one. Within a page it only rises, since nothing tells when memory is freed.
 import { VaultError } from '../../vault/format.ts';
 
-/** For opening the file, and then for each page. It is enough for a black-and-white A4 scan at 600 dpi. */
+/** For opening the file, and then for each page. It allows an A4 scan at 400 dpi in colour, or 600 in black and white. */
 const BUDGET_BYTES = 240 * 2 ** 20;
 
 /** An estimate for an item of a list, with the object behind it. It allows about two million of them. */
@@ -45,6 +52,7 @@ function countTypedArrays(): void {
     const counted = new Proxy(type, {
       construct(target, parameters: unknown[]): object {
         const [length] = parameters;
+        // Given a buffer, a typed array takes no new memory. Given another array, it copies what was counted before.
         if (typeof length === 'number') spend(length * type.BYTES_PER_ELEMENT);
         return Reflect.construct(target, parameters);
       },
@@ -63,6 +71,7 @@ function countListItems(): void {
   });
 }
 
+/** Replaces the built-in functions for the rest of this worker's life. */
 export function startCounting(): void {
   countTypedArrays();
   countListItems();
