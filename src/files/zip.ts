@@ -1,6 +1,6 @@
 // Unpacks a zip that came from outside. The sizes that a zip states can be false, so only real bytes are counted.
-import { Inflate } from 'fflate';
 import { concatenate } from './concatenate.ts';
+import { inflateInPieces } from './inflate.ts';
 import { listZip, ZipError, type PackedEntry } from './zip-directory.ts';
 
 export { ZipError };
@@ -23,11 +23,6 @@ export interface ZipOptions {
 const STORED = 0;
 const DEFLATED = 8;
 
-/** The limit is checked after each slice. Deflate expands data 1,000 times at most, so it is overshot by 8 MB at most. */
-const SLICE_BYTES = 8192;
-/** A sound stream gives output at least every 64 KiB. One that stays silent for longer only wastes time. */
-const MAX_BYTES_WITHOUT_OUTPUT = 128 * 1024;
-
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5 || bytes[2] === 7);
 }
@@ -35,22 +30,16 @@ export function isZip(bytes: Uint8Array): boolean {
 function inflate(packed: Uint8Array, maxBytes: number): Uint8Array {
   const pieces: Uint8Array[] = [];
   let length = 0;
-  let bytesWithoutOutput = 0;
-  const inflater = new Inflate((piece) => {
-    pieces.push(piece);
-    length += piece.length;
-    bytesWithoutOutput = piece.length > 0 ? 0 : bytesWithoutOutput + SLICE_BYTES;
-  });
-  for (let start = 0; start < packed.length; start += SLICE_BYTES) {
-    const end = start + SLICE_BYTES;
-    try {
-      inflater.push(packed.subarray(start, end), end >= packed.length);
-    } catch {
-      throw new ZipError('damaged');
+  try {
+    for (const piece of inflateInPieces(packed)) {
+      pieces.push(piece);
+      length += piece.length;
+      if (length > maxBytes) break;
     }
-    if (length > maxBytes) throw new ZipError('too-large');
-    if (bytesWithoutOutput > MAX_BYTES_WITHOUT_OUTPUT) throw new ZipError('damaged');
+  } catch {
+    throw new ZipError('damaged');
   }
+  if (length > maxBytes) throw new ZipError('too-large');
   return concatenate(pieces);
 }
 

@@ -1,9 +1,9 @@
 import { MAX_FILE_BYTES, VaultError } from '../vault/format.ts';
 import { formatOf } from './picture/format.ts';
-import { openPicture } from './picture/open-picture.ts';
+import { openPicture, type OpenedPicture } from './picture/open-picture.ts';
 import { readBytes } from './read-bytes.ts';
 
-export type FileContent = { picture: ImageBitmap } | { bytes: Uint8Array };
+export type FileContent = { picture: OpenedPicture } | { bytes: Uint8Array };
 
 /** Only recover.html says this. The dashboard gives a PDF to the worker that has the PDF library. */
 const PDF_ADVICE =

@@ -3,15 +3,20 @@ import { MAX_PICTURE_BYTES } from '../limits.ts';
 import { readBytes } from '../read-bytes.ts';
 import { dimensionsOf } from './dimensions.ts';
 import type { Format } from './format.ts';
+import { isGreyPng } from './grey-png.ts';
+
+/** A picture that the browser has unpacked, or the bytes of a large scan that grey-png.ts will read row by row. */
+export type OpenedPicture = { bitmap: ImageBitmap } | { greyPng: Uint8Array };
 
 const MAX_PIXELS = 100e6;
-/** A pixel takes four bytes once it is unpacked. So much memory is spent only on a file as large as a real photo. */
-const MAX_PIXELS_OF_SMALL_FILE = 40e6;
-const SMALL_FILE_BYTES = 1e6;
+/** The browser takes four bytes for each pixel, and can unpack this many while the whole search stays within 300 MiB. */
+const MAX_AFFORDABLE_PIXELS = 40e6;
+/** More memory than that is spent only on a file that is large enough to be a real photo. */
+const SMALLEST_REAL_PHOTO_BYTES = 1e6;
 
 const LOWER_RESOLUTION = 'Take the photo again at a lower resolution, or scan the page at 300 dpi.';
 
-function cannotOpen(format: Format): VaultError {
+export function cannotOpen(format: Format): VaultError {
   const dependsOnBrowser = ['HEIC', 'AVIF', 'TIFF'].includes(format);
   return new VaultError(
     'not-recovery-file',
@@ -21,25 +26,27 @@ function cannotOpen(format: Format): VaultError {
   );
 }
 
-async function checkSize(file: Blob, format: Format): Promise<void> {
+function tooManyPixels(limit: number): VaultError {
+  return new VaultError('too-large', `This picture has more than ${limit / 1e6} megapixels. ${LOWER_RESOLUTION}`);
+}
+
+/** Checks a picture's size from its header, and only then has the browser unpack it. */
+export async function openPicture(file: Blob, format: Format): Promise<OpenedPicture> {
   if (file.size > MAX_PICTURE_BYTES) {
     throw new VaultError('too-large', `This picture is larger than ${MAX_PICTURE_BYTES / 1e6} MB. ${LOWER_RESOLUTION}`);
   }
-  const dimensions = dimensionsOf(format, (await readBytes(file)).buffer);
+  const bytes = await readBytes(file);
+  const dimensions = dimensionsOf(format, bytes.buffer);
   if (!dimensions) throw cannotOpen(format);
-  const [width, height] = dimensions;
-  const maxPixels = file.size < SMALL_FILE_BYTES ? MAX_PIXELS_OF_SMALL_FILE : MAX_PIXELS;
-  if (width * height > maxPixels) {
-    throw new VaultError('too-large', `This picture has more than ${maxPixels / 1e6} megapixels. ${LOWER_RESOLUTION}`);
+  const pixels = dimensions[0] * dimensions[1];
+  if (pixels > MAX_PIXELS) throw tooManyPixels(MAX_PIXELS);
+  if (pixels > MAX_AFFORDABLE_PIXELS) {
+    if (format === 'PNG' && isGreyPng(bytes)) return { greyPng: bytes };
+    if (file.size < SMALLEST_REAL_PHOTO_BYTES) throw tooManyPixels(MAX_AFFORDABLE_PIXELS);
   }
-}
-
-/** Has the browser unpack a picture, once its header shows that it is within the limits. */
-export async function openPicture(file: Blob, format: Format): Promise<ImageBitmap> {
-  await checkSize(file, format);
   try {
     // The browser is not asked to resize, because EXIF may swap the sides, and a wrong guess would enlarge the picture.
-    return await createImageBitmap(file);
+    return { bitmap: await createImageBitmap(file) };
   } catch {
     throw cannotOpen(format);
   }

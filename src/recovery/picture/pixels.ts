@@ -1,7 +1,7 @@
 import type { Grey } from './grey.ts';
 
 /** The QR library takes no picture with a side of more pixels than this. */
-const LONGEST_SIDE = 4096;
+export const LONGEST_SIDE = 4096;
 /** A picture is converted in strips, so that it is never in memory twice in full colour. */
 const STRIP_HEIGHT = 256;
 

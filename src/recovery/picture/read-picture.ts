@@ -1,5 +1,8 @@
 import { VaultError } from '../../vault/format.ts';
 import { findCodes } from './find-codes.ts';
+import { readGreyPng } from './grey-png.ts';
+import type { Grey } from './grey.ts';
+import { cannotOpen, type OpenedPicture } from './open-picture.ts';
 import { canReadPixels, toGrey } from './pixels.ts';
 
 export const PICTURE_PROBLEMS = {
@@ -20,12 +23,26 @@ function refusal(problem: keyof typeof PICTURE_PROBLEMS): VaultError {
   return new VaultError('not-recovery-file', PICTURE_PROBLEMS[problem]);
 }
 
-/** The texts of the QR codes of the sheets and kits in a picture. It closes the bitmap. */
-export async function readPicture(bitmap: ImageBitmap, onProgress: () => void): Promise<string[]> {
+/** It closes the bitmap, to free its memory before the search. */
+function greyFromBitmap(bitmap: ImageBitmap): Grey {
   if (typeof OffscreenCanvas === 'undefined') throw refusal('no-canvas');
   if (!canReadPixels()) throw refusal('pixels-hidden');
   const picture = toGrey(bitmap);
   bitmap.close();
+  return picture;
+}
+
+function greyFromPng(png: Uint8Array): Grey {
+  try {
+    return readGreyPng(png);
+  } catch {
+    throw cannotOpen('PNG');
+  }
+}
+
+/** The texts of the QR codes of the sheets and kits in a picture. */
+export async function readPicture(opened: OpenedPicture, onProgress: () => void): Promise<string[]> {
+  const picture = 'bitmap' in opened ? greyFromBitmap(opened.bitmap) : greyFromPng(opened.greyPng);
   onProgress();
   const result = await findCodes(picture, onProgress);
   if ('problem' in result) throw refusal(result.problem);
