@@ -63,6 +63,7 @@ const FILES: [name: string, make: MakeFile, answer: string][] = [
     'No QR code',
   ],
   ['a blank PNG of 40 megapixels', () => white(8000, 5000), 'No QR code'],
+  ['a blank grey PNG of 100 megapixels', () => white(10_000, 10_000), 'No QR code'],
   ['a PNG full of QR corner squares', () => pngOf(finderPatterns(4000, 2)), 'in this picture'],
   ['a PNG of a few thousand corner squares', () => pngOf(finderPatterns(2000, 6)), 'in this picture'],
 ];

@@ -1,5 +1,6 @@
 // The contract holds only fingerprints. Which file each one was is known to this browser alone, and never sent.
 import * as z from 'zod/mini';
+import { chunksOf } from '../shared/concurrency.ts';
 import { hexKey } from '../vault/format.ts';
 import { inNextCommit, transactLabels } from './labels-database.ts';
 
@@ -32,6 +33,9 @@ export async function readWitnessedFiles(ownerPublicKey: string): Promise<Witnes
   return parseLabels(stored);
 }
 
+/** Starting a write blocks the page briefly, so only this many are started before waiting for them. */
+const WRITES_AT_ONCE = 250;
+
 /** Adds only the files that are not known yet, and returns how many those were. */
 export function mergeWitnessedFiles(ownerPublicKey: string, files: WitnessedFile[]): Promise<number> {
   return transactLabels(['files'], 'readwrite', async (transaction) => {
@@ -39,7 +43,9 @@ export function mergeWitnessedFiles(ownerPublicKey: string, files: WitnessedFile
     const knownKeys = await store.getAllKeys(labelsOf(ownerPublicKey));
     const unknown = new Map(files.map((file) => [file.dataHash, file]));
     for (const [, dataHash] of knownKeys) unknown.delete(dataHash);
-    await Promise.all([...unknown.values()].map((file) => store.put(file, [ownerPublicKey, file.dataHash])));
+    for (const chunk of chunksOf([...unknown.values()], WRITES_AT_ONCE)) {
+      await Promise.all(chunk.map((file) => store.put(file, [ownerPublicKey, file.dataHash])));
+    }
     return unknown.size;
   });
 }

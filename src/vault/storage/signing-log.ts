@@ -30,7 +30,8 @@ export function mergeSignatures(ownerPublicKey: string, entries: LogEntry[]): Pr
     for (const stored of await store.index('owner').getAll(ownerPublicKey)) {
       missing.delete(logEntry.safeParse(stored).data?.message ?? '');
     }
-    await Promise.all([...missing.values()].map((entry) => store.add({ ...entry, imported: true })));
+    // One at a time, because starting thousands of writes at once would freeze the page.
+    for (const entry of missing.values()) await store.add({ ...entry, imported: true });
     return missing.size;
   });
 }
