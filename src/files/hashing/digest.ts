@@ -32,16 +32,9 @@ async function hashOfStart(bytes: ArrayBuffer): Promise<string | undefined> {
   return bytes.byteLength > RECHECKED_BYTES ? nativeHash(new Uint8Array(bytes, 0, RECHECKED_BYTES)) : undefined;
 }
 
-/** Frees the bytes now, where the browser can. Thousands of files would otherwise pile up until a garbage collection. */
-function release(bytes: ArrayBuffer & { transfer?: (newLength: number) => unknown }): void {
-  bytes.transfer?.(0);
-}
-
 async function readAtOnce(file: Blob): Promise<Reading> {
   const bytes = await file.arrayBuffer();
-  const reading = { dataHash: await nativeHash(bytes), size: bytes.byteLength, startHash: await hashOfStart(bytes) };
-  release(bytes);
-  return reading;
+  return { dataHash: await nativeHash(bytes), size: bytes.byteLength, startHash: await hashOfStart(bytes) };
 }
 
 async function readInChunks(file: Blob, onProgress: (fraction: number) => void): Promise<Reading | ReadFailure> {
@@ -58,7 +51,6 @@ async function readInChunks(file: Blob, onProgress: (fraction: number) => void):
     nextChunk = readChunk(offset + CHUNK_BYTES);
     hasher.update(new Uint8Array(chunk));
     size += chunk.byteLength;
-    release(chunk);
     onProgress(size / file.size);
   }
   return { dataHash: hasher.digest('hex'), size, startHash };

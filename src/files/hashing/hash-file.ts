@@ -23,9 +23,8 @@ export function explainReadFailure({ problem }: ReadFailure): string {
 const FILES_PER_MESSAGE = 16;
 /** Larger files are read one at a time, so that several are never in memory together. */
 const SMALL_FILE_BYTES = 1024 * 1024;
-/** A worker spends much of its time waiting for the browser to open files, so two for each core are quicker than one. */
-const WORKERS_PER_CORE = 2;
-const MAX_WORKERS = 4;
+/** Opening files is most of the work, and the browser does that. More workers would only take more memory. */
+const MAX_WORKERS = 2;
 
 /**
  * Each file's SHA-256 and size, or why it has none. The work is done off the main thread, and the files go nowhere else.
@@ -59,7 +58,7 @@ export async function digestFiles(
   }
 
   try {
-    const workers = Math.min((navigator.hardwareConcurrency || 1) * WORKERS_PER_CORE, MAX_WORKERS);
+    const workers = Math.min(navigator.hardwareConcurrency || 1, MAX_WORKERS);
     await Promise.all(Array.from({ length: workers }, digestSmallFiles));
     for (const one of large) await digestGroup([one]);
     return results;
