@@ -19,9 +19,6 @@ export function preloadApp(): Plugin {
         for (const imported of chunk.imports) scripts.add(imported);
         for (const style of chunk.viteMetadata?.importedCss ?? []) styles.add(style);
       }
-      // Over HTTP/1.1 only six load at once, and it is the smallest that can afford to wait.
-      const sizeOf = (name: string): number => (bundle[name]?.type === 'chunk' ? bundle[name].code.length : 0);
-      const largestFirst = [...scripts].sort((a, b) => sizeOf(b) - sizeOf(a));
       const links = (names: Iterable<string>, attrs: HtmlTagDescriptor['attrs']): HtmlTagDescriptor[] =>
         [...names]
           .filter((name) => !html.includes(name))
@@ -31,7 +28,7 @@ export function preloadApp(): Plugin {
             attrs: { ...attrs, crossorigin: true, href: base + name },
           }));
       // A preload and not a stylesheet, which would hold the entry script back until it had loaded.
-      return [...links(styles, { rel: 'preload', as: 'style' }), ...links(largestFirst, { rel: 'modulepreload' })];
+      return [...links(styles, { rel: 'preload', as: 'style' }), ...links(scripts, { rel: 'modulepreload' })];
     },
   };
 }

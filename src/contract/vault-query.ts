@@ -3,7 +3,7 @@ import { useEffect } from 'react';
 import type { Account } from '../api/account.ts';
 import { accountQuery, useAccountIfAny } from '../session/session.ts';
 import { queryClient } from '../shared/query-client.ts';
-import { openStorage, type StoredVault } from '../vault/storage.ts';
+import type { StoredVault } from '../vault/storage.ts';
 import { findVault, saveAccountLabel } from './find-vault.ts';
 
 function vaultQuery(account: Account | null | undefined): UseQueryOptions<StoredVault | null> {
@@ -38,7 +38,6 @@ export function useOwnerKey(): string | undefined {
 
 /** Reads the account and then its vault, ahead of the screens that show them. */
 export async function loadSession(): Promise<void> {
-  openStorage();
   const account = await queryClient.fetchQuery(accountQuery);
   if (account) await queryClient.prefetchQuery(vaultQuery(account));
 }

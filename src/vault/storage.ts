@@ -12,7 +12,6 @@ export {
   findEntry,
   listDamagedVaults,
   listVaults,
-  openStorage,
   readVault,
   updateVault,
   writeEntry,

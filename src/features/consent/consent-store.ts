@@ -9,7 +9,7 @@ import { here, withNext } from '../../shared/next.ts';
 import { ifInTime } from '../../shared/wait.ts';
 import { asError } from '../../ui/as-error.ts';
 import { findLegacyKey } from '../../vault/secrets.ts';
-import { listVaults, openStorage, type StoredVault } from '../../vault/storage.ts';
+import { listVaults, type StoredVault } from '../../vault/storage.ts';
 
 // The page can do without the account and the list of agents, so it waits only this long. A later answer is still used.
 const ACCOUNT_TIMEOUT_MS = 2000;
@@ -81,7 +81,6 @@ export function watchConsent(uid: string): ConsentStore {
       if (thisReload === latestReload) update({ consent: { request, account, sessions, keys }, error: undefined });
     }
 
-    openStorage();
     // If this read fails, the earlier account is kept, so that the checks that it made possible still apply.
     const readingAccount = client.getAccount().catch(() => state.consent?.account);
     const readingSessions = client.oauth.sessions.list().then(

@@ -30,11 +30,6 @@ async function withBackupState(entry: VaultEntry): Promise<StoredVault> {
 
 const STORES: ['vaults', 'notes'] = ['vaults', 'notes'];
 
-/** Opens the database early, to save time later. A failure is ignored, because the first real read will report it. */
-export function openStorage(): void {
-  transact(STORES, 'readonly', async () => undefined).catch(() => undefined);
-}
-
 export async function findEntry(ownerPublicKey: string): Promise<VaultLookup> {
   return transact(STORES, 'readonly', async (transaction) =>
     parseEntry(await Promise.all(STORES.map((name) => transaction.objectStore(name).get(ownerPublicKey)))),
