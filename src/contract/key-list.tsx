@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { count, Name } from '../ui/text.tsx';
+import { count } from '../shared/count.ts';
+import { Name } from '../ui/text.tsx';
 import { fingerprint } from '../vault/format.ts';
 import type { AgentKeyRef } from './key-roles.ts';
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { serves } from '../api/account.ts';
 import { useAccount } from '../session/session.ts';
+import { count } from '../shared/count.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { count } from '../ui/text.tsx';
 import { useAwaitedChange } from './chain-wait.tsx';
 import { KeyList } from './key-list.tsx';
 import type { KeyInfo } from './key-roles.ts';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Imported } from '../history/history-file.ts';
 import { importHistory } from '../parser/import-history.ts';
+import { count } from '../shared/count.ts';
 import { announceChange } from '../shared/news.ts';
 import { FileField } from '../ui/file-field.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { count } from '../ui/text.tsx';
 import { useFileReading } from './use-file-reading.ts';
 
 function inWords({ signatures, duplicates, agentKeys, keyNames, files }: Imported): string {

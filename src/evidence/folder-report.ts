@@ -18,7 +18,7 @@ export function describeCounts({ results, unchangedCount }: Comparison): string 
     .map((status) => ({ word: String(status), total: results.filter((result) => result.status === status).length }))
     .concat({ word: 'unchanged', total: unchangedCount })
     .filter(({ total }) => total > 0)
-    .map(({ word, total }) => `${total.toLocaleString('en')} ${word}`);
+    .map(({ word, total }) => `${total} ${word}`);
   return new Intl.ListFormat('en-GB').format(counts) || 'No files';
 }
 

@@ -1,4 +1,4 @@
-/** For example "1 file" or "10,000 files". */
+/** For example "1 file" or "12 files". */
 export function count(number: number, noun: string): string {
-  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }

@@ -18,7 +18,3 @@ export function formatTime(iso: string | null | undefined): string {
   dateFormat ??= new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
   return Number.isNaN(time.getTime()) ? 'at an unknown time' : dateFormat.format(time);
 }
-
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
-}

@@ -11,8 +11,9 @@ import { disconnectOutcome, emergencyStopOutcome } from '../../contract/stop/clo
 import { stopAgents } from '../../contract/stop/stop-agents.ts';
 import { agentName } from '../../session/agent-words.ts';
 import { useAccountIfAny } from '../../session/session.ts';
+import { count } from '../../shared/count.ts';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
-import { count, Name } from '../../ui/text.tsx';
+import { Name } from '../../ui/text.tsx';
 import { fingerprint } from '../../vault/format.ts';
 import styles from './agents.module.css';
 

@@ -1,9 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { useUnlock } from '../../custody/unlock.tsx';
+import { count } from '../../shared/count.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card, Muted } from '../../ui/layout.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';
-import { count, formatTime } from '../../ui/text.tsx';
+import { formatTime } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { knownSlots, type VaultRecord } from '../../vault/format.ts';
 import { newCodeSet, replaceCodes, setsIn } from '../../vault/secrets.ts';

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { useOwnerKey } from '../../contract/vault-query.ts';
 import { ImportHistory } from '../../custody/import-history.tsx';
 import { exportHistory } from '../../history/history-file.ts';
+import { count } from '../../shared/count.ts';
 import { Button } from '../../ui/button.tsx';
 import { csv } from '../../ui/csv.ts';
 import { download } from '../../ui/download.ts';
@@ -14,7 +15,7 @@ import { Item, PagedList } from '../../ui/list.tsx';
 import { LoadState } from '../../ui/load-state.tsx';
 import { Badge, Failure } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
-import { count, Exact, formatTime, Name } from '../../ui/text.tsx';
+import { Exact, formatTime, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { readSigningLog, type LogEntry } from '../../vault/storage.ts';
 

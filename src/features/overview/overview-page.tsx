@@ -10,12 +10,13 @@ import { RotationNotice } from '../../contract/rotation-notice.tsx';
 import { useOwnerKey, useVault } from '../../contract/vault-query.ts';
 import { KeyChip } from '../../custody/key-chip.tsx';
 import { useAccount } from '../../session/session.ts';
+import { count } from '../../shared/count.ts';
 import { LinkButton } from '../../ui/button.tsx';
 import { Card, Details, Fact, Facts, type Children } from '../../ui/layout.tsx';
 import { LoadState } from '../../ui/load-state.tsx';
 import { Badge, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
-import { count, formatTime, Name } from '../../ui/text.tsx';
+import { formatTime, Name } from '../../ui/text.tsx';
 import { NextSteps } from './next-steps.tsx';
 
 function KeysThatCanSign({ keys, paused }: { keys: KeyInfo[]; paused: boolean | undefined }): ReactNode {

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { HolderNames } from '../../custody/holder-names.tsx';
-import { count, formatTime, Name } from '../../ui/text.tsx';
+import { count } from '../../shared/count.ts';
+import { formatTime, Name } from '../../ui/text.tsx';
 import { fingerprint, knownSlots, type VaultRecord } from '../../vault/format.ts';
 import { setsIn } from '../../vault/secrets.ts';
 import type { Part } from './comparison.ts';

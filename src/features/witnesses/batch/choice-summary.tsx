@@ -1,8 +1,9 @@
 import { memo, type ReactNode } from 'react';
 import { KeyChip } from '../../../custody/key-chip.tsx';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
+import { count } from '../../../shared/count.ts';
 import { Details, Muted, Stack } from '../../../ui/layout.tsx';
-import { count, Name } from '../../../ui/text.tsx';
+import { Name } from '../../../ui/text.tsx';
 import { totalSize } from '../words.ts';
 import { NOT_DOWNLOADED, type Choice } from './choice.ts';
 import { FileList } from './file-list.tsx';

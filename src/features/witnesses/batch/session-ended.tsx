@@ -1,10 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { storeBatchReport } from '../../../history/witnessed-files.ts';
+import { count } from '../../../shared/count.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Card, Row } from '../../../ui/layout.tsx';
 import { Failure } from '../../../ui/notice.tsx';
-import { count, Name } from '../../../ui/text.tsx';
+import { Name } from '../../../ui/text.tsx';
 import { useAction } from '../../../ui/use-action.ts';
 import { readBatchReport, type BatchReport } from './batch-report.ts';
 import { ReceiptsDownload } from './zip-download.tsx';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { count } from '../../../shared/count.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Row } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
-import { count } from '../../../ui/text.tsx';
 import { FileList } from './file-list.tsx';
 import type { JobControls } from './use-witness-job.tsx';
 

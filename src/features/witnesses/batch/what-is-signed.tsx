@@ -1,9 +1,10 @@
 // The words of the unlock dialog, which is also the confirmation.
 import type { ReactNode } from 'react';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
+import { count } from '../../../shared/count.ts';
 import { Details } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
-import { count, Exact, Name } from '../../../ui/text.tsx';
+import { Exact, Name } from '../../../ui/text.tsx';
 import { formatSize, totalSize } from '../words.ts';
 import { FileList } from './file-list.tsx';
 import type { Job } from './job.ts';

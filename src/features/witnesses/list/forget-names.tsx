@@ -1,11 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { countWitnessedFiles, forgetWitnessedFiles } from '../../../history/witnessed-files.ts';
+import { count } from '../../../shared/count.ts';
 import { announceChange } from '../../../shared/news.ts';
 import { Button } from '../../../ui/button.tsx';
 import { ConfirmDialog } from '../../../ui/confirm-dialog.tsx';
 import { Muted, Row } from '../../../ui/layout.tsx';
-import { count } from '../../../ui/text.tsx';
 
 export function ForgetNames({ ownerKey }: { ownerKey: string }): ReactNode {
   const [asking, setAsking] = useState(false);

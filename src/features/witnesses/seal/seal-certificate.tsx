@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
+import { count } from '../../../shared/count.ts';
 import { Fact } from '../../../ui/layout.tsx';
 import { QrCode } from '../../../ui/qr-code.tsx';
-import { count, Name } from '../../../ui/text.tsx';
+import { Name } from '../../../ui/text.tsx';
 import { checkLink } from '../check-link.ts';
 import { CertificateFacts } from '../witness/certificate-facts.tsx';
 import { PrintedLink } from '../witness/printed-link.tsx';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { SealList } from '../../../evidence/seal-list.ts';
 import { useAccount } from '../../../session/session.ts';
+import { count } from '../../../shared/count.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Muted } from '../../../ui/layout.tsx';
 import { PrintButton } from '../../../ui/print-button.tsx';
-import { count } from '../../../ui/text.tsx';
 import { allWitnessed } from '../batch/job-state.ts';
 import type { FileWithWitness } from '../batch/job.ts';
 import type { JobControls } from '../batch/use-witness-job.tsx';
