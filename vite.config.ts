@@ -32,6 +32,8 @@ const dashboard: UserConfig = {
   worker: { format: 'es', plugins: () => [noteBundledPackages()] },
   build: {
     rolldownOptions: {
+      // Compressing and building recover.html take most of the time, which is no cause for a warning.
+      checks: { bundlerTimings: false },
       // Without this, a page that uses one function of a vault entry point would load every module behind it.
       treeshake: { moduleSideEffects: [{ test: /src.vault./, sideEffects: false }] },
       output: {
