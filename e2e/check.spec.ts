@@ -8,7 +8,7 @@ import { randomHash } from '../test/support/sandbox.ts';
 import { dropPaths } from './support/drop-paths.ts';
 import { expect, NO_ANSWER, test } from './support/fixtures.ts';
 import { inspect } from './support/inspect.ts';
-import { alertOf, asFile, button, downloaded, printed } from './support/steps.ts';
+import { alertOf, asFile, button, downloaded, passOf, printed } from './support/steps.ts';
 
 const { receipt, receiptPath, filePath } = RELEASED;
 
@@ -37,7 +37,7 @@ test('an outsider with no account and no storage checks a first-release receipt,
   await page.goto('check');
   await receiptField.setInputFiles(receiptPath);
   await fileField.setInputFiles(filePath);
-  await expect(page.getByRole('status')).toHaveText(
+  await expect(passOf(page)).toHaveText(
     `This file was witnessed on 20 December 2026 at 03:56:37 UTC, on contract ${receipt.contract}. Checked: minutes.txt`,
   );
   await inspect(page, 'check', 'does not prove');
@@ -96,7 +96,7 @@ test('every pick is read afresh, two files are refused, and a receipt given as t
   const pass = page.getByText('This file was witnessed');
   await page.goto(`check?contract=${receipt.contract}&witness=${receipt.id}.`);
   await field.setInputFiles(invoice);
-  await expect(page.getByRole('status')).toContainText(/This file was witnessed.*invoice\.txt/);
+  await expect(passOf(page)).toContainText(/This file was witnessed.*invoice\.txt/);
 
   // A field that still held the file would get no change event from Chromium when it is picked again.
   await expect(field).toHaveValue('');
@@ -117,7 +117,7 @@ test('every pick is read afresh, two files are refused, and a receipt given as t
   await button(page, 'Check a fingerprint instead').click();
   await page.getByLabel('Fingerprint to check').fill(receipt.dataHash.toUpperCase());
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('status')).toContainText(/This fingerprint was witnessed.*No file was read/);
+  await expect(passOf(page)).toContainText(/This fingerprint was witnessed.*No file was read/);
   await inspect(page, 'check-fingerprint', 'No file was read');
 });
 
@@ -130,7 +130,7 @@ test('an outsider checks a folder against a seal, its link, and a zip of receipt
   const files = { ...numbered, ...kept, 'plan.txt': 'Plan', 'R\u00e9sum\u00e9.txt': 'CV' };
   const seal = await sealOf(sandbox, files);
   const [receiptField, folderField] = [page.getByLabel('Receipt'), page.getByLabel('Folder to check')];
-  const status = page.getByRole('status');
+  const status = passOf(page);
 
   await page.goto('check');
   await receiptField.setInputFiles(seal.path);

@@ -11,6 +11,8 @@ export const link = (scope: Page | Locator, name: string | RegExp) => scope.getB
 export const heading = (page: Page, name: string | RegExp) => page.getByRole('heading', { name, exact: true });
 export const row = (page: Page, text: string) => page.getByRole('listitem').filter({ hasText: text });
 export const alertOf = (page: Page) => page.getByRole('alert');
+/** The public check's pass. A file that is still being read has a status too, so there may be several. */
+export const passOf = (page: Page) => page.getByRole('status').filter({ hasText: /This (file|folder|fingerprint)/ });
 export const asFile = (content: string | Buffer, name = 'recovery.json') => ({
   name,
   mimeType: 'text/plain',

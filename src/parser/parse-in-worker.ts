@@ -12,7 +12,7 @@ const LABELS: Record<keyof Jobs, string> = {
   record: READING_RECORD_LABEL,
   pdf: 'Reading the PDF',
   history: 'Checking each signature',
-  evidence: 'Reading',
+  evidence: 'Reading the receipt',
 };
 
 /** Pass the context of `useTask`, for progress and Cancel. After Cancel, this rejects with an AbortError. */
