@@ -12,13 +12,13 @@ import { randomHash } from '../test/support/sandbox.ts';
 import { addProbe, report, timeClick, watchChoice } from './figures.ts';
 import { watchMemory } from './memory.ts';
 
-const FILES = 1000;
+test.use({ actionTimeout: 120_000 });
 
 /** Only the three requests per file, and the native signature without which the second would be refused. */
-function bareRequests(page: Page, org: Org, authorization: string) {
+function bareRequests(page: Page, org: Org, authorization: string, files: number) {
   const given = {
     path: `/v5/contracts/${org.address}/witnesses`,
-    hashes: Array.from({ length: FILES }, randomHash),
+    hashes: Array.from({ length: files }, randomHash),
     pkcs8: [...Buffer.from(org.signing.privateKey.replace(/-.*-/g, ''), 'base64')],
     signerPublicKey: org.signing.publicKey,
     lanes: CONCURRENCY,
@@ -52,16 +52,18 @@ function bareRequests(page: Page, org: Org, authorization: string) {
 }
 
 // On a long list each file is also looked up by itself, to see whether it has a witness already.
-for (const [how, earlier] of [
-  ['dropped', 0],
-  ['picked', 10_000],
+for (const [files, how, earlier] of [
+  [1000, 'dropped', 0],
+  [1000, 'picked', 10_000],
+  [10_000, 'picked', 0],
 ] as const) {
-  test(`${FILES} files of 100 kB ${how}, after ${earlier} witnesses`, async ({
+  test(`${files} files of 100 kB ${how}, after ${earlier} witnesses`, async ({
     page,
     browser,
     org,
     sandbox: { db },
   }, testInfo) => {
+    test.slow(files > 1000);
     const insert = "INSERT INTO witnesses VALUES (?, ?, ?, '', ?, '', 'finalized', 0, ?)";
     db.transaction(() => {
       for (let position = 1; position <= earlier; position++)
@@ -69,7 +71,7 @@ for (const [how, earlier] of [
     });
     const folder = testInfo.outputPath('files');
     mkdirSync(folder, { recursive: true });
-    for (let index = 0; index < FILES; index++) writeFileSync(join(folder, `${index}.bin`), randomBytes(100_000));
+    for (let index = 0; index < files; index++) writeFileSync(join(folder, `${index}.bin`), randomBytes(100_000));
     await addProbe(page);
     const [list] = await Promise.all([
       page.waitForRequest('**/v5/**'),
@@ -81,22 +83,22 @@ for (const [how, earlier] of [
     if (how === 'dropped') await dropPaths(page.getByLabel('File to witness'), [folder]);
     else await page.locator('[webkitdirectory]').setInputFiles(folder);
     const reading = await watch.evaluate(({ shownAfter }) => shownAfter);
-    const asking = await timeClick(page, `Witness ${FILES} files`, 'will sign');
+    const asking = await timeClick(page, `Witness ${files} files`, 'will sign');
     await page.getByLabel('Vault code').fill(org.code);
-    const witnessing = await timeClick(page, 'Unlock', `All ${FILES} files are witnessed`);
+    const witnessing = await timeClick(page, 'Unlock', `All ${files} files are witnessed`);
     await downloaded(page, button(page, 'Download all receipts'));
     const [memory, tasks] = [peakRise(), await watch.evaluate(({ longestTasks }) => longestTasks())];
     const counting = 'SELECT count(DISTINCT dataHash) AS files, count(*) AS rows FROM witnesses WHERE contract = ?';
     expect(db.get(z.object({ files: z.number(), rows: z.number() }), counting, org.address)).toEqual({
-      files: earlier + FILES,
-      rows: earlier + FILES,
+      files: earlier + files,
+      rows: earlier + files,
     });
 
     // Second, so that a warm server and page favour the baseline.
-    const bare = await bareRequests(page, org, list.headers().authorization);
+    const bare = await bareRequests(page, org, list.headers().authorization, files);
     rmSync(folder, { recursive: true });
 
-    const name = `${FILES} files ${how} after ${earlier} witnesses`;
+    const name = `${files} files ${how} after ${earlier} witnesses`;
     report(`${name}, chosen to summary`, [reading], 'ms');
     report(`${name}, unlock to done`, [witnessing], 'ms');
     report(`${name}, bare requests, ${CONCURRENCY} at a time`, [bare], 'ms');

@@ -115,7 +115,9 @@ function isWithinReach(control: HTMLElement) {
 /** Waits until exactly one of these controls can be used, so that a test cannot pass by pressing nothing. */
 function usableControl(name: string | RegExp, findAll: () => HTMLElement[]) {
   return waitFor(() => {
-    const usable = findAll().filter((control) => isWithinReach(control) && !control.matches(':disabled, [aria-disabled=true]'));
+    const usable = findAll().filter(
+      (control) => isWithinReach(control) && !control.matches(':disabled, [aria-disabled=true]'),
+    );
     if (usable.length !== 1) throw new Error(`${usable.length} controls named ${String(name)} can be used.`);
     return usable[0];
   });
