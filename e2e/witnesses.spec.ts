@@ -61,7 +61,7 @@ test('a file is witnessed with the signing key and never leaves; it can be check
   const outsider = await otherBrowser.newPage();
   await outsider.goto(address);
   await outsider.getByLabel('File to check').setInputFiles(asFile(CONTENT));
-  await expect(passOf(outsider)).toContainText(new RegExp(`This file was witnessed on .*${org.address}`));
+  await expect(steps.passOf(outsider)).toContainText(new RegExp(`This file was witnessed on .*${org.address}`));
 
   await page.emulateMedia({ media: 'screen' });
   await page.goto('witnesses');
