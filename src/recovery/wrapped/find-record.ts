@@ -1,48 +1,15 @@
 // Finds a record that comes wrapped in something else. Guessing is safe here, for the reason given in file-text.ts.
 import { parseLeniently } from '../../files/file-text.ts';
+import { findObjects, typePattern } from '../../files/wrapped/find-objects.ts';
+import { layersOf } from '../../files/wrapped/layers.ts';
 import { MAX_RECORDS } from '../limits.ts';
 import { parsePlainRecord } from '../read-plain-record.ts';
 import type { RecordSource } from '../recovery-file.ts';
-import { layersOf } from './layers.ts';
 import { isRecordLike, mendMembers } from './members.ts';
 
 export type FoundRecord = Omit<RecordSource, 'from'>;
 
-const QUOTES = '"“”„';
-/**
- * Matches "witnium-recovery" in quotes, with up to nine signs of a line break between any two letters. It does not
- * match a file name that starts with those words.
- */
-const RECORD_TYPE = new RegExp(`[${QUOTES}]${'witniumrecovery'.split('').join('[^\\w"]{0,9}')}\\s{0,9}["“”]`, 'g');
-
-/** The index of the brace that opens the object around a place. */
-function startOfObject(text: string, inside: number): number {
-  let depth = 0;
-  for (let index = inside; index >= 0; index--) {
-    if (text[index] === '}') depth++;
-    if (text[index] === '{') depth--;
-    if (depth < 0) return index;
-  }
-  return 0;
-}
-
-/** The index after the brace that closes the object which opens at `start`. */
-function endOfObject(text: string, start: number): number {
-  let depth = 0;
-  let inString = false;
-  for (let index = start; index < text.length; index++) {
-    const character = text.charAt(index);
-    if (character === '\\') index++;
-    else if (QUOTES.includes(character)) inString = !inString;
-    else if (inString) continue;
-    else if (character === '{') depth++;
-    else if (character === '}') {
-      depth--;
-      if (depth === 0) return index + 1;
-    }
-  }
-  return text.length;
-}
+const RECORD_TYPE = typePattern('witnium-recovery');
 
 /** The records in a text, whatever braces the words around them have. */
 function recordsInText(text: string): object[] {
@@ -50,9 +17,7 @@ function recordsInText(text: string): object[] {
     const json = mendMembers(parseLeniently(piece), text);
     return isRecordLike(json) ? [json] : [];
   }
-  const typeMatches = [...text.matchAll(RECORD_TYPE)].slice(0, MAX_RECORDS);
-  const starts = new Set(typeMatches.map(({ index }) => startOfObject(text, index)));
-  const records = [...starts].flatMap((start) => parseRecord(text.slice(start, endOfObject(text, start))));
+  const records = findObjects(text, RECORD_TYPE, MAX_RECORDS).flatMap(parseRecord);
   return records.length > 0 ? records : parseRecord(text);
 }
 

@@ -1,6 +1,6 @@
 // Decodes mail with postal-mime. People also paste a mail's body without its headers, which are then supplied here.
 import PostalMime from 'postal-mime';
-import { decodeFile } from '../../files/file-text.ts';
+import { decodeFile } from '../file-text.ts';
 
 const LIMITS = { maxNestingDepth: 16, maxPartCount: 200, maxHeadersSize: 256 * 1024 };
 
@@ -14,7 +14,7 @@ async function parseMail(mail: string): Promise<string[]> {
   return [parsed.text ?? '', parsed.html ?? '', ...attachments].filter((part) => part !== '');
 }
 
-/** The parts of a saved mail that could hold a record. */
+/** The parts of a saved mail that could hold JSON. */
 export async function mailParts(mail: string): Promise<string[]> {
   // Letters outside ASCII have been decoded already, and reach the parser as UTF-8 whatever the headers say.
   const isAscii = !/[\u0080-\uffff]/.test(mail);
@@ -42,7 +42,7 @@ export function joinFlowedLines(text: string): Promise<string[]> {
 
 /** Whole lines of base64, of which the first has at least 40 characters. */
 const BASE64_BLOCK = /^[A-Za-z\d+/]{40,}(?:\n[A-Za-z\d+/]+)*(?=\n?={0,2}$)/gm;
-/** No record is shorter than this in base64. */
+/** No record or receipt is shorter than this in base64. */
 const MIN_BLOCK_LENGTH = 300;
 
 export async function decodeBase64Blocks(text: string): Promise<string[]> {

@@ -1,5 +1,5 @@
-// A record can be wrapped several times, such as HTML inside quoted-printable. A "layer" is the text that is left when
-// some of its wrappings have been taken off.
+// A JSON file can be wrapped several times, such as HTML inside quoted-printable. A "layer" is the text that is left
+// when some of its wrappings have been taken off.
 import { decodeBase64Blocks, decodeQuotedPrintable, joinFlowedLines, mailParts } from './mail.ts';
 import { markupText } from './markup.ts';
 import { rtfText } from './rtf.ts';
@@ -20,10 +20,10 @@ function unescapeJsonString(text: string): string {
 
 /** Keeps only the lines that have some sign of JSON, or that could be the middle of a long value. */
 function dropPageHeaders(text: string): string {
-  const couldBeRecord = (line: string): boolean => /["“”{}[\]]/.test(line) || /^[\w-]+$/.test(line.trim());
+  const couldBeJson = (line: string): boolean => /["“”{}[\]]/.test(line) || /^[\w-]+$/.test(line.trim());
   return text
     .split(/[\n\r\u2028\u2029]/)
-    .filter(couldBeRecord)
+    .filter(couldBeJson)
     .join('\n');
 }
 
@@ -38,7 +38,7 @@ const WRAPPINGS: Wrapping[] = [
   { looksLike: /\\"type\\"/, unwrap: unescapeJsonString },
   // A cell of a CSV file.
   { looksLike: /""type""/, unwrap: (text) => text.replaceAll('""', '"') },
-  // A page number such as "1/2" shows that a browser printed its header and footer in the middle of the record.
+  // A page number such as "1/2" shows that a browser printed its header and footer in the middle of the JSON.
   { looksLike: /\b\d{1,2}(?:\/| of )\d{1,2}[ \r]*$/m, unwrap: dropPageHeaders },
 ];
 
