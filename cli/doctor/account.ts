@@ -40,7 +40,7 @@ export async function waitForChange(
     const current = await readAccount(visitor);
     if (showsChange(current)) return current;
     if (Date.now() >= deadline) {
-      throw visitor.findings.fails(subject, `After ${visitor.chainSeconds} seconds, ${change} did not show.`);
+      throw visitor.findings.recordFailure(subject, `After ${visitor.chainSeconds} seconds, ${change} did not show.`);
     }
     await sleep(pause);
   }

@@ -62,7 +62,10 @@ export async function send<Name extends RouteName>(
     },
   });
   if (reply.status === 429 && !reply.headers.has('Retry-After')) {
-    visitor.findings.fails(name, 'It answered HTTP 429 without Retry-After, so nobody can be told how long to wait.');
+    visitor.findings.recordFailure(
+      name,
+      'It answered HTTP 429 without Retry-After, so nobody can be told how long to wait.',
+    );
   }
   return outcomeOf(name, reply);
 }
@@ -85,9 +88,9 @@ export async function callForJson<Name extends RouteName>(
 ): Promise<unknown> {
   const outcome = await send(visitor, name, options);
   const reason = reasonNotToJudge(name, outcome);
-  if (reason) throw visitor.findings.unchecked(name, reason);
-  if (outcome.error) throw visitor.findings.fails(name, describeOutcome(outcome));
-  visitor.findings.works(name);
+  if (reason) throw visitor.findings.recordUnchecked(name, reason);
+  if (outcome.error) throw visitor.findings.recordFailure(name, describeOutcome(outcome));
+  visitor.findings.recordWorking(name);
   return outcome.json;
 }
 
@@ -98,7 +101,7 @@ export function parseAnswerOrFail<Name extends RouteName>(
 ): Answer<Name> {
   const { answer }: Route = routes[name];
   const problems = answer ? memberProblems(answer, json) : [];
-  if (problems.length) throw findings.fails(name, ...problems);
+  if (problems.length) throw findings.recordFailure(name, ...problems);
   return parseAnswer(name, json);
 }
 
@@ -126,23 +129,23 @@ export async function expectRefusal<Name extends RouteName>(
 ): Promise<void> {
   const outcome = await send(visitor, name, options);
   if (refusedWith(outcome.error, ...statuses)) return;
-  if (outcome.error?.failure === 'rate-limited') return visitor.findings.partlyChecked(name, RATE_LIMITED);
+  if (outcome.error?.failure === 'rate-limited') return visitor.findings.recordPartlyChecked(name, RATE_LIMITED);
   const wanted = `${what} must be refused with HTTP ${statuses.join(' or ')} and a JSON error body.`;
-  visitor.findings.fails(name, `${wanted} ${describeOutcome(outcome)}`);
+  visitor.findings.recordFailure(name, `${wanted} ${describeOutcome(outcome)}`);
 }
 
 /** Learns whether a route exists, from an empty request that it is bound to refuse. */
 export async function probe(visitor: Visitor, name: RouteName, whyNotUsed: string): Promise<void> {
   const { findings, config } = visitor;
   const { service }: Route = routes[name];
-  if (service && !config.chainApiUrl) throw findings.unchecked(name, 'config.json has no chainApiUrl');
+  if (service && !config.chainApiUrl) throw findings.recordUnchecked(name, 'config.json has no chainApiUrl');
 
   const outcome = await send(visitor, name);
   const { reply } = outcome;
   const isBroken = isRouteMissing(outcome) || isRedirect(reply) || isWebPage(reply) || reply.status >= 500;
-  if (reply.status === 429) findings.unchecked(name, RATE_LIMITED);
-  else if (isBroken) findings.fails(name, describeOutcome(outcome));
+  if (reply.status === 429) findings.recordUnchecked(name, RATE_LIMITED);
+  else if (isBroken) findings.recordFailure(name, describeOutcome(outcome));
   // This 404 may be about the made-up id, or about the route.
-  else if (reply.status === 404) findings.unchecked(name, whyNotUsed);
-  else findings.exists(name, whyNotUsed);
+  else if (reply.status === 404) findings.recordUnchecked(name, whyNotUsed);
+  else findings.recordExists(name, whyNotUsed);
 }

@@ -45,28 +45,28 @@ export class Findings {
     this.#latest.delete(subject);
   }
 
-  works(subject: Subject): void {
+  recordWorking(subject: Subject): void {
     this.#record(subject, { state: 'works', reasons: [] });
   }
 
   /** A caller that cannot continue throws the error that this returns. */
-  unchecked(subject: Subject, reason: string): SkipRemainingSteps {
+  recordUnchecked(subject: Subject, reason: string): SkipRemainingSteps {
     this.#record(subject, { state: 'unchecked', reasons: [reason] });
     return new SkipRemainingSteps();
   }
 
   /** One of the subject's checks could not be made, so it is not reported as working however the others go. */
-  partlyChecked(subject: Subject, reason: string): void {
+  recordPartlyChecked(subject: Subject, reason: string): void {
     this.#reasonsPartlyChecked.set(subject, reason);
   }
 
   /** The route answered a probe, but was not put to real use. */
-  exists(subject: Subject, whyNotUsed: string): void {
+  recordExists(subject: Subject, whyNotUsed: string): void {
     this.#record(subject, { state: 'unchecked', reasons: [whyNotUsed], exists: true });
   }
 
   /** A caller that cannot continue throws the error that this returns. */
-  fails(subject: Subject, ...reasons: string[]): SkipRemainingSteps {
+  recordFailure(subject: Subject, ...reasons: string[]): SkipRemainingSteps {
     const earlier = this.get(subject);
     const earlierReasons = earlier?.state === 'fails' ? earlier.reasons : [];
     this.#latest.set(subject, { state: 'fails', reasons: [...new Set([...earlierReasons, ...reasons])] });
@@ -75,7 +75,7 @@ export class Findings {
 
   /** The subject fails if there are problems, and works otherwise. */
   judge(subject: Subject, problems: string[]): void {
-    if (problems.length) this.fails(subject, ...problems);
-    else this.works(subject);
+    if (problems.length) this.recordFailure(subject, ...problems);
+    else this.recordWorking(subject);
   }
 }

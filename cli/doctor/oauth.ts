@@ -26,18 +26,19 @@ export async function discover(visitor: Visitor): Promise<Discovery> {
   const { base, findings } = visitor;
   const reply = await visitor.send('discovery', '/.well-known/openid-configuration');
   const problems = reply.ok ? memberProblems(discovery, jsonOf(reply)) : [describeReply(reply)];
-  if (problems.length) throw findings.fails('discovery', ...problems);
+  if (problems.length) throw findings.recordFailure('discovery', ...problems);
   const found = discovery.parse(jsonOf(reply));
-  findings.works('discovery');
+  findings.recordWorking('discovery');
   if (found.issuer.replace(/\/$/, '') !== base.origin) {
-    findings.fails('discovery', `issuer is "${excerpt(found.issuer)}", and must be ${base.origin}.`);
+    findings.recordFailure('discovery', `issuer is "${excerpt(found.issuer)}", and must be ${base.origin}.`);
   }
   if (found.code_challenge_methods_supported?.includes('S256') === false) {
-    findings.fails('discovery', 'code_challenge_methods_supported lacks S256.');
+    findings.recordFailure('discovery', 'code_challenge_methods_supported lacks S256.');
   }
   const endpoints = ['authorization_endpoint', 'token_endpoint'] as const;
   const elsewhere = endpoints.filter((name) => !isOnOwnOrigin(visitor, found[name]));
-  if (elsewhere.length) throw findings.fails('discovery', `${elsewhere.join(' and ')} must be on ${base.origin}.`);
+  if (elsewhere.length)
+    throw findings.recordFailure('discovery', `${elsewhere.join(' and ')} must be on ${base.origin}.`);
   return found;
 }
 
@@ -83,12 +84,13 @@ export async function redeemCode(
   if (!code) {
     const hint = end.url.searchParams.get('error') === 'invalid_scope' ? ' See the setting scopes.' : '';
     const problem = `It must lead back to the client with a code, and ended ${whereItEnded(end)}.${hint}`;
-    throw visitor.findings.fails(subject, problem);
+    throw visitor.findings.recordFailure(subject, problem);
   }
   const body = new URLSearchParams({ ...client, grant_type: 'authorization_code', code, code_verifier: end.verifier });
   const reply = await visitor.send(subject, server.token_endpoint, { method: 'POST', body });
   const token = accessTokenOf(reply);
-  if (!token) throw visitor.findings.fails(subject, `The token endpoint gave no access token. ${describeReply(reply)}`);
+  if (!token)
+    throw visitor.findings.recordFailure(subject, `The token endpoint gave no access token. ${describeReply(reply)}`);
   return token;
 }
 
@@ -98,7 +100,7 @@ export async function getOwnToken(visitor: Visitor, server: Discovery, clientId:
   const scope = scopesToRequest(config.scopes).join(' ');
   const client = { client_id: clientId, redirect_uri: `${base.href}callback`, scope };
   const end = await authorize(visitor, 'token', server, client);
-  if (end.reply.ok) throw findings.unchecked('token', `accounts showed a page of its own ${whereItEnded(end)}`);
+  if (end.reply.ok) throw findings.recordUnchecked('token', `accounts showed a page of its own ${whereItEnded(end)}`);
   const token = await redeemCode(visitor, 'token', server, client, end);
 
   const body = new URLSearchParams({ grant_type: 'refresh_token', client_id: clientId });

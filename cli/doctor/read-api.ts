@@ -21,15 +21,15 @@ export async function probeReads(visitor: Visitor, server?: Discovery): Promise<
   const pages = [visitor.base, server?.authorization_endpoint ?? [], pathOf('getConsentRequest')].flat();
   for (const page of pages) await runSteps(() => visitor.navigate('opener', page));
   // If an opener policy came, the visitor has recorded a failure, which this does not replace.
-  visitor.findings.unchecked('opener', 'only error pages were seen, which do not send it');
+  visitor.findings.recordUnchecked('opener', 'only error pages were seen, which do not send it');
 }
 
 function recordDifferences(findings: Findings, subject: Subject, differences: Difference[]): void {
   const wrong = differences.filter(({ kind, isOptional }) => kind === 'differs' && !isOptional);
   const unreadable = differences.find(({ kind }) => kind === 'unreadable');
-  if (wrong.length) findings.fails(subject, ...wrong.map(({ text }) => `By /openapi.json, ${excerpt(text)}.`));
-  else if (unreadable) findings.unchecked(subject, `in /openapi.json, ${excerpt(unreadable.text)}`);
-  else findings.works(subject);
+  if (wrong.length) findings.recordFailure(subject, ...wrong.map(({ text }) => `By /openapi.json, ${excerpt(text)}.`));
+  else if (unreadable) findings.recordUnchecked(subject, `in /openapi.json, ${excerpt(unreadable.text)}`);
+  else findings.recordWorking(subject);
 }
 
 /** The dashboard reads each member of the account by itself, so each gets a finding of its own. */
@@ -54,7 +54,7 @@ function findingsFrom(description: Description, live: Findings): Findings {
   for (const [name, route] of expectedRoutes) {
     const differences = compareRoute([description], route);
     if (differences[0]?.kind === 'missing') {
-      if (!live.get(name)?.exists) findings.fails(name, 'It is not in /openapi.json.');
+      if (!live.get(name)?.exists) findings.recordFailure(name, 'It is not in /openapi.json.');
     } else if (name === 'getAccount') {
       recordAccountDifferences(findings, differences);
     } else {

@@ -41,9 +41,9 @@ async function corsProblems(visitor: Visitor, url: URL): Promise<string[]> {
 export async function checkChainApiAccess(visitor: Visitor, page: Reply): Promise<void> {
   const { base, findings } = visitor;
   const url = urlOf(visitor, 'listWitnesses');
-  if (url.origin === base.origin) return findings.works('chainApiAccess');
+  if (url.origin === base.origin) return findings.recordWorking('chainApiAccess');
   if (isBlockedByPolicy(page, url.origin)) {
-    findings.fails('chainApiAccess', `The page’s connect-src lacks ${url.origin}. For nginx, see --chain-api.`);
+    findings.recordFailure('chainApiAccess', `The page’s connect-src lacks ${url.origin}. For nginx, see --chain-api.`);
   }
   findings.judge('chainApiAccess', await corsProblems(visitor, url));
 }

@@ -28,7 +28,10 @@ async function checkApiHeaders(visitor: Visitor, page: Reply): Promise<void> {
   const { findings } = visitor;
   const { headers } = await visitor.send('getAccount', urlOf(visitor, 'getAccount'));
   if (headers.has(HSTS) && !page.headers.has(HSTS)) {
-    findings.fails('files', `The origin sends ${HSTS}, but not with the dashboard. For nginx, see --keep-headers.`);
+    findings.recordFailure(
+      'files',
+      `The origin sends ${HSTS}, but not with the dashboard. For nginx, see --keep-headers.`,
+    );
   }
   const problem = 'Accounts does not send it, so the dashboard has to trust each computer’s own clock.';
   findings.judge('clock', headers.has('Date') ? [] : [problem]);
@@ -36,9 +39,9 @@ async function checkApiHeaders(visitor: Visitor, page: Reply): Promise<void> {
 
 async function readConfig(visitor: Visitor): Promise<void> {
   const reply = await visitor.send('config', 'config.json');
-  if (!reply.ok || isWebPage(reply)) throw visitor.findings.fails('config', describeReply(reply));
+  if (!reply.ok || isWebPage(reply)) throw visitor.findings.recordFailure('config', describeReply(reply));
   const config = readSettings(jsonOf(reply));
-  if (!config) throw visitor.findings.fails('config', 'It must be a JSON object.');
+  if (!config) throw visitor.findings.recordFailure('config', 'It must be a JSON object.');
   visitor.config = config;
   visitor.findings.judge('config', config.problems ?? []);
 }

@@ -54,12 +54,12 @@ export class Visitor {
       ...init.headers,
     };
     const reply = await request(url, { ...init, headers }, seconds).catch((error: unknown) => {
-      throw error instanceof Unreachable ? this.findings.fails(subject, error.message) : error;
+      throw error instanceof Unreachable ? this.findings.recordFailure(subject, error.message) : error;
     });
     if (isOwnOrigin) this.jar.store(url, reply.headers);
     if (isOwnOrigin && clearsStorage(reply.headers)) {
       const where = `${init.method ?? 'GET'} ${excerpt(url.pathname)}`;
-      this.findings.fails(
+      this.findings.recordFailure(
         'storage',
         `${where} tells the browser to delete its storage, and so the keys. Remove "storage" and "*" from that header.`,
       );
@@ -76,7 +76,7 @@ export class Visitor {
       const policy = openerPolicy(reply.headers);
       if (policy) {
         const page = excerpt(url.pathname.replace(/^(\/(?:interaction|auth)\/)[^/]+/, '$1{uid}'));
-        this.findings.fails(
+        this.findings.recordFailure(
           'opener',
           `${page} sends "${excerpt(policy)}", which cuts a popup off from the agent’s app. Remove the header.`,
         );
@@ -88,6 +88,6 @@ export class Visitor {
       const hasLeftAccounts = url.origin !== this.base.origin || url.href.startsWith(this.base.href);
       if (hasLeftAccounts) return { url, reply };
     }
-    throw this.findings.fails(subject, `It redirected more than ${MAX_REDIRECTS} times.`);
+    throw this.findings.recordFailure(subject, `It redirected more than ${MAX_REDIRECTS} times.`);
   }
 }

@@ -9,7 +9,7 @@ async function listSessions(visitor: Visitor): Promise<OAuthSession[]> {
   const answer = await call(visitor, 'listSessions');
   const paging = excerpt(pagingMembers(answer).join(', '));
   if (paging) {
-    visitor.findings.fails(
+    visitor.findings.recordFailure(
       'listSessions',
       `It seems to come in pages (${paging}), and must list every session at once.`,
     );
@@ -21,7 +21,10 @@ function checkGrantedScopes({ findings }: Visitor, agent: ApprovedAgent, { scope
   const notShown = scopes?.filter((scope) => !agent.scopesShown.includes(scope)) ?? [];
   if (notShown.length === 0) return;
   const names = excerpt(notShown.join(', '));
-  findings.fails('getConsentRequest', `The answer’s scopes left out ${names}, which the agent was then granted.`);
+  findings.recordFailure(
+    'getConsentRequest',
+    `The answer’s scopes left out ${names}, which the agent was then granted.`,
+  );
 }
 
 /** Finds the test agent in the list, and disconnects it. `agent` is undefined if none could be approved. */
@@ -29,24 +32,27 @@ export async function walkAgents(visitor: Visitor, agent: ApprovedAgent | undefi
   const { findings } = visitor;
   if (!agent) {
     await listSessions(visitor);
-    return findings.exists('listSessions', 'no agent could be connected, so the list was empty');
+    return findings.recordExists('listSessions', 'no agent could be connected, so the list was empty');
   }
 
   const canReadKeys = findings.get('signingKeys')?.state === 'works';
   if (canReadKeys) {
     await waitForChange(visitor, 'approveConsent', 'the agent’s key', (account) => isActive(account, agent.key));
   } else {
-    findings.partlyChecked('revokeSession', 'the account’s signingKeys cannot show whether the agent’s key is revoked');
+    findings.recordPartlyChecked(
+      'revokeSession',
+      'the account’s signingKeys cannot show whether the agent’s key is revoked',
+    );
   }
 
   const session = (await listSessions(visitor)).find(({ signingKey }) => signingKey === agent.key);
   if (!session)
-    throw findings.fails('listSessions', 'No entry has the signingKey of the agent that was just approved.');
+    throw findings.recordFailure('listSessions', 'No entry has the signingKey of the agent that was just approved.');
   checkGrantedScopes(visitor, agent, session);
 
   await call(visitor, 'revokeSession', { params: { id: session.id } });
   const isStillListed = (await listSessions(visitor)).some(({ id }) => id === session.id);
-  if (isStillListed) throw findings.fails('revokeSession', 'The agent is still listed afterwards.');
+  if (isStillListed) throw findings.recordFailure('revokeSession', 'The agent is still listed afterwards.');
   if (canReadKeys) {
     const change = 'the revoke of the agent’s key';
     await waitForChange(visitor, 'revokeSession', change, (account) => !isActive(account, agent.key));

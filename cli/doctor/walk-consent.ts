@@ -26,9 +26,9 @@ const SIGNING_PAGE = /\/consent\/([\w-]+)$|^\/interaction\/([\w-]+)\/sign-keys$/
 /** Records that consent could not be tried, because no request of the test agent's reached the signing page. */
 function consentNotTried({ findings }: Visitor, reason: string): SkipRemainingSteps {
   for (const subject of ['approveConsent', 'denyConsent', 'recoveryUpload'] as const) {
-    if (findings.get(subject)?.state !== 'works') findings.unchecked(subject, reason);
+    if (findings.get(subject)?.state !== 'works') findings.recordUnchecked(subject, reason);
   }
-  return findings.unchecked('consentRedirect', reason);
+  return findings.recordUnchecked('consentRedirect', reason);
 }
 
 /** Those of the dashboard's scopes that the server lists. If no witness scope is among them, `openid` stands in. */
@@ -81,14 +81,14 @@ async function openRequest(
   if (!uid) throw consentNotTried(visitor, `the test agent’s request ended ${whereItEnded(end)}`);
 
   if (end.url.href.startsWith(`${base.href}consent/`)) {
-    findings.works('consentRedirect');
+    findings.recordWorking('consentRedirect');
     // With the dashboard's consent page, nothing rests on the upload.
-    findings.works('recoveryUpload');
+    findings.recordWorking('recoveryUpload');
   } else {
-    findings.fails('consentRedirect', `A browser must be sent on to ${base.pathname}consent/{uid}.`);
+    findings.recordFailure('consentRedirect', `A browser must be sent on to ${base.pathname}consent/{uid}.`);
     checkRecoveryUpload(visitor, end.reply);
   }
-  findings.works('opener');
+  findings.recordWorking('opener');
   return { uid, verifier: end.verifier };
 }
 
@@ -100,7 +100,7 @@ async function checkSignedOutRedirect(visitor: Visitor, uid: string): Promise<vo
   const leadsTo = url.pathname === `${basePath}login` ? url.searchParams.get('next') : url.pathname;
   if (url.origin !== origin || leadsTo !== `${basePath}consent/${uid}`) {
     const problem = `When signed out, a browser must be sent to ${basePath}login?next= with that path.`;
-    visitor.findings.fails('consentRedirect', problem);
+    visitor.findings.recordFailure('consentRedirect', problem);
   }
 }
 
@@ -108,18 +108,21 @@ async function deny(visitor: Visitor, uid: string): Promise<void> {
   const { findings } = visitor;
   const end = await visitor.navigate('denyConsent', pathOf('denyConsent', { uid }), {});
   const outcome = outcomeOf('denyConsent', end.reply);
-  if (isRouteMissing(outcome)) throw findings.fails('denyConsent', describeOutcome(outcome));
+  if (isRouteMissing(outcome)) throw findings.recordFailure('denyConsent', describeOutcome(outcome));
   if (end.url.searchParams.get('error') !== 'access_denied') {
-    throw findings.fails('denyConsent', `It must send access_denied to the agent, and ended ${whereItEnded(end)}.`);
+    throw findings.recordFailure(
+      'denyConsent',
+      `It must send access_denied to the agent, and ended ${whereItEnded(end)}.`,
+    );
   }
-  findings.works('denyConsent');
+  findings.recordWorking('denyConsent');
   const ended = { what: 'A request that has ended', statuses: [404, 410] };
   await expectRefusal(visitor, 'getConsentRequest', { params: { uid } }, ended);
 }
 
 async function readRequest(visitor: Visitor, org: Throwaway, uid: string): Promise<ConsentRequest> {
   const fail = (problem: string): SkipRemainingSteps =>
-    visitor.findings.fails('getConsentRequest', `The answer’s ${problem}`);
+    visitor.findings.recordFailure('getConsentRequest', `The answer’s ${problem}`);
   const request = await call(visitor, 'getConsentRequest', { params: { uid } });
   const again = await call(visitor, 'getConsentRequest', { params: { uid } });
   if (request.contractAddress !== org.address) throw fail('contractAddress is not the one that signup gave.');
@@ -147,7 +150,7 @@ async function approve(
     revokeNonce: String(ownerNonce + 2),
   });
   await redeemCode(visitor, 'approveConsent', server, agent, { ...end, verifier });
-  visitor.findings.works('approveConsent');
+  visitor.findings.recordWorking('approveConsent');
   return { key: newKey, scopesShown: scopes };
 }
 

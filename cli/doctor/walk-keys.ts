@@ -62,7 +62,7 @@ export async function walkKeys(visitor: Visitor, org: Throwaway): Promise<void> 
     (account) => !isActive(account, key),
   );
   if (after.signingKeys?.every(({ publicKey }) => publicKey !== key)) {
-    visitor.findings.fails('signingKeys', 'A revoked key must stay in signingKeys, with its revokedAt.');
+    visitor.findings.recordFailure('signingKeys', 'A revoked key must stay in signingKeys, with its revokedAt.');
   }
   await checkUsedNonce(visitor, org, after.ownerNonce ?? 0);
 }

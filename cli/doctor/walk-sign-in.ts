@@ -41,7 +41,10 @@ export async function createThrowaway(visitor: Visitor, email: string): Promise<
 
 async function verifyEmail(visitor: Visitor, { credentials, verifyToken: token }: Throwaway): Promise<void> {
   if (!token) {
-    throw visitor.findings.unchecked('verifyEmail', 'signup gave no emailVerifyToken, and doctor cannot read mail');
+    throw visitor.findings.recordUnchecked(
+      'verifyEmail',
+      'signup gave no emailVerifyToken, and doctor cannot read mail',
+    );
   }
   const unverified = { what: 'An address that is not verified', statuses: REFUSALS.unverifiedEmail };
   await expectRefusal(visitor, 'login', { body: credentials }, unverified);
@@ -56,7 +59,7 @@ export async function signIn(visitor: Visitor, org: Throwaway): Promise<true> {
   await expectRefusal(visitor, 'login', { body }, { what: 'A wrong password', statuses: REFUSALS.wrongPassword });
   await call(visitor, 'login', { body: org.credentials });
   const hasCookie = visitor.jar.headerFor(urlOf(visitor, 'getAccount')) !== '';
-  if (!hasCookie) throw visitor.findings.fails('login', 'It set no session cookie.');
+  if (!hasCookie) throw visitor.findings.recordFailure('login', 'It set no session cookie.');
   return true;
 }
 
@@ -64,15 +67,18 @@ export async function signOut(visitor: Visitor): Promise<void> {
   const { findings } = visitor;
   await call(visitor, 'logout');
   // If Clear-Site-Data came, the visitor has recorded a failure, which this does not replace.
-  findings.works('storage');
+  findings.recordWorking('storage');
 
   const account = await send(visitor, 'getAccount');
-  const stillShowsAccount = parseAccount(account.json).trouble === undefined;
+  const stillShowsAccount = parseAccount(account.json).loadError === undefined;
   if (stillShowsAccount) {
-    findings.fails('logout', 'The session still works afterwards.');
+    findings.recordFailure('logout', 'The session still works afterwards.');
   } else if (isRouteMissing(account)) {
-    findings.partlyChecked('logout', 'no account route shows whether the session ended');
+    findings.recordPartlyChecked('logout', 'no account route shows whether the session ended');
   } else if (!refusedWith(account.error, 401)) {
-    findings.fails('logout', `Afterwards, the account must be refused with HTTP 401. ${describeOutcome(account)}`);
+    findings.recordFailure(
+      'logout',
+      `Afterwards, the account must be refused with HTTP 401. ${describeOutcome(account)}`,
+    );
   }
 }

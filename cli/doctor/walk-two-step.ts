@@ -12,12 +12,14 @@ const wrongCode = (totp: TOTP): string => totp.generate({ timestamp: 1 });
 
 async function checkAccountShows(visitor: Visitor, route: 'confirmTotp' | 'disableTotp', isOn: boolean): Promise<void> {
   const account = await runSteps(() => readAccount(visitor));
-  if (account?.mfaEnabled === !isOn) visitor.findings.fails(route, `The account’s mfaEnabled is ${!isOn} afterwards.`);
+  if (account?.mfaEnabled === !isOn)
+    visitor.findings.recordFailure(route, `The account’s mfaEnabled is ${!isOn} afterwards.`);
 }
 
 async function turnOn(visitor: Visitor): Promise<TOTP> {
   const { secret } = await call(visitor, 'enrollTotp');
-  if (!/^[a-z2-7]+=*$/i.test(secret)) throw visitor.findings.fails('enrollTotp', 'The answer’s secret is not Base32.');
+  if (!/^[a-z2-7]+=*$/i.test(secret))
+    throw visitor.findings.recordFailure('enrollTotp', 'The answer’s secret is not Base32.');
   const totp = new TOTP({ secret });
   const refusal = { what: 'A wrong code', statuses: REFUSALS.wrongSetUpCode };
   await expectRefusal(visitor, 'confirmTotp', { body: { code: wrongCode(totp) } }, refusal);
@@ -32,7 +34,7 @@ async function signInWithBackupCode(visitor: Visitor, org: Throwaway, totp: TOTP
   const { mfaRequired, mfaToken } = firstStep.safeParse(json).data ?? {};
   if (!mfaRequired || !mfaToken) {
     const problem = 'With two-step sign-in on, login must succeed with mfaRequired and mfaToken.';
-    throw visitor.findings.fails('loginMfa', problem);
+    throw visitor.findings.recordFailure('loginMfa', problem);
   }
   const wrong = { what: 'A wrong code', statuses: REFUSALS.wrongSignInCode };
   await expectRefusal(visitor, 'loginMfa', { body: { mfaToken, code: wrongCode(totp) } }, wrong);

@@ -17,14 +17,17 @@ async function list(visitor: Visitor, access: ListAccess, query?: Query<'listWit
   const page = await call(visitor, 'listWitnesses', { token: access.token, params: { addr: access.contract }, query });
   const paging = excerpt(pagingMembers(page).join(', '));
   if (paging && page.nextCursor === undefined) {
-    visitor.findings.fails('listWitnesses', `It seems to be paged by ${paging}, and must be paged by nextCursor.`);
+    visitor.findings.recordFailure(
+      'listWitnesses',
+      `It seems to be paged by ${paging}, and must be paged by nextCursor.`,
+    );
   }
   return page.witnesses;
 }
 
 export async function checkListOmitsIntent(visitor: Visitor, access: ListAccess, intentId: string): Promise<void> {
   const isListed = (await list(visitor, access)).some(({ id }) => id === intentId);
-  if (isListed) visitor.findings.fails('listWitnesses', ONLY_FINISHED);
+  if (isListed) visitor.findings.recordFailure('listWitnesses', ONLY_FINISHED);
 }
 
 /**
@@ -35,11 +38,11 @@ async function checkCursorIsRead(visitor: Visitor, access: ListAccess, firstPage
   for (const cursor of [firstPage[0]?.id, '2']) {
     const request = { token: access.token, params: { addr: access.contract }, query: { cursor } };
     const { error, json } = await send(visitor, 'listWitnesses', request);
-    if (error?.failure === 'rate-limited') return visitor.findings.partlyChecked('listWitnesses', RATE_LIMITED);
+    if (error?.failure === 'rate-limited') return visitor.findings.recordPartlyChecked('listWitnesses', RATE_LIMITED);
     const gaveFirstPage = witnessPage.safeParse(json).data?.witnesses.length === firstPage.length;
     if (!gaveFirstPage) return;
   }
-  visitor.findings.fails(
+  visitor.findings.recordFailure(
     'listWitnesses',
     'It seems to ignore ?cursor, since made-up cursors got the first page. It must refuse a cursor that it cannot follow.',
   );
@@ -48,7 +51,7 @@ async function checkCursorIsRead(visitor: Visitor, access: ListAccess, firstPage
 /** `made` holds the contract's witnesses, oldest first. */
 export async function checkList(visitor: Visitor, access: ListAccess, made: Witness[]): Promise<void> {
   const { findings } = visitor;
-  const fail = (problem: string): Error => findings.fails('listWitnesses', problem);
+  const fail = (problem: string): Error => findings.recordFailure('listWitnesses', problem);
   const listed = await list(visitor, access);
   for (const witness of listed) {
     const claim = { contract: access.contract, dataHash: witness.dataHash };
@@ -59,7 +62,8 @@ export async function checkList(visitor: Visitor, access: ListAccess, made: Witn
   const positionOf = (witness: Witness): number => listed.findIndex(({ id }) => id === witness.id);
   if (made.some((witness) => positionOf(witness) === -1)) throw fail('A witness must be listed once it is finalized.');
   const [older, newer] = made;
-  if (!older || !newer) return findings.exists('listWitnesses', 'two witnesses could not be made to fill the list');
+  if (!older || !newer)
+    return findings.recordExists('listWitnesses', 'two witnesses could not be made to fill the list');
   if (positionOf(older) < positionOf(newer)) fail('It must list the newest witness first.');
 
   const withHash = await list(visitor, access, { dataHash: older.dataHash });
@@ -77,5 +81,5 @@ export async function checkList(visitor: Visitor, access: ListAccess, made: Witn
 /** To be called after signing out. */
 export async function checkTokenHasEnded(visitor: Visitor, { contract, token }: ListAccess): Promise<void> {
   const { error } = await send(visitor, 'listWitnesses', { token, params: { addr: contract } });
-  if (!error) visitor.findings.fails('token', 'Its access token still lists witnesses after signing out.');
+  if (!error) visitor.findings.recordFailure('token', 'Its access token still lists witnesses after signing out.');
 }

@@ -36,10 +36,11 @@ async function signIntent({ visitor, org, token }: Witnessing): Promise<Intent> 
   const { intentId, payload } = await call(visitor, 'proposeWitnessV5', proposal);
   if (!payloadStates(payload, { contract: org.address, intentId, dataHash })) {
     const problem = 'The answer’s payload must be JSON of exactly contract, intentId and dataHash.';
-    throw findings.fails('proposeWitnessV5', problem);
+    throw findings.recordFailure('proposeWitnessV5', problem);
   }
   const repeated = await call(visitor, 'proposeWitnessV5', proposal);
-  if (repeated.intentId !== intentId) findings.fails('proposeWitnessV5', `${REPEAT_RULE}, and got another intentId.`);
+  if (repeated.intentId !== intentId)
+    findings.recordFailure('proposeWitnessV5', `${REPEAT_RULE}, and got another intentId.`);
 
   const signature = signText(org.signing.privateKey, payload);
   const params = { addr: org.address, id: intentId };
@@ -52,14 +53,15 @@ async function finalize({ visitor, org, token }: Witnessing, { intentId, dataHas
   const request = { token, params: { addr: org.address, id: intentId }, idempotencyKey: randomUUID() };
   const witness = await call(visitor, 'finalizeWitnessV5', request);
   const problem = await witnessProblem(witness, { contract: org.address, dataHash }, isSignedBy);
-  if (witness.id !== intentId) findings.fails('finalizeWitnessV5', 'The witness’s id must be its intentId.');
-  else if (problem) findings.fails('finalizeWitnessV5', `The dashboard does not accept the witness. ${problem.text}`);
+  if (witness.id !== intentId) findings.recordFailure('finalizeWitnessV5', 'The witness’s id must be its intentId.');
+  else if (problem)
+    findings.recordFailure('finalizeWitnessV5', `The dashboard does not accept the witness. ${problem.text}`);
 
   const repeated = await send(visitor, 'finalizeWitnessV5', request);
   if (repeated.error?.failure === 'rate-limited') {
-    findings.partlyChecked('finalizeWitnessV5', RATE_LIMITED);
+    findings.recordPartlyChecked('finalizeWitnessV5', RATE_LIMITED);
   } else if (valueAt(repeated.json, ['id']) !== witness.id) {
-    findings.fails('finalizeWitnessV5', `${REPEAT_RULE}. ${describeOutcome(repeated)}`);
+    findings.recordFailure('finalizeWitnessV5', `${REPEAT_RULE}. ${describeOutcome(repeated)}`);
   }
   return witness;
 }
@@ -76,7 +78,10 @@ async function checkAsOutsider({ visitor, org }: Witnessing, witness: Witness): 
     formatTime: (time) => time,
   });
   if (verdict.kind !== 'witnessed') {
-    outsider.findings.fails('getWitness', `A genuine receipt does not pass: "${verdict.title}. ${verdict.text}"`);
+    outsider.findings.recordFailure(
+      'getWitness',
+      `A genuine receipt does not pass: "${verdict.title}. ${verdict.text}"`,
+    );
   }
   const unknownWitness = { what: 'A witness that does not exist', statuses: [404, 410] };
   await expectRefusal(outsider, 'getWitness', { params: { addr: org.address } }, unknownWitness);

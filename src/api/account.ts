@@ -13,7 +13,7 @@ type AllMembers = Omit<AccountAnswer, 'contract'> & AccountAnswer['contract'];
 /** The members of the account and of its contract, side by side. One that is missing or unreadable is absent. */
 export type Account = Partial<AllMembers> & {
   /** Set if the account could not be loaded, or if none of its members could be read. */
-  trouble?: ApiError;
+  loadError?: ApiError;
 };
 
 /** An account with every member that this feature needs. */
@@ -38,7 +38,7 @@ export function parseAccount(json: unknown): Account {
   const { contract, ...ownSchemas } = accountShape.shape;
   const members = { ...readableMembers(ownSchemas, json), ...readableMembers(contract.shape, asObject(json).contract) };
   // An answer such as `{"user": null}` may mean that nobody is signed in, so it must not pass for an account.
-  if (Object.keys(members).length === 0) return { trouble: unreadable(routeLabel('getAccount'), ['the whole body']) };
+  if (Object.keys(members).length === 0) return { loadError: unreadable(routeLabel('getAccount'), ['the whole body']) };
   return members;
 }
 
@@ -47,18 +47,21 @@ export function missingMembersError(account: Account, feature: FeatureName): Api
   const needed: readonly AccountMember[] = FEATURES[feature].members;
   const missing = needed.filter((member) => account[member] === undefined);
   if (missing.length === 0) return null;
-  const { trouble } = account;
-  const loadFailed = trouble !== undefined && trouble.failure !== 'malformed';
-  return loadFailed ? trouble : unreadable(routeLabel('getAccount'), missing.map(memberPath));
+  const { loadError } = account;
+  const loadFailed = loadError !== undefined && loadError.failure !== 'malformed';
+  return loadFailed ? loadError : unreadable(routeLabel('getAccount'), missing.map(memberPath));
 }
 
 /** Whether the account has every member that the feature needs. */
-export function serves<Name extends FeatureName>(account: Account, feature: Name): account is AccountFor<Name> {
+export function supportsFeature<Name extends FeatureName>(
+  account: Account,
+  feature: Name,
+): account is AccountFor<Name> {
   return missingMembersError(account, feature) === null;
 }
 
 /** Throws if a member that the feature needs is absent. No default ever takes its place. */
 export function accountFor<Name extends FeatureName>(account: Account, feature: Name): AccountFor<Name> {
-  if (serves(account, feature)) return account;
+  if (supportsFeature(account, feature)) return account;
   throw missingMembersError(account, feature);
 }

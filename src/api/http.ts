@@ -47,7 +47,7 @@ function requestFor<Name extends RouteName>(name: Name, options: Call<Name>): Pr
 /** True only if the account route, asked just now, answers with an account. */
 export function isSignedIn(): Promise<boolean> {
   return readAnswer(startRequest(routes.getAccount.path), routeLabel('getAccount')).then(
-    (json) => parseAccount(json).trouble === undefined,
+    (json) => parseAccount(json).loadError === undefined,
     () => false,
   );
 }

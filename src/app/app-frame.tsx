@@ -78,8 +78,8 @@ export function AppFrame(): ReactNode {
   const config = useConfig();
   const here = useHere();
   // A server without the account route cannot say who is signed in, so both "Sign in" and "Sign out" are shown.
-  const mayBeSignedIn = !account?.trouble || isUnsupported(account.trouble);
-  const mayBeSignedOut = !account || account.trouble !== undefined;
+  const mayBeSignedIn = !account?.loadError || isUnsupported(account.loadError);
+  const mayBeSignedOut = !account || account.loadError !== undefined;
   // On a phone the menu is folded away. It is open for one history entry only, so following any link closes it.
   const { key: locationKey } = useLocation();
   const [menuOpenedAt, setMenuOpenedAt] = useState<string>();

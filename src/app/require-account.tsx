@@ -27,8 +27,8 @@ export function RequireAccount(): ReactNode {
   if (account) {
     return (
       <AccountContext key={account.userId} value={account}>
-        {account.trouble && !isUnsupported(account.trouble) && (
-          <Failure error={account.trouble} retry={query.refetch}>
+        {account.loadError && !isUnsupported(account.loadError) && (
+          <Failure error={account.loadError} retry={query.refetch}>
             Your account could not be loaded, so part of this screen may be missing. {nextSteps}
           </Failure>
         )}

@@ -1,6 +1,6 @@
 import type { AgentSession, SigningKey } from '../api/shapes.ts';
 import type { KeyHistory } from '../history/agent-keys.ts';
-import { CLAIMED, type KeyNames } from '../history/key-names.ts';
+import { UNPROVEN_AGENT_PREFIX, type KeyNames } from '../history/key-names.ts';
 import { agentName } from '../session/agent-words.ts';
 import type { VaultEntry } from '../vault/storage.ts';
 
@@ -54,7 +54,7 @@ export function classifyKeys(
     const identity = identify(key.publicKey);
     const name = names[key.publicKey];
     // An import names a key "Said to be an agent's" when it has no proof. Once the agent is known, that name is dropped.
-    const isOutdatedImportName = identity.agent && name?.startsWith(CLAIMED);
+    const isOutdatedImportName = identity.agent && name?.startsWith(UNPROVEN_AGENT_PREFIX);
     return {
       ...key,
       ...identity,

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { serves } from '../api/account.ts';
+import { supportsFeature } from '../api/account.ts';
 import { useAccount } from '../session/session.ts';
 import { count } from '../shared/count.ts';
 import { Button } from '../ui/button.tsx';
@@ -22,7 +22,7 @@ export function LeftBehindNotice({ keys: allKeys = [], ownerAction }: Props): Re
   const awaited = useAwaitedChange();
   const keyBeingRevoked = awaited?.kind === 'revoke' ? awaited.key : undefined;
   const keys = allKeys.filter(({ role, publicKey }) => role === 'left-behind' && publicKey !== keyBeingRevoked);
-  if (keys.length === 0 || !serves(account, 'keyChanges')) return null;
+  if (keys.length === 0 || !supportsFeature(account, 'keyChanges')) return null;
   const keyCount = count(keys.length, 'key');
 
   function revokeAll(): void {

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { accountFor, serves } from '../api/account.ts';
+import { accountFor, supportsFeature } from '../api/account.ts';
 import type { UnlockRequest } from '../custody/unlock-dialog.tsx';
 import { useUnlockOrSkip } from '../custody/unlock.tsx';
 import { useAccount } from '../session/session.ts';
@@ -61,7 +61,7 @@ export function useOwnerAction(): OwnerAction {
 
   async function unlockOrSkipAndRun({ title, what, run }: OwnerActionSpec<Owner | null>, skip: string): Promise<void> {
     // Where the account lacks what signing needs, the part of the work that needs no keys can still be done.
-    const address = serves(account, 'keyChanges') ? account.address : undefined;
+    const address = supportsFeature(account, 'keyChanges') ? account.address : undefined;
     const answer = await prompt({ title, what, record, skip, cannotSign: !address });
     if (!answer) return;
     const owner = answer === 'skipped' || !address ? null : { unlocked: answer, address };

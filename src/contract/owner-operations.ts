@@ -10,7 +10,7 @@ import { problemWithAdding } from './key-state.ts';
 import {
   isWaitingForChain,
   isInEffect,
-  recordSentNow,
+  notePendingChange,
   readAndConfirmLastSent,
   storeSentChange,
   withOwnerLock,
@@ -83,7 +83,7 @@ async function contractAfterRefusal(owner: Owner, nonce: number, refusal: unknow
   const { address, unlocked } = owner;
   // A 409 means a stale nonce, so the other change is worth waiting for. The other statuses may mean anything.
   const other = refusedWith(refusal, 409)
-    ? await recordSentNow(unlocked.record.ownerPublicKey, { address, nonce })
+    ? await notePendingChange(unlocked.record.ownerPublicKey, { address, nonce })
     : undefined;
   const contract = await waitForChange(address, other);
   if (contract.ownerNonce < nonce) throw refusal;
@@ -129,7 +129,7 @@ export function runOwnerOperation(
       const nonce = contract.ownerNonce + 1;
       const change = { address, nonce, kind: operation.kind, key: 'key' in operation ? operation.key : undefined };
       const signature = earlierSignature(earlier, change) ?? (await sign(contract));
-      await recordSentNow(ownerPublicKey, { ...change, unconfirmed: true, signature });
+      await notePendingChange(ownerPublicKey, { ...change, unconfirmed: true, signature });
       try {
         await send(operation, { ownerNonce: nonce, ownerSignature: signature });
       } catch (error) {
@@ -138,7 +138,7 @@ export function runOwnerOperation(
         contract = await contractAfterRefusal(owner, nonce, error);
         continue;
       }
-      contract = await waitForChange(address, await recordSentNow(ownerPublicKey, change));
+      contract = await waitForChange(address, await notePendingChange(ownerPublicKey, change));
       if (!isInEffect(contract, operation)) {
         throw new Error(
           'Witnium accepted the change, but the contract does not show it yet. Look again in a few minutes.',

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { serves } from '../api/account.ts';
+import { supportsFeature } from '../api/account.ts';
 import { useAccount } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -75,7 +75,7 @@ export function RotationNotice({ ownerAction }: { ownerAction: OwnerAction }): R
   const account = useAccount();
   const vault = useVault().data;
   const awaited = useAwaitedChange();
-  const plan = vault && serves(account, 'keyChanges') && unfinishedRotation(account, vault);
+  const plan = vault && supportsFeature(account, 'keyChanges') && unfinishedRotation(account, vault);
   if (!vault || !plan || awaited) return null;
   const { title, text, label } = WORDING[plan.add ?? 'revoke'];
   const finish = (

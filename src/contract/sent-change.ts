@@ -56,7 +56,10 @@ export async function storeSentChange(
   return sent;
 }
 
-export function recordSentNow(ownerPublicKey: string, change: Omit<SentChange, 'at'>): Promise<SentChange | undefined> {
+export function notePendingChange(
+  ownerPublicKey: string,
+  change: Omit<SentChange, 'at'>,
+): Promise<SentChange | undefined> {
   return storeSentChange(ownerPublicKey, { ...change, at: Date.now() });
 }
 

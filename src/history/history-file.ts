@@ -2,7 +2,7 @@
 import { recordText } from '../vault/format.ts';
 import { mergeSignatures, readSigningLog, type LogEntry } from '../vault/storage.ts';
 import { readKeyHistory } from './agent-keys.ts';
-import { CLAIMED, mergeKeyNames, readKeyNames, type KeyNames } from './key-names.ts';
+import { UNPROVEN_AGENT_PREFIX, mergeKeyNames, readKeyNames, type KeyNames } from './key-names.ts';
 import { mergeWitnessedFiles, readWitnessedFiles, type WitnessedFile } from './witnessed-files.ts';
 
 export const HISTORY_TYPE = 'witnium-signing-log';
@@ -51,7 +51,7 @@ export async function mergeHistory(history: History): Promise<Imported> {
   // Where no signature shows that a key was an agent's, that is only the file's claim, and is kept as a name.
   const claimedNames = Object.entries(agentKeys)
     .filter(([key]) => !agents.has(key))
-    .map(([key, name]): [string, string] => [key, CLAIMED + name]);
+    .map(([key, name]): [string, string] => [key, UNPROVEN_AGENT_PREFIX + name]);
   return {
     signatures,
     duplicates: entries.length - signatures,

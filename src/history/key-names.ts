@@ -5,7 +5,7 @@ import { transactLabels } from './labels-database.ts';
 export type KeyNames = Record<string, string>;
 
 /** The prefix for the name of a key that an imported file calls an agent's, without signatures that prove it. */
-export const CLAIMED = 'Said to be an agent’s: ';
+export const UNPROVEN_AGENT_PREFIX = 'Said to be an agent’s: ';
 
 const keyNames = z.catch(z.record(z.string(), z.string()), {});
 

@@ -9,18 +9,18 @@ import { useAccount } from './session.ts';
 interface Props {
   feature: FeatureName;
   /** What the admin cannot do without it, as a sentence. */
-  off: string;
+  unavailableTitle: string;
   children?: ReactNode;
 }
 
 /** Shows its children where the account has every member that the feature needs, and otherwise says why it is off. */
-export function Needs({ feature, off, children }: Props): ReactNode {
+export function Needs({ feature, unavailableTitle, children }: Props): ReactNode {
   const error = missingMembersError(useAccount(), feature);
   if (!error) return children;
   // For any other failure, the frame already says that the account could not be loaded.
   if (!isUnsupported(error)) return null;
   return (
-    <Notice tone="info" title={off}>
+    <Notice tone="info" title={unavailableTitle}>
       This Witnium server does not tell the dashboard all that it needs for that. Your keys are not affected.
       <Details>{error.details}</Details>
     </Notice>

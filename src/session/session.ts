@@ -17,9 +17,9 @@ const ACCOUNT_KEY = ['account'];
 function accountAfterFailure(error: unknown): Account | null {
   if (refusedWith(error, 401)) return null;
   const earlier = queryClient.getQueryData<Account | null>(ACCOUNT_KEY);
-  const hasGoodAccount = earlier && !earlier.trouble;
+  const hasGoodAccount = earlier && !earlier.loadError;
   // Other routes may still work, even after a timeout or a dropped connection, and an emergency stop must not depend on this one.
-  if (error instanceof ApiError && !hasGoodAccount) return { trouble: error };
+  if (error instanceof ApiError && !hasGoodAccount) return { loadError: error };
   throw error;
 }
 

@@ -12,7 +12,7 @@ import type { AgentKeyRef } from '../key-roles.ts';
 import type { Outcome } from '../owner-action.tsx';
 import { areKeysStopped, type AccessFindings, type Findings, type KeyFindings } from './findings.ts';
 
-const TRY_ITS_OWN_APP = 'You can also try to disconnect an agent from its own app.';
+const DISCONNECT_IN_APP_ADVICE = 'You can also try to disconnect an agent from its own app.';
 
 function KeysThatRemain({ keys, children }: { keys: AgentKeyRef[]; children: ReactNode }): ReactNode {
   if (keys.length === 0) return null;
@@ -119,7 +119,7 @@ export function disconnectOutcome(session: OAuthSession, findings: Findings): Ou
         {!access && <>The dashboard could not check whether “{name}” is still connected.</>}
         {access && !isDisconnected && (
           <>
-            Witnium still lists “{name}”, so it may still have access. {TRY_ITS_OWN_APP}
+            Witnium still lists “{name}”, so it may still have access. {DISCONNECT_IN_APP_ADVICE}
           </>
         )}
         {isDisconnected && <>“{name}” is disconnected.</>} {keysStoppedSentence(keys, 'its key')}
@@ -169,7 +169,8 @@ export function emergencyStopOutcome(findings: Findings): Outcome {
       <>
         {accessSentence(access)} {agentKeysStoppedSentence(findings)}
         <SessionsThatRemain sessions={remaining}>
-          Witnium still lists {count(remaining.length, 'connection')}, which may still have access. {TRY_ITS_OWN_APP}
+          Witnium still lists {count(remaining.length, 'connection')}, which may still have access.{' '}
+          {DISCONNECT_IN_APP_ADVICE}
         </SessionsThatRemain>
         <UnstoppedKeys findings={findings} />
         <KeysThatRemain keys={unrecognised}>

@@ -1,6 +1,6 @@
-import { serves, type AccountFor } from '../../api/account.ts';
+import { supportsFeature, type AccountFor } from '../../api/account.ts';
 import type { OAuthSession } from '../../api/shapes.ts';
-import { CLAIMED } from '../../history/key-names.ts';
+import { UNPROVEN_AGENT_PREFIX } from '../../history/key-names.ts';
 import type { ShownError } from '../../ui/field-error.ts';
 import type { VaultEntry } from '../../vault/storage.ts';
 import { classifyKeys, type AgentKeyRef, type KeyMemory } from '../key-roles.ts';
@@ -59,7 +59,9 @@ export function findKeys(
   const isOwn = ({ publicKey }: AgentKeyRef): boolean => publicKey === vault?.record.signingPublicKey;
   const covered = new Set(targets.keys.map(({ publicKey }) => publicKey));
   const unrecognised = classifyKeys(contract.signingKeys, undefined, memory, vault)
-    .filter(({ role, name }) => role === 'unrecognised' || (role === 'known' && name?.startsWith(CLAIMED)))
+    .filter(
+      ({ role, name }) => role === 'unrecognised' || (role === 'known' && name?.startsWith(UNPROVEN_AGENT_PREFIX)),
+    )
     .filter(({ publicKey }) => !covered.has(publicKey));
   return {
     revoked: withStanding('revoked'),
@@ -68,7 +70,7 @@ export function findKeys(
     unlisted: withStanding('arriving', 'overdue'),
     own: withStanding('active').filter(isOwn),
     unrecognised,
-    canRevoke: serves(contract, 'keyChanges'),
+    canRevoke: supportsFeature(contract, 'keyChanges'),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { serves } from '../../api/account.ts';
+import { supportsFeature } from '../../api/account.ts';
 import { destinationOf } from '../../session/agent-words.ts';
 import { useConfig } from '../../session/config.ts';
 import { useAccount } from '../../session/session.ts';
@@ -88,7 +88,7 @@ export function ConnectAgent(): ReactNode {
   const url = config?.mcpUrl;
   const account = useAccount();
   // Nothing tells the dashboard whose signing page a server uses. One that does not report the contract probably uses its own.
-  const probablyHasOwnPage = !serves(account, 'keyChanges') && !account.trouble?.retryable;
+  const probablyHasOwnPage = !supportsFeature(account, 'keyChanges') && !account.loadError?.retryable;
   return (
     <Card title="Connect an agent">
       {probablyHasOwnPage && (

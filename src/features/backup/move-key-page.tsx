@@ -96,7 +96,7 @@ function MoveKey(): ReactNode {
 
 export function MoveKeyPage(): ReactNode {
   return (
-    <Needs feature="moveKey" off="A key cannot be moved here">
+    <Needs feature="moveKey" unavailableTitle="A key cannot be moved here">
       <MoveKey />
     </Needs>
   );

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { serves, type Account } from '../../api/account.ts';
+import { supportsFeature, type Account } from '../../api/account.ts';
 import { client } from '../../api/client.ts';
 import { keyState } from '../../contract/key-state.ts';
 import { OpenRecordForm, type Opened } from '../../custody/open-record-form.tsx';
@@ -15,7 +15,7 @@ import { isKit, sameVault, teamIdentity, VaultError, type VaultRecord } from '..
 const ACCOUNT_TIMEOUT_MS = 3000;
 
 function comparedWithContract(record: VaultRecord, account: Account = {}): string {
-  const state = serves(account, 'keyList') ? keyState(account, record.signingPublicKey) : undefined;
+  const state = supportsFeature(account, 'keyList') ? keyState(account, record.signingPublicKey) : undefined;
   if (account.ownerPublicKey !== record.ownerPublicKey) {
     return state === 'active'
       ? 'It opened, and your contract lists its signing key. Its owner key could not be compared with the contract’s.'

@@ -1,6 +1,11 @@
 import { client } from '../../api/client.ts';
 import type { ConsentRequest } from '../../api/shapes.ts';
-import { isWaitingForChain, readAndConfirmLastSent, recordSentNow, withOwnerLock } from '../../contract/sent-change.ts';
+import {
+  isWaitingForChain,
+  readAndConfirmLastSent,
+  notePendingChange,
+  withOwnerLock,
+} from '../../contract/sent-change.ts';
 import { agentName } from '../../session/agent-words.ts';
 import { wait } from '../../shared/wait.ts';
 import type { Unlocked } from '../../vault/secrets.ts';
@@ -72,7 +77,7 @@ export async function approve(approval: Approval): Promise<void> {
       { address, ownerPublicKey: account.ownerPublicKey, ownerNonce },
       { operations: approvalOperations(request), purpose: APPROVAL, agent: agentName(request.client.name) },
     );
-    await recordSentNow(ownerPublicKey, { address, nonce: ownerNonce + 1, kind: 'add', key, unconfirmed: true });
+    await notePendingChange(ownerPublicKey, { address, nonce: ownerNonce + 1, kind: 'add', key, unconfirmed: true });
     client.consent.approve(uid, { addOwnerSignature, revokeOwnerSignature, revokeNonce: String(ownerNonce + 2) });
   }).finally(() => clearTimeout(slowTimer));
 }

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { serves } from '../../api/account.ts';
+import { supportsFeature } from '../../api/account.ts';
 import type { OwnerAction } from '../../contract/owner-action.tsx';
 import type { Inventory } from '../../contract/key-inventory.ts';
 import type { KeyInfo } from '../../contract/key-roles.ts';
@@ -33,7 +33,7 @@ export function KeyListCard({
   inventory: Inventory;
   ownerAction: OwnerAction;
 }): ReactNode {
-  const canChange = serves(useAccount(), 'keyChanges');
+  const canChange = supportsFeature(useAccount(), 'keyChanges');
   const ownerKey = useOwnerKey();
   const [search, setSearch] = useState('');
   const [keyToName, setKeyToName] = useState<KeyInfo>();

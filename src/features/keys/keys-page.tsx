@@ -25,12 +25,12 @@ export function KeysPage(): ReactNode {
       {ownerAction.status}
       <RotationNotice ownerAction={ownerAction} />
       <LeftBehindNotice keys={inventory.keys} ownerAction={ownerAction} />
-      <Needs feature="keyList" off="Keys cannot be listed or changed here">
+      <Needs feature="keyList" unavailableTitle="Keys cannot be listed or changed here">
         <KeyListCard inventory={inventory} ownerAction={ownerAction} />
-        <Needs feature="keyChanges" off="Keys cannot be added or revoked here, nor the contract paused">
+        <Needs feature="keyChanges" unavailableTitle="Keys cannot be added or revoked here, nor the contract paused">
           <AddKey ownerAction={ownerAction} />
           <BrowserKey ownerAction={ownerAction} />
-          <Needs feature="pause" off="The contract cannot be paused here">
+          <Needs feature="pause" unavailableTitle="The contract cannot be paused here">
             <PauseControl ownerAction={ownerAction} />
           </Needs>
         </Needs>

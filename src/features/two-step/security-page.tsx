@@ -66,7 +66,7 @@ export function SecurityPage(): ReactNode {
         title="Two-step sign-in"
         aside={mfaEnabled ? <Badge tone="good">On</Badge> : mfaEnabled === false && <Badge>Off</Badge>}
       >
-        <Needs feature="twoStep" off="The dashboard cannot tell whether two-step is on" />
+        <Needs feature="twoStep" unavailableTitle="The dashboard cannot tell whether two-step is on" />
         {twoStepContent()}
       </Card>
       <Card title="Password">

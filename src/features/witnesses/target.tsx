@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { serves } from '../../api/account.ts';
+import { supportsFeature } from '../../api/account.ts';
 import { beginOAuthLogin, InteractionNeeded } from '../../api/oauth.ts';
 import type { WitnessTarget } from '../../api/witness-client.ts';
 import { useConfig } from '../../session/config.ts';
@@ -21,8 +21,8 @@ export function WithTarget({ children }: { children: (target: WitnessTarget) => 
   if (!config?.witnesses || !config.chainApiUrl || !config.oauthClientId) {
     return <Page title="Witnesses are off" lead="This deployment’s settings do not turn this screen on." />;
   }
-  if (!serves(account, 'witnessing'))
-    return <Needs feature="witnessing" off="Witnesses cannot be recorded or listed here" />;
+  if (!supportsFeature(account, 'witnessing'))
+    return <Needs feature="witnessing" unavailableTitle="Witnesses cannot be recorded or listed here" />;
   return children({
     userId: account.userId ?? account.email ?? account.address,
     contract: account.address,
