@@ -12,6 +12,7 @@ export async function loadBrowser() {
     ...(await import('../../src/contract/sent-change.ts')),
     ...(await import('../../src/contract/stop/closing-words.tsx')),
     ...(await import('../../src/contract/stop/stop-agents.ts')),
+    ...(await import('../../src/contract/stop/targets.ts')),
     ...(await import('../../src/features/consent/approve.ts')),
     ...(await import('../../src/recovery/unlock-or-mend.ts')),
     ...(await import('../../src/vault/secrets.ts')),

@@ -1,265 +1,56 @@
-// Stops, disconnects, approvals and outages overlap at random in two browsers. The server's own state judges each claim.
-import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { newKeyPair } from '../../sandbox/chain/ed25519.ts';
-import type { Account } from '../../src/api/account.ts';
-import type { AgentSession } from '../../src/api/shapes.ts';
-import type { Findings } from '../../src/contract/stop/findings.ts';
-import { wait } from '../../src/shared/wait.ts';
-import type { VaultRecord } from '../../src/vault/format.ts';
-import { SEED } from '../support/vectors.ts';
-import { loadBrowser, type BrowserModules } from './browser.ts';
-import { ADDRESS, FAULTS, ModelServer, ROUTES, type Route } from './server.ts';
-import { useVirtualTime } from './virtual-time.ts';
+import type { BrowserModules } from './browser.ts';
+import { runModel } from './stop-model.ts';
 
 const RUNS = Number(process.env.MODEL_RUNS ?? 120);
-/** No read can show what happened after it, so events this close to the end of a stop do not count against it. */
-const LAST_LIST_MS = 100;
-const LAST_CONTRACT_READ_MS = 1500;
-const NOTE_CHECK_MS = 5000;
-const noProgress = () => undefined;
+const TIMEOUT_MS = 300_000;
 
 afterEach(() => void vi.useRealTimers());
 
-class Browser {
-  /** The agents' keys that this browser has signed for or was told of, and when. */
-  knownSince = new Map<string, number>();
-  screen: { account: Account; sessions: AgentSession[] };
-  app: BrowserModules;
-  world: World;
-
-  constructor(app: BrowserModules, world: World) {
-    [this.app, this.world] = [app, world];
-    this.screen = { account: { address: ADDRESS }, sessions: [] };
-  }
-
-  learn(key: string) {
-    if (!this.knownSince.has(key)) this.knownSince.set(key, Date.now());
-  }
-
-  async owner() {
-    const { record, code } = this.world;
-    return { unlocked: await this.app.unlockOrMend(record, await this.app.readCode(code)), address: ADDRESS };
-  }
-
-  async openAgentsScreen() {
-    const { client, rememberAgents } = this.app;
-    const [account, list] = await Promise.allSettled([client.getAccount(), client.oauth.sessions.list()]);
-    if (account.status === 'fulfilled') this.screen.account = account.value;
-    this.screen.sessions = list.status === 'fulfilled' ? list.value.sessions : [];
-    await rememberAgents(this.world.record.ownerPublicKey, this.screen.sessions);
-    for (const { signingKey } of this.screen.sessions) this.learn(signingKey);
-    return { ...this.screen, ownerPublicKey: this.world.record.ownerPublicKey };
-  }
-
-  async approve(postMs: number) {
-    const { server, postDelays, agentKeys } = this.world;
-    const uid = newKeyPair().publicKey;
-    agentKeys.add(uid);
-    postDelays.set(uid, postMs);
-    await this.app.approve({
-      uid,
-      shown: { request: await this.app.client.consent.get(uid), account: { ownerPublicKey: server.ownerKey } },
-      unlocking: this.owner().then(({ unlocked }) => unlocked),
-      signal: new AbortController().signal,
-      onWaiting: noProgress,
-    });
-    this.learn(uid);
-    await wait(postMs);
-  }
-
-  async addColleague() {
-    const operation = { kind: 'add' as const, key: newKeyPair().publicKey };
-    await this.app.runOwnerOperation(await this.owner(), operation, { purpose: 'Test' }).catch((error) => {
-      expect(error.message).toMatch(/Witnium|kept changing|Stale nonce/);
-    });
-  }
-
-  /** An emergency stop, or with `pick` the Disconnect of one agent. `dialogMs` is how long its dialog stays open. */
-  async stop({ withKeys = true, dialogMs = 0, pick = undefined as number | undefined }) {
-    const { server, permitted, agentKeys, successes } = this.world;
-    const screen = await this.openAgentsScreen();
-    const chosen = pick === undefined ? undefined : screen.sessions[pick % screen.sessions.length];
-    if (pick !== undefined && !chosen) return;
-    await wait(dialogMs);
-
-    const covers = (key: string) => (chosen ? key === chosen.signingKey : agentKeys.has(key));
-    const goal = chosen ? { ...screen, sessions: [chosen] } : { ...screen, everyAgent: true };
-    const startedAt = Date.now();
-    permitted.add(covers);
-    const findings = await this.app.stopAgents(goal, withKeys ? await this.owner() : null, noProgress);
-    permitted.delete(covers);
-    const { tone } = chosen ? this.app.disconnectOutcome(chosen, findings) : this.app.emergencyStopOutcome(findings);
-    for (const { signingKey } of [...(findings.access?.ended ?? []), ...(findings.access?.remaining ?? [])]) {
-      this.learn(signingKey!);
-    }
-
-    this.checkEachFinding(findings);
-    const covered = server.agents.filter(
-      ({ key, acceptedAt }) => covers(key) && acceptedAt < Date.now() - LAST_LIST_MS,
-    );
-    if (server.workedSince(startedAt, 'list', 'disconnect')) {
-      expect(
-        covered.filter(({ connected }) => connected),
-        'access ends whenever its routes work',
-      ).toEqual([]);
-    }
-    if (withKeys && server.workedSince(startedAt, 'account', 'revoke')) {
-      const knownAtStart = covered.filter(({ key }) => this.knownSince.get(key)! < startedAt);
-      const unrevoked = knownAtStart.filter(({ key }) => !server.isRevoked(key));
-      expect(unrevoked, 'known keys are revoked whenever their routes work').toEqual([]);
-    }
-    if (tone === 'good') {
-      // An agent that came and went unseen, and whose key the contract does not show yet, is beyond any read.
-      const isKnowable = (key: string) =>
-        this.knownSince.has(key) || server.findChange('add', key)!.showsAt < Date.now() - LAST_CONTRACT_READ_MS;
-      const running = covered.filter(({ key, connected }) => connected || (isKnowable(key) && !server.isRevoked(key)));
-      expect(running, 'a reported success is true').toEqual([]);
-      const known = [...this.knownSince].filter(([key, since]) => covers(key) && since < Date.now());
-      successes.push(...known.map(([key]) => key));
-    }
-    return findings;
-  }
-
-  checkEachFinding({ access, keys }: Findings) {
-    const { server } = this.world;
-    const connected = server.sessions().map(({ id }) => id);
-    expect(access?.ended.filter(({ id }) => connected.includes(id)) ?? [], '"disconnected" is true').toEqual([]);
-    const outOfUse = keys ? [...keys.revoked, ...keys.removed] : [];
-    expect(
-      outOfUse.filter(({ publicKey }) => !server.isRevoked(publicKey)),
-      '"revoked" is true',
-    ).toEqual([]);
-  }
-
-  /** "Waiting for the chain" names the change in this note, as one that Witnium has accepted. */
-  async checkAnnouncedChange() {
-    const sent = (await this.app.readEntryIfAny(this.world.record.ownerPublicKey))?.notes.sent;
-    if (sent?.unconfirmed || (sent?.kind !== 'add' && sent?.kind !== 'revoke')) return;
-    expect(this.world.server.findChange(sent.kind, sent.key!), 'an announced change was really sent').toBeDefined();
-  }
-}
-
-class World {
-  agentKeys = new Set<string>();
-  postDelays = new Map<string, number>();
-  /** One test for each stop that is running, of whether it covers a key. */
-  permitted = new Set<(key: string) => boolean>();
-  wronglyRevoked: string[] = [];
-  /** The keys that a reported success has covered. */
-  successes: string[] = [];
-  record: VaultRecord;
-  code: string;
-  server: ModelServer;
-
-  constructor(record: VaultRecord, code: string, blockMs: number) {
-    [this.record, this.code] = [record, code];
-    this.server = new ModelServer(record.ownerPublicKey, record.signingPublicKey, blockMs);
-    this.server.onRevokeRequest = (key) => {
-      if (![...this.permitted].some((covers) => covers(key))) this.wronglyRevoked.push(key);
-    };
-  }
-}
-
-const who = fc.constantFrom(0, 1);
-const stopOptions = { who, withKeys: fc.constantFrom(true, true, true, false), dialogMs: fc.constantFrom(0, 4000) };
-const action = <Name extends string, Fields>(
-  name: Name,
-  fields: { [Key in keyof Fields]: fc.Arbitrary<Fields[Key]> },
-) => fc.record(fields, { noNullPrototype: true }).map((values) => ({ name, ...(values as Fields) }));
-const anyAction = fc.oneof(
-  { weight: 5, arbitrary: action('approve', { who, postMs: fc.constantFrom(50, 3000) }) },
-  { weight: 3, arbitrary: action('emergency stop', stopOptions) },
-  { weight: 1, arbitrary: action('disconnect', { ...stopOptions, pick: fc.nat(3) }) },
-  { weight: 1, arbitrary: action('agent leaves', { pick: fc.nat(3) }) },
-  { weight: 1, arbitrary: action('open Agents', { who }) },
-  { weight: 1, arbitrary: action('add a colleague', { who }) },
-  {
-    weight: 3,
-    arbitrary: action('outage', {
-      routes: fc.oneof(
-        fc.constant<Route[]>(['list', 'disconnect']),
-        fc.subarray([...ROUTES], { minLength: 1, maxLength: 2 }),
-      ),
-      fault: fc.constantFrom(...FAULTS),
-      forMs: fc.constantFrom(300, 5000, 300_000),
-    }),
-  },
+test(
+  'a reported stop is true and stays true, revokes no other key, and finishes once the routes work',
+  () => runModel(RUNS),
+  TIMEOUT_MS,
 );
-const scenarios = fc.record(
-  {
-    blockMs: fc.constantFrom(0, 8000, 8000, 85_000),
-    /** The browsers in which agents were approved long before. */
-    approvedEarlier: fc.array(who, { maxLength: 3 }),
-    steps: fc.array(fc.tuple(fc.constantFrom(10, 150, 1000, 3000, 10_000), anyAction), { maxLength: 10, size: 'max' }),
-  },
-  { noNullPrototype: true },
-);
-type Scenario = typeof scenarios extends fc.Arbitrary<infer Value> ? Value : never;
 
-async function perform(step: Scenario['steps'][number][1], browsers: Browser[], { server }: World) {
-  if (step.name === 'outage') server.outages.push({ ...step, until: Date.now() + step.forMs });
-  else if (step.name === 'agent leaves') server.endGrant(server.agents[step.pick % server.agents.length]);
-  else if (step.name === 'approve') await browsers[step.who].approve(step.postMs);
-  else if (step.name === 'open Agents') await browsers[step.who].openAgentsScreen();
-  else if (step.name === 'add a colleague') await browsers[step.who].addColleague();
-  else await browsers[step.who].stop(step);
+function revokeNothingWithoutTheList(app: BrowserModules) {
+  const { stopAgents, client } = app;
+  app.stopAgents = async (goal, owner, report) => {
+    const listWorks = await client.oauth.sessions.list().then(Boolean, () => false);
+    return stopAgents(goal, listWorks ? owner : null, report);
+  };
 }
 
-async function play(apps: BrowserModules[], { blockMs, approvedEarlier, steps }: Scenario) {
-  const { record, codes } = await apps[0].newVault();
-  const world = new World(record, codes[0], blockMs);
-  const { server } = world;
-  const browsers = apps.map((app) => new Browser(app, world));
-  const failures: unknown[] = [];
-  const keepFailure = (error: unknown) => void failures.push(error);
-  let notesCheckedAt = 0;
-  vi.stubGlobal('fetch', (path: string, init: RequestInit) => {
-    if (Date.now() - notesCheckedAt > NOTE_CHECK_MS) {
-      notesCheckedAt = Date.now();
-      for (const browser of browsers) browser.checkAnnouncedChange().catch(keepFailure);
-    }
-    return server.fetch(path, init);
+function coverOnlyTheAgentsAtTheClick(app: BrowserModules) {
+  const { prototype } = app.Targets;
+  vi.spyOn(prototype, 'covers').mockImplementation(function (this: typeof prototype, session) {
+    return this.hasSession(session);
   });
-  for (const { addVault, client } of apps) {
-    await addVault({ record, notes: {} });
-    // A real approval leaves the page by a form post, which arrives some time later.
-    client.consent.approve = (uid, form) => void wait(world.postDelays.get(uid)!).then(() => server.approve(uid, form));
-  }
-
-  for (const index of approvedEarlier) {
-    await browsers[index].approve(50);
-    await wait(blockMs + 100);
-  }
-  const running: Promise<void>[] = [];
-  for (const [afterMs, step] of steps) {
-    await wait(afterMs);
-    running.push(perform(step, browsers, world).catch(keepFailure));
-  }
-  await Promise.all(running);
-  for (const browser of browsers) await browser.checkAnnouncedChange().catch(keepFailure);
-  if (failures.length > 0) throw failures[0];
-
-  await wait(blockMs);
-  const cameBack = world.successes.filter((key) => server.findChange('add', key) && !server.isRevoked(key));
-  expect(cameBack, 'a reported success stays true').toEqual([]);
-
-  server.outages = [];
-  for (const browser of browsers) {
-    const { access, keys, errors } = (await browser.stop({}))!;
-    const remains = [access?.remaining, keys?.active, keys?.unlisted, errors];
-    expect(remains, 'a stop finishes once the routes work').toEqual([[], [], [], []]);
-  }
-  expect(world.wronglyRevoked, 'no other key is revoked').toEqual([]);
 }
 
-test('a reported stop is true and stays true, revokes no other key, and finishes once the routes work', async () => {
-  // Without Web Locks each copy of the modules has its own queue, as two browsers would.
-  vi.stubGlobal('navigator', {});
-  const apps = [await loadBrowser(), await loadBrowser()];
-  const runToEnd = useVirtualTime();
-  await fc.assert(
-    fc.asyncProperty(scenarios, (scenario) => runToEnd(play(apps, scenario))),
-    { seed: SEED, numRuns: RUNS },
+function countUnlistedKeysAsRevoked({ Targets }: BrowserModules) {
+  vi.spyOn(Targets.prototype, 'standingOf').mockImplementation((key, { signingKeys }) =>
+    signingKeys.some(({ publicKey, revokedAt }) => publicKey === key && !revokedAt) ? 'active' : 'revoked',
   );
-}, 300_000);
+}
+
+function assumeThatDisconnectingSendsTheRevoke(app: BrowserModules) {
+  const { stopAgents } = app;
+  app.stopAgents = async (goal, owner, report) => {
+    const { address = '', ownerNonce = 0 } = goal.account;
+    const key = goal.sessions?.[0]?.signingKey;
+    if (key) await app.notePendingChange(goal.ownerPublicKey!, { address, nonce: ownerNonce + 1, kind: 'revoke', key });
+    return stopAgents(goal, owner, report);
+  };
+}
+
+test.each([
+  ['revokes nothing while the list is down', revokeNothingWithoutTheList, 'known keys are revoked whenever'],
+  ['misses an agent approved while its dialog is open', coverOnlyTheAgentsAtTheClick, 'access ends whenever'],
+  ['counts a key that is not listed yet as revoked', countUnlistedKeysAsRevoked, '"revoked" is true'],
+  ['announces a revoke that was never sent', assumeThatDisconnectingSendsTheRevoke, 'change was really sent'],
+])(
+  'the model catches a stop that %s',
+  (_fault, putBack, brokenRule) => expect(runModel(RUNS, putBack)).rejects.toThrow(brokenRule),
+  TIMEOUT_MS,
+);

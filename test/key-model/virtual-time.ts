@@ -7,7 +7,7 @@ const CRYPTO_METHODS = ['digest', 'importKey', 'deriveKey', 'deriveBits', 'encry
  * Replaces the clock with one that jumps to the next timer. It jumps only while WebCrypto and IndexedDB are idle, so
  * their work takes no virtual time, and a busy machine cannot make a timeout fire.
  */
-export function useVirtualTime() {
+export function startVirtualTime() {
   let busy = 0;
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'], now: Date.UTC(2026, 0, 1) });
   // The simulated IndexedDB queues its work with setImmediate.
