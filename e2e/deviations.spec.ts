@@ -3,6 +3,7 @@ import { jsonReply, on, withSettings } from '../test/support/deviations/exchange
 import { test } from './support/deviating.ts';
 import { expect, SIGNED_OUT } from './support/fixtures.ts';
 import { inspect } from './support/inspect.ts';
+import { button, downloaded } from './support/steps.ts';
 
 test('a token that chain-api rejects in a header that the page cannot read is renewed', async ({
   page,
@@ -34,4 +35,17 @@ test('the links of config.json, and a setting that is left out', async ({ page, 
   await inspect(page, 'site-links', 'There is no setting');
   await page.goto('signup');
   await inspect(page, 'signup-links', 'terms of service');
+});
+
+test('the keys outlast a logout that clears the browser’s storage', async ({ page, org, deviate, errors }) => {
+  errors.allow(SIGNED_OUT);
+  deviate('logoutClearsStorage');
+  await page.goto('backup');
+  await page.evaluate(() => localStorage.setItem('anything', 'else'));
+  await button(page, 'Sign out').click();
+  await expect(button(page, 'Sign in')).toBeVisible();
+  expect(await page.evaluate(() => localStorage.getItem('anything'))).toBeNull();
+  await page.goto('backup');
+  const { text } = await downloaded(page, button(page, 'Download recovery file'));
+  expect(JSON.parse(text).ownerPublicKey).toBe(org.owner.publicKey);
 });

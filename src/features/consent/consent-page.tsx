@@ -2,12 +2,13 @@ import { useEffect, useMemo, useReducer, useState, useSyncExternalStore, type Re
 import { client } from '../../api/client.ts';
 import { timeLeft } from '../../api/clock.ts';
 import { refusedWith } from '../../api/errors.ts';
+import { reasonToRefuse } from '../../contract/consent-refusal.ts';
 import { saveAccountLabel } from '../../contract/find-vault.ts';
+import { signOut } from '../../contract/sign-out.ts';
 import { BackupWarning } from '../../custody/backup-warning.tsx';
 import { VaultTrouble } from '../../custody/vault-trouble.tsx';
 import { destinationOf } from '../../session/agent-words.ts';
 import { emailToShow } from '../../session/email.ts';
-import { signOut } from '../../session/sign-out.ts';
 import { here, withNext } from '../../shared/next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Fact, Facts } from '../../ui/layout.tsx';
@@ -19,7 +20,6 @@ import type { Consent, ConsentStore } from './consent-store.ts';
 import { Decision } from './decision.tsx';
 import { ExactMessages } from './exact-messages.tsx';
 import { ApprovalError } from './approval-error.tsx';
-import { reasonToRefuse } from './request-checks.ts';
 import { RequestSummary } from './request-summary.tsx';
 import { RequestEnded, RequestFailed } from './request-unavailable.tsx';
 
