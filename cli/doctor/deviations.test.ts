@@ -67,6 +67,7 @@ const FAILING: Record<string, Partial<Record<DeviationName, RegExp>>> = {
   },
   'Adding, revoking and rotating keys': {
     accountNonceIsNext: /POST \/v1\/keys .*HTTP 409, ".*nonce/i,
+    otherContractAddress: /not the address that signup gave/,
     requestNonceIsCurrent: /POST \/v1\/keys .*HTTP 409, ".*nonce/i,
     staleNonceIs400: /A nonce that is used already must be refused with HTTP 409/,
     changesNeverShow: /the change and its ownerNonce did not show/,
@@ -75,6 +76,7 @@ const FAILING: Record<string, Partial<Record<DeviationName, RegExp>>> = {
   'Pausing the contract': { otherPauseOps: /contracts\/pause .*signature/ },
   'The consent page': {
     consentIsOnlyAPage: /It answered with a web page/,
+    consentWithoutRedirect: /would refuse this request. The address that its answer would go to/,
     consentKeyChanges: /newKey must be the same each time/,
     consentUnderstatesScopes: /scopes left out .*witnesses:write/,
     endedConsentIs400: /A request that has ended must be refused with HTTP 404 or 410/,
@@ -150,7 +152,13 @@ const INDEPENDENT_ROWS = [
   ['Witnessing files', 'The list of witnesses', 'The public check of a receipt'],
 ];
 /** These reach beyond their group. Each has a run to itself, like the deviations of the rows that are in no group. */
-const FAR_REACHING: DeviationName[] = ['logoutIgnored', 'accountNonceIsNext', 'otherScopeNames', 'timesWithoutZone'];
+const FAR_REACHING: DeviationName[] = [
+  'logoutIgnored',
+  'otherContractAddress',
+  'accountNonceIsNext',
+  'otherScopeNames',
+  'timesWithoutZone',
+];
 
 const GROUPS = INDEPENDENT_ROWS.map((titles) =>
   FAILING_CASES.filter(([name, title]) => titles.includes(title) && !FAR_REACHING.includes(name)).map(([name]) => name),

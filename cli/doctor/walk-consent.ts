@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { scopesToRequest } from '../../src/api/settings.ts';
 import type { ConsentRequest } from '../../src/api/shapes.ts';
+import { reasonToRefuse } from '../../src/contract/consent-refusal.ts';
 import { scopeInWords } from '../../src/session/agent-words.ts';
 import { jsonOf, textOf, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';
@@ -121,17 +122,22 @@ async function deny(visitor: Visitor, uid: string): Promise<void> {
 }
 
 async function readRequest(visitor: Visitor, org: Throwaway, uid: string): Promise<ConsentRequest> {
-  const fail = (problem: string): SkipRemainingSteps =>
-    visitor.findings.recordFailure('getConsentRequest', `The answer’s ${problem}`);
+  const fail = (problem: string): SkipRemainingSteps => visitor.findings.recordFailure('getConsentRequest', problem);
   const request = await call(visitor, 'getConsentRequest', { params: { uid } });
   const again = await call(visitor, 'getConsentRequest', { params: { uid } });
-  if (request.contractAddress !== org.address) throw fail('contractAddress is not the one that signup gave.');
-  if (!/^[0-9a-f]{64}$/.test(request.newKey)) throw fail('newKey must be 64 hex characters.');
-  if (again.newKey !== request.newKey) throw fail('newKey must be the same each time.');
-  if (request.ownerNonce < 0) throw fail('ownerNonce must be a whole number.');
+  const account = {
+    address: org.address,
+    ownerPublicKey: org.owner.publicKey,
+    signingKeys: [{ publicKey: org.signing.publicKey }],
+  };
+  const refusal = reasonToRefuse({ request, account, keys: { vault: null } });
+  if (refusal) throw fail(`The consent page would refuse this request. ${refusal}`);
+  if (again.newKey !== request.newKey) throw fail('The answer’s newKey must be the same each time.');
 
   const unknownScopes = excerpt(request.scopes.filter((name) => !scopeInWords(name, visitor.config.scopes)).join(', '));
-  if (unknownScopes) fail(`scopes has ${unknownScopes}, which the dashboard does not know. See the setting scopes.`);
+  if (unknownScopes) {
+    fail(`The answer’s scopes has ${unknownScopes}, which the dashboard does not know. See the setting scopes.`);
+  }
   return request;
 }
 

@@ -81,5 +81,9 @@ export async function checkList(visitor: Visitor, access: ListAccess, made: Witn
 /** To be called after signing out. */
 export async function checkTokenHasEnded(visitor: Visitor, { contract, token }: ListAccess): Promise<void> {
   const { error } = await send(visitor, 'listWitnesses', { token, params: { addr: contract } });
-  if (!error) visitor.findings.recordFailure('token', 'Its access token still lists witnesses after signing out.');
+  if (!error) {
+    visitor.findings.recordFailure('token', 'Its access token still lists witnesses after signing out.');
+  } else if (error.status !== 401 && error.status !== 403) {
+    visitor.findings.recordPartlyChecked('token', 'the list of witnesses did not show whether signing out ends it');
+  }
 }

@@ -30,10 +30,21 @@ function forgetProbes({ findings }: Visitor): void {
   }
 }
 
+/** The dashboard signs for the account's address, and finds the vault by its owner key. */
+async function checkAccount(visitor: Visitor, org: Throwaway): Promise<void> {
+  const { address, ownerPublicKey } = await readAccount(visitor);
+  if (address && address !== org.address) {
+    visitor.findings.recordFailure('address', 'It is not the address that signup gave.');
+  }
+  if (ownerPublicKey && ownerPublicKey !== org.owner.publicKey) {
+    visitor.findings.recordFailure('ownerPublicKey', 'It is not the owner key that was sent at signup.');
+  }
+}
+
 async function tryEachFeature(visitor: Visitor, org: Throwaway, server: Discovery | undefined): Promise<void> {
   const { witnesses, oauthClientId } = visitor.config;
   const { email } = org.credentials;
-  await runSteps(() => readAccount(visitor));
+  await runSteps(() => checkAccount(visitor, org));
   await runSteps(() => walkKeys(visitor, org));
 
   const agent = server && (await runSteps(() => walkConsent(visitor, org, server)));

@@ -102,7 +102,7 @@ const oauthSession = z.object({
   clientName: z.nullish(text),
   redirectUri: textOrEmpty,
   scopes: z.nullish(scopes),
-  signingKey: z.nullish(publicKey),
+  signingKey: z.nullish(z.union([publicKey, z.literal('')])),
   createdAt: z.pipe(
     optionalTime,
     z.transform((value) => value ?? ''),

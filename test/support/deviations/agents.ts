@@ -59,6 +59,7 @@ export const AGENT_DEVIATIONS = {
     headers: { 'content-type': 'text/html' },
     body: '<!doctype html><form method="post"><button>Sign</button></form>',
   })),
+  consentWithoutRedirect: editJson('getConsentRequest', (request) => ({ ...request, redirectUri: '' })),
   consentKeyChanges: editJson('getConsentRequest', (request) => ({ ...request, newKey: randomHash() })),
   /** The request names fewer scopes than the agent is then granted. */
   consentUnderstatesScopes: editJson('getConsentRequest', (request) => ({ ...request, scopes: ['witnesses:read'] })),
@@ -77,11 +78,12 @@ export const AGENT_DEVIATIONS = {
   sessionKeyRenamed: editSessions((sessions) =>
     sessions.map(({ signingKey, ...session }) => ({ ...session, delegatedKey: signingKey })),
   ),
-  /** Two apps are listed too, one without `signingKey` and one with null. They cannot be disconnected. */
+  /** Three apps are listed too, whose `signingKey` is absent, null and empty. They cannot be disconnected. */
   sessionsIncludeApps: editSessions((sessions) => [
     ...sessions,
     { ...APP_SESSION, id: 'app-1' },
     { ...APP_SESSION, id: 'app-2', signingKey: null },
+    { ...APP_SESSION, id: 'app-3', signingKey: '' },
   ]),
   /** Sessions come one to a page. */
   sessionsPaged: editJson('listSessions', ({ sessions }) => ({

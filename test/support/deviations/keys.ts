@@ -19,6 +19,11 @@ export const KEY_DEVIATIONS = {
     ...account,
     contract: { ...contract, ownerNonce: contract.ownerNonce + 1 },
   })),
+  /** The account names another contract than signup did. */
+  otherContractAddress: editJson('getAccount', ({ contract, ...account }) => ({
+    ...account,
+    contract: { ...contract, address: `0x${'ef'.repeat(20)}` },
+  })),
   /** A request's `ownerNonce` must be the contract's present one, and not the one that was signed. */
   requestNonceIsCurrent: on([...OWNER_ROUTES], ({ body, pass }) => {
     const request = JSON.parse(body);
