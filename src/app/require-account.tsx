@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Link, Navigate, Outlet } from 'react-router';
+import type { Account } from '../api/account.ts';
 import { isUnsupported } from '../api/errors.ts';
 import { AccountContext, accountQuery } from '../session/session.ts';
 import { withNext } from '../shared/next.ts';
@@ -10,12 +11,26 @@ import { Failure, Loading, Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { useKeptWhileSecretsUnsaved } from '../ui/use-leave-warning.ts';
 
+/**
+ * Counts how often one user has given way to another, whose screens must start afresh. An account that could not be loaded
+ * names no user. When it loads after all, the screen must keep what it shows, such as what remains after a stop.
+ */
+function useUserChanges(account: Account | null | undefined): number {
+  const user = account?.userId ?? account?.address;
+  const [last, setLast] = useState({ user, changes: 0 });
+  if (user === undefined || user === last.user) return last.changes;
+  const changes = last.user === undefined ? last.changes : last.changes + 1;
+  setLast({ user, changes });
+  return changes;
+}
+
 /** Sends whoever is not signed in to sign in, and then back here. */
 export function RequireAccount(): ReactNode {
   const query = useQuery(accountQuery);
   // Codes that are shown only once must stay on the screen, even if the session ends meanwhile.
   const account = useKeptWhileSecretsUnsaved(query.data, (shown) => shown && (shown.userId ?? 'signed in'));
   const hasSessionChanged = query.data !== undefined && account !== query.data;
+  const userChanges = useUserChanges(account);
   const here = useHere();
   if (account === null) return <Navigate to={withNext('/login', here)} replace />;
   const nextSteps = (
@@ -26,7 +41,7 @@ export function RequireAccount(): ReactNode {
   );
   if (account) {
     return (
-      <AccountContext key={account.userId} value={account}>
+      <AccountContext key={userChanges} value={account}>
         {account.loadError && !isUnsupported(account.loadError) && (
           <Failure error={account.loadError} retry={query.refetch}>
             Your account could not be loaded, so part of this screen may be missing. {nextSteps}

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Outlet, useMatch } from 'react-router';
 import { ChainWait } from '../contract/chain-wait.tsx';
 import { useVault } from '../contract/vault-query.ts';
@@ -11,7 +11,6 @@ import { accountQuery, useAccount } from '../session/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Loading, Notice } from '../ui/notice.tsx';
 import { formatTime } from '../ui/text.tsx';
-import { useKeptWhileSecretsUnsaved } from '../ui/use-leave-warning.ts';
 
 /** After a failed read the screens keep the earlier account, so they must not pass it off as the present state. */
 function OutOfDateNotice(): ReactNode {
@@ -29,7 +28,9 @@ function OutOfDateNotice(): ReactNode {
 export function WithKeys(): ReactNode {
   const vault = useVault();
   const account = useAccount();
-  const vaultWasRead = useKeptWhileSecretsUnsaved(vault.isFetched, (isFetched) => isFetched);
+  // Only the first read holds the screen back. A later one must not take away what the screen shows.
+  const [vaultWasRead, setVaultWasRead] = useState(false);
+  if (vault.isFetched && !vaultWasRead) setVaultWasRead(true);
   const legacyKey = useLegacyKey(account);
 
   // An account that names no key or contract cannot be matched to its vault. Its keys are then called missing only if

@@ -33,7 +33,8 @@ export function useInventory(): Inventory {
     retryOnMount: false,
   });
   // An earlier list cannot show which agents have gone since, or which have come.
-  const sessions = agents.error ? undefined : agents.data?.sessions;
+  const list = agents.error ? undefined : agents.data;
+  const sessions = list?.sessions;
   useRememberAgents(ownerKey, sessions);
 
   // The session ids are in the query key so that the memory is read again when the list changes. An agent that has
@@ -45,9 +46,9 @@ export function useInventory(): Inventory {
   }).data;
 
   const isLoaded = agents.isFetched && !vault.isPending;
-  const keys = useMemo(
-    () => (isLoaded && signingKeys && memory ? classifyKeys(signingKeys, sessions, memory, vault.data) : undefined),
-    [isLoaded, signingKeys, sessions, memory, vault.data],
-  );
+  const keys = useMemo(() => {
+    if (!isLoaded || !signingKeys || !memory) return undefined;
+    return classifyKeys(signingKeys, list && [...list.sessions, ...list.apps], memory, vault.data);
+  }, [isLoaded, signingKeys, list, memory, vault.data]);
   return { agents, keys, memory };
 }

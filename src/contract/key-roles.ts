@@ -1,4 +1,4 @@
-import type { AgentSession, SigningKey } from '../api/shapes.ts';
+import type { OAuthSession, SigningKey } from '../api/shapes.ts';
 import type { KeyHistory } from '../history/agent-keys.ts';
 import { UNPROVEN_AGENT_PREFIX, type KeyNames } from '../history/key-names.ts';
 import { agentName } from '../session/agent-words.ts';
@@ -29,13 +29,18 @@ export type KeyInfo = SigningKey & {
 /** A key, with what is needed to name it to the admin. */
 export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'agent' | 'name'>;
 
+/** A session for which the server names no key may still hold one, so it is matched by its agent's name. */
+export function mayHoldKey({ signingKey, clientName }: OAuthSession, { publicKey, agent }: AgentKeyRef): boolean {
+  return signingKey ? signingKey === publicKey : agentName(clientName) === agent;
+}
+
 /**
  * A key is "left behind" only on evidence that it was an agent's, and that the agent has gone. Without both, it may be a
- * colleague's or a server's. `sessions` is undefined where the list of agents could not be read.
+ * colleague's or a server's. `sessions` has both agents and apps, and is undefined where they could not be read.
  */
 export function classifyKeys(
   signingKeys: SigningKey[],
-  sessions: AgentSession[] | undefined,
+  sessions: OAuthSession[] | undefined,
   { agents, added, names }: KeyMemory,
   vault: VaultEntry | null | undefined,
 ): KeyInfo[] {
@@ -46,8 +51,10 @@ export function classifyKeys(
     if (key === vault?.record.signingPublicKey) return { role: 'browser', ours: 'current' };
     if (retired.has(key)) return { role: 'retired', ours: 'earlier' };
     if (connected.has(key)) return { role: 'agent', agent: agentName(connected.get(key)?.clientName) };
-    if (agents.has(key)) return { role: sessions ? 'left-behind' : 'agent', agent: agentName(agents.get(key)?.name) };
-    return { role: added.has(key) || names[key] ? 'known' : 'unrecognised' };
+    if (!agents.has(key)) return { role: added.has(key) || names[key] ? 'known' : 'unrecognised' };
+    const agent = agentName(agents.get(key)?.name);
+    const hasGone = sessions?.every((session) => !mayHoldKey(session, { publicKey: key, agent }));
+    return { role: hasGone ? 'left-behind' : 'agent', agent };
   }
 
   return signingKeys.map((key) => {

@@ -184,6 +184,31 @@ test('with the list down, active keys that this browser does not know are named,
   expect(org.truth()).toEqual([2, 2]);
 });
 
+test('where sessions do not name their keys, a listed agent’s key is not called left behind', async () => {
+  const org = await setUp();
+  await rememberAgentKeys(org.admin.owner.publicKey, { [org.keys[0]]: 'First', [org.keys[1]]: 'Gone' });
+  server.deviate('sessionKeyRenamed');
+  await openSettled('/agents');
+  await screen.findByText('1 key left behind');
+});
+
+test('a stop waits as long as Retry-After says, and then ends every agent’s access', async () => {
+  await setUp();
+  let limitedUntil: number | undefined;
+  const limitForAWhile = on('revokeSession', ({ pass }) => {
+    // The clock of these tests runs ten times as fast during a pause.
+    limitedUntil ??= Date.now() + 150_000;
+    if (Date.now() >= limitedUntil) return pass();
+    const reply = refuse(429, 'Slow down')();
+    return { ...reply, headers: { ...reply.headers, 'retry-after': '15' } };
+  });
+  server.deviate(limitForAWhile);
+  await openSettled('/agents');
+  await press('Emergency stop');
+  await press('End access without revoking');
+  await expect.poll(pageText, { timeout: 20_000 }).toContain('2 agents disconnected');
+});
+
 async function revokeOnKeysScreen(org: Awaited<ReturnType<typeof setUp>>) {
   await openSettled('/keys');
   within((await screen.findByText('First')).closest('li')!)

@@ -4,8 +4,10 @@ import type { UnlockRequest } from '../custody/unlock-dialog.tsx';
 import { useUnlockOrSkip } from '../custody/unlock.tsx';
 import { useAccount } from '../session/session.ts';
 import { announceChange } from '../shared/news.ts';
+import { asError } from '../ui/as-error.ts';
 import { Failure, Notice, type Tone } from '../ui/notice.tsx';
 import { useAction } from '../ui/use-action.ts';
+import { useLeaveWarning } from '../ui/use-leave-warning.ts';
 import { useTask } from '../ui/use-task.tsx';
 import type { Owner } from './owner-operations.ts';
 import type { ReportProgress } from './stop/stop-agents.ts';
@@ -25,9 +27,12 @@ export interface OwnerAction {
   start: (spec: OwnerActionSpec<Owner>) => void;
   /** For work of which a part needs no keys. The dialog gets a button that skips the unlock, and the owner is then null. */
   startOrSkip: (spec: OwnerActionSpec<Owner | null>, skipLabel: string) => void;
+  /** The same, but it may start while other work runs. That work goes on, and this one takes its place on the screen. */
+  startEmergency: (spec: OwnerActionSpec<Owner | null>, skipLabel: string) => void;
   /** For work that signs nothing, and that the admin has confirmed already. */
   startWithoutKeys: (work: (report: ReportProgress) => Promise<Outcome>) => void;
   busy: boolean;
+  isEmergencyRunning: boolean;
   /** The progress, outcome or failure, for the page to place. */
   status: ReactNode;
 }
@@ -38,19 +43,29 @@ export function useOwnerAction(): OwnerAction {
   const record = useVault().data?.record;
   const prompt = useUnlockOrSkip();
   const task = useTask({ cancellable: false });
-  const [outcome, setOutcome] = useState<Outcome>();
+  const [{ outcome, error }, setResult] = useState<{ outcome?: Outcome; error?: Error }>({});
 
-  const action = useAction((work: () => Promise<void>) => {
-    setOutcome(undefined);
-    return work();
-  });
+  function runAndShowError(work: () => Promise<void>): Promise<void> {
+    setResult({});
+    return work().catch((thrown: unknown) => setResult({ error: asError(thrown) }));
+  }
+  const action = useAction(runAndShowError);
+  const emergency = useAction(runAndShowError);
+  useLeaveWarning(emergency.pending && task.running);
 
-  async function runWithProgress(work: (report: ReportProgress) => Promise<Outcome>): Promise<void> {
-    const result = await task.run(({ step }) => {
+  function runWithProgress(work: (report: ReportProgress) => Promise<Outcome>): Promise<void> {
+    return task.run(async ({ step, signal }) => {
+      setResult({});
       step('Working');
-      return work((label, done = 0, total) => step(label, total)(done)).finally(announceChange);
+      const result = await work((label, done = 0, total) => step(label, total)(done))
+        .finally(announceChange)
+        .then(
+          (outcome) => ({ outcome }),
+          (thrown: unknown) => ({ error: asError(thrown) }),
+        );
+      const wasReplaced = signal.aborted;
+      if (!wasReplaced) setResult(result);
     });
-    setOutcome(result);
   }
 
   async function unlockAndRun({ title, what, run }: OwnerActionSpec<Owner>): Promise<void> {
@@ -70,19 +85,21 @@ export function useOwnerAction(): OwnerAction {
 
   // The focus moves to the status, because the button that was pressed may be far down the page, or gone with its row.
   const region = useRef<HTMLDivElement>(null);
-  const hasStatus = task.running || Boolean(outcome ?? action.error);
+  const hasStatus = task.running || Boolean(outcome ?? error);
   useEffect(() => region.current?.focus(), [hasStatus]);
 
   return {
     start: (spec) => action.run(() => unlockAndRun(spec)),
     startOrSkip: (spec, skipLabel) => action.run(() => unlockOrSkipAndRun(spec, skipLabel)),
+    startEmergency: (spec, skipLabel) => emergency.run(() => unlockOrSkipAndRun(spec, skipLabel)),
     startWithoutKeys: (work) => action.run(() => runWithProgress(work)),
-    busy: action.pending,
+    busy: action.pending || emergency.pending,
+    isEmergencyRunning: emergency.pending,
     status: hasStatus && (
       <div ref={region} tabIndex={-1}>
         {task.status}
         {outcome && <Notice tone={outcome.tone}>{outcome.message}</Notice>}
-        <Failure error={action.error}>
+        <Failure error={error ?? null}>
           Your keys are safe. Steps that finished stay done, and starting again does only what remains.
         </Failure>
       </div>

@@ -40,8 +40,10 @@ export interface Findings {
 
 export function findAccess(targets: Targets, listed: OAuthSession[]): AccessFindings {
   const listedIds = new Set(listed.map(({ id }) => id));
+  const listedKeys = new Set(listed.flatMap(({ signingKey }) => signingKey || []));
   return {
-    ended: targets.sessions.filter(({ id }) => !listedIds.has(id)),
+    // An agent that is listed under a new id has not ended.
+    ended: targets.sessions.filter(({ id, signingKey }) => !listedIds.has(id) && !listedKeys.has(signingKey ?? '')),
     remaining: listed.filter((session) => targets.covers(session)),
     otherApps: listed.filter((session) => !session.signingKey && !targets.covers(session)),
   };

@@ -9,19 +9,18 @@ import { ifInTime, wait } from '../../shared/wait.ts';
 import { asError } from '../../ui/as-error.ts';
 import type { VaultEntry } from '../../vault/storage.ts';
 import { loadMemory, rememberAgents } from '../agent-memory.ts';
-import type { AgentKeyRef } from '../key-roles.ts';
+import { mayHoldKey, type AgentKeyRef } from '../key-roles.ts';
 import { OTHER_ACCOUNT, runOwnerOperation, type Owner } from '../owner-operations.ts';
 import { readEntryIfAny } from '../sent-change.ts';
-import { Attempts } from './attempts.ts';
+import { Attempts, RETRY_DELAY_MS } from './attempts.ts';
 import { findAccess, findKeys, type Findings } from './findings.ts';
 import { Targets, type StopGoal } from './targets.ts';
 
 /** How long one half waits for the other before it goes on alone. */
 const OTHER_HALF_TIMEOUT_MS = 3000;
 const POLL_MS = 2000;
-const RETRY_DELAY_MS = 500;
 const READ_TRIES = 3;
-/** Agents that keep connecting, or a route that keeps coming and going, must not make a stop endless. */
+/** A route that keeps coming and going must not make a stop endless. */
 const MAX_ROUNDS = 10;
 
 export type ReportProgress = (label: string, done?: number, total?: number) => void;
@@ -105,7 +104,6 @@ class Stop {
         this.#report('Ending access', index, sessions.length);
         if (this.#disconnects.mayTry(id)) await this.#disconnects.run(id, () => client.oauth.sessions.revoke(id));
       }
-      if (this.#sessionsToEnd(sessions).length > 0) await wait(RETRY_DELAY_MS);
     }
   }
 
@@ -127,7 +125,6 @@ class Stop {
         const revoke = (): Promise<unknown> => runOwnerOperation(owner, { kind: 'revoke', key }, log);
         if (this.#revokes.mayTry(key)) await this.#revokes.run(key, revoke);
       }
-      if (keys.some(({ publicKey }) => this.#revokes.mayTry(publicKey))) await wait(RETRY_DELAY_MS);
     }
   }
 
@@ -207,9 +204,9 @@ export async function revokeLeftBehind(
   owner: Owner,
   report: ReportProgress,
 ): Promise<Findings> {
-  const { sessions } = await client.oauth.sessions.list();
-  const inUse = new Set(sessions.map(({ signingKey }) => signingKey));
-  if (goal.keys.some(({ publicKey }) => inUse.has(publicKey))) {
+  const { sessions, apps } = await client.oauth.sessions.list();
+  const listed = [...sessions, ...apps];
+  if (goal.keys.some((key) => listed.some((session) => mayHoldKey(session, key)))) {
     throw new Error('One of these keys is still in use by an agent, so nothing was revoked. Look at the list again.');
   }
   return stopAgents(goal, owner, report);

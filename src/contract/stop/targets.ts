@@ -89,19 +89,21 @@ export class Targets {
     if (state !== 'unregistered') return state;
     if (this.#keysSeenOnContract.has(publicKey)) return 'removed';
 
-    // Witnium lists an agent only after it has accepted the approval, so that agent's key is at least on its way.
-    const wasAccepted = this.#keysOfSessions.has(publicKey) || this.#history?.seenConnected.has(publicKey);
-    // The add was signed with the nonce just before the revoke's. Once the contract has reached the revoke's nonce, the
-    // add's nonce is used up, so a key that is not listed can no longer arrive.
-    const revokeNonce = this.#history?.agents.get(publicKey)?.revokeNonce ?? Infinity;
-    if ((contract.ownerNonce ?? 0) >= revokeNonce) return wasAccepted ? 'removed' : 'never-added';
-
     const foundAt = this.#keys.get(publicKey)?.foundAt ?? 0;
-    if (wasAccepted) return Date.now() < foundAt + CHAIN_TIMEOUT_MS ? 'arriving' : 'overdue';
     const signedAt = this.#history?.approvedAt.get(publicKey) ?? foundAt;
     // A time in the future comes from a clock that has been changed, and must not make the stop wait for ever.
     const waitsFrom = signedAt <= Date.now() ? signedAt : foundAt;
-    return Date.now() < waitsFrom + FORM_POST_TIMEOUT_MS + CHAIN_TIMEOUT_MS ? 'arriving' : 'never-added';
+    // The nonce proves nothing about a recent approval, because a server may raise it before it lists the key.
+    if (Date.now() < waitsFrom + FORM_POST_TIMEOUT_MS + CHAIN_TIMEOUT_MS) return 'arriving';
+
+    // Witnium lists an agent only after it has accepted the approval, so that agent's key is at least on its way.
+    const wasAccepted = this.#keysOfSessions.has(publicKey) || this.#history?.seenConnected.has(publicKey);
+    if (!wasAccepted) return 'never-added';
+    // The add was signed with the nonce just before the revoke's. Once the contract has reached the revoke's nonce, the
+    // add's nonce is used up, so a key that is not listed can no longer arrive.
+    const revokeNonce = this.#history?.agents.get(publicKey)?.revokeNonce ?? Infinity;
+    if ((contract.ownerNonce ?? 0) >= revokeNonce) return 'removed';
+    return Date.now() < foundAt + CHAIN_TIMEOUT_MS ? 'arriving' : 'overdue';
   }
 
   #addSession(session: OAuthSession): void {

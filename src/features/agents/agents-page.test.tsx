@@ -121,6 +121,48 @@ test.each([
   expect(textContent).toMatch(new RegExp(`Write down this key.*${helper.signingKey.slice(0, 8)}.*Helper`));
 });
 
+test('what a stop has left stays on the screen when the account loads after all', async () => {
+  const sessions = [agent('Helper')];
+  const server = serve({
+    'GET /v1/account': refusal(503),
+    [LIST]: { sessions },
+    'DELETE /v1/oauth/sessions/Helper': () => sessions.splice(0),
+  });
+  await storeVault();
+  await stopWithoutUnlocking();
+  await alertWith('Write down this key');
+  server.answers['GET /v1/account'] = accountAnswer();
+  await queryClient.refetchQueries();
+  await screen.findByText(accountAnswer().email);
+  expect(pageText()).toContain('Write down this key');
+});
+
+test('an emergency stop can start while a Disconnect is held up, and asks before the page is left', async () => {
+  const sessions = [agent('First'), agent('Second')];
+  const held: (() => void)[] = [];
+  const endWhenReleased = () => new Promise<void>((release) => held.push(release)).then(() => sessions.splice(0));
+  serve({
+    [LIST]: { sessions },
+    'DELETE /v1/oauth/sessions/First': endWhenReleased,
+    'DELETE /v1/oauth/sessions/Second': () => ({}),
+  });
+  const asksBeforeLeaving = () => !dispatchEvent(new Event('beforeunload', { cancelable: true }));
+  await storeVault();
+  renderScreen('/agents');
+  (await screen.findAllByRole('button', { name: 'Disconnect' }))[0].click();
+  await press('End access without revoking');
+  await expect.poll(() => held.length, { timeout: 10_000 }).toBe(1);
+
+  await press('Emergency stop');
+  await press('End access without revoking');
+  await expect.poll(() => held.length, { timeout: 10_000 }).toBe(2);
+  await expect.poll(asksBeforeLeaving).toBe(true);
+  for (const release of held.toReversed()) release();
+  await expect.poll(pageText, { timeout: 10_000 }).toContain('2 agents disconnected');
+  await expect.poll(asksBeforeLeaving).toBe(false);
+  expect(pageText()).not.toContain('“First” is disconnected');
+});
+
 test('on a server that can neither disconnect nor revoke, a stop does not send the admin to Keys', async () => {
   const helper = agent('Helper');
   const signingKeys = [RECORD.signingPublicKey, helper.signingKey, newKeyPair().publicKey].map((publicKey) => ({

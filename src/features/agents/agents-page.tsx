@@ -65,8 +65,8 @@ export function AgentsPage(): ReactNode {
   const emergencyStop = (
     <Button
       variant="danger"
-      disabled={ownerAction.busy}
-      onClick={() => ownerAction.startOrSkip(emergencyStopAction(organisation, sessions), SKIP_UNLOCK)}
+      disabled={ownerAction.isEmergencyRunning}
+      onClick={() => ownerAction.startEmergency(emergencyStopAction(organisation, sessions), SKIP_UNLOCK)}
     >
       Emergency stop
     </Button>
