@@ -156,6 +156,7 @@ test('a pasted fingerprint is witnessed once, and the outcome says that no file 
   page,
   org,
   sandbox,
+  errors,
 }) => {
   const field = page.getByLabel('Fingerprint to witness');
   await page.goto('witnesses');
@@ -171,6 +172,14 @@ test('a pasted fingerprint is witnessed once, and the outcome says that no file 
   await field.fill(sha256(CONTENT));
   await field.press('Enter');
   await expect(page.getByText(/witnessed already.*No file was read/)).toBeVisible();
+
+  // This browser's note of the witness prevents a second one, but only the server can confirm the first.
+  errors.allow(/ERR_FAILED/);
+  await page.route('**/contracts/*/witnesses**', (route) => route.abort());
+  await field.fill(sha256(CONTENT).toUpperCase());
+  await button(page, 'Witness fingerprint').click();
+  await expect(alertOf(page)).toContainText(/Could not check.*makes no second one/);
+  await expect(page.getByText('witnessed already')).toBeHidden();
   expect(listWitnesses(sandbox, org.address, {}).witnesses).toMatchObject([{ dataHash: sha256(CONTENT) }]);
 });
 

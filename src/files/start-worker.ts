@@ -1,4 +1,5 @@
 // oxlint-disable import/default -- Vite supplies the default export for this suffix
+// oxlint-disable no-restricted-imports -- these imports give the scripts' addresses, and none of their code
 import parserWorkerUrl from '../parser/parser-worker.ts?worker&url';
 import pdfWorkerUrl from '../parser/pdf-worker.ts?worker&url';
 import hashWorkerUrl from './hashing/hash-worker.ts?worker&url';

@@ -52,7 +52,10 @@ function SkippedFiles({ choice, already }: { choice: Choice; already: WitnessedF
       words: 'with the same content as another',
       files: withNote(copies, 'Another of these files has the same content, and one witness covers both.'),
     },
-    { words: 'witnessed already', files: withNote(witnessed, 'It has a witness already.') },
+    {
+      words: 'witnessed already',
+      files: withNote(witnessed, 'Witnium lists its witness, or this browser has made one.'),
+    },
   ].filter(({ files }) => files.length > 0);
   if (groups.length === 0) return null;
   const sealCoversMore = choice.folder !== undefined && empty.length + copies.length > 0;

@@ -16,8 +16,9 @@ export class WitnessedElsewhere extends Error {
 
 /** About half a page of the list, so that no witness can pass through the newest page unseen. */
 const FILES_BETWEEN_CHECKS = 12;
-/** After this many failures the list is probably down, and asking again would only slow the batch. */
+/** After this many failures in a row the list is probably down, so it is asked less often until it answers again. */
 const MAX_FAILURES = 3;
+const FILES_BETWEEN_CHECKS_WHILE_DOWN = 60;
 
 async function readNewest(target: WitnessTarget, nextHash: string): Promise<Witness[]> {
   const { witnesses, nextCursor } = await witnessClient.listWitnesses(target, {});
@@ -58,7 +59,6 @@ export function watchForOtherWitnesser(
   }
 
   async function check(nextHash: string): Promise<void> {
-    if (failures >= MAX_FAILURES) return;
     let newest: Witness[];
     try {
       newest = await readNewest(target, nextHash);
@@ -76,6 +76,7 @@ export function watchForOtherWitnesser(
     // second one wait for it too. Later checks hold up only their own file, to keep the batch fast.
     if (position === 1) checkAtSecondFile = check(nextHash);
     await checkAtSecondFile;
-    if (position % FILES_BETWEEN_CHECKS === 0) await check(nextHash);
+    const interval = failures < MAX_FAILURES ? FILES_BETWEEN_CHECKS : FILES_BETWEEN_CHECKS_WHILE_DOWN;
+    if (position % interval === 0) await check(nextHash);
   };
 }

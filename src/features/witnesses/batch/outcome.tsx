@@ -6,55 +6,19 @@ import { useConfig } from '../../../session/config.ts';
 import { count } from '../../../shared/count.ts';
 import { buttonClass } from '../../../ui/button.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
-import { formatTime, Name } from '../../../ui/text.tsx';
 import { isVaultError } from '../../../vault/format.ts';
 import { routeIsUnusable } from '../server/lookup.ts';
 import { WitnessRouteFailure } from '../target.tsx';
-import { WitnessLink } from '../witness-link.tsx';
 import { FileList } from './file-list.tsx';
 import { WitnessNotConfirmed } from './finalize.ts';
-import type { FileWithWitness, Job } from './job.ts';
+import type { Job } from './job.ts';
 import { Obstacle } from './obstacle.ts';
+import { OneWitnessed, WitnessedEarlier } from './one-witnessed.tsx';
 import { WitnessedElsewhere } from './other-witnesser.ts';
 import { outOfCredits, type BatchResult } from './run-batch.ts';
 import type { JobControls } from './use-witness-job.tsx';
 
 const RETRY_IS_SAFE = 'Trying again is safe: each file gets one witness, never two.';
-
-function OneWitnessed({
-  kind,
-  file,
-  already,
-  autoFocus,
-}: {
-  kind: Job['kind'];
-  file: FileWithWitness;
-  already: boolean;
-  autoFocus?: boolean;
-}): ReactNode {
-  const { name, witness, sealedFiles = 0 } = file;
-  const quotedName = (
-    <>
-      “<Name>{name}</Name>”
-    </>
-  );
-  return (
-    <Notice tone="good">
-      {kind === 'files' && <>{quotedName} is witnessed</>}
-      {kind === 'fingerprint' && 'This fingerprint is witnessed'}
-      {kind === 'seal' && (
-        <>
-          The folder {quotedName}, with {count(sealedFiles, 'file')}, is sealed
-        </>
-      )}
-      {already && ` already, since ${formatTime(witness.createdAt)}, and needs no second witness`}.{' '}
-      {kind === 'fingerprint' && 'No file was read. '}
-      <WitnessLink witness={witness} autoFocus={autoFocus}>
-        Open the witness
-      </WitnessLink>
-    </Notice>
-  );
-}
 
 function OutOfCredits({ progressText }: { progressText: string }): ReactNode {
   const billingUrl = useConfig().data?.billingUrl;
@@ -153,7 +117,7 @@ export function Outcome({ target, controls: { state, groups, isRunning }, isSing
     // The button that was pressed is gone now. Seals and several files have a download button to take its focus.
     const takesFocus = isSingle && job.kind !== 'seal';
     if (first) return <OneWitnessed kind={job.kind} file={first} already={false} autoFocus={takesFocus} />;
-    if (isSingle && already[0]) return <OneWitnessed kind={job.kind} file={already[0]} already />;
+    if (isSingle && already[0]) return <WitnessedEarlier target={target} kind={job.kind} file={already[0]} />;
     return (
       <output>
         <Notice tone="info">

@@ -6,7 +6,7 @@ import { newKeyPair, signText, type KeyPair } from '../../../../sandbox/chain/ed
 import { finalizeWitness, proposeWitness, signWitness } from '../../../../sandbox/chain/witnesses.ts';
 import { asPageOf, type Meddler } from '../../../../test/support/as-page.ts';
 import { startDeviatingServer, type DeviatingServer } from '../../../../test/support/deviating-server.ts';
-import { changeStatus, editJson } from '../../../../test/support/deviations/exchange.ts';
+import { changeStatus, editJson, jsonReply, on } from '../../../../test/support/deviations/exchange.ts';
 import { RELEASED } from '../../../../test/support/released-receipt.ts';
 import { Admin, randomHash } from '../../../../test/support/sandbox.ts';
 import { retryOn429 } from '../../../api/rate-limit.ts';
@@ -496,6 +496,19 @@ describe('witnesses that were made elsewhere', () => {
       expect(recorded()).toHaveLength(33);
     },
   );
+
+  test('a batch goes on watching for another browser after the list was down', async () => {
+    const files = someFiles(100);
+    let listsAsked = 0;
+    const downForAWhile = on('listWitnesses', ({ pass }) => {
+      listsAsked++;
+      if (listsAsked === 1 || listsAsked > 4) return pass();
+      return jsonReply({ message: 'Down' }, 503);
+    });
+    sandbox.deviate(downForAWhile);
+    at('propose', (_url, pass) => (witnessElsewhere(files[99]), pass()), { after: 50, times: 1 });
+    expect((await run(files)).stop).toBeInstanceOf(WitnessedElsewhere);
+  });
 
   test('a batch stops when another browser joins in', async () => {
     const files = someFiles(60);

@@ -3,7 +3,7 @@ import type { TaskContext } from '../../../ui/use-task.tsx';
 import { changedSinceRead, pathInFolder, quoteNames, type Choice } from '../batch/choice.ts';
 import type { Job } from '../batch/job.ts';
 
-export interface Seal {
+export interface PreparedSeal {
   list: SealList;
   /** Witnesses the list as one file, which is labelled with the folder's name. */
   job: Job;
@@ -22,7 +22,7 @@ function refuseIncompleteFolder({ notDownloaded, unreadable, read }: Choice): vo
   if (problems.length > 0) throw new Error(`The folder cannot be sealed. ${problems.join(' ')}`);
 }
 
-export async function prepareSeal(folder: string, choice: Choice): Promise<Seal> {
+export async function prepareSeal(folder: string, choice: Choice): Promise<PreparedSeal> {
   refuseIncompleteFolder(choice);
   const { read } = choice;
   const list = await sealList(read.map(({ name, dataHash }) => ({ path: pathInFolder(name, folder), dataHash })));

@@ -2,19 +2,19 @@ import { useRef, useState } from 'react';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import type { Choice } from '../batch/choice.ts';
 import { useWitnessJob, type JobControls } from '../batch/use-witness-job.tsx';
-import { prepareSeal, type Seal } from './seal-job.ts';
+import { prepareSeal, type PreparedSeal } from './seal-job.ts';
 
 export interface Sealing {
   controls: JobControls;
   /** Absent until "Seal folder" has been pressed for this choice. */
-  seal: Seal | undefined;
+  seal: PreparedSeal | undefined;
   run: (choice: Choice, options: { acceptsSecondWitness: boolean }) => Promise<void>;
   reset: () => void;
 }
 
 export function useSeal(target: WitnessTarget): Sealing {
   const controls = useWitnessJob(target);
-  const [seal, setSeal] = useState<Seal>();
+  const [seal, setSeal] = useState<PreparedSeal>();
   const resets = useRef(0);
 
   async function run(choice: Choice, options: { acceptsSecondWitness: boolean }): Promise<void> {
