@@ -6,6 +6,7 @@ import { startDeviatingServer, type DeviatingServer } from '../test/support/devi
 import { savedAs, signedWitness } from '../test/support/evidence.ts';
 import { holdReleasedWitness, RELEASED } from '../test/support/released-receipt.ts';
 import { randomHash } from '../test/support/sandbox.ts';
+import { base64, BASE64, html, mail, QUOTED, quotedPrintable, textEdit, wordPad } from '../test/support/wrappings.ts';
 import { runVerifyReceipt, type VerifyReceiptFlags } from './verify-receipt.ts';
 
 const { receipt, receiptPath, filePath } = RELEASED;
@@ -59,8 +60,40 @@ test.each([
   ['without its status', JSON.stringify({ ...receipt, status: undefined })],
   ['with its time in another zone', JSON.stringify({ ...receipt, createdAt: '2026-12-20 09:26:37+0530' })],
   ['quoted in a reply', pretty.replace(/^/gm, '> ')],
+  ['with braces in the words around it', `Dear {name},\n${pretty}\n:-} {bye}`],
+  ['in a quoted-printable mail', mail([QUOTED, pretty.replace(/.{75}/g, '$&=\r\n')])],
+  ['in a mail with both text and HTML', mail(['', pretty], [QUOTED, quotedPrintable(html(pretty))])],
+  ['as a mail’s attachment', mail(['', 'See {this}.'], [BASE64, base64(pretty)])],
+  ['in HTML', html(pretty)],
+  ['in RTF from TextEdit', textEdit(pretty)],
+  ['in RTF from WordPad', wordPad(pretty)],
 ])('a receipt passes %s', async (_name, content) => {
   expect(await check(savedAs('receipt.txt', content))).toMatch(/^0 This file was witnessed/);
+});
+
+test('a receipt passes wherever a mail breaks its lines', async () => {
+  for (let width = 20; width <= 240; width += 11) {
+    const body = pretty.replace(new RegExp(`.{${width}}`, 'g'), '$&=\r\n');
+    expect(await check(savedAs('receipt.eml', mail([QUOTED, body])))).toMatch(/^0 /);
+  }
+});
+
+test.each([
+  ['no payload', JSON.stringify({ ...receipt, payload: undefined })],
+  ['an object as its version', JSON.stringify({ ...receipt, version: { toString: 1 } })],
+  ['an id that is a path', JSON.stringify({ ...receipt, id: '../../../account' })],
+  ['a line of its signature lost in a mail', `Hello,\n${pretty.replace(receipt.signature.slice(40, 80), '\n')}`],
+  ['a stray sign in its contract', `Hello,\n${pretty.replace(receipt.contract.slice(0, 20), '$&!\n')}`],
+])('a receipt with %s is damaged, and not forged', async (_name, content) => {
+  await expect(check(savedAs('receipt.txt', content))).rejects.toThrow('damaged receipt');
+});
+
+test('a mail hides neither a forgery, a second receipt nor a newer version', async () => {
+  const changed = (change: object) => quotedPrintable(JSON.stringify({ ...receipt, ...change }, null, 2));
+  const checkMail = (...bodies: string[]) => check(savedAs('receipt.eml', mail([QUOTED, bodies.join('\r\n')])));
+  expect(await checkMail(changed(signedByAStranger(receipt.id)))).toMatch(/^1 .*altered or forged/);
+  await expect(checkMail(changed({}), changed({ createdAt: '2001-01-01T00:00:00Z' }))).rejects.toThrow('more than one');
+  await expect(checkMail(changed({ version: 2 }))).rejects.toThrow('newer');
 });
 
 test.each([
@@ -68,9 +101,6 @@ test.each([
   ['another contract', { contract: `0x${'1'.repeat(40)}` }, /altered or forged.*does not name/],
   ['another signature', { signature: randomHash() + randomHash() }, /altered or forged.*does not verify/],
   ['a key that is none', { signerPublicKey: 'zz' }, /altered or forged.*does not verify/],
-  ['no payload', { payload: undefined }, /altered or forged.*missing/],
-  ['an object as its version', { version: { toString: 1 } }, /altered or forged.*malformed/],
-  ['an id that is a path', { id: '../../../account' }, /altered or forged.*malformed/],
   ['an earlier time', { createdAt: '2001-01-01T00:00:00Z' }, new RegExp(`altered.*this file on ${receipt.createdAt}`)],
   ['an earlier time and another status', { createdAt: '2001-01-01T00:00:00Z', status: 'Final' }, /time is wrong/],
   ['a stranger’s key, for a real witness', signedByAStranger(receipt.id), /altered or forged.*differs/],

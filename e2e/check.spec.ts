@@ -5,6 +5,7 @@ import { newKeyPair, signText } from '../sandbox/chain/ed25519.ts';
 import { CONTRACT, folderWith, rezipped, savedAs, sealOf, sha256 } from '../test/support/evidence.ts';
 import { holdReleasedWitness, holdReleasedZip, RELEASED, RELEASED_ZIP } from '../test/support/released-receipt.ts';
 import { randomHash } from '../test/support/sandbox.ts';
+import { html, mail, QUOTED, quotedPrintable } from '../test/support/wrappings.ts';
 import { dropPaths } from './support/drop-paths.ts';
 import { expect, NO_ANSWER, test } from './support/fixtures.ts';
 import { inspect } from './support/inspect.ts';
@@ -62,6 +63,9 @@ test('an outsider with no account and no storage checks a first-release receipt,
     await receiptField.setInputFiles(asFile(JSON.stringify({ ...receipt, ...change })));
     await expectAlert(words);
   }
+
+  await receiptField.setInputFiles(asFile(mail([QUOTED, quotedPrintable(html(readFileSync(receiptPath, 'utf8')))])));
+  await expect(pass).toBeVisible();
 
   await page.route('**/v1/**', (route) => route.abort());
   await receiptField.setInputFiles(receiptPath);

@@ -11,7 +11,7 @@ import { comparisonNotes, notComparedSentence, sortResults, describeCounts, whyN
 import { onContract, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
 import type { FolderEntry, FolderSubject, Subject } from './subject.ts';
 import { timeSlices } from './time-slices.ts';
-import { MALFORMED_RECEIPT, otherContract, verifyReceipt, type VerifyOptions } from './verdict.ts';
+import { otherContract, verifyReceipt, type VerifyOptions } from './verdict.ts';
 import { manifestPath } from './zip-names.ts';
 
 export type OnReceiptChecked = (receiptsDone: number) => void;
@@ -28,7 +28,7 @@ interface CheckedReceipts {
   newestTime: number;
 }
 
-const hashInReceipt = ({ reference }: ZippedReceipt): string | undefined => reference?.quoted?.dataHash;
+const hashInReceipt = ({ reference }: ZippedReceipt): string => reference.quoted.dataHash;
 
 async function verifyAll(
   receipts: ZippedReceipt[],
@@ -40,7 +40,7 @@ async function verifyAll(
   let done = 0;
   await forEachConcurrently(receipts, async (receipt) => {
     const listedHash = hashInReceipt(receipt);
-    const verdict = await verifyReceipt(receipt.reference, listedHash ?? '', options);
+    const verdict = await verifyReceipt(receipt.reference, listedHash, options);
     if (verdict.kind === 'witnessed') {
       checked.confirmed.add(verdict.witness.dataHash);
       checked.newestTime = Math.max(checked.newestTime, Date.parse(verdict.witness.createdAt));
@@ -78,7 +78,7 @@ function expectedFiles({ receipts, manifest }: ReceiptsZip, entries: FolderEntry
   const namedHashes = new Set(named.map(({ dataHash }) => dataHash));
   const unnamed = receipts.flatMap((receipt) => {
     const dataHash = hashInReceipt(receipt);
-    return dataHash && !namedHashes.has(dataHash) ? { path: receipt.path, dataHash } : [];
+    return namedHashes.has(dataHash) ? [] : { path: receipt.path, dataHash };
   });
   return [...named, ...unnamed];
 }
@@ -109,11 +109,10 @@ async function checkFolder(
   options: VerifyOptions,
   onProgress?: OnReceiptChecked,
 ): Promise<Report> {
-  const contracts = new Set(zip.receipts.flatMap(({ reference }) => reference?.contract ?? []));
+  const contracts = new Set(zip.receipts.map(({ reference }) => reference.contract));
   if (contracts.size > 1) return mixedContractsReport(contracts.size);
   const { expectedContract, formatTime } = options;
-  const [contract] = contracts;
-  if (!contract) return reportOfVerdict(MALFORMED_RECEIPT);
+  const { contract } = zip.receipts[0].reference;
   if (expectedContract && contract !== expectedContract) {
     return reportOfVerdict(otherContract(contract, expectedContract));
   }

@@ -47,7 +47,7 @@ export function unchangedFolderReport(
 }
 
 export async function checkFileAgainstWitness(
-  reference: Reference | null,
+  reference: Reference,
   subject: FileSubject | FingerprintSubject,
   options: VerifyOptions,
 ): Promise<Report> {
@@ -62,7 +62,7 @@ export async function checkFileAgainstWitness(
 
 /** The same folder always gives the same list, so the link or receipt of a seal is enough to confirm an unchanged one. */
 export async function checkFolderAgainstWitness(
-  reference: Reference | null,
+  reference: Reference,
   { entries }: FolderSubject,
   options: VerifyOptions,
 ): Promise<Report> {

@@ -5,14 +5,13 @@ import type { Reference } from './receipt.ts';
 /** A receipt or a link. */
 export interface SingleWitness {
   kind: 'receipt';
-  /** Null for a receipt of which a part is missing or malformed. */
-  reference: Reference | null;
+  reference: Reference;
 }
 
 export interface Seal {
   kind: 'seal';
   /** The receipt of the list. */
-  reference: Reference | null;
+  reference: Reference;
   /** The SHA-256 of the list's bytes, as they are in the zip. */
   listHash: string;
   /** Null where the list cannot be read. */
@@ -22,12 +21,12 @@ export interface Seal {
 export interface ZippedReceipt {
   /** Its place in the zip. */
   path: string;
-  reference: Reference | null;
+  reference: Required<Reference>;
 }
 
 export interface ReceiptsZip {
   kind: 'receipts';
-  receipts: ZippedReceipt[];
+  receipts: [ZippedReceipt, ...ZippedReceipt[]];
   /** The zip's list of files, where it has one. Nothing signs it, so it only supplies names. */
   manifest?: ListedFile[];
 }

@@ -51,7 +51,7 @@ test.each([
   [`${dataHash}  minutes.txt\n`, 'Choose the whole zip'],
   [`%PDF-1.4\n/URI (${witnessLink('https://accounts.example/check', contract, id)})`, 'looks like a certificate'],
   [JSON.stringify(RELEASED.receipt).slice(0, 200), 'damaged receipt'],
-  [JSON.stringify(RELEASED.receipt).repeat(2), 'more than one'],
+  [JSON.stringify(RELEASED.receipt) + JSON.stringify({ ...RELEASED.receipt, id: 'another' }), 'more than one'],
 ])('what is no receipt is named for what it is: %#', async (text, words) => {
   await expect(readEvidence(utf8(text))).rejects.toThrow(words);
 });

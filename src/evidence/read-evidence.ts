@@ -4,7 +4,7 @@ import { inert } from '../ui/inert.ts';
 import { LIST_NAME, readChecksumList } from './checksum-list.ts';
 import type { Evidence, ReceiptsZip, Seal, ZippedReceipt } from './evidence.ts';
 import { sha256Hex } from './fingerprint.ts';
-import { readReceipt } from './receipt.ts';
+import { readReceipt, readWrappedReceipt } from './read-receipt.ts';
 import { recogniseEvidence } from './recognise-evidence.ts';
 import { MAX_EVIDENCE_BYTES, TOO_LARGE } from './size-limit.ts';
 import { LIST_RECEIPT_NAME, RECEIPT_SUFFIX } from './zip-names.ts';
@@ -49,11 +49,11 @@ async function readSeal(list: ZipEntry | undefined, listReceipt: ZipEntry): Prom
 
 function readReceiptsZip(zip: Uint8Array, list: ZipEntry | undefined): ReceiptsZip {
   const entries = entriesNamed(zip, (fileName) => fileName.endsWith(RECEIPT_SUFFIX));
-  const receipts = Array.from(entries, readZippedReceipt);
-  if (receipts.length === 0) throw new Error('This zip holds no witness receipt, and is not a seal.');
+  const [first, ...others] = Array.from(entries, readZippedReceipt);
+  if (!first) throw new Error('This zip holds no witness receipt, and is not a seal.');
   const manifest = list && readChecksumList(list.bytes);
   if (manifest === null) throw new Error(`The list of files in this zip, ${LIST_NAME}, is damaged.`);
-  return { kind: 'receipts', receipts, manifest };
+  return { kind: 'receipts', receipts: [first, ...others], manifest };
 }
 
 /** Reads a receipt, a seal or a zip of receipts. For anything else, it rejects with a message for the user. */
@@ -71,5 +71,5 @@ export async function readEvidence(bytes: Uint8Array): Promise<Evidence> {
   if (lookalike === 'list') {
     throw new Error('This is a list of fingerprints, and not a receipt. Choose the whole zip that it came in.');
   }
-  return { kind: 'receipt', reference: readReceipt(bytes) };
+  return { kind: 'receipt', reference: await readWrappedReceipt(bytes) };
 }

@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
-import { witness as witnessShape, type Witness } from '../api/shapes.ts';
-import { decodeFile, parseLeniently } from '../files/file-text.ts';
+import type { Witness } from '../api/shapes.ts';
 import { witnessClaim } from '../vault/witness-claim.ts';
 
 export const RECEIPT_TYPE = 'witnium-witness-receipt';
@@ -13,48 +12,13 @@ export interface Reference {
   quoted?: Witness;
 }
 
-const envelope = z.object({
-  type: z.literal(RECEIPT_TYPE),
-  version: z.catch(z.union([z.number(), z.string()]), 'unreadable'),
-});
-const witnessAddress = z.object({
+export const witnessAddress = z.object({
   contract: z.pipe(z.string().check(z.toLowerCase()), witnessClaim.shape.contract),
   id: witnessClaim.shape.intentId,
 });
-// Earlier releases copied the server's time in whatever form it came, so an unreadable one is no sign of forgery.
-// The status is not signed, and only the server's counts.
-const quotedWitness = z.extend(witnessShape, { createdAt: z.string(), status: z.catch(z.string(), '') });
 
 export function receiptText(contract: string, witness: Witness): string {
   return `${JSON.stringify({ type: RECEIPT_TYPE, version: 1, contract, ...witness }, null, 2)}\n`;
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    // Repairing the text cannot make a forgery pass, because the result is still compared with the server's witness.
-    return parseLeniently(text);
-  }
-}
-
-/** Throws for what is no receipt at all. Returns null for a receipt of which a part is missing or malformed. */
-export function readReceipt(bytes: Uint8Array): Reference | null {
-  const text = bytes.length > MAX_RECEIPT_BYTES ? '' : decodeFile(bytes);
-  const json = parseJson(text);
-  const head = envelope.safeParse(json).data;
-  if (!head && text.includes(RECEIPT_TYPE)) {
-    throw new Error('This file holds a damaged receipt, or more than one. Ask for the receipt again, as it was saved.');
-  }
-  if (!head) {
-    throw new Error('This is not a witness receipt. A receipt is a small “.json” file, and a seal is a “.zip” file.');
-  }
-
-  const version = Number(head.version);
-  if (version > 1) throw new Error('This receipt comes from a newer version of the dashboard.');
-  const address = witnessAddress.safeParse(json).data;
-  const quoted = quotedWitness.safeParse(json).data;
-  return version === 1 && address && quoted ? { ...address, quoted } : null;
 }
 
 /** Where anyone can check a file against this witness. `readLink` reads it back. */

@@ -6,11 +6,11 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { RELEASED } from '../../test/support/released-receipt.ts';
 import { scratchFolder } from '../../test/support/sandbox.ts';
 import { witnessesCsv } from '../features/witnesses/list/witnesses-csv.ts';
-import { readReceipt } from './receipt.ts';
+import { readReceipt } from './read-receipt.ts';
 import { receiptsZip } from './receipts-zip.ts';
 
 const { contract } = RELEASED.receipt;
-const { quoted } = readReceipt(readFileSync(RELEASED.receiptPath))!;
+const { quoted } = readReceipt(readFileSync(RELEASED.receiptPath));
 const CHECKER = 'sha256sum';
 const hasTools = ['unzip', CHECKER].every((tool) => !spawnSync(tool, ['--help']).error);
 beforeEach(() => void vi.stubGlobal('location', new URL('https://accounts.example')));
@@ -61,7 +61,7 @@ test.runIf(hasTools)('sha256sum accepts the manifest for awkward names, and noti
   const receipts = readdirSync(join(folder, 'receipts')).map((name) =>
     readReceipt(readFileSync(join(folder, 'receipts', name))),
   );
-  expect(new Set(receipts.map((receipt) => receipt!.quoted!.dataHash))).toEqual(
+  expect(new Set(receipts.map((receipt) => receipt.quoted.dataHash))).toEqual(
     new Set(names.map((name) => witnessed(name).dataHash)),
   );
 });

@@ -7,7 +7,7 @@ import { folderWith, sha256 } from '../../test/support/evidence.ts';
 import { RELEASED } from '../../test/support/released-receipt.ts';
 import { scratchFolder } from '../../test/support/sandbox.ts';
 import { readChecksumList } from './checksum-list.ts';
-import { readReceipt } from './receipt.ts';
+import { readReceipt } from './read-receipt.ts';
 import { sealList } from './seal-list.ts';
 import { sealZip } from './seal-zip.ts';
 
@@ -44,7 +44,7 @@ test.runIf(hasTools)('sha256sum writes the same list, byte for byte, and accepts
 
 test.runIf(hasTools)('a seal holds the list, its receipt, a README and the files’ own receipts', async () => {
   const { contract } = RELEASED.receipt;
-  const quoted = readReceipt(readFileSync(RELEASED.receiptPath))!.quoted!;
+  const quoted = readReceipt(readFileSync(RELEASED.receiptPath)).quoted;
   const list = await sealList([listed('a.txt')]);
   const contents = {
     contract,

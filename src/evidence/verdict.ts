@@ -45,8 +45,6 @@ function altered(text: string): NotPassed {
   return { kind: 'altered', title: 'This receipt was altered or forged', text };
 }
 
-export const MALFORMED_RECEIPT = altered('Part of it is missing or malformed.');
-
 function unsound(text: string): NotPassed {
   return { kind: 'unsound', title: 'Do not rely on this witness', text };
 }
@@ -129,12 +127,7 @@ async function verdictWithoutServerCopy(
 }
 
 /** Rejects where the server gave no answer of its own. That is neither a pass nor a sign of forgery. */
-export async function verifyReceipt(
-  reference: Reference | null,
-  fileHash: string,
-  options: VerifyOptions,
-): Promise<Verdict> {
-  if (!reference) return MALFORMED_RECEIPT;
+export async function verifyReceipt(reference: Reference, fileHash: string, options: VerifyOptions): Promise<Verdict> {
   const earlyVerdict = verdictBeforeAsking(reference, fileHash, options);
   if (earlyVerdict) return earlyVerdict;
 

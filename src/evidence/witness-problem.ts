@@ -30,6 +30,10 @@ function isHexOf(byteCount: number, text: string): boolean {
   return text.length === byteCount * 2 && /^[0-9a-f]+$/.test(text);
 }
 
+function hasHexKeyAndSignature({ signerPublicKey, signature }: Witness): boolean {
+  return isHexOf(PUBLIC_KEY_BYTES, signerPublicKey) && isHexOf(SIGNATURE_BYTES, signature ?? '');
+}
+
 /** Whether the text could hold that many bytes in another encoding. Base64 is the shortest one in common use. */
 function mayBeOtherEncodingOf(byteCount: number, text: string): boolean {
   const shortestLength = /^[0-9a-f]*$/.test(text) ? byteCount * 2 + 1 : (byteCount * 4) / 3;
@@ -76,8 +80,7 @@ export async function signatureProblem(
   if (mayBeOtherEncodingOf(SIGNATURE_BYTES, signature) && !isHexOf(SIGNATURE_BYTES, signature)) {
     return notUnderstood('Its signature is in an encoding that this check cannot read.');
   }
-  const isWellFormed = isHexOf(PUBLIC_KEY_BYTES, signerPublicKey) && isHexOf(SIGNATURE_BYTES, signature);
-  const verifies = isWellFormed && (await isSignedBy(signerPublicKey, payload, signature));
+  const verifies = hasHexKeyAndSignature(witness) && (await isSignedBy(signerPublicKey, payload, signature));
   return verifies ? null : invalid('Its signature does not verify.');
 }
 
@@ -86,6 +89,16 @@ export function readInstant(text: string): number | undefined {
   const isIsoWithZone = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)$/i.test(text);
   const instant = isIsoWithZone ? Date.parse(text) : NaN;
   return Number.isNaN(instant) ? undefined : instant;
+}
+
+/** Whether each value has the form that this check can read. It says nothing of whether they agree. */
+export function isWellFormed(witness: Witness): boolean {
+  return (
+    isHexOf(32, witness.dataHash) &&
+    hasHexKeyAndSignature(witness) &&
+    readClaim(witness.payload) !== undefined &&
+    readInstant(witness.createdAt) !== undefined
+  );
 }
 
 /** Judges a witness that the server gave: its signature, its status and its time. Returns null for a sound one. */

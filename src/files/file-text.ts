@@ -1,5 +1,6 @@
-// Undoes what editors, mail programs and clipboards do to a JSON file. Guessing is safe here: everything but the labels
-// is ASCII and authenticated, so a wrong guess can spoil a label or fail to open, and can never give other keys.
+// Undoes what editors, mail programs and clipboards do to a JSON file. Guessing is safe here: in a record, everything
+// but the labels is ASCII and authenticated, so a wrong guess can spoil a label or fail to open, and can never give other
+// keys. A receipt is compared with the server's witness.
 import { parseJson } from './json.ts';
 
 const REPLACEMENT_CHARACTER = '\ufffd';

@@ -4,45 +4,21 @@ import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { chooseFile as read } from '../../../test/support/read-record.ts';
 import { CODES, outcomeOf, SEED, V1_TEXT, V2_TEXT, vectorRecord } from '../../../test/support/vectors.ts';
+import {
+  base64,
+  BASE64,
+  escaped,
+  html,
+  mail,
+  QUOTED,
+  quotedPrintable,
+  textEdit,
+  wordPad,
+} from '../../../test/support/wrappings.ts';
 import { deflateBomb, emptyDeflateStream, handMadeZip } from '../../../test/support/zips.ts';
 import { readRecordSource } from '../../parser/read-record-source.ts';
 import { recordText } from '../../vault/format.ts';
 
-const hex = (letter) => letter.charCodeAt(0).toString(16);
-
-const rtfBody = (text) => text.replace(/[\\{}]/g, '\\$&');
-const textEdit = (text) =>
-  `{\\rtf1\\ansi\\ansicpg1252\\cocoartf2761\n\\cocoatextscaling0{\\fonttbl\\f0\\fswiss\\fcharset0 Helvetica;}\n{\\colortbl;\\red255\\green255\\blue255;}\n{\\*\\expandedcolortbl;;}\n\\pard\\tx566\\pardirnatural\\partightenfactor0\n\n\\f0\\fs24 \\cf0 ${rtfBody(
-    text,
-  )
-    .replaceAll('\n', '\\\n')
-    .replace(/[\x80-\xff]/g, (letter) => `\\'${hex(letter)}`)}}`;
-const wordPad = (text) =>
-  `{\\rtf1\\ansi\\deff0\\nouicompat{\\fonttbl{\\f0\\fnil Calibri;}}\r\n{\\*\\generator Riched20 10.0}\\viewkind4\\uc1 \r\n\\pard\\sa200\\f0\\lang9 ${rtfBody(
-    text,
-  )
-    .replaceAll('\n', '\\par\r\n')
-    .replace(/"([^"]*)"/g, '\\ldblquote $1\\rdblquote ')
-    .replace(/[\x80-\xff]/g, (letter) => `\\u${letter.charCodeAt(0)}?`)}}\r\n\0`;
-const quotedPrintable = (text) =>
-  Buffer.from(text)
-    .toString('latin1')
-    .replace(/[=\x80-\xff]/g, (byte) => `=${hex(byte).toUpperCase()}`)
-    .replace(/.{30}(?=.)/g, '$&=\n')
-    .replaceAll('\n', '\r\n');
-const base64 = (content) => Buffer.from(content).toString('base64').replace(/.{76}/g, '$&\r\n');
-const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
-const html = (text) =>
-  `<html><head><style>p { margin: 0 }</style></head><body><div dir="ltr">${escaped(text)
-    .replaceAll('ä', '&#228;')
-    .replaceAll('  ', '&nbsp; ')
-    .replace(/\w{20}/g, '$&<wbr>')
-    .replaceAll('\n', '<br>')}</div></body></html>`;
-const mail = (...parts) =>
-  `From: a@example.com\r\nSubject: witnium-recovery-acme.json {keep}\r\nContent-Type: multipart/mixed; boundary="b"\r\n\r\n${parts
-    .map(([header, body]) => `--b\r\n${header}\r\n\r\n${body}\r\n`)
-    .join('')}--b--\r\n`;
-const [QUOTED, BASE64] = ['quoted-printable', 'base64'].map((name) => `Content-Transfer-Encoding: ${name}`);
 const stored = (name, input) => zipSync({ [name]: Buffer.from(input) }, { level: 0 });
 
 function deflated(name, text) {
