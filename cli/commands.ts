@@ -61,7 +61,8 @@ export const COMMANDS: Record<string, Command> = {
     print(notes);
     report(problems, 'The route table agrees with the OpenAPI description.');
   },
-  async 'verify-receipt'([receipt, fileOrFolder, ...others], { server, contract, fingerprint, csv }) {
+  async 'verify-receipt'([receipt, fileOrFolder, ...others], flags) {
+    const { server, contract, fingerprint, csv, 'require-seal': requireSeal } = flags;
     // A pattern such as *.txt must not pass on the strength of its first file alone.
     if (others.length > 0) throw new Error(`verify-receipt checks one file or one folder. ${SEE_HELP}`);
     const { runVerifyReceipt } = await import('./verify-receipt.ts');
@@ -69,7 +70,7 @@ export const COMMANDS: Record<string, Command> = {
       required(receipt, 'a receipt or a seal'),
       fileOrFolder,
       required(server, 'the --server to ask'),
-      { contract, fingerprint, csv },
+      { contract, fingerprint, csv, requireSeal },
     );
     print(lines);
     process.exitCode = exitCode;

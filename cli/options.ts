@@ -34,6 +34,7 @@ export const HELP = `Usage: ${COMMAND} <command> [options]
                             Check a file or a folder against a receipt, a seal or a zip of receipts
       --server <origin>     The accounts origin to ask. No address in the receipt is contacted
       --contract <address>  The contract that the witness must be on
+      --require-seal        Exit with 1 for anything but a seal’s zip
       --fingerprint <hex>   A SHA-256 to check, in place of the file
       --csv <file>          Also write the files that differ as CSV
   help                      Show this text
@@ -56,6 +57,7 @@ const OPTIONS = {
   signup: stringOption,
   server: stringOption,
   contract: stringOption,
+  'require-seal': { type: 'boolean' },
   fingerprint: stringOption,
   csv: stringOption,
   'owner-key': stringOption,

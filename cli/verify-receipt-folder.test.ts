@@ -118,6 +118,56 @@ describe('a seal', () => {
     expect((await check(seal.path, seal.path)).verdict).toMatch(/^1 .*looks like a seal/);
   });
 
+  test('does not take a file that was cut to nothing for one of its empty files', async () => {
+    expect((await check(seal.path, savedAs('a.txt', ''))).verdict).toMatch(/^2 .*This file is empty/);
+    await expect(check(seal.path, undefined, { fingerprint: sha256('') })).rejects.toThrow('every empty file');
+  });
+
+  describe('that holds its files’ own receipts', () => {
+    const [kept, all] = [{ 'a.txt': 'A' }, { 'a.txt': 'A', 'b.txt': 'B' }];
+    let zip: string;
+    let cutDown: string;
+    beforeAll(async () => {
+      zip = rezipped((await sealOf(sandbox, all)).path, (entries) => {
+        for (const [name, content] of Object.entries(all)) {
+          const witness = signedWitness(sha256(content));
+          holdWitness(sandbox, CONTRACT, witness);
+          entries[`receipts/${name}.receipt.json`] = receiptText(CONTRACT, witness);
+        }
+      });
+      cutDown = rezipped(zip, (entries) => ({
+        ...without(entries, 'SHA256SUMS.receipt.json', 'receipts/b.txt.receipt.json'),
+        SHA256SUMS: entries.SHA256SUMS.replace(/.*b\.txt\n/, ''),
+      }));
+    });
+
+    test('says that those were not checked', async () => {
+      for (const subject of [all, kept, savedAs('a.txt', 'A')]) {
+        expect((await check(zip, subject)).output).toContain(
+          '2 receipts for single files, which this check did not read',
+        );
+      }
+      expect((await check(seal.path, FILES)).output).not.toContain('single files');
+    });
+
+    test('does not pass as a zip of receipts once its list’s receipt is taken out', async () => {
+      for (const subject of [kept, savedAs('a.txt', 'A')]) {
+        expect((await check(cutDown, subject)).verdict).toMatch(/^1 This seal was altered/);
+      }
+    });
+
+    test('is the only thing that --require-seal takes', async () => {
+      const flags = { requireSeal: true };
+      expect((await check(zip, all, flags)).verdict).toMatch(/^0 This folder is unchanged/);
+      const disguised = rezipped(cutDown, (entries) => ({ ...entries, 'files.csv': '' }));
+      expect((await check(disguised, kept)).verdict).toMatch(/^0 .*as far as these receipts show/);
+      const receipt = savedAs('receipt.json', receiptText(CONTRACT, seal.witness));
+      for (const other of [disguised, receipt, savedAs('notes.txt', 'Notes')]) {
+        expect((await check(other, kept, flags)).verdict).toMatch(/^1 A seal is required/);
+      }
+    });
+  });
+
   test('never passes with an edited list, a forged receipt, another contract or no answer', async () => {
     const altered = { ...FILES, 'a.txt': 'A2' };
     const editList = (entries: Files) =>
@@ -234,6 +284,26 @@ describe('a zip of receipts from f61bf8b', () => {
       'not compared: empty.txt (An empty file has no witness.)',
     ]);
     expect((await check(zip, dirname(folderWith(files)))).verdict).toMatch(/^0 /);
+  });
+
+  test('shows an iCloud stub that it lists as not compared, and lets it stand for no other file', async () => {
+    const witness = signedWitness(sha256('Stub'), contract);
+    holdWitness(sandbox, contract, witness);
+    const listing = (stub: string) =>
+      rezipped(zip, (entries) => {
+        entries.SHA256SUMS += `${witness.dataHash}  board/${stub}\n`;
+        entries['receipts/8-stub.receipt.json'] = receiptText(contract, witness);
+      });
+
+    const result = await check(listing('old/.offer.pdf.icloud'), { ...files, 'old/.offer.pdf.icloud': 'Stub' });
+    expect(result.verdict).toMatch(/^0 This folder is unchanged.* 7 files.*3 other items were not compared/);
+    expect(result.files.filter((line) => line.includes('offer'))).toEqual([
+      'not compared: old/.offer.pdf.icloud (It is an iCloud stub, and not the file itself.)',
+    ]);
+
+    const evicted = { ...without(files, 'minutes.txt'), '.minutes.txt.icloud': 'Stub' };
+    expect((await check(zip, evicted)).verdict).toMatch(/^2 /);
+    expect((await check(listing('.minutes.txt.icloud'), evicted)).files).toContain('missing: minutes.txt');
   });
 
   test('reports differences, and checks one file', async () => {

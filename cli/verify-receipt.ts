@@ -7,6 +7,7 @@ import { retryOn429 } from '../src/api/rate-limit.ts';
 import type { Witness } from '../src/api/shapes.ts';
 import { checkEvidence } from '../src/evidence/check-evidence.ts';
 import { readContractAddress } from '../src/evidence/contract-address.ts';
+import type { Evidence } from '../src/evidence/evidence.ts';
 import { readFingerprint } from '../src/evidence/fingerprint.ts';
 import { readEvidence } from '../src/evidence/read-evidence.ts';
 import { fileResultsCsv, type FileResult, type Report } from '../src/evidence/report.ts';
@@ -22,6 +23,7 @@ export interface VerifyReceiptFlags {
   contract?: string;
   fingerprint?: string;
   csv?: string;
+  requireSeal?: boolean;
 }
 
 export interface VerifyReceiptResult {
@@ -50,6 +52,17 @@ async function readSubject(path: string | undefined, fingerprint: string | undef
   return readFileOrFolder(path).catch(failWith(`${path} could not be read.${hint}`));
 }
 
+/** Returns undefined for a seal. */
+async function sealProblem(reading: Promise<Evidence>): Promise<string | undefined> {
+  try {
+    const { kind } = await reading;
+    if (kind === 'seal') return undefined;
+    return kind === 'receipts' ? 'This is a zip of receipts.' : 'This is a single receipt.';
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
 function fileLine({ status, path, movedFrom, reason }: FileResult): string {
   const explanation = movedFrom === undefined ? reason : `It was ${movedFrom}`;
   return `${status}: ${path}${explanation ? ` (${explanation})` : ''}`;
@@ -72,7 +85,10 @@ export async function runVerifyReceipt(
   const expectedContract = flags.contract === undefined ? undefined : readContractAddress(flags.contract);
   // This reads one byte beyond the limit, so that a larger file is refused and not cut short.
   const receiptStream = createReadStream(receiptPath, { end: MAX_EVIDENCE_BYTES });
-  const evidence = await readEvidence(await buffer(receiptStream).catch(failWith(`${receiptPath} could not be read.`)));
+  const reading = readEvidence(await buffer(receiptStream).catch(failWith(`${receiptPath} could not be read.`)));
+  const problem = flags.requireSeal && (await sealProblem(reading));
+  if (problem) return { lines: [`A seal is required. ${problem}`], exitCode: EXIT_CODES['not-passed'] };
+  const evidence = await reading;
   const subject = await readSubject(subjectPath, flags.fingerprint);
 
   // A zip of receipts takes one request for each, which a server may well ask to slow down.

@@ -3,6 +3,7 @@ import { checkAgainstReceipts, type OnReceiptChecked } from './check-receipts-zi
 import { checkAgainstSeal } from './check-seal.ts';
 import { checkFileAgainstWitness, checkFolderAgainstWitness } from './check-single-witness.ts';
 import type { Evidence } from './evidence.ts';
+import { EMPTY, EMPTY_FINGERPRINT } from './fingerprint.ts';
 import { LOOKALIKE_WORDS } from './recognise-evidence.ts';
 import type { Report } from './report.ts';
 import type { Subject } from './subject.ts';
@@ -34,6 +35,16 @@ export async function checkEvidence(
   options: VerifyOptions,
   onProgress?: OnReceiptChecked,
 ): Promise<Report> {
+  // A seal lists its empty files, so any file that was cut to nothing would pass as one of them.
+  if (subject.kind !== 'folder' && subject.dataHash === EMPTY_FINGERPRINT) {
+    return {
+      outcome: 'unchecked',
+      title: `The ${subject.kind} could not be checked`,
+      text: EMPTY,
+      notes: [],
+      files: [],
+    };
+  }
   const report = await check(evidence, subject, options, onProgress);
   if (subject.kind === 'fingerprint') return { ...report, text: `${report.text} ${NO_FILE_READ}` };
   // A receipt or a certificate can be witnessed like any other file, so this is said only when it did not pass.

@@ -7,7 +7,7 @@ import type { ListedFile } from './checksum-list.ts';
 import { compareFolder, portableName, type Comparison } from './compare-folder.ts';
 import type { ReceiptsZip, ZippedReceipt } from './evidence.ts';
 import { EMPTY_FINGERPRINT } from './fingerprint.ts';
-import { comparisonNotes, notComparedSentence, sortResults, describeCounts, whyNotUnchanged } from './folder-report.ts';
+import { comparisonNotes, notComparedSentence, sortResults, describeCounts, folderFailure } from './folder-report.ts';
 import { onContract, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
 import type { FolderEntry, FolderSubject, Subject } from './subject.ts';
 import { timeSlices } from './time-slices.ts';
@@ -133,7 +133,7 @@ async function checkFolder(
 
   const notes = [CANNOT_SHOW_OMISSIONS, ...comparisonNotes(list, comparison)];
   const files = sortResults(results);
-  const failure = whyNotUnchanged(comparison);
+  const failure = folderFailure(comparison);
   if (failure) {
     const receiptCount = count(zip.receipts.length, 'receipt');
     const text = `${describeCounts(comparison)}, compared with the zip’s ${receiptCount}.`;

@@ -1,8 +1,9 @@
+import { count } from '../shared/count.ts';
 import { unchangedFolderReport, whenAndWhere, witnessedFileReport } from './check-single-witness.ts';
 import type { ListedFile } from './checksum-list.ts';
 import { compareFolder, portableName } from './compare-folder.ts';
 import type { Seal } from './evidence.ts';
-import { comparisonNotes, sortResults, describeCounts, whyNotUnchanged } from './folder-report.ts';
+import { comparisonNotes, sortResults, describeCounts, folderFailure } from './folder-report.ts';
 import { reportOfVerdict, type FileResult, type Report } from './report.ts';
 import type { FileSubject, FingerprintSubject, FolderSubject, Subject } from './subject.ts';
 import { verifyReceipt, type VerifyOptions, type Witnessed } from './verdict.ts';
@@ -16,7 +17,7 @@ async function checkFolder(
   const comparison = await compareFolder(list, folder.entries);
   const notes = comparisonNotes(list, comparison);
   const files = sortResults(comparison.results);
-  const failure = whyNotUnchanged(comparison);
+  const failure = folderFailure(comparison);
   if (failure) {
     const text = `${describeCounts(comparison)}, compared with the seal made ${whenAndWhere(verdict, options)}.`;
     return { ...failure, text, notes, files };
@@ -54,14 +55,16 @@ function checkOneFile(
   return { outcome: 'not-passed', title: `This ${subject.kind} is not in the seal`, text, notes: [], files: sameName };
 }
 
+function alteredSealReport(finding: string): Report {
+  const text = `${finding}, so nothing was compared with it. Ask for the original.`;
+  return reportOfVerdict({ kind: 'altered', title: 'This seal was altered', text });
+}
+
 /** The list's own receipt is checked first, because nothing in the list can be trusted until that has passed. */
-export async function checkAgainstSeal(seal: Seal, subject: Subject, options: VerifyOptions): Promise<Report> {
+async function checkAgainstList(seal: Seal, subject: Subject, options: VerifyOptions): Promise<Report> {
+  if (!seal.reference) return alteredSealReport('Its list of files has no receipt');
   const verdict = await verifyReceipt(seal.reference, seal.listHash, options);
-  if (verdict.kind === 'other-file') {
-    const text =
-      'Its list of files is not the one that was witnessed, so nothing was compared with it. Ask for the original.';
-    return reportOfVerdict({ ...verdict, title: 'This seal was altered', text });
-  }
+  if (verdict.kind === 'other-file') return alteredSealReport('Its list of files is not the one that was witnessed');
   if (verdict.kind !== 'witnessed') return reportOfVerdict(verdict);
   if (!seal.files) {
     const text = 'Its list of files was witnessed, but is in a form that this check cannot read.';
@@ -70,4 +73,12 @@ export async function checkAgainstSeal(seal: Seal, subject: Subject, options: Ve
   return subject.kind === 'folder'
     ? checkFolder(seal.files, verdict, subject, options)
     : checkOneFile(seal.files, verdict, subject, options);
+}
+
+export async function checkAgainstSeal(seal: Seal, subject: Subject, options: VerifyOptions): Promise<Report> {
+  const report = await checkAgainstList(seal, subject, options);
+  if (seal.fileReceiptCount === 0) return report;
+  const receipts = count(seal.fileReceiptCount, 'receipt');
+  const note = `The seal also holds ${receipts} for single files, which this check did not read. To check one, unpack the zip and use that receipt.`;
+  return { ...report, notes: [...report.notes, note] };
 }

@@ -81,6 +81,12 @@ const UNREAD_RESULTS: Record<UnreadReason, Pick<FileResult, 'status' | 'reason'>
   unreadable: { status: 'not checked', reason: 'It could not be read.' },
 };
 
+/** For a line of the list that names no file of the owner's. */
+const LEFT_OUT_RESULTS = {
+  system: UNREAD_RESULTS.system,
+  'not-downloaded': { status: 'not compared', reason: 'It is an iCloud stub, and not the file itself.' },
+} as const;
+
 export function unreadResults(entries: FolderEntry[]): FileResult[] {
   return entries.flatMap((entry) => {
     if (entry.kind === 'file') return [];
@@ -113,18 +119,21 @@ export async function compareFolder(
   entries: FolderEntry[],
   isWitnessed: (dataHash: string) => boolean = () => true,
 ): Promise<Comparison> {
-  const comparison: Comparison = { unchangedCount: 0, respeltCount: 0, results: unreadResults(entries) };
-  const { results } = comparison;
-
-  // Older zips of receipts list system files too. They are left out on both sides, and shown once.
-  const unreadPaths = new Set(results.map(({ path }) => path));
+  // Older zips of receipts list system files and iCloud stubs too. They are left out on both sides, and shown once.
   const listedFiles: ListedFile[] = [];
+  const leftOut = new Map<string, FileResult>();
   const yieldIfDue = timeSlices();
   for (const file of list) {
-    if (fileKind(file.path) !== 'system') listedFiles.push(file);
-    else if (!unreadPaths.has(file.path)) results.push({ ...UNREAD_RESULTS.system, path: file.path });
+    const kind = fileKind(file.path);
+    if (kind === 'ordinary') listedFiles.push(file);
+    else leftOut.set(portableName(file.path), { ...LEFT_OUT_RESULTS[kind], path: file.path });
     await yieldIfDue();
   }
+  const isLeftOut = ({ kind, path }: FolderEntry): boolean =>
+    kind in LEFT_OUT_RESULTS && leftOut.has(portableName(path));
+  const otherEntries = entries.filter((entry) => !isLeftOut(entry));
+  const results = [...leftOut.values(), ...unreadResults(otherEntries)];
+  const comparison: Comparison = { unchangedCount: 0, respeltCount: 0, results };
 
   const foundFiles = entries.filter((entry) => entry.kind === 'file');
   const byName = await pairUp(listedFiles, foundFiles, NAME_KEYS);
@@ -137,7 +146,7 @@ export async function compareFolder(
     }
   }
 
-  const isHidden = hiddenByUnreadEntries(entries);
+  const isHidden = hiddenByUnreadEntries(otherEntries);
   const absentFiles = byName.unpairedListed.filter(({ path }) => !isHidden(path));
   const byContent = await pairUp(absentFiles, byName.unpairedFound, CONTENT_KEYS);
   for (const { listed, found } of byContent.pairs) {

@@ -10,12 +10,14 @@ export interface SingleWitness {
 
 export interface Seal {
   kind: 'seal';
-  /** The receipt of the list. */
-  reference: Reference;
+  /** The receipt of the list, or null where it was taken out. */
+  reference: Reference | null;
   /** The SHA-256 of the list's bytes, as they are in the zip. */
   listHash: string;
   /** Null where the list cannot be read. */
   files: ListedFile[] | null;
+  /** How many receipts of single files the zip also holds. They are not read. */
+  fileReceiptCount: number;
 }
 
 export interface ZippedReceipt {

@@ -63,7 +63,7 @@ export function comparisonNotes(list: ListedFile[], { results, unchangedCount, r
 }
 
 /** Only a folder in which every file is unchanged passes. Returns null for such a folder. */
-export function whyNotUnchanged({ results, unchangedCount }: Comparison): Pick<Report, 'outcome' | 'title'> | null {
+export function folderFailure({ results, unchangedCount }: Comparison): Pick<Report, 'outcome' | 'title'> | null {
   const has = (wanted: FileStatus): boolean => results.some(({ status }) => status === wanted);
   if (DIFFERENCES.some(has)) return { outcome: 'not-passed', title: 'This folder has changed' };
   if (has('not confirmed')) return { outcome: 'not-passed', title: 'Not every file is confirmed' };

@@ -1,4 +1,5 @@
 import { fileKind } from '../files/file-kinds.ts';
+import { listZip } from '../files/zip-directory.ts';
 import { isZip, readZip, type ZipEntry } from '../files/zip.ts';
 import { inert } from '../ui/inert.ts';
 import { LIST_NAME, readChecksumList } from './checksum-list.ts';
@@ -7,18 +8,27 @@ import { sha256Hex } from './fingerprint.ts';
 import { readReceipt, readWrappedReceipt } from './read-receipt.ts';
 import { recogniseEvidence } from './recognise-evidence.ts';
 import { MAX_EVIDENCE_BYTES, TOO_LARGE } from './size-limit.ts';
-import { LIST_RECEIPT_NAME, RECEIPT_SUFFIX } from './zip-names.ts';
+import { CSV_NAME, LIST_RECEIPT_NAME, RECEIPT_SUFFIX } from './zip-names.ts';
 
 /** A zip that macOS has packed again has a second entry for each of up to 10,000 receipts. */
 const ZIP_LIMITS = { maxEntries: 25_000, maxUnpackedBytes: 32 * 1024 * 1024 };
 
-/** Goes by the last part of each name, because a zip that was unpacked and packed again gains a folder. */
-function entriesNamed(zip: Uint8Array, matches: (fileName: string) => boolean): Generator<ZipEntry> {
-  function isWanted(entryName: string): boolean {
-    const path = entryName.replaceAll('\\', '/');
-    return matches(path.slice(path.lastIndexOf('/') + 1)) && fileKind(path) === 'ordinary';
-  }
-  return readZip(zip, { ...ZIP_LIMITS, isWanted });
+type NameTest = (fileName: string) => boolean;
+
+const isFileReceipt: NameTest = (fileName) => fileName.endsWith(RECEIPT_SUFFIX) && fileName !== LIST_RECEIPT_NAME;
+
+/** Goes by the last part of the name, because a zip that was unpacked and packed again gains a folder. */
+function isNamed(entryName: string, matches: NameTest): boolean {
+  const path = entryName.replaceAll('\\', '/');
+  return matches(path.slice(path.lastIndexOf('/') + 1)) && fileKind(path) === 'ordinary';
+}
+
+function entriesNamed(zip: Uint8Array, matches: NameTest): Generator<ZipEntry> {
+  return readZip(zip, { ...ZIP_LIMITS, isWanted: (name) => isNamed(name, matches) });
+}
+
+function countEntries(zip: Uint8Array, matches: NameTest): number {
+  return listZip(zip, ZIP_LIMITS.maxEntries).filter(({ name }) => isNamed(name, matches)).length;
 }
 
 /** Two entries of one name are refused, because an unzip program could show the one that was not checked. */
@@ -37,19 +47,19 @@ function readZippedReceipt({ name, bytes }: ZipEntry): ZippedReceipt {
   }
 }
 
-async function readSeal(list: ZipEntry | undefined, listReceipt: ZipEntry): Promise<Seal> {
+async function readSeal(zip: Uint8Array, list: ZipEntry | undefined, listReceipt: ZipEntry | undefined): Promise<Seal> {
   if (!list) throw new Error(`This seal has lost its list of files, ${LIST_NAME}. Ask for the original.`);
   return {
     kind: 'seal',
-    reference: readZippedReceipt(listReceipt).reference,
+    reference: listReceipt ? readZippedReceipt(listReceipt).reference : null,
     listHash: await sha256Hex(new Uint8Array(list.bytes)),
     files: readChecksumList(list.bytes),
+    fileReceiptCount: countEntries(zip, isFileReceipt),
   };
 }
 
 function readReceiptsZip(zip: Uint8Array, list: ZipEntry | undefined): ReceiptsZip {
-  const entries = entriesNamed(zip, (fileName) => fileName.endsWith(RECEIPT_SUFFIX));
-  const [first, ...others] = Array.from(entries, readZippedReceipt);
+  const [first, ...others] = Array.from(entriesNamed(zip, isFileReceipt), readZippedReceipt);
   if (!first) throw new Error('This zip holds no witness receipt, and is not a seal.');
   const manifest = list && readChecksumList(list.bytes);
   if (manifest === null) throw new Error(`The list of files in this zip, ${LIST_NAME}, is damaged.`);
@@ -62,7 +72,9 @@ export async function readEvidence(bytes: Uint8Array): Promise<Evidence> {
   if (isZip(bytes)) {
     const list = onlyEntry(bytes, LIST_NAME);
     const listReceipt = onlyEntry(bytes, LIST_RECEIPT_NAME);
-    return listReceipt ? readSeal(list, listReceipt) : readReceiptsZip(bytes, list);
+    // A seal without its list's receipt must not be taken for a zip of receipts, which cannot show what was left out.
+    const isSeal = listReceipt || (list && countEntries(bytes, (fileName) => fileName === CSV_NAME) === 0);
+    return isSeal ? readSeal(bytes, list, listReceipt) : readReceiptsZip(bytes, list);
   }
   const lookalike = recogniseEvidence(bytes);
   if (lookalike === 'certificate') {

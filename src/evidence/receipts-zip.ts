@@ -4,7 +4,7 @@ import { checksumLine, LIST_NAME } from './checksum-list.ts';
 import { receiptText, witnessLink } from './receipt.ts';
 import { csvInPieces, textInPieces } from './text-pieces.ts';
 import { writeZip, type EntryToZip } from './write-zip.ts';
-import { manifestPath, receiptPath } from './zip-names.ts';
+import { CSV_NAME, manifestPath, receiptPath } from './zip-names.ts';
 import { receiptsReadme } from './zip-readme.ts';
 
 interface HashedFile {
@@ -49,7 +49,7 @@ function* allEntries(
 
   yield { name: LIST_NAME, pieces: textInPieces(files, manifestLines) };
   yield {
-    name: 'files.csv',
+    name: CSV_NAME,
     pieces: csvInPieces(CSV_HEADER, files, (file) => [
       inert(file.name, MAX_NAME_LENGTH),
       file.size,

@@ -3,8 +3,11 @@ import { LIST_NAME } from './checksum-list.ts';
 
 export const RECEIPT_SUFFIX = '.receipt.json';
 
-/** A zip that has this entry is a seal. */
+/** Only a seal has this entry. */
 export const LIST_RECEIPT_NAME = `${LIST_NAME}${RECEIPT_SUFFIX}`;
+
+/** Only a zip of receipts has this entry. */
+export const CSV_NAME = 'files.csv';
 
 /** The number keeps names apart on any file system, and away from a leading dot or a name that Windows reserves. */
 export function receiptPath(position: number, total: number, filePath: string): string {

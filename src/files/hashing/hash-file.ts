@@ -5,8 +5,6 @@ export type { Digest, ReadFailure };
 export { prepareHashing } from './worker-pool.ts';
 
 export const UNREADABLE = 'This file could not be read. It may be a folder, or have moved or changed: choose it again.';
-export const EMPTY =
-  'This file is empty. All empty files have the same fingerprint, so a witness would say nothing about it.';
 
 const EXPLANATIONS: Record<ReadFailure['problem'], string> = {
   unreadable: UNREADABLE,
