@@ -79,9 +79,15 @@ test('a receipt passes wherever a mail breaks its lines', async () => {
 });
 
 test.each([
-  ['no payload', JSON.stringify({ ...receipt, payload: undefined })],
-  ['an object as its version', JSON.stringify({ ...receipt, version: { toString: 1 } })],
-  ['an id that is a path', JSON.stringify({ ...receipt, id: '../../../account' })],
+  ['no payload', { payload: undefined }],
+  ['an object as its version', { version: { toString: 1 } }],
+  ['an id that is a path', { id: '../../../account' }],
+])('a receipt whose JSON is whole, but which has %s, was altered', async (_name, change) => {
+  const path = savedAs('receipt.json', JSON.stringify({ ...receipt, ...change }));
+  expect(await check(path)).toMatch(/^1 .*altered or forged.*missing or malformed/);
+});
+
+test.each([
   ['a line of its signature lost in a mail', `Hello,\n${pretty.replace(receipt.signature.slice(40, 80), '\n')}`],
   ['a stray sign in its contract', `Hello,\n${pretty.replace(receipt.contract.slice(0, 20), '$&!\n')}`],
 ])('a receipt with %s is damaged, and not forged', async (_name, content) => {

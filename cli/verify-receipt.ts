@@ -10,6 +10,7 @@ import { readContractAddress } from '../src/evidence/contract-address.ts';
 import type { Evidence } from '../src/evidence/evidence.ts';
 import { readFingerprint } from '../src/evidence/fingerprint.ts';
 import { readEvidence } from '../src/evidence/read-evidence.ts';
+import { IncompleteReceipt } from '../src/evidence/read-receipt.ts';
 import { fileResultsCsv, type FileResult, type Report } from '../src/evidence/report.ts';
 import { MAX_EVIDENCE_BYTES } from '../src/evidence/size-limit.ts';
 import type { Subject } from '../src/evidence/subject.ts';
@@ -52,14 +53,15 @@ async function readSubject(path: string | undefined, fingerprint: string | undef
   return readFileOrFolder(path).catch(failWith(`${path} could not be read.${hint}`));
 }
 
-/** Returns undefined for a seal. */
-async function sealProblem(reading: Promise<Evidence>): Promise<string | undefined> {
+/** Returns why the evidence does not pass, where reading it is enough to tell. */
+async function earlyVerdict(reading: Promise<Evidence>, requireSeal = false): Promise<string | undefined> {
   try {
     const { kind } = await reading;
-    if (kind === 'seal') return undefined;
-    return kind === 'receipts' ? 'This is a zip of receipts.' : 'This is a single receipt.';
+    if (kind === 'seal' || !requireSeal) return undefined;
+    return `A seal is required. This is a ${kind === 'receipts' ? 'zip of receipts' : 'single receipt'}.`;
   } catch (error) {
-    return messageOf(error);
+    if (requireSeal) return `A seal is required. ${messageOf(error)}`;
+    return error instanceof IncompleteReceipt ? error.message : undefined;
   }
 }
 
@@ -86,8 +88,8 @@ export async function runVerifyReceipt(
   // This reads one byte beyond the limit, so that a larger file is refused and not cut short.
   const receiptStream = createReadStream(receiptPath, { end: MAX_EVIDENCE_BYTES });
   const reading = readEvidence(await buffer(receiptStream).catch(failWith(`${receiptPath} could not be read.`)));
-  const problem = flags.requireSeal && (await sealProblem(reading));
-  if (problem) return { lines: [`A seal is required. ${problem}`], exitCode: EXIT_CODES['not-passed'] };
+  const verdict = await earlyVerdict(reading, flags.requireSeal);
+  if (verdict) return { lines: [verdict], exitCode: EXIT_CODES['not-passed'] };
   const evidence = await reading;
   const subject = await readSubject(subjectPath, flags.fingerprint);
 

@@ -6,13 +6,14 @@ import { RELEASED, RELEASED_ZIP } from '../../test/support/released-receipt.ts';
 import { ZipError } from '../files/zip.ts';
 import { EMPTY_FINGERPRINT, readFingerprint } from './fingerprint.ts';
 import { readEvidence } from './read-evidence.ts';
+import { IncompleteReceipt } from './read-receipt.ts';
 import { readLink, witnessLink } from './receipt.ts';
 
 const { contract, id, dataHash } = RELEASED.receipt;
 const utf8 = (text: string) => new TextEncoder().encode(text);
 
 function expectOurOwn(error: Error) {
-  expect([Error, ZipError]).toContain(error.constructor);
+  expect([Error, IncompleteReceipt, ZipError]).toContain(error.constructor);
   expect(error.message).toMatch(/^(This|That|The|A|“)/);
 }
 

@@ -19,6 +19,13 @@ const DAMAGED = 'This file holds a damaged receipt. Ask for the receipt again, a
 const SEVERAL = 'This file holds more than one receipt. Save each in a file of its own.';
 const NEWER = 'This receipt comes from a newer version of the dashboard.';
 
+/** The file's JSON is whole and needed no repair, so it did not lose that part by accident. */
+export class IncompleteReceipt extends Error {
+  constructor() {
+    super('This receipt was altered or forged. A part of it is missing or malformed.');
+  }
+}
+
 const envelope = z.object({
   type: z.literal(RECEIPT_TYPE),
   version: z.catch(z.union([z.number(), z.string()]), 'unreadable'),
@@ -34,6 +41,14 @@ function toReceipt(json: unknown): Receipt | undefined {
   const address = witnessAddress.safeParse(json).data;
   const quoted = quotedWitness.safeParse(json).data;
   return version === 1 && address && quoted ? { ...address, quoted } : undefined;
+}
+
+/** Returns undefined where the text is not simply a receipt's JSON. */
+function plainReceipt(text: string): Receipt | undefined {
+  const json = parseJson(text);
+  const receipt = toReceipt(json);
+  if (!receipt && envelope.safeParse(json).success) throw new IncompleteReceipt();
+  return receipt;
 }
 
 /** A wrong repair leaves stray signs in a value. Such a reading is dropped, or a genuine receipt would look forged. */
@@ -64,11 +79,11 @@ function decodeReceipt(bytes: Uint8Array): string {
 /** For a zip's entries, of which there can be too many to try every wrapping on. It throws a message for the user. */
 export function readReceipt(bytes: Uint8Array): Receipt {
   const text = decodeReceipt(bytes);
-  return toReceipt(parseJson(text)) ?? onlyRepairedReceipt([text]);
+  return plainReceipt(text) ?? onlyRepairedReceipt([text]);
 }
 
 /** Like `readReceipt`, but also finds a receipt inside a mail, HTML or rich text. */
 export async function readWrappedReceipt(bytes: Uint8Array): Promise<Receipt> {
   const text = decodeReceipt(bytes);
-  return toReceipt(parseJson(text)) ?? onlyRepairedReceipt(await layersOf(text));
+  return plainReceipt(text) ?? onlyRepairedReceipt(await layersOf(text));
 }
