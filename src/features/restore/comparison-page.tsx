@@ -6,7 +6,7 @@ import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import type { VaultRecord } from '../../vault/format.ts';
 import styles from './comparison-page.module.css';
-import { leftOutByDefault, partsMissingFrom, recordToStore, type Addition, type Comparison } from './comparison.ts';
+import { leftOutByDefault, partsOnlyIn, recordToStore, type Addition, type Comparison } from './comparison.ts';
 import type { Origin } from './opened-copy.ts';
 import { PartName } from './part-name.tsx';
 
@@ -40,7 +40,7 @@ export function ReplacePage({ origin, onReplace, onKeep, children }: ReplacePage
 }
 
 function Losses({ stored, result }: { stored: VaultRecord; result: VaultRecord }): ReactNode {
-  const parts = partsMissingFrom(result, stored);
+  const parts = partsOnlyIn(stored, result);
   if (parts.length === 0) return <p>You would keep all that is stored here.</p>;
   return (
     <Notice tone="warn" title="These would go, and the rest stays">

@@ -56,7 +56,7 @@ function identify(record: VaultRecord, slot: Slot): { kind: Exclude<Part['kind']
 }
 
 /** The parts that `record` has and `other` lacks. Each passkey is a part by itself. */
-export function partsMissingFrom(other: VaultRecord, record: VaultRecord): Part[] {
+export function partsOnlyIn(record: VaultRecord, other: VaultRecord): Part[] {
   const otherIds = new Set(other.slots.map((slot) => identify(other, slot).id));
   const missing = record.slots.filter((slot) => !otherIds.has(identify(record, slot).id));
   const parts: Part[] = [];
@@ -76,7 +76,7 @@ function isLater(date: unknown, than: unknown): boolean {
   return typeof date === 'string' && typeof than === 'string' && Date.parse(date) > Date.parse(than);
 }
 
-function isNewHere(part: Part, copy: OpenedCopy, { record: stored, notes }: VaultEntry): boolean {
+function isNewerThanStored(part: Part, copy: OpenedCopy, { record: stored, notes }: VaultEntry): boolean {
   if (part.kind === 'signing key' && notes.retiredKeys?.includes(part.publicKey)) return false;
   if (part.kind === 'signing key' || part.kind === 'unreadable') return isLater(copy.dated, stored.created);
   // Codes and kits are compared with those that they would replace. Anything else is compared with the vault's last change.
@@ -118,9 +118,9 @@ export async function compareWithStored(copy: OpenedCopy, entry: VaultEntry): Pr
   const incoming = copy.fromKit && hasSameDataKey ? storedWithSlotsOfKit(stored, copy.record) : copy.record;
 
   const additions: Addition[] = [];
-  for (const part of partsMissingFrom(stored, incoming)) {
+  for (const part of partsOnlyIn(incoming, stored)) {
     if (wasMadeByThisRestore(part, copy)) continue;
-    const isNew = isNewHere(part, copy, entry);
+    const isNew = isNewerThanStored(part, copy, entry);
     additions.push({ part, isNew, requiredBecause: await whyRequired(part, copy, hasSameDataKey) });
   }
   return { stored, incoming, hasSameDataKey, additions };

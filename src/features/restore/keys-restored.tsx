@@ -10,19 +10,19 @@ import { passkeysSupported, type Unlocked } from '../../vault/secrets.ts';
 interface Props extends Partial<Children> {
   ownerPublicKey: string;
   /** False if this browser kept a signing key that the restored copy does not have. */
-  sharesSigningKey: boolean;
+  hasSameSigningKey: boolean;
   /** If it is given, the page offers to add a passkey. */
   unlocked?: Unlocked;
   onContinue: () => void;
 }
 
 /** The last page of every restore. Everything that it offers is optional. */
-export function KeysRestored({ ownerPublicKey, sharesSigningKey, unlocked, onContinue, children }: Props): ReactNode {
+export function KeysRestored({ ownerPublicKey, hasSameSigningKey, unlocked, onContinue, children }: Props): ReactNode {
   const [added, setAdded] = useState(false);
   return (
     <Page title="Keys restored" lead="They are in this browser, encrypted.">
       {children}
-      {sharesSigningKey && (
+      {hasSameSigningKey && (
         <p>
           This browser shares its signing key with the one that saved the file, and under Keys you can give it one of
           its own.

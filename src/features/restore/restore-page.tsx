@@ -135,7 +135,7 @@ export function RestorePage(): ReactNode {
       return (
         <KeysRestored
           ownerPublicKey={step.restored.record.ownerPublicKey}
-          sharesSigningKey={step.restored.sharesSigningKey}
+          hasSameSigningKey={step.restored.hasSameSigningKey}
           unlocked={step.unlocked}
           onContinue={() => goTo(next)}
         >

@@ -21,7 +21,7 @@ export interface Attempt {
 /** What a restore has stored. */
 interface Restored {
   record: VaultRecord;
-  sharesSigningKey: boolean;
+  hasSameSigningKey: boolean;
 }
 
 export type Step =
@@ -60,7 +60,7 @@ async function store(attempt: Attempt, record: VaultRecord): Promise<Step> {
   }
   void askForPersistentStorage();
   await announceChange();
-  const restored = { record, sharesSigningKey: record.signingPublicKey === copy.record.signingPublicKey };
+  const restored = { record, hasSameSigningKey: record.signingPublicKey === copy.record.signingPublicKey };
   if (copy.origin === 'file') return { name: 'done', restored, unlocked };
   return { name: 'back up', restored, leftover: leftoverOf(copy, record) };
 }
