@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { crc32, deflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { encodeQR } from 'qr';
 import { blurred, drawn, greyAt, type Grey } from '../../src/recovery/picture/grey.ts';
@@ -11,6 +12,34 @@ export function greyOf(png: Buffer): Grey {
 export function pngOf({ width, height, data }: Grey) {
   const png = { width, height, data: Buffer.from(data) } as PNG;
   return PNG.sync.write(png, { colorType: 0, inputColorType: 0, inputHasAlpha: false, deflateLevel: 1, filterType: 0 });
+}
+
+function uint32(value: number) {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32BE(value);
+  return bytes;
+}
+
+export function pngChunk(name: string, content: Uint8Array) {
+  const named = Buffer.concat([Buffer.from(name), content]);
+  return Buffer.concat([uint32(content.length), named, uint32(crc32(named))]);
+}
+
+/** `rows` starts each row with its filter type. The image data is split over two chunks. */
+export function pngOfRows(
+  { width, height, bits, colourType = 0, interlace = 0 },
+  rows: Uint8Array,
+  extra: Buffer[] = [],
+) {
+  const packed = deflateSync(rows);
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    pngChunk('IHDR', Buffer.concat([uint32(width), uint32(height), Buffer.of(bits, colourType, 0, 0, interlace)])),
+    ...extra,
+    pngChunk('IDAT', packed.subarray(0, 5)),
+    pngChunk('IDAT', packed.subarray(5)),
+    pngChunk('IEND', Buffer.of()),
+  ]);
 }
 
 const released = (name: string) => readFileSync(new URL(`../released/${name}`, import.meta.url));

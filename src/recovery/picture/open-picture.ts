@@ -3,15 +3,16 @@ import { MAX_PICTURE_BYTES } from '../limits.ts';
 import { readBytes } from '../read-bytes.ts';
 import { dimensionsOf } from './dimensions.ts';
 import type { Format } from './format.ts';
-import { isGreyPng } from './grey-png.ts';
+import { canReadInRows } from './large-png.ts';
 
-/** A picture that the browser has unpacked, or the bytes of a large scan that grey-png.ts will read row by row. */
-export type OpenedPicture = { bitmap: ImageBitmap } | { greyPng: Uint8Array };
+/** A picture that the browser has unpacked, or the bytes of a large scan that large-png.ts will read row by row. */
+export type OpenedPicture = { bitmap: ImageBitmap } | { largePng: Uint8Array };
 
 const MAX_PIXELS = 100e6;
 /** The browser takes four bytes for each pixel, and can unpack this many while the whole search stays within 300 MiB. */
 const MAX_AFFORDABLE_PIXELS = 40e6;
-/** More memory than that is spent only on a file that is large enough to be a real photo. */
+/** More memory than that is spent only on what could be a real photo, by its format and its size. */
+const CAMERA_FORMATS: Format[] = ['JPEG', 'HEIC'];
 const SMALLEST_REAL_PHOTO_BYTES = 1e6;
 
 const LOWER_RESOLUTION = 'Take the photo again at a lower resolution, or scan the page at 300 dpi.';
@@ -41,8 +42,9 @@ export async function openPicture(file: Blob, format: Format): Promise<OpenedPic
   const pixels = dimensions[0] * dimensions[1];
   if (pixels > MAX_PIXELS) throw tooManyPixels(MAX_PIXELS);
   if (pixels > MAX_AFFORDABLE_PIXELS) {
-    if (format === 'PNG' && isGreyPng(bytes)) return { greyPng: bytes };
-    if (file.size < SMALLEST_REAL_PHOTO_BYTES) throw tooManyPixels(MAX_AFFORDABLE_PIXELS);
+    if (format === 'PNG' && canReadInRows(bytes)) return { largePng: bytes };
+    const couldBePhoto = CAMERA_FORMATS.includes(format) && file.size >= SMALLEST_REAL_PHOTO_BYTES;
+    if (!couldBePhoto) throw tooManyPixels(MAX_AFFORDABLE_PIXELS);
   }
   try {
     // The browser is not asked to resize, because EXIF may swap the sides, and a wrong guess would enlarge the picture.

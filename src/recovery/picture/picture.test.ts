@@ -75,12 +75,13 @@ const HEADERS = {
 // Node cannot unpack pictures, so a picture that passes every limit ends with this message.
 const PASSED_THE_LIMITS = /cannot be opened/;
 
-test.each(Object.entries(HEADERS))('a %s that is too large is refused from its header', async (_name, header) => {
+test.each(Object.entries(HEADERS))('a %s that is too large is refused from its header', async (name, header) => {
   const file = header(10_001, 10_000);
   expect(dimensionsOf((await formatOf(new Blob([file])))!, file.buffer)).toEqual([10_001, 10_000]);
   const megabyte = new Uint8Array(1e6);
   await expect(chooseFile(file, megabyte)).rejects.toThrow('more than 100 megapixels');
-  await expect(chooseFile(header(10_000, 10_000), megabyte)).rejects.toThrow(PASSED_THE_LIMITS);
+  const whenPadded = /JPEG|HEIC/.test(name) ? PASSED_THE_LIMITS : 'more than 40 megapixels';
+  await expect(chooseFile(header(10_000, 10_000), megabyte)).rejects.toThrow(whenPadded);
   await expect(chooseFile(header(8001, 5000))).rejects.toThrow('more than 40 megapixels');
   await expect(chooseFile(header(8000, 5000))).rejects.toThrow(PASSED_THE_LIMITS);
 });

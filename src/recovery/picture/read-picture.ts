@@ -1,6 +1,6 @@
 import { VaultError } from '../../vault/format.ts';
 import { findCodes } from './find-codes.ts';
-import { readGreyPng } from './grey-png.ts';
+import { readPngInRows } from './large-png.ts';
 import type { Grey } from './grey.ts';
 import { cannotOpen, type OpenedPicture } from './open-picture.ts';
 import { canReadPixels, toGrey } from './pixels.ts';
@@ -32,9 +32,9 @@ function greyFromBitmap(bitmap: ImageBitmap): Grey {
   return picture;
 }
 
-function greyFromPng(png: Uint8Array): Grey {
+function greyFromPng(png: Uint8Array, onProgress: () => void): Grey {
   try {
-    return readGreyPng(png);
+    return readPngInRows(png, onProgress);
   } catch {
     throw cannotOpen('PNG');
   }
@@ -42,7 +42,7 @@ function greyFromPng(png: Uint8Array): Grey {
 
 /** The texts of the QR codes of the sheets and kits in a picture. */
 export async function readPicture(opened: OpenedPicture, onProgress: () => void): Promise<string[]> {
-  const picture = 'bitmap' in opened ? greyFromBitmap(opened.bitmap) : greyFromPng(opened.greyPng);
+  const picture = 'bitmap' in opened ? greyFromBitmap(opened.bitmap) : greyFromPng(opened.largePng, onProgress);
   onProgress();
   const result = await findCodes(picture, onProgress);
   if ('problem' in result) throw refusal(result.problem);
