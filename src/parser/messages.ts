@@ -1,8 +1,11 @@
 // What the page and a parser worker say to each other.
 import { VaultError } from '../vault/format.ts';
 
-/** Says that a step of a job is done. A job that can count its steps gives the count. */
-export type ReportProgress = (count?: { done: number; total: number }) => void;
+/**
+ * Says that a step of a job is done. A job that can count its steps gives the count. It may also give a partial result,
+ * which stands in for its result if it then fails or runs out of time.
+ */
+export type ReportProgress = (count?: { done: number; total: number }, partialResult?: unknown) => void;
 
 export interface JobRequest {
   job: string;
@@ -16,7 +19,7 @@ interface SentError {
 }
 
 export type JobReply =
-  | { type: 'progress'; count?: { done: number; total: number } }
+  | { type: 'progress'; count?: { done: number; total: number }; partialResult?: unknown }
   | { type: 'result'; result: unknown }
   | { type: 'failure'; error: SentError };
 

@@ -2,7 +2,7 @@
 import { startWorker } from '../files/start-worker.ts';
 import type { JOBS } from './jobs.ts';
 import type { PDF_JOBS } from './pdf-worker.ts';
-import { READING_RECORD_LABEL, runJob, type JobContext } from './run-job.ts';
+import { READING_RECORD_LABEL, RECORD_DEADLINE_MS, runJob, type JobContext } from './run-job.ts';
 
 type Jobs = typeof JOBS & typeof PDF_JOBS;
 type Input<Name extends keyof Jobs> = Parameters<Jobs[Name]>[0];
@@ -22,5 +22,6 @@ export async function parseInWorker<Name extends keyof Jobs>(
   context: JobContext = {},
 ): Promise<Result<Name>> {
   const worker = job === 'pdf' ? 'pdf' : 'parser';
-  return (await runJob(() => startWorker(worker), { job, input }, LABELS[job], context)) as Result<Name>;
+  const deadline = job === 'record' || job === 'pdf' ? RECORD_DEADLINE_MS : undefined;
+  return (await runJob(() => startWorker(worker), { job, input }, LABELS[job], context, deadline)) as Result<Name>;
 }

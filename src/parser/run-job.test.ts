@@ -1,12 +1,18 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { VaultError } from '../vault/format.ts';
 import { fromSentError, toSentError, UNREADABLE, type JobReply } from './messages.ts';
-import { LOAD_DEADLINE_MS, runJob, STEP_DEADLINE_MS, type JobContext } from './run-job.ts';
+import { LOAD_DEADLINE_MS, RECORD_DEADLINE_MS, runJob, STEP_DEADLINE_MS, type JobContext } from './run-job.ts';
 
 /** Starts a job in a worker that does only what the test makes it do. */
 function start(context: JobContext = {}) {
   const worker = Object.assign(new EventTarget(), { postMessage: vi.fn(), terminate: vi.fn() });
-  const job = runJob(() => worker as unknown as Worker, { job: 'record', input: 'the file' }, 'Reading', context);
+  const job = runJob(
+    () => worker as unknown as Worker,
+    { job: 'record', input: 'the file' },
+    'Reading',
+    context,
+    RECORD_DEADLINE_MS,
+  );
   return {
     worker,
     outcome: job.catch((error) => error.message),
@@ -36,6 +42,31 @@ test('a worker that makes no progress is ended at the deadline', async () => {
   await vi.advanceTimersByTimeAsync(1);
   expect(await outcome).toContain('no progress for 10 seconds');
   expect(worker.terminate).toHaveBeenCalled();
+});
+
+test('a worker that keeps making progress is ended at the overall deadline', async () => {
+  const { worker, outcome, reply } = start();
+  for (let elapsed = 0; elapsed < RECORD_DEADLINE_MS; elapsed += STEP_DEADLINE_MS / 2) {
+    expect(worker.terminate).not.toHaveBeenCalled();
+    reply({ type: 'progress' });
+    await vi.advanceTimersByTimeAsync(STEP_DEADLINE_MS / 2);
+  }
+  expect(await outcome).toContain('took too long');
+  expect(worker.terminate).toHaveBeenCalled();
+});
+
+test('a partial result outlasts a failure and a deadline, but not Cancel', async () => {
+  const cancel = new AbortController();
+  const [failing, stuck, cancelled] = [start(), start(), start({ signal: cancel.signal })];
+  for (const { reply } of [failing, stuck, cancelled]) {
+    reply({ type: 'progress', partialResult: 'page 1' });
+    reply({ type: 'progress' });
+  }
+  failing.reply({ type: 'failure', error: { message: 'Too complex' } });
+  cancel.abort();
+  await vi.advanceTimersByTimeAsync(STEP_DEADLINE_MS);
+  expect([await failing.outcome, await stuck.outcome]).toEqual(['page 1', 'page 1']);
+  expect(await cancelled.outcome).toContain('cancelled');
 });
 
 test('Cancel ends the worker', async () => {

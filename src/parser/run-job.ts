@@ -9,6 +9,8 @@ export interface JobContext {
 
 /** The time for one step of a job. Every job has a limited number of steps, so every job ends. */
 export const STEP_DEADLINE_MS = 10_000;
+/** The time for all the steps of finding a record, of which a PDF or a picture can have hundreds. */
+export const RECORD_DEADLINE_MS = 120_000;
 /** Loading has more time, because it depends on the network and not on the file. */
 export const LOAD_DEADLINE_MS = 60_000;
 
@@ -17,6 +19,8 @@ export const READING_RECORD_LABEL = 'Reading. A photo can take a few seconds';
 const NOT_LOADED =
   'The part that reads such files could not be loaded. Check your connection, reload the page and try again.';
 const TOO_SLOW = `Reading this file was stopped, because it made no progress for ${STEP_DEADLINE_MS / 1000} seconds. It may be damaged or too complex. Try another copy, or a smaller one.`;
+const TOO_LONG =
+  'Reading this file was stopped, because it took too long. Try a smaller one, or a screenshot of the QR code.';
 
 /** Browsers call a cancellation "AbortError". It needs a message, since the field still shows the unread file's name. */
 function cancelled(): Error {
@@ -47,28 +51,34 @@ export async function runJob(
   request: JobRequest,
   label: string,
   { signal, step }: JobContext,
+  overallDeadlineMs?: number,
 ): Promise<unknown> {
   if (signal?.aborted) throw cancelled();
   const showProgress = startProgressBar(label, step);
   const worker = start(startWorker);
   let deadline: ReturnType<typeof setTimeout> | undefined;
+  let overallDeadline: ReturnType<typeof setTimeout> | undefined;
   let cancel = (): void => undefined;
   try {
     return await new Promise((resolve, reject) => {
       let hasLoaded = false;
+      let partialResult: unknown;
+      const fail = (error: Error): void => (partialResult === undefined ? reject(error) : resolve(partialResult));
       deadline = setTimeout(() => reject(new Error(NOT_LOADED)), LOAD_DEADLINE_MS);
       cancel = () => reject(cancelled());
       signal?.addEventListener('abort', cancel);
-      worker.addEventListener('error', () => reject(new Error(hasLoaded ? UNREADABLE : NOT_LOADED)));
-      worker.addEventListener('messageerror', () => reject(new Error(UNREADABLE)));
+      worker.addEventListener('error', () => fail(new Error(hasLoaded ? UNREADABLE : NOT_LOADED)));
+      worker.addEventListener('messageerror', () => fail(new Error(UNREADABLE)));
       // pdf.js posts a message of its own as it loads, which has none of these types.
       worker.addEventListener('message', ({ data: reply }: MessageEvent<JobReply>) => {
         if (reply.type === 'result') resolve(reply.result);
-        if (reply.type === 'failure') reject(fromSentError(reply.error));
+        if (reply.type === 'failure') fail(fromSentError(reply.error));
         if (reply.type !== 'progress') return;
+        if (overallDeadlineMs) overallDeadline ??= setTimeout(() => fail(new Error(TOO_LONG)), overallDeadlineMs);
         hasLoaded = true;
+        partialResult = reply.partialResult ?? partialResult;
         clearTimeout(deadline);
-        deadline = setTimeout(() => reject(new Error(TOO_SLOW)), STEP_DEADLINE_MS);
+        deadline = setTimeout(() => fail(new Error(TOO_SLOW)), STEP_DEADLINE_MS);
         if (reply.count) showProgress(reply.count);
       });
       worker.postMessage(request);
@@ -76,6 +86,7 @@ export async function runJob(
   } finally {
     worker.terminate();
     clearTimeout(deadline);
+    clearTimeout(overallDeadline);
     signal?.removeEventListener('abort', cancel);
   }
 }

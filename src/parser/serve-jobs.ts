@@ -4,7 +4,7 @@ import { toSentError, type JobReply, type JobRequest, type ReportProgress } from
 type JobTable = Record<string, (input: never, reportProgress: ReportProgress) => unknown>;
 
 export async function answerJob(jobs: JobTable, request: JobRequest, reply: (reply: JobReply) => void): Promise<void> {
-  const reportProgress: ReportProgress = (count) => reply({ type: 'progress', count });
+  const reportProgress: ReportProgress = (count, partialResult) => reply({ type: 'progress', count, partialResult });
   // This first report tells the page that the worker has loaded.
   reportProgress();
   try {

@@ -1,4 +1,4 @@
-import { READING_RECORD_LABEL, runJob, type JobContext } from '../parser/run-job.ts';
+import { READING_RECORD_LABEL, RECORD_DEADLINE_MS, runJob, type JobContext } from '../parser/run-job.ts';
 import { openFile } from '../recovery/open-file.ts';
 import { readPlainRecord } from '../recovery/read-plain-record.ts';
 import type { RecordSource } from '../recovery/recovery-file.ts';
@@ -10,7 +10,7 @@ const workerUrl = URL.createObjectURL(new Blob([workerScript], { type: 'text/jav
 
 function search(job: 'file' | 'content', input: unknown, context: JobContext): Promise<unknown> {
   // Chromium starts no module worker from a page on disk, so this is a classic one.
-  return runJob(() => new Worker(workerUrl), { job, input }, READING_RECORD_LABEL, context);
+  return runJob(() => new Worker(workerUrl), { job, input }, READING_RECORD_LABEL, context, RECORD_DEADLINE_MS);
 }
 
 /** Finds the records in a file or in pasted text, with the same limits and deadline as the dashboard. */

@@ -15,6 +15,8 @@ export interface RecordSource {
   json: unknown;
   /** Further records in the same file, the least damaged first. Some may be copies of the best one. */
   others?: object[];
+  /** The first page of a PDF that may hold a further record, but was not read. */
+  unreadPage?: number;
   /** A PDF counts as a picture. */
   from: 'text' | 'picture';
 }

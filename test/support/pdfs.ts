@@ -22,6 +22,27 @@ export function pdfOf(content: string, extras: string[] = [], pages = 1) {
     ...extras,
     ...Array(pages).fill(page),
   ];
+  return pdfOfObjects(objects);
+}
+
+/** One page for each content stream. */
+export function pdfOfPages(contents: string[]) {
+  const pages = contents.flatMap((content, index) => [
+    `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents ${4 + 2 * index} 0 R >>`,
+    content,
+  ]);
+  const kids = contents.map((_, index) => `${3 + 2 * index} 0 R`).join(' ');
+  const tree = `<< /Type /Pages /Count ${contents.length} /Kids [${kids}] >>`;
+  return pdfOfObjects(['<< /Type /Catalog /Pages 2 0 R >>', tree, ...pages]);
+}
+
+/** A content stream that draws a QR code, given as rows of modules. */
+export function pageOfModules(modules: boolean[][]) {
+  const squares = modules.flatMap((row, y) => row.map((isDark, x) => (isDark ? `${x} ${y} 1 1 re ` : '')));
+  return pdfStream('', `3 0 0 -3 50 750 cm ${squares.join('')}f`);
+}
+
+function pdfOfObjects(objects: string[]) {
   let body = '%PDF-1.7\n';
   let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;
   for (const [index, object] of objects.entries()) {

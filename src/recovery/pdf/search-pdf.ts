@@ -13,7 +13,7 @@ import { drawPage, openPdf, textOfPage } from './pdf-pages.ts';
 
 const MAX_PAGES = 20;
 
-type OnProgress = (pages?: { done: number; total: number }) => void;
+type OnProgress = (pages?: { done: number; total: number }, partialResult?: RecordSource) => void;
 
 const SCREENSHOT_ADVICE = 'Open it, take a screenshot of its QR code and use that picture.';
 const PROBLEMS = {
@@ -34,27 +34,36 @@ function pageNumbers(pdf: PDFDocumentProxy): number[] {
   return Array.from({ length: Math.min(pdf.numPages, MAX_PAGES) }, (_, index) => index + 1);
 }
 
-/** The texts of the records' QR codes on all pages. `problem` is what to tell the admin if that list is empty. */
+function recordsInCodes(codes: Set<string>, unreadPage: number | undefined): RecordSource | undefined {
+  return codes.size > 0 ? { ...findRecordsInCodes([...codes]), from: 'picture', unreadPage } : undefined;
+}
+
+/** The records in the QR codes on all pages. `problem` is what to tell the admin if there are none. */
 async function readCodes(
   pdf: PDFDocumentProxy,
   onProgress: OnProgress,
-): Promise<{ codes: string[]; problem: Problem }> {
-  if (typeof OffscreenCanvas === 'undefined') return { codes: [], problem: 'no-canvas' };
-  if (!canReadPixels()) return { codes: [], problem: 'pixels-hidden' };
+): Promise<{ records?: RecordSource; problem: Problem }> {
+  if (typeof OffscreenCanvas === 'undefined') return { problem: 'no-canvas' };
+  if (!canReadPixels()) return { problem: 'pixels-hidden' };
   const numbers = pageNumbers(pdf);
   const codes = new Set<string>();
   const problems = new Set<CodeProblem>();
+  let unreadPage: number | undefined;
   for (const number of numbers) {
-    onProgress({ done: number - 1, total: numbers.length });
+    // A page can use up this worker's memory or time, so what has been found is handed over before each one.
+    onProgress({ done: number - 1, total: numbers.length }, recordsInCodes(codes, unreadPage ?? number));
     const picture = await drawPage(await pdf.getPage(number));
     onProgress();
     const result = await findCodes(picture, onProgress);
     if ('problem' in result) problems.add(result.problem);
     else for (const code of result.codes) codes.add(code);
+    if (problems.has('unreadable')) unreadPage ??= number;
   }
-  if (pdf.numPages > MAX_PAGES) return { codes: [...codes], problem: 'too-many-pages' };
+  if (pdf.numPages > MAX_PAGES) {
+    return { records: recordsInCodes(codes, unreadPage ?? MAX_PAGES + 1), problem: 'too-many-pages' };
+  }
   const mostHelpful = (['unreadable', 'foreign'] as const).find((problem) => problems.has(problem));
-  return { codes: [...codes], problem: mostHelpful ?? 'no-code' };
+  return { records: recordsInCodes(codes, unreadPage), problem: mostHelpful ?? 'no-code' };
 }
 
 async function readText(pdf: PDFDocumentProxy, onProgress: OnProgress): Promise<string> {
@@ -68,8 +77,8 @@ async function readText(pdf: PDFDocumentProxy, onProgress: OnProgress): Promise<
 
 async function searchPages(pdf: PDFDocumentProxy, onProgress: OnProgress): Promise<RecordSource> {
   // A QR code corrects its own errors, whereas a scan's text comes from character recognition. So codes come first.
-  const { codes, problem } = await readCodes(pdf, onProgress);
-  if (codes.length > 0) return { ...findRecordsInCodes(codes), from: 'picture' };
+  const { records, problem } = await readCodes(pdf, onProgress);
+  if (records) return records;
   const found = await findRecord(await readText(pdf, onProgress));
   // A printed list of vault codes is passed on too, so that the admin is told what it is.
   if (isRecordLike(found.json) || holdsVaultCode(found.text)) return { ...found, from: 'picture' };
