@@ -2,10 +2,20 @@ import { pathToFileURL } from 'node:url';
 import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { encodeQR } from 'qr';
+import { printedKitText } from '../src/recovery/paper/kit.ts';
 import { drawn, greyAt } from '../src/recovery/picture/grey.ts';
-import { deflatedStream, pdfOf, pdfOfJpeg, pdfOfText, pdfStream, storedPdf } from '../test/support/pdfs.ts';
+import {
+  deflatedStream,
+  pageOfModules,
+  pdfOf,
+  pdfOfJpeg,
+  pdfOfPages,
+  pdfOfText,
+  pdfStream,
+  storedPdf,
+} from '../test/support/pdfs.ts';
 import { greyOf, photoOf, pngOf, releasedSheet } from '../test/support/photo.ts';
-import { V2_TEXT, vectorRecord } from '../test/support/vectors.ts';
+import { V2_TEXT, vectorRecord, withTeam } from '../test/support/vectors.ts';
 import { deflateBomb } from '../test/support/zips.ts';
 import { expect, NO_ANSWER, SIGNED_OUT, test } from './support/fixtures.ts';
 import { inspect } from './support/inspect.ts';
@@ -181,6 +191,37 @@ test('every kit in a printed PDF counts, on whatever page it is', async ({ page,
   await button(elsewhere, 'Start again').click();
   await field(elsewhere).setInputFiles(asFile(bothKits, 'kits.pdf'));
   await expect(button(elsewhere, 'I have saved them')).toBeVisible({ timeout: 30_000 });
+});
+
+test('kits before a PDF’s bad page restore the keys, and do not pass a test', async ({ page }) => {
+  const team = await withTeam();
+  const kits = team.kits.map((kit) => encodeQR(printedKitText(kit), 'raw'));
+  const blotted = kits[2].map((row, y) => row.map((isDark, x) => isDark && (Math.min(x, y) < 30 || y > 100)));
+  const withThirdPage = (third: string) =>
+    asFile(pdfOfPages([pageOfModules(kits[0]), pageOfModules(kits[1]), third]), 'kits.pdf');
+  const tooComplex = withThirdPage(deflatedStream('', deflateBomb(1000)));
+
+  await page.goto('restore');
+  await field(page).setInputFiles(tooComplex);
+  await steps.saveCodes(page);
+  await expect(heading(page, 'Save your new recovery file')).toBeVisible();
+
+  for (const pdf of [tooComplex, withThirdPage(pageOfModules(blotted))]) {
+    await page.goto('backup');
+    await button(page, 'Test my backup').click();
+    await field(page).setInputFiles(pdf);
+    await expect(alertOf(page)).toContainText(/“kits.pdf”.*Page 3/, { timeout: 30_000 });
+    await expect(page.getByText('This backup works')).toBeHidden();
+  }
+});
+
+test('recover.html says which of two recovery files it took', async ({ page }) => {
+  await page.goto(pathToFileURL('dist/recover.html').href);
+  await field(page).setInputFiles([asFile(V2_TEXT, 'old.json'), asFile(JSON.stringify(record), 'new.json')]);
+  await expect(alertOf(page)).toContainText(/one recovery file, and you gave it 2.*“new.json”/);
+  await page.getByLabel('Vault code').fill(codes[0]);
+  const { text } = await steps.downloaded(page, () => page.getByLabel('Vault code').press('Enter'));
+  expect(JSON.parse(text).record.ownerPublicKey).toBe(record.ownerPublicKey);
 });
 
 test('a plain recovery file opens where the workers cannot be loaded', async ({ page, errors }) => {

@@ -21,6 +21,8 @@ export interface Opened {
   unlocked: Unlocked | null;
   /** False for a picture, a PDF, pasted text or shares, which show nothing about what is saved. */
   fromSavedFile: boolean;
+  /** What was opened: the names of files in quotes, or "the pasted text". */
+  names: string[];
 }
 
 interface Props {
@@ -43,7 +45,8 @@ export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Pr
   const collector = useShareCollector({
     strict,
     check,
-    onOpened: (unlocked) => onOpened({ file: { version: 2, record: unlocked.record }, unlocked, fromSavedFile: false }),
+    onOpened: (unlocked, names) =>
+      onOpened({ file: { version: 2, record: unlocked.record }, unlocked, fromSavedFile: false, names }),
     onChange() {
       changeCount.current++;
       setChangedSinceAttempt(true);
@@ -52,17 +55,23 @@ export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Pr
   });
 
   async function openChosenFile(unlock: (file: RecoveryFile) => Promise<Unlocked | null>): Promise<void> {
-    const { file, fromSavedFile = false } = await collector.settled();
+    const { file, fileName = '', fromSavedFile = false, testFailure } = await collector.settled();
     setChangedSinceAttempt(false);
     const changesAtStart = changeCount.current;
     const wasReplaced = (): boolean => changeCount.current !== changesAtStart;
+    if (testFailure) throw fieldError('source', testFailure.message);
     if (!file) throw fieldError('source', `${pasting ? 'Paste the text of' : 'Choose'} your recovery file first.`);
     if (isKit(file.record)) return;
     collector.dismissError();
     await check(file).catch(atField('source'));
     const unlocked = await unlock(file);
     if (wasReplaced()) return;
-    await onOpened({ file: { ...file, record: (unlocked ?? file).record }, unlocked, fromSavedFile });
+    await onOpened({
+      file: { ...file, record: (unlocked ?? file).record },
+      unlocked,
+      fromSavedFile,
+      names: [fileName],
+    });
     // Another file may have been picked while the caller was still working out what to say about this one.
     if (wasReplaced()) onChange?.();
   }

@@ -15,8 +15,8 @@ interface Options {
   strict?: boolean;
   /** Refuses a record as soon as there is a share for it, so that no holder is fetched in vain. */
   check?: (file: RecoveryFile) => Promise<void>;
-  /** Runs by itself once enough shares have opened the record. */
-  onOpened: (unlocked: Unlocked) => Promise<void>;
+  /** Runs by itself once enough shares have opened the record. It is given the names of the files that took part. */
+  onOpened: (unlocked: Unlocked, names: string[]) => Promise<void>;
   /** Called whenever what was said about the earlier files and shares no longer holds. */
   onChange?: () => void;
 }
@@ -87,7 +87,7 @@ export function useShareCollector(options: Options): CollectorView {
     await check?.({ version: 2, record: unlocked.record }).catch(atField('source'));
     // Whoever closed the dialog in the meantime has cancelled.
     if (!mounted.current) return false;
-    await onOpened(unlocked);
+    await onOpened(unlocked, collector.namesInUse);
     reset();
     return true;
   }
@@ -99,7 +99,7 @@ export function useShareCollector(options: Options): CollectorView {
     const workError = await Promise.resolve(work()).then(() => null, asError);
     let error = workError;
     try {
-      // One bad file among several does not matter if the others open the keys.
+      // In a restore, one bad file does not matter if the others open the keys. A test does not open them then.
       if (await openIfEnough()) error = null;
     } catch (failure) {
       error ??= asError(failure);

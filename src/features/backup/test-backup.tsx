@@ -50,9 +50,11 @@ export function TestBackup({ stored, onClose }: { stored: VaultRecord | undefine
     if (ownerPublicKey !== expected) throw new VaultError('other-organisation');
   }
 
-  async function compare({ file }: Opened): Promise<void> {
+  async function compare({ file, names }: Opened): Promise<void> {
     const contract = account ? await ifInTime(client.getAccount(), ACCOUNT_TIMEOUT_MS) : undefined;
-    setFindings(`${comparedWithContract(file.record, contract)} ${comparedWithStored(file, stored)}`);
+    setFindings(
+      `Tested: ${names.join(', ')}. ${comparedWithContract(file.record, contract)} ${comparedWithStored(file, stored)}`,
+    );
   }
 
   return (

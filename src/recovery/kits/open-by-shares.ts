@@ -33,3 +33,18 @@ export async function openAnyRecord(
   }
   return null;
 }
+
+/** A share that is in no combination that opens the record. */
+export async function findWrongShare(
+  record: VaultRecord,
+  shares: Share[],
+  threshold: number,
+): Promise<Share | undefined> {
+  const unproved = new Set(shares);
+  for (const combination of combinations(shares, threshold)) {
+    if (!combination.some((share) => unproved.has(share))) continue;
+    if (!(await tryUnlock(record, await combineShares(combination)))) continue;
+    for (const share of combination) unproved.delete(share);
+  }
+  return [...unproved][0];
+}

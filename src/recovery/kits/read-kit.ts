@@ -74,8 +74,11 @@ async function recoveryFileAmong(records: object[]): Promise<RecoveryFile | unde
 }
 
 /** Reads a recovery file, a kit or a share, and any further kits beside it. Pasted text comes as a Blob that is no File. */
-export async function readKitsAndFiles(source: Blob, read: ReadRecordSource): Promise<KitOrFile[]> {
-  const { text, json, others = [], from } = await read(source);
+export async function readKitsAndFiles(
+  source: Blob,
+  read: ReadRecordSource,
+): Promise<{ items: KitOrFile[]; unreadPage?: number }> {
+  const { text, json, others = [], from, unreadPage } = await read(source);
   const first = await readKitOrFile(json, text, from === 'text' && source instanceof File);
   // A mail can hold one kit several times: as text, as HTML and in a quotation.
   const byShare = new Map([[await canonicalShare(first.shareText), first]]);
@@ -85,5 +88,6 @@ export async function readKitsAndFiles(source: Blob, read: ReadRecordSource): Pr
   }
   // A zip or a note can hold the recovery file after a kit, and a vault code opens only the recovery file.
   const file = first.shareText === undefined ? undefined : await recoveryFileAmong(others);
-  return file ? [{ file, fromSavedFile: false }, ...byShare.values()] : [...byShare.values()];
+  const items = file ? [{ file, fromSavedFile: false }, ...byShare.values()] : [...byShare.values()];
+  return { items, unreadPage };
 }

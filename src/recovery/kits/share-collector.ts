@@ -1,7 +1,16 @@
-import { isKit, VaultError, type VaultRecord } from '../../vault/format.ts';
+import { isKit, isVaultError, VaultError, type VaultRecord } from '../../vault/format.ts';
 import { readShare, setsIn, type Share, type Unlocked } from '../../vault/secrets.ts';
 import type { ReadRecordSource, RecoveryFile } from '../recovery-file.ts';
-import { openAnyRecord, tryUnlock } from './open-by-shares.ts';
+import {
+  damagedPart,
+  failedTest,
+  namedFailure,
+  nameOf,
+  severalRecoveryFiles,
+  unreadPage,
+  type FileFailure,
+} from './file-errors.ts';
+import { findWrongShare, openAnyRecord, tryUnlock } from './open-by-shares.ts';
 import type { Progress } from './progress.ts';
 import { readKitsAndFiles, type KitOrFile } from './read-kit.ts';
 import { otherSetThan, ShareList } from './share-list.ts';
@@ -12,6 +21,10 @@ export interface CollectorState {
   file?: RecoveryFile;
   /** False for a picture, a PDF or pasted text. */
   fromSavedFile?: boolean;
+  /** What messages call the source of `file`. */
+  fileName?: string;
+  /** Why a test cannot pass, even with a vault code or a passkey. */
+  testFailure?: Error;
   /** Absent until there is a share. */
   progress?: Progress;
 }
@@ -29,22 +42,32 @@ function acceptsShare(record: VaultRecord, share: Share): boolean {
   return setsIn(record).some(({ setId, threshold }) => setId === share.setId && threshold === share.threshold);
 }
 
-function damagedCopy(): VaultError {
-  return new VaultError(
-    'damaged',
-    'A kit or file that you chose is damaged: its own copy of the keys does not open. Do not rely on it. Start again, and use the others or a new copy.',
-  );
+/** What reading the sources of one pick came to. */
+interface PickOutcome {
+  failures: FileFailure[];
+  /** The failures that show a file to be unfit. A second copy of a kit is not, and nor is a spare recovery file. */
+  faults: FileFailure[];
+  recoveryFileCount: number;
+  anyWasReadable: boolean;
+  anyWasTaken: boolean;
+  hasDamagedKit: boolean;
 }
 
 /** Collects recovery files, kits and typed shares in any order. A mistake never costs the shares that it has. */
 export class ShareCollector {
   readonly #purpose: Purpose;
   readonly #shares = new ShareList();
-  #shown: { file: RecoveryFile; fromSavedFile: boolean } | undefined;
+  #shown: { file: RecoveryFile; fromSavedFile: boolean; fileName?: string } | undefined;
   /** Only the last recovery file is kept, so that an earlier one is never opened in its place. */
   #recoveryFile: VaultRecord | undefined;
   #kits: VaultRecord[] = [];
   #lastChosen: 'nothing' | 'recovery file' | 'kit' = 'nothing';
+  /** The source of each record and share. A share that was typed has none. */
+  readonly #names = new WeakMap<VaultRecord | Share, string>();
+  /** Set once a file has failed a test or a rehearsal, so that the other kits cannot make up for it. */
+  #testFailure: Error | undefined;
+  /** Set from a pick of several recovery files until one is chosen, so that shares do not open one of them unasked. */
+  #unclearChoice: Error | undefined;
 
   constructor(purpose: Purpose = { name: 'restore' }) {
     this.#purpose = purpose;
@@ -53,45 +76,51 @@ export class ShareCollector {
 
   get state(): CollectorState {
     const share = this.#shares.first;
-    if (!share) return { ...this.#shown, progress: undefined };
+    const testFailure = this.#testFailure ?? (this.#everyCopyMustOpen ? this.#unclearChoice : undefined);
+    if (!share) return { ...this.#shown, testFailure, progress: undefined };
     const needsRecord = this.#recordsFor(share).length === 0;
-    return { ...this.#shown, progress: { have: this.#shares.all.length, need: share.threshold, needsRecord } };
+    const progress = { have: this.#shares.all.length, need: share.threshold, needsRecord };
+    return { ...this.#shown, testFailure, progress };
   }
 
-  /** Reads every source, and only then throws the first failure. With no source, the chosen file is taken back. */
+  /** The sources of the shares, and of the records that they are tried on. */
+  get namesInUse(): string[] {
+    const share = this.#shares.first;
+    const inUse = share ? [...this.#recordsFor(share), ...this.#shares.all] : [];
+    return [...new Set(inUse.flatMap((item) => this.#names.get(item) ?? []))];
+  }
+
+  /** Reads every source, and only then throws what went wrong. With no source, the chosen file is taken back. */
   async addSources(sources: Blob[], read: ReadRecordSource): Promise<void> {
+    // A failed test lasts as long as the shares do. While there is none, each pick replaces the one before it.
+    if (!this.#shares.first) this.#testFailure = undefined;
     const shownBefore = this.#shown;
-    const failures: unknown[] = [];
-    let anyWasReadable = false;
-    for (const source of sources) {
-      try {
-        const items = await readKitsAndFiles(source, read);
-        anyWasReadable = true;
-        for (const item of items) await this.#add(item).catch((failure: unknown) => failures.push(failure));
-      } catch (failure) {
-        failures.push(failure);
-      }
-    }
+    const pick = await this.#readPick(sources, read);
     const showsEarlierFile = this.#shown === shownBefore;
-    if (this.#mustForgetFile(showsEarlierFile, anyWasReadable)) {
+    if (this.#mustForgetFile(showsEarlierFile, pick.anyWasReadable)) {
       this.#shown = undefined;
       this.#recoveryFile = undefined;
     }
-    if (failures.length > 0) throw failures[0];
+    if (pick.recoveryFileCount > 0 || !this.#recoveryFile) this.#unclearChoice = this.#whyChoiceIsUnclear(pick);
+    const [fault, ...otherFaults] = pick.faults;
+    // A photo that cannot be read, and came alone, may simply be taken again.
+    if (fault && this.#everyCopyMustOpen && (pick.anyWasTaken || pick.hasDamagedKit)) {
+      this.#testFailure = failedTest(fault, otherFaults);
+    }
+    this.#requireNoObstacle();
+    const [failure, ...others] = pick.failures;
+    if (failure) throw sources.length > 1 ? namedFailure(failure, others) : failure.error;
   }
 
   async addShare(text: string): Promise<void> {
-    const share = await readShare(text);
-    const record = this.#shown?.file.record;
-    const isFirstShare = !this.#shares.first;
-    if (isFirstShare && record && !acceptsShare(record, share)) throw this.#whyShareDoesNotFit(record);
-    this.#shares.add(share);
+    this.#addShare(await readShare(text));
   }
 
   /** Null while a share or the record is still missing. */
   async open(): Promise<Unlocked | null> {
     const share = this.#shares.first;
     if (!share || this.#shares.all.length < share.threshold) return null;
+    this.#requireNoObstacle();
     const records = this.#recordsFor(share);
     if (records.length === 0) return null;
 
@@ -102,12 +131,7 @@ export class ShareCollector {
         'These shares are typed correctly, but together they do not open the keys. A kit or the file may be damaged. Add another holder’s kit.',
       );
     }
-    if (this.#everyCopyMustOpen) {
-      for (const record of new Set([...records, ...this.#kits])) {
-        const opens = acceptsShare(record, share) && (await tryUnlock(record, unlocked.secret)) !== null;
-        if (!opens) throw damagedCopy();
-      }
-    }
+    if (this.#everyCopyMustOpen) await this.#requireEveryCopyToOpen(records, share, unlocked);
     return unlocked;
   }
 
@@ -118,6 +142,8 @@ export class ShareCollector {
     this.#recoveryFile = undefined;
     this.#kits = [];
     this.#lastChosen = 'nothing';
+    this.#testFailure = undefined;
+    this.#unclearChoice = undefined;
     if (this.#purpose.name === 'rehearsal') {
       this.#shown = { file: { version: 2, record: this.#purpose.record }, fromSavedFile: false };
     }
@@ -125,6 +151,28 @@ export class ShareCollector {
 
   get #everyCopyMustOpen(): boolean {
     return this.#purpose.name !== 'restore';
+  }
+
+  #requireNoObstacle(): void {
+    const obstacle = this.#testFailure ?? this.#unclearChoice;
+    if (obstacle) throw obstacle;
+  }
+
+  async #requireEveryCopyToOpen(records: VaultRecord[], share: Share, unlocked: Unlocked): Promise<void> {
+    for (const record of new Set([...records, ...this.#kits])) {
+      const opens = acceptsShare(record, share) && (await tryUnlock(record, unlocked.secret)) !== null;
+      if (!opens)
+        throw failedTest({ name: this.#names.get(record) ?? 'a kit', error: damagedPart('copy of the keys') });
+    }
+    const wrong = await findWrongShare(unlocked.record, this.#shares.all, share.threshold);
+    if (wrong) throw failedTest({ name: this.#names.get(wrong) ?? 'a holder’s kit', error: damagedPart('share') });
+  }
+
+  #whyChoiceIsUnclear({ recoveryFileCount }: PickOutcome): Error | undefined {
+    if (recoveryFileCount <= 1) return undefined;
+    if (this.#everyCopyMustOpen) return severalRecoveryFiles(recoveryFileCount, 'Test them one at a time.');
+    const last = this.#recoveryFile && this.#names.get(this.#recoveryFile);
+    return severalRecoveryFiles(recoveryFileCount, `Only ${last} was kept. Choose the one that you want by itself.`);
   }
 
   /** After a new choice, the file from an earlier one must not be opened as if it were the new one. */
@@ -157,20 +205,68 @@ export class ShareCollector {
     );
   }
 
-  async #add({ file, shareText, fromSavedFile, hasDamagedRecord }: KitOrFile): Promise<void> {
-    if (hasDamagedRecord && this.#everyCopyMustOpen) throw damagedCopy();
-    if (file && this.#purpose.name !== 'rehearsal') {
-      return shareText ? this.#addKit(file, shareText) : this.#addRecoveryFile(file, fromSavedFile);
+  async #readPick(sources: Blob[], read: ReadRecordSource): Promise<PickOutcome> {
+    const pick: PickOutcome = {
+      failures: [],
+      faults: [],
+      recoveryFileCount: 0,
+      anyWasReadable: false,
+      anyWasTaken: false,
+      hasDamagedKit: false,
+    };
+    function fail(source: Blob, error: unknown, isFault = true): void {
+      const failure = { name: nameOf(source), error };
+      pick.failures.push(failure);
+      if (isFault) pick.faults.push(failure);
     }
-    if (!shareText) throw new VaultError('not-a-share', 'This has no share in it. Use one of the holders’ kits.');
-    await this.addShare(shareText);
-    // A rehearsal keeps a kit's record only to check that it opens too.
-    if (file) this.#kits.push(file.record);
+    for (const source of sources) {
+      const contents = await readKitsAndFiles(source, read).catch((error: unknown) => fail(source, error));
+      if (!contents) continue;
+      pick.anyWasReadable = true;
+      if (contents.unreadPage) fail(source, unreadPage(contents.unreadPage));
+      for (const item of contents.items) {
+        const isRecoveryFile = item.file && !item.shareText && !isKit(item.file.record);
+        if (isRecoveryFile && this.#purpose.name !== 'rehearsal') pick.recoveryFileCount++;
+        try {
+          await this.#add(item, nameOf(source));
+          pick.anyWasTaken = true;
+        } catch (error) {
+          // Pasted text is read after every key press, so it may only be unfinished.
+          if (isVaultError(error, 'damaged') && source instanceof File) pick.hasDamagedKit = true;
+          fail(source, error, !isRecoveryFile && !isVaultError(error, 'same-share'));
+        }
+      }
+    }
+    return pick;
   }
 
-  #addRecoveryFile(file: RecoveryFile, fromSavedFile: boolean): void {
+  async #add({ file, shareText, fromSavedFile, hasDamagedRecord }: KitOrFile, name: string): Promise<void> {
+    const share = await readShare(shareText ?? '').catch(() => undefined);
+    if (this.#everyCopyMustOpen && hasDamagedRecord) throw damagedPart('copy of the keys');
+    // A kit that has lost its share altogether still names its holder.
+    const shouldHaveShare = shareText !== undefined || file?.record.holder !== undefined;
+    if (this.#everyCopyMustOpen && shouldHaveShare && !share) throw damagedPart('share');
+    if (share) this.#names.set(share, name);
+    if (file) this.#names.set(file.record, name);
+    if (file && this.#purpose.name !== 'rehearsal') {
+      return shareText ? this.#addKit(file, share, name) : this.#addRecoveryFile(file, fromSavedFile, name);
+    }
+    if (!share) throw new VaultError('not-a-share', 'This has no share in it. Use one of the holders’ kits.');
+    // A rehearsal keeps a kit's record only to check that it opens too, which a second copy of a kit must as well.
+    if (file && this.#recordsFor(share).length > 0) this.#kits.push(file.record);
+    this.#addShare(share);
+  }
+
+  #addShare(share: Share): void {
+    const record = this.#shown?.file.record;
+    const isFirstShare = !this.#shares.first;
+    if (isFirstShare && record && !acceptsShare(record, share)) throw this.#whyShareDoesNotFit(record);
+    this.#shares.add(share);
+  }
+
+  #addRecoveryFile(file: RecoveryFile, fromSavedFile: boolean, fileName: string): void {
     this.#keepRecord(file.record);
-    this.#shown = { file, fromSavedFile };
+    this.#shown = { file, fromSavedFile, fileName };
     const share = this.#shares.first;
     if (share && !acceptsShare(file.record, share)) {
       throw new VaultError(
@@ -181,12 +277,11 @@ export class ShareCollector {
   }
 
   /** A kit whose share is damaged still supplies its record, for shares that are typed. */
-  async #addKit(file: RecoveryFile, shareText: string): Promise<void> {
-    const share = await readShare(shareText).catch(() => undefined);
+  #addKit(file: RecoveryFile, share: Share | undefined, fileName: string): void {
     if (share) this.#shares.requireSameSet(share);
     this.#keepRecord(file.record);
     const shownFileFits = share && this.#shown && acceptsShare(this.#shown.file.record, share);
-    if (!shownFileFits) this.#shown = { file, fromSavedFile: false };
+    if (!shownFileFits) this.#shown = { file, fromSavedFile: false, fileName };
     if (!share) {
       throw new VaultError('typo', 'The share in this kit is damaged. Type it under “Share”, or add another kit.');
     }

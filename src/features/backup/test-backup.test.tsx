@@ -1,0 +1,149 @@
+import { screen, waitFor } from '@testing-library/react';
+import { userEvent } from '@testing-library/user-event';
+import { describe, expect, test } from 'vitest';
+import {
+  alertWith,
+  CODE,
+  fill,
+  press,
+  RECORD,
+  refusal,
+  renderScreen,
+  serve,
+  storeVault,
+} from '../../../test/support/render.tsx';
+import { formatShare, newSet, readCode, readShare, unlock } from '../../vault/secrets.ts';
+
+const plan = { holders: ['Ann', 'Bo', 'Cy'], threshold: 2 };
+const { slot, shares } = await newSet(await unlock(RECORD, await readCode(CODE)), plan);
+const WITH_SET = { ...RECORD, slots: [...RECORD.slots, slot] };
+
+const fileOf = (name: string, json: object) => new File([JSON.stringify(json)], name);
+const kitOf = (name: string, share: string, change = {}) =>
+  fileOf(name, { ...RECORD, slots: [slot], share, ...change });
+const [ANN, BO, CY] = ['ann', 'bo', 'cy'].map((name, index) => kitOf(`${name}.json`, shares[index]));
+const [OLD, NEW] = ['old.json', 'new.json'].map((name) => fileOf(name, WITH_SET));
+
+const wrongShare = await readShare(shares[2]);
+wrongShare.point[0] ^= 1;
+const BLURRED = new File([Uint8Array.of(0xff, 0xd8, 0xff, 0xe0)], 'bad');
+const TORN = kitOf('bad', shares[2], { keys: { ...RECORD.keys, ciphertext: 'torn' } });
+const BAD_KITS = Object.entries({
+  'a torn ciphertext': TORN,
+  'an altered ciphertext': kitOf('bad', shares[2], { keys: { ...RECORD.keys, iv: 'A'.repeat(16) } }),
+  'a damaged share': kitOf('bad', 'WS-torn'),
+  'no share': fileOf('bad', { ...RECORD, slots: [slot], holder: 'Cy' }),
+  'a wrong share with a good checksum': kitOf('bad', await formatShare(wrongShare)),
+  'an unreadable photo': BLURRED,
+});
+
+const pick = async (...files: File[]) =>
+  userEvent.upload(await screen.findByLabelText(/^(Recovery file|Kits)$/), files);
+
+async function openOnBackup(button: string) {
+  serve({ 'GET /v1/account': refusal(401) });
+  await storeVault(WITH_SET);
+  renderScreen('/backup');
+  await screen.findByText('Team recovery');
+  await press(button);
+}
+
+function openRestore() {
+  serve({ 'GET /v1/account': refusal(401) });
+  renderScreen('/restore');
+}
+
+const verdict = async () => (await screen.findByText('This backup works')).parentElement!.textContent;
+
+async function expectCodeToFail(message: string | RegExp) {
+  await fill('Vault code', CODE);
+  await press('Test');
+  const submit = screen.getByRole('button', { name: 'Test' });
+  await waitFor(() => expect(submit.matches('[disabled], [aria-disabled=true]')).toBe(false));
+  await alertWith(message);
+  expect(screen.queryByText('This backup works')).toBeNull();
+}
+
+describe.each([
+  ['Test my backup', /This backup works/],
+  ['Rehearse', /The rehearsal worked/],
+])('%s', (button, passed) => {
+  test.each(BAD_KITS)('fails on %s beside enough good kits, and names it', async (_name, bad) => {
+    await openOnBackup(button);
+    await pick(ANN, bad, BO);
+    await alertWith('“bad”');
+    expect(screen.queryByText(passed)).toBeNull();
+    await press('Start again');
+    await pick(ANN, BO);
+    await screen.findByText(passed);
+  });
+
+  test('does not forget a damaged kit when a further one is added', async () => {
+    await openOnBackup(button);
+    await pick(ANN);
+    await pick(TORN);
+    await pick(BO);
+    await screen.findByText('2 of 2 shares.');
+    await alertWith('“bad”');
+    expect(screen.queryByText(passed)).toBeNull();
+  });
+
+  test('passes with a recovery file among the kits', async () => {
+    await openOnBackup(button);
+    await pick(ANN, BO, NEW);
+    await screen.findByText(passed);
+  });
+
+  test('lets a photo be taken again, and a kit come twice', async () => {
+    await openOnBackup(button);
+    await pick(ANN);
+    await pick(BLURRED);
+    await alertWith('cannot be opened');
+    await pick(ANN, CY);
+    await screen.findByText(passed);
+  });
+});
+
+test.each(BAD_KITS)('a restore goes through despite %s', async (_name, bad) => {
+  openRestore();
+  await pick(ANN, bad, BO);
+  await screen.findByText('I have saved them');
+});
+
+test('a vault code does not pass a test that a kit in the same pick has failed', async () => {
+  await openOnBackup('Test my backup');
+  await pick(NEW, TORN);
+  await expectCodeToFail('“bad”');
+});
+
+test('a test refuses two recovery files, and names the one that then works', async () => {
+  await openOnBackup('Test my backup');
+  await pick(OLD, NEW);
+  await expectCodeToFail('one recovery file, and you gave it 2');
+  await pick(OLD);
+  await press('Test');
+  expect(await verdict()).toContain('Tested: “old.json”.');
+});
+
+test('a test of a recovery file with kits names them all', async () => {
+  await openOnBackup('Test my backup');
+  await pick(ANN, NEW, BO);
+  expect(await verdict()).toContain('Tested: “new.json”, “ann.json”, “bo.json”.');
+});
+
+test('a restore says which of two recovery files a code will open', async () => {
+  openRestore();
+  await pick(OLD, NEW);
+  await alertWith(/one recovery file, and you gave it 2.*“new.json”/);
+  await fill('Vault code', CODE);
+  await press('Restore keys');
+  await screen.findByRole('heading', { name: 'Keys restored' });
+});
+
+test('kits wait until one of two recovery files has been chosen', async () => {
+  openRestore();
+  await pick(OLD, NEW, ANN, BO);
+  await alertWith('one recovery file, and you gave it 2');
+  await pick(NEW);
+  await screen.findByText('I have saved them');
+});
