@@ -1,14 +1,17 @@
 // Files that are small on disk and huge in work. Each must be answered within 5 s and 300 MiB, with the page alive.
 import { randomBytes } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Page, TestInfo } from '@playwright/test';
+import { zipSync } from 'fflate';
 import { expect, SIGNED_OUT, test } from '../e2e/support/fixtures.ts';
 import { encoded, turnedByExif } from '../e2e/support/pictures.ts';
+import { asFile } from '../e2e/support/steps.ts';
 import { signText } from '../sandbox/chain/ed25519.ts';
 import { drawn, greyAt } from '../src/recovery/picture/grey.ts';
 import { deflatedStream, pdfOf, pdfOfJpeg, pdfStream, storedPdf } from '../test/support/pdfs.ts';
-import { finderPatterns, greyOf, pngOf, releasedSheet } from '../test/support/photo.ts';
+import { finderPatterns, greyOf, pngOf, pngOfRows, releasedSheet } from '../test/support/photo.ts';
+import { RELEASED } from '../test/support/released-receipt.ts';
 import { vectorRecord } from '../test/support/vectors.ts';
 import { deflateBomb, emptyDeflateStream, handMadeZip } from '../test/support/zips.ts';
 import { addProbe, report } from './figures.ts';
@@ -20,6 +23,7 @@ const white = (width: number, height: number) => pngOf(drawn(width, height, () =
 const nested = (depth: number) => '['.repeat(depth) + ']'.repeat(depth);
 const recordWith = (member: string) => JSON.stringify(vectorRecord()).replace('{', `{"extra":${member},`);
 const picturePage = (picture: string) => pdfOf(pdfStream('', '595 0 0 842 0 0 cm /X4 Do'), [picture]);
+const padded = (picture: Buffer) => Buffer.concat([picture, Buffer.alloc(1e6)]);
 
 function sheetAt300Dpi() {
   const sheet = greyOf(releasedSheet.png());
@@ -62,6 +66,16 @@ const FILES: [name: string, make: MakeFile, answer: string][] = [
     async (page) => turnedByExif(await encoded(page, white(10_000, 1000), 'image/jpeg')),
     'No QR code',
   ],
+  [
+    'a GIF with a frame of 10,000² pixels, padded to 1 MB',
+    () => padded(Buffer.from('47494638396101000100800000000000ffffff2c00000000102710270002024401003b', 'hex')),
+    'megapixels',
+  ],
+  [
+    'a colour PNG of 100 megapixels, padded to 1 MB',
+    () => padded(pngOfRows({ width: 10_000, height: 10_000, bits: 8, colourType: 2 }, Buffer.alloc(30_001 * 10_000))),
+    'No QR code',
+  ],
   ['a blank PNG of 40 megapixels', () => white(8000, 5000), 'No QR code'],
   ['a blank grey PNG of 100 megapixels', () => white(10_000, 10_000), 'No QR code'],
   ['a PNG full of QR corner squares', () => pngOf(finderPatterns(4000, 2)), 'in this picture'],
@@ -97,7 +111,14 @@ const PDFS: typeof FILES = [
 ];
 
 /** The clock runs from picking the file, so it includes loading the worker, until the page shows the answer. */
-async function measure(page: Page, label: string, content: string | Buffer, answer: string, testInfo: TestInfo) {
+async function measure(
+  page: Page,
+  label: string,
+  content: string | Buffer,
+  answer: string,
+  testInfo: TestInfo,
+  maxMiB = 300,
+) {
   const path = testInfo.outputPath('picked');
   writeFileSync(path, content);
   const timing = await page.evaluateHandle((text) => {
@@ -116,7 +137,7 @@ async function measure(page: Page, label: string, content: string | Buffer, answ
   report(`${testInfo.title}, peak memory rise`, [memory], 'MiB');
   report(`${testInfo.title}, longest task over 50 ms`, [longestTask], 'ms');
   // Memory is measured on Linux only.
-  expect.soft(memory || 0).toBeLessThan(300);
+  expect.soft(memory || 0).toBeLessThan(maxMiB);
   expect.soft(longestTask).toBeLessThan(1000);
   return time;
 }
@@ -138,6 +159,38 @@ for (const [place, address, cases] of [
       expect(await measure(page, 'Recovery file', content, answer, testInfo)).toBeLessThan(5000);
     });
   }
+}
+
+// Cameras write such files, and the browser unpacks them whole. So this one is over the budget for memory.
+test('Restore, a JPEG of 100 megapixels, padded to 1 MB', async ({ page }, testInfo) => {
+  const photo = padded(await encoded(page, white(10_000, 10_000), 'image/jpeg'));
+  await page.goto('restore', { waitUntil: 'networkidle' });
+  expect(await measure(page, 'Recovery file', photo, 'No QR code', testInfo, 550)).toBeLessThan(5000);
+});
+
+function zipOfReceipts(entries: number, level: 0 | 6) {
+  const receipt = readFileSync(RELEASED.receiptPath);
+  const names = Array.from({ length: entries }, (_, index) => `${index}.receipt.json`);
+  return Buffer.from(zipSync(Object.fromEntries(names.map((name) => [name, receipt])), { level }));
+}
+
+for (const [name, make, answer] of [
+  [
+    'a zip that unpacks to 1 GB',
+    () => handMadeZip({ name: 'a.receipt.json', packed: deflateBomb(1000) }),
+    'unpacks to more',
+  ],
+  ['a zip of 25,000 stored receipts', () => zipOfReceipts(25_000, 0), 'no receipt in the zip'],
+  // Each compressed entry takes about a millisecond, so this one runs into the worker's deadline and misses the budget.
+  ['a zip of 25,000 compressed receipts', () => zipOfReceipts(25_000, 6), 'made no progress'],
+  ['a zip of 65,000 entries', () => zipOfReceipts(65_000, 0), 'more files than'],
+] as const) {
+  test(`Check, ${name}`, async ({ page }, testInfo) => {
+    const content = make();
+    await page.goto('check', { waitUntil: 'networkidle' });
+    await page.getByLabel('File to check').setInputFiles(asFile('Never witnessed'));
+    expect(await measure(page, 'Receipt', content, answer, testInfo)).toBeLessThan(5000);
+  });
 }
 
 const HISTORY = '{"type":"witnium-signing-log","version":1,"entries":';
