@@ -1,12 +1,27 @@
-import { Inflate } from 'fflate';
+import { Inflate, inflateSync } from 'fflate';
 
 /** Deflate expands data about 1,000 times at most, so a slice of this size gives a piece of about 8 MB at most. */
 const SLICE_BYTES = 8192;
 /** A sound stream gives output at least every 64 KiB. One that stays silent for longer only wastes time. */
 const MAX_BYTES_WITHOUT_OUTPUT = 128 * 1024;
 
+/** fflate's stream allocates 160 KiB each time, which makes a zip of thousands of small files slow. They share this. */
+const scratch = new Uint8Array(64 * 1024);
+
+/** Returns undefined if the data may not have fitted into the shared buffer. */
+function inflateIfSmall(packed: Uint8Array): Uint8Array | undefined {
+  if (packed.length > SLICE_BYTES) return undefined;
+  const unpacked = inflateSync(packed, { out: scratch });
+  return unpacked.length < scratch.length ? unpacked.slice() : undefined;
+}
+
 /** Unpacks raw deflate data piece by piece, so that the caller can stop at its own limit. It throws on damaged data. */
 export function* inflateInPieces(packed: Uint8Array): Generator<Uint8Array> {
+  const whole = inflateIfSmall(packed);
+  if (whole) {
+    yield whole;
+    return;
+  }
   const pieces: Uint8Array[] = [];
   let bytesWithoutOutput = 0;
   const inflater = new Inflate((piece) => {
