@@ -1,4 +1,5 @@
 import { Zip, ZipPassThrough } from 'fflate';
+import { wait } from '../shared/wait.ts';
 import { timeSlices } from './time-slices.ts';
 
 export interface EntryToZip {
@@ -34,6 +35,9 @@ export async function writeZip(entries: Iterable<EntryToZip>): Promise<Blob> {
     }
     entry.push(new Uint8Array(), true);
   }
+  // Each of the last two steps takes long for a large zip, so each gets a task of its own.
+  await wait(0);
   zip.end();
+  await wait(0);
   return new Blob(blobs, { type: 'application/zip' });
 }

@@ -2,6 +2,8 @@
 const MAX_FILES = 20_000;
 /** Files are handled this many at a time, so that a large folder does not hold the page up. */
 const FILES_PER_TASK = 500;
+/** Chromium opens all the dropped files that are asked for together in one task, and each takes far longer. */
+const DROPPED_FILES_PER_TASK = 50;
 /** Chromium lists a name that is not UTF-8 as an empty one. This stands in for it. */
 const UNREADABLE_NAME = '(a name that this browser cannot read)';
 
@@ -73,8 +75,8 @@ export async function droppedFiles(entries: FileSystemEntry[]): Promise<PickedFi
   const listed: ListedFile[] = [];
   for (const entry of entries) await listFilesBelow(entry, '', listed);
   const picked: PickedFile[] = [];
-  for (let start = 0; start < listed.length; start += FILES_PER_TASK) {
-    picked.push(...(await Promise.all(listed.slice(start, start + FILES_PER_TASK).map(open))));
+  for (let start = 0; start < listed.length; start += DROPPED_FILES_PER_TASK) {
+    picked.push(...(await Promise.all(listed.slice(start, start + DROPPED_FILES_PER_TASK).map(open))));
   }
   return picked;
 }
