@@ -49,3 +49,18 @@ test('the keys outlast a logout that clears the browser’s storage', async ({ p
   const { text } = await downloaded(page, button(page, 'Download recovery file'));
   expect(JSON.parse(text).ownerPublicKey).toBe(org.owner.publicKey);
 });
+
+test('keys that cannot be stored again after such a logout are downloaded', async ({ page, org, deviate, errors }) => {
+  errors.allow(SIGNED_OUT);
+  deviate('logoutClearsStorage');
+  await page.goto('backup');
+  await expect(button(page, 'Download recovery file')).toBeVisible();
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('Full', 'QuotaExceededError');
+    };
+  });
+  const { text } = await downloaded(page, button(page, 'Sign out'));
+  expect(JSON.parse(text).ownerPublicKey).toBe(org.owner.publicKey);
+  await expect(page.getByText('It has downloaded their recovery file')).toBeVisible();
+});

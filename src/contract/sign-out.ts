@@ -2,22 +2,28 @@ import { client } from '../api/client.ts';
 import { refusedWith } from '../api/errors.ts';
 import { isSignedIn } from '../api/http.ts';
 import { forgetTokens } from '../api/token-store.ts';
+import { backupFileName } from '../recovery/file-name.ts';
 import { tellOtherTabs } from '../shared/other-tabs.ts';
-import { addVault, findEntry, listVaults } from '../vault/storage.ts';
+import { download } from '../ui/download.ts';
+import { recoveryFileText } from '../vault/format.ts';
+import { addVault, findEntry, listVaults, type VaultEntry } from '../vault/storage.ts';
 
-/**
- * A server can answer a logout with `Clear-Site-Data`, which makes the browser delete the vaults. They are encrypted, so
- * it is safe to hold them during the request and to store them again.
- */
-async function keepingVaults(request: () => Promise<void>): Promise<void> {
-  const vaults = await listVaults().catch(() => []);
-  try {
-    await request();
-  } finally {
-    for (const { record, notes } of vaults) {
+const NOT_STORED =
+  'After signing out, the dashboard could not make sure that this browser still has your keys. It has downloaded their recovery file. Keep that file, and look under Backup.';
+
+/** A server can answer a logout with `Clear-Site-Data`, which makes the browser delete the vaults. */
+async function storeAgainIfCleared(vaults: VaultEntry[]): Promise<void> {
+  let areAllStored = true;
+  for (const { record, notes } of vaults) {
+    try {
       if (!(await findEntry(record.ownerPublicKey))) await addVault({ record, notes });
+    } catch {
+      // This may be the only copy that is left.
+      download(`${backupFileName('recovery', record)}.json`, recoveryFileText(record));
+      areAllStored = false;
     }
   }
+  if (!areAllStored) throw new Error(NOT_STORED);
 }
 
 async function logOut(): Promise<void> {
@@ -31,7 +37,9 @@ async function logOut(): Promise<void> {
 
 /** Signs out and loads a new page, so that nothing of this user stays in memory. The vault stays in storage. */
 export async function signOut(loginPath: string): Promise<void> {
-  await keepingVaults(logOut);
+  // The vaults are encrypted, so it is safe to hold them during the request.
+  const vaults = await listVaults().catch(() => []);
+  await logOut().finally(() => storeAgainIfCleared(vaults));
   if (await isSignedIn()) {
     throw new Error('Witnium accepted the request to sign out, but you are still signed in. Tell whoever runs it.');
   }
