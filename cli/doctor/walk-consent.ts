@@ -125,6 +125,7 @@ async function readRequest(visitor: Visitor, org: Throwaway, uid: string): Promi
   const fail = (problem: string): SkipRemainingSteps => visitor.findings.recordFailure('getConsentRequest', problem);
   const request = await call(visitor, 'getConsentRequest', { params: { uid } });
   const again = await call(visitor, 'getConsentRequest', { params: { uid } });
+  if (again.newKey !== request.newKey) throw fail('The answer’s newKey must be the same each time.');
   const account = {
     address: org.address,
     ownerPublicKey: org.owner.publicKey,
@@ -132,7 +133,6 @@ async function readRequest(visitor: Visitor, org: Throwaway, uid: string): Promi
   };
   const refusal = reasonToRefuse({ request, account, keys: { vault: null } });
   if (refusal) throw fail(`The consent page would refuse this request. ${refusal}`);
-  if (again.newKey !== request.newKey) throw fail('The answer’s newKey must be the same each time.');
 
   const unknownScopes = excerpt(request.scopes.filter((name) => !scopeInWords(name, visitor.config.scopes)).join(', '));
   if (unknownScopes) {
