@@ -152,7 +152,7 @@ describe('a seal', () => {
 
     test('does not pass as a zip of receipts once its list’s receipt is taken out', async () => {
       for (const subject of [kept, savedAs('a.txt', 'A')]) {
-        expect((await check(cutDown, subject)).verdict).toMatch(/^1 This seal was altered/);
+        expect((await check(cutDown, subject)).verdict).toMatch(/^1 This zip is incomplete/);
       }
     });
 

@@ -5,7 +5,7 @@ import { useUnlockOrSkip } from '../custody/unlock.tsx';
 import { useAccount } from '../session/session.ts';
 import { announceChange } from '../shared/news.ts';
 import { asError } from '../ui/as-error.ts';
-import { Failure, Notice, type Tone } from '../ui/notice.tsx';
+import { Failure, Loading, Notice, type Tone } from '../ui/notice.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { useLeaveWarning } from '../ui/use-leave-warning.ts';
 import { useTask } from '../ui/use-task.tsx';
@@ -99,6 +99,7 @@ export function useOwnerAction(): OwnerAction {
       <div ref={region} tabIndex={-1}>
         {task.status}
         {outcome && <Notice tone={outcome.tone}>{outcome.message}</Notice>}
+        {outcome && action.pending && <Loading>What you started before this is still running…</Loading>}
         <Failure error={error ?? null}>
           Your keys are safe. Steps that finished stay done, and starting again does only what remains.
         </Failure>

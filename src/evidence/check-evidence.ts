@@ -3,7 +3,7 @@ import { checkAgainstReceipts, type OnReceiptChecked } from './check-receipts-zi
 import { checkAgainstSeal } from './check-seal.ts';
 import { checkFileAgainstWitness, checkFolderAgainstWitness } from './check-single-witness.ts';
 import type { Evidence } from './evidence.ts';
-import { EMPTY, EMPTY_FINGERPRINT } from './fingerprint.ts';
+import { EMPTY_FILE_MESSAGE, EMPTY_FINGERPRINT } from './fingerprint.ts';
 import { LOOKALIKE_WORDS } from './recognise-evidence.ts';
 import type { Report } from './report.ts';
 import type { Subject } from './subject.ts';
@@ -40,7 +40,7 @@ export async function checkEvidence(
     return {
       outcome: 'unchecked',
       title: `The ${subject.kind} could not be checked`,
-      text: EMPTY,
+      text: EMPTY_FILE_MESSAGE,
       notes: [],
       files: [],
     };

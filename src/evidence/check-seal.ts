@@ -55,16 +55,20 @@ function checkOneFile(
   return { outcome: 'not-passed', title: `This ${subject.kind} is not in the seal`, text, notes: [], files: sameName };
 }
 
-function alteredSealReport(finding: string): Report {
-  const text = `${finding}, so nothing was compared with it. Ask for the original.`;
-  return reportOfVerdict({ kind: 'altered', title: 'This seal was altered', text });
-}
+const ALTERED_LIST = {
+  title: 'This seal was altered',
+  text: 'Its list of files is not the one that was witnessed, so nothing was compared with it. Ask for the original.',
+};
+const INCOMPLETE_ZIP = {
+  title: 'This zip is incomplete',
+  text: 'It may be a seal without the receipt of its list, or a zip of receipts without files.csv. Ask for the original.',
+};
 
 /** The list's own receipt is checked first, because nothing in the list can be trusted until that has passed. */
 async function checkAgainstList(seal: Seal, subject: Subject, options: VerifyOptions): Promise<Report> {
-  if (!seal.reference) return alteredSealReport('Its list of files has no receipt');
+  if (!seal.reference) return reportOfVerdict({ kind: 'altered', ...INCOMPLETE_ZIP });
   const verdict = await verifyReceipt(seal.reference, seal.listHash, options);
-  if (verdict.kind === 'other-file') return alteredSealReport('Its list of files is not the one that was witnessed');
+  if (verdict.kind === 'other-file') return reportOfVerdict({ kind: 'altered', ...ALTERED_LIST });
   if (verdict.kind !== 'witnessed') return reportOfVerdict(verdict);
   if (!seal.files) {
     const text = 'Its list of files was witnessed, but is in a form that this check cannot read.';

@@ -81,7 +81,7 @@ const UNREAD_RESULTS: Record<UnreadReason, Pick<FileResult, 'status' | 'reason'>
   unreadable: { status: 'not checked', reason: 'It could not be read.' },
 };
 
-/** For a line of the list that names no file of the owner's. */
+/** For a listed system file or iCloud stub. */
 const LEFT_OUT_RESULTS = {
   system: UNREAD_RESULTS.system,
   'not-downloaded': { status: 'not compared', reason: 'It is an iCloud stub, and not the file itself.' },

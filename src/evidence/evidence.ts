@@ -1,6 +1,6 @@
 // What the field "Receipt" can be given, once it is read. It is all plain data, so that a worker can return it.
 import type { ListedFile } from './checksum-list.ts';
-import type { Reference } from './receipt.ts';
+import type { Receipt, Reference } from './receipt.ts';
 
 /** A receipt or a link. */
 export interface SingleWitness {
@@ -23,7 +23,7 @@ export interface Seal {
 export interface ZippedReceipt {
   /** Its place in the zip. */
   path: string;
-  reference: Required<Reference>;
+  reference: Receipt;
 }
 
 export interface ReceiptsZip {

@@ -1,6 +1,6 @@
 /** The SHA-256 of no bytes, which every empty file has. */
 export const EMPTY_FINGERPRINT = 'e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855';
-export const EMPTY =
+export const EMPTY_FILE_MESSAGE =
   'This file is empty. All empty files have the same fingerprint, so a witness would say nothing about it.';
 
 export async function sha256Hex(bytes: Uint8Array<ArrayBuffer>): Promise<string> {

@@ -5,7 +5,7 @@ import { inert } from '../ui/inert.ts';
 import { LIST_NAME, readChecksumList } from './checksum-list.ts';
 import type { Evidence, ReceiptsZip, Seal, ZippedReceipt } from './evidence.ts';
 import { sha256Hex } from './fingerprint.ts';
-import { readReceipt, readWrappedReceipt } from './read-receipt.ts';
+import { IncompleteReceipt, readReceipt, readWrappedReceipt } from './read-receipt.ts';
 import { recogniseEvidence } from './recognise-evidence.ts';
 import { MAX_EVIDENCE_BYTES, TOO_LARGE } from './size-limit.ts';
 import { CSV_NAME, LIST_RECEIPT_NAME, RECEIPT_SUFFIX } from './zip-names.ts';
@@ -43,7 +43,8 @@ function readZippedReceipt({ name, bytes }: ZipEntry): ZippedReceipt {
     return { path: name, reference: readReceipt(bytes) };
   } catch (error) {
     const reason = error instanceof Error ? error.message : '';
-    throw new Error(`“${inert(name)}” in this zip cannot be read. ${reason}`);
+    const message = `“${inert(name)}” in this zip cannot be used. ${reason}`;
+    throw error instanceof IncompleteReceipt ? new IncompleteReceipt(message) : new Error(message);
   }
 }
 

@@ -5,10 +5,8 @@ import { decodeFile, parseLeniently } from '../files/file-text.ts';
 import { parseJson } from '../files/json.ts';
 import { findObjects, typePattern } from '../files/wrapped/find-objects.ts';
 import { layersOf } from '../files/wrapped/layers.ts';
-import { MAX_RECEIPT_BYTES, RECEIPT_TYPE, witnessAddress, type Reference } from './receipt.ts';
+import { MAX_RECEIPT_BYTES, RECEIPT_TYPE, witnessAddress, type Receipt } from './receipt.ts';
 import { isWellFormed } from './witness-problem.ts';
-
-type Receipt = Required<Reference>;
 
 const TYPE_PATTERN = typePattern(RECEIPT_TYPE);
 /** A mail repeats a receipt in its text, in its HTML and in each quoted reply. */
@@ -16,15 +14,14 @@ const MAX_COPIES = 12;
 
 const NOT_A_RECEIPT = 'This is not a witness receipt. A receipt is a small “.json” file, and a seal is a “.zip” file.';
 const DAMAGED = 'This file holds a damaged receipt. Ask for the receipt again, as it was saved.';
+const INCOMPLETE = 'This receipt was altered or forged. A part of it is missing or malformed.';
+const TOO_LARGE =
+  'This is not a witness receipt, since it is over 64 KiB. If it is a mail, save the receipt out of it.';
 const SEVERAL = 'This file holds more than one receipt. Save each in a file of its own.';
 const NEWER = 'This receipt comes from a newer version of the dashboard.';
 
 /** The file's JSON is whole and needed no repair, so it did not lose that part by accident. */
-export class IncompleteReceipt extends Error {
-  constructor() {
-    super('This receipt was altered or forged. A part of it is missing or malformed.');
-  }
-}
+export class IncompleteReceipt extends Error {}
 
 const envelope = z.object({
   type: z.literal(RECEIPT_TYPE),
@@ -47,7 +44,7 @@ function toReceipt(json: unknown): Receipt | undefined {
 function plainReceipt(text: string): Receipt | undefined {
   const json = parseJson(text);
   const receipt = toReceipt(json);
-  if (!receipt && envelope.safeParse(json).success) throw new IncompleteReceipt();
+  if (!receipt && envelope.safeParse(json).success) throw new IncompleteReceipt(INCOMPLETE);
   return receipt;
 }
 
@@ -72,7 +69,7 @@ function onlyRepairedReceipt(layers: string[]): Receipt {
 }
 
 function decodeReceipt(bytes: Uint8Array): string {
-  if (bytes.length > MAX_RECEIPT_BYTES) throw new Error(NOT_A_RECEIPT);
+  if (bytes.length > MAX_RECEIPT_BYTES) throw new Error(TOO_LARGE);
   return decodeFile(bytes);
 }
 

@@ -12,6 +12,8 @@ export interface Reference {
   quoted?: Witness;
 }
 
+export type Receipt = Required<Reference>;
+
 export const witnessAddress = z.object({
   contract: z.pipe(z.string().check(z.toLowerCase()), witnessClaim.shape.contract),
   id: witnessClaim.shape.intentId,

@@ -5,7 +5,7 @@ const SLICE_BYTES = 8192;
 /** A sound stream gives output at least every 64 KiB. One that stays silent for longer only wastes time. */
 const MAX_BYTES_WITHOUT_OUTPUT = 128 * 1024;
 
-/** fflate's stream allocates 160 KiB each time, which makes a zip of thousands of small files slow. They share this. */
+/** fflate's stream allocates 160 KiB each time, which is slow for thousands of small files. They use this buffer instead. */
 const scratch = new Uint8Array(64 * 1024);
 
 /** Returns undefined if the data may not have fitted into the shared buffer. */

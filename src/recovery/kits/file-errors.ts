@@ -25,7 +25,7 @@ export function namedFailure(first: FileFailure, others: FileFailure[], advice =
 
 /** For a test or a rehearsal, which cannot pass after these failures. */
 export function failedTest(first: FileFailure, others: FileFailure[] = []): Error {
-  return namedFailure(first, others, 'Start again, without it or with a new copy.');
+  return namedFailure(first, others, 'Repeat the test without it, or with a new copy.');
 }
 
 export function damagedPart(part: 'share' | 'copy of the keys'): VaultError {

@@ -46,7 +46,7 @@ function acceptsShare(record: VaultRecord, share: Share): boolean {
 interface PickOutcome {
   failures: FileFailure[];
   /** The failures that show a file to be unfit. A second copy of a kit is not, and nor is a spare recovery file. */
-  faults: FileFailure[];
+  unfitFiles: FileFailure[];
   recoveryFileCount: number;
   anyWasReadable: boolean;
   anyWasTaken: boolean;
@@ -102,12 +102,12 @@ export class ShareCollector {
       this.#recoveryFile = undefined;
     }
     if (pick.recoveryFileCount > 0 || !this.#recoveryFile) this.#unclearChoice = this.#whyChoiceIsUnclear(pick);
-    const [fault, ...otherFaults] = pick.faults;
+    const [unfit, ...otherUnfit] = pick.unfitFiles;
     // A photo that cannot be read, and came alone, may simply be taken again.
-    if (fault && this.#everyCopyMustOpen && (pick.anyWasTaken || pick.hasDamagedKit)) {
-      this.#testFailure = failedTest(fault, otherFaults);
+    if (unfit && this.#everyCopyMustOpen && (pick.anyWasTaken || pick.hasDamagedKit)) {
+      this.#testFailure = failedTest(unfit, otherUnfit);
     }
-    this.#requireNoObstacle();
+    this.#throwIfBlocked();
     const [failure, ...others] = pick.failures;
     if (failure) throw sources.length > 1 ? namedFailure(failure, others) : failure.error;
   }
@@ -120,7 +120,7 @@ export class ShareCollector {
   async open(): Promise<Unlocked | null> {
     const share = this.#shares.first;
     if (!share || this.#shares.all.length < share.threshold) return null;
-    this.#requireNoObstacle();
+    this.#throwIfBlocked();
     const records = this.#recordsFor(share);
     if (records.length === 0) return null;
 
@@ -153,9 +153,9 @@ export class ShareCollector {
     return this.#purpose.name !== 'restore';
   }
 
-  #requireNoObstacle(): void {
-    const obstacle = this.#testFailure ?? this.#unclearChoice;
-    if (obstacle) throw obstacle;
+  #throwIfBlocked(): void {
+    const reason = this.#testFailure ?? this.#unclearChoice;
+    if (reason) throw reason;
   }
 
   async #requireEveryCopyToOpen(records: VaultRecord[], share: Share, unlocked: Unlocked): Promise<void> {
@@ -208,16 +208,16 @@ export class ShareCollector {
   async #readPick(sources: Blob[], read: ReadRecordSource): Promise<PickOutcome> {
     const pick: PickOutcome = {
       failures: [],
-      faults: [],
+      unfitFiles: [],
       recoveryFileCount: 0,
       anyWasReadable: false,
       anyWasTaken: false,
       hasDamagedKit: false,
     };
-    function fail(source: Blob, error: unknown, isFault = true): void {
+    function fail(source: Blob, error: unknown, isUnfit = true): void {
       const failure = { name: nameOf(source), error };
       pick.failures.push(failure);
-      if (isFault) pick.faults.push(failure);
+      if (isUnfit) pick.unfitFiles.push(failure);
     }
     for (const source of sources) {
       const contents = await readKitsAndFiles(source, read).catch((error: unknown) => fail(source, error));

@@ -77,8 +77,8 @@ function readChunks(png: Uint8Array): Chunks {
 function brightnessTable({ bitDepth, colourType }: Header, { palette, transparency }: Chunks): Uint8Array {
   const valueCount = 2 ** bitDepth;
   return Uint8Array.from({ length: valueCount }, (_, value) => {
-    // A greyscale picture can name one transparent value, whereas a palette gives each colour an opacity.
     if (colourType in CHANNELS) return value;
+    // A greyscale picture can name one transparent value, whereas a palette gives each colour an opacity.
     if (colourType === GREYSCALE) return value === transparency[1] ? 255 : (255 * value) / (valueCount - 1);
     const [red = 0, green = 0, blue = 0] = palette.subarray(3 * value, 3 * value + 3);
     const opacity = (transparency[value] ?? 255) / 255;

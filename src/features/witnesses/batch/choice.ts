@@ -1,5 +1,5 @@
 // Reads what the admin chose, and sorts it into what can be witnessed and what is left out.
-import { EMPTY } from '../../../evidence/fingerprint.ts';
+import { EMPTY_FILE_MESSAGE } from '../../../evidence/fingerprint.ts';
 import { timeSlices } from '../../../evidence/time-slices.ts';
 import { fileKind, type FileKind } from '../../../files/file-kinds.ts';
 import { findChangedFiles } from '../../../files/hashing/find-changed.ts';
@@ -90,7 +90,7 @@ function groupByContent(read: ReadFile[]): WitnessedFile[] {
 function requireWitnessableFile({ notDownloaded, unreadable, distinct }: Choice): void {
   if (notDownloaded.length > 0) throw new Error(NOT_DOWNLOADED);
   if (unreadable[0]) throw new Error(unreadable[0].reason);
-  if (distinct.length === 0) throw new Error(EMPTY);
+  if (distinct.length === 0) throw new Error(EMPTY_FILE_MESSAGE);
 }
 
 export async function readChoice(picked: PickedFile[], pick: PickSummary, context: TaskContext): Promise<Choice> {

@@ -56,11 +56,11 @@ export function WitnessedEarlier({ target, kind, file }: Props & { target: Witne
   });
   if (isPending) return <Loading />;
   const isConfirmed = data && judgeEntry(target.contract, dataHash, data.witness).kind === 'witnessed';
-  if (isConfirmed) return <OneWitnessed kind={kind} file={file} already />;
+  if (isConfirmed) return <OneWitnessed kind={kind} file={{ ...file, witness: data.witness }} already />;
   return (
     <Notice tone="bad" title="Could not check" action={<Button onClick={() => void refetch()}>Try again</Button>}>
       This browser knows of a witness of this content from {formatTime(witness.createdAt)}, so it makes no second one.
-      Witnium does not show that witness just now.
+      Witnium does not confirm that witness just now.
     </Notice>
   );
 }

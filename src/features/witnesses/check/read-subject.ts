@@ -1,4 +1,4 @@
-import { EMPTY } from '../../../evidence/fingerprint.ts';
+import { EMPTY_FILE_MESSAGE } from '../../../evidence/fingerprint.ts';
 import { RECOGNISABLE_BYTES, recogniseEvidence } from '../../../evidence/recognise-evidence.ts';
 import type { FileSubject, FolderEntry, FolderSubject } from '../../../evidence/subject.ts';
 import { fileKind } from '../../../files/file-kinds.ts';
@@ -10,7 +10,7 @@ export async function readPickedFile(file: File, { step, signal }: TaskContext):
   const [digest] = await digestFiles([file], step('Reading the file', 1), signal);
   if (!digest) throw new Error(UNREADABLE);
   if ('problem' in digest) throw new Error(explainReadFailure(digest));
-  if (digest.size === 0) throw new Error(EMPTY);
+  if (digest.size === 0) throw new Error(EMPTY_FILE_MESSAGE);
   const start = await file
     .slice(0, RECOGNISABLE_BYTES)
     .arrayBuffer()
