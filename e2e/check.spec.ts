@@ -171,6 +171,7 @@ test('an outsider checks a folder against a seal, its link, and a zip of receipt
   await page.goto(`check?contract=${CONTRACT}&witness=${(await sealOf(sandbox, plain)).witness.id}`);
   await folderField.setInputFiles(folderWith(plain));
   await expect(status).toContainText(/This folder is unchanged.*as far as this browser shows/);
+  await page.getByText('What a browser can miss in a folder').click();
   await expect(page.getByText('hide a subfolder that a link points to')).toBeVisible();
 
   // The page advises dropping a folder that has links. A drop also reveals a name that is not UTF-8.

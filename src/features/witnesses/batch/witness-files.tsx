@@ -5,9 +5,9 @@ import { useVault } from '../../../contract/vault-query.ts';
 import { useAccount } from '../../../session/session.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Form } from '../../../ui/form.tsx';
-import { Card, Muted, Row } from '../../../ui/layout.tsx';
+import { Card, Row } from '../../../ui/layout.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
-import { HIDDEN_BY_BROWSER } from '../hidden-by-browser.ts';
+import { HiddenByBrowser } from '../hidden-by-browser.tsx';
 import { SealDownload } from '../seal/seal-download.tsx';
 import { ChoiceFields } from './choice-fields.tsx';
 import { Fingerprint, ReadyToWitness, Skipped } from './choice-summary.tsx';
@@ -97,7 +97,7 @@ export function WitnessFiles({ target }: { target: WitnessTarget }): ReactNode {
         {reader.status}
         <ChoiceSummary form={form} />
         {choice && isSeveral && <Skipped choice={choice} already={witnessing.groups.already} />}
-        {choice?.hasFolders && <Muted>{HIDDEN_BY_BROWSER}</Muted>}
+        {choice?.hasFolders && <HiddenByBrowser />}
 
         {witnessing.status}
         <Outcome

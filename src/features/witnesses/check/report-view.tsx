@@ -3,7 +3,7 @@ import type { Report } from '../../../evidence/report.ts';
 import type { Subject } from '../../../evidence/subject.ts';
 import { Muted } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
-import { HIDDEN_BY_BROWSER } from '../hidden-by-browser.ts';
+import { HiddenByBrowser } from '../hidden-by-browser.tsx';
 import { SignatureDetails } from '../witness/signature-details.tsx';
 import { CheckedSubject } from './checked-subject.tsx';
 import { FileResults } from './file-results.tsx';
@@ -39,7 +39,7 @@ export function ReportView({ report, subject }: { report: Report; subject: Subje
           {withAddressesAsCode(text)} <CheckedSubject subject={subject} />
         </Notice>
       </div>
-      {subject.kind === 'folder' && <Muted>{HIDDEN_BY_BROWSER} The verify-receipt command sees all of these.</Muted>}
+      {subject.kind === 'folder' && <HiddenByBrowser />}
       {notes.map((note) => (
         <Muted key={note}>{note}</Muted>
       ))}
