@@ -41,6 +41,8 @@ async function timeCommand(command: string, args: string[], cwd?: string) {
 
 /** Measures `work`, which picks the folder and returns its own time, and then the baselines in the same page. */
 async function measure(page: Page, browser: Browser, folder: string, awaited: string, work) {
+  // Otherwise the files of the previous run would be freed during this one, and count in its tasks and its memory.
+  await page.requestGC();
   const peakRise = await watchMemory(browser);
   const watch = await watchChoice(page, awaited);
   const ours: number = await work(() => watch.evaluate(({ shownAfter }) => shownAfter));

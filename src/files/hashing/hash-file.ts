@@ -19,6 +19,8 @@ export function explainReadFailure({ problem }: ReadFailure): string {
 
 /** In Chromium the first look at a file's size blocks the page briefly, so files are handed over this many at a time. */
 const FILES_PER_MESSAGE = 16;
+/** On a busy disk even those few take too long, so a group also ends after this time. */
+const MAX_GROUP_MS = 20;
 /** Larger files are read one at a time, so that several are never in memory together. */
 const SMALL_FILE_BYTES = 1024 * 1024;
 /** Opening files is most of the work, and the browser does that. More workers would only take more memory. */
@@ -47,12 +49,21 @@ export async function digestFiles(
     if (done < files.length) onProgress(done);
   }
 
-  async function digestSmallFiles(): Promise<void> {
-    while (waiting.length > 0) {
-      const group = waiting.splice(0, FILES_PER_MESSAGE);
-      large.push(...group.filter(({ file }) => file.size > SMALL_FILE_BYTES));
-      await digestGroup(group.filter(({ file }) => file.size <= SMALL_FILE_BYTES));
+  function takeSmallFiles(): typeof waiting {
+    const small: typeof waiting = [];
+    const deadline = performance.now() + MAX_GROUP_MS;
+    while (small.length < FILES_PER_MESSAGE) {
+      const next = waiting.shift();
+      if (!next) break;
+      if (next.file.size > SMALL_FILE_BYTES) large.push(next);
+      else small.push(next);
+      if (performance.now() > deadline) break;
     }
+    return small;
+  }
+
+  async function digestSmallFiles(): Promise<void> {
+    while (waiting.length > 0) await digestGroup(takeSmallFiles());
   }
 
   try {
