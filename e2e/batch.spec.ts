@@ -201,7 +201,7 @@ test('system files and stubs are skipped, and a file that is saved again before 
 
   await chooseFolder(page, folder);
   await expect(page.getByText('Skipped: 1 not downloaded, 5 system files.')).toBeVisible();
-  await expect(page.getByText('links in a folder are left out')).toBeVisible();
+  await expect(page.getByText('What a browser can miss in a folder')).toBeVisible();
   await button(page, 'Seal folder').click();
   await expect(alertOf(page)).toContainText(/cannot be sealed.*board\/\.contract\.pdf\.icloud/);
 

@@ -123,7 +123,7 @@ test('empty and failed states', async ({ page, newOrg, errors }) => {
   await inspect(page, 'agents-failed', 'could not be reached');
   await page.route('**/v1/account', (route) => route.abort());
   await page.reload();
-  await expect(alertOf(page)).toBeVisible();
+  await expect(alertOf(page).filter({ hasText: 'could not be loaded' })).toBeVisible();
   await inspect(page, 'account-failed', 'could not be loaded');
 });
 
