@@ -62,8 +62,7 @@ export function useShareCollector(options: Options): CollectorView {
     };
   }, [collector]);
 
-  function reset(): void {
-    collector.reset();
+  function emptyFields(): void {
     setRound((last) => last + 1);
   }
 
@@ -88,7 +87,8 @@ export function useShareCollector(options: Options): CollectorView {
     // Whoever closed the dialog in the meantime has cancelled.
     if (!mounted.current) return false;
     await onOpened(unlocked, collector.namesInUse);
-    reset();
+    collector.reset();
+    emptyFields();
     return true;
   }
 
@@ -126,6 +126,12 @@ export function useShareCollector(options: Options): CollectorView {
     void done.then(() => setPicksBeingRead((count) => count - 1));
   }
 
+  function startAgain(): void {
+    // Emptying the file field replaces it. If that waited in the queue, a pick begun in the meantime would be lost.
+    emptyFields();
+    void enqueue(() => collector.reset());
+  }
+
   async function settled(): Promise<CollectorState> {
     // More may join the queue during the wait.
     let awaited: Promise<unknown>;
@@ -146,6 +152,6 @@ export function useShareCollector(options: Options): CollectorView {
     settled,
     retry: () => void enqueue(() => undefined),
     dismissError,
-    startAgain: () => void enqueue(reset),
+    startAgain,
   };
 }

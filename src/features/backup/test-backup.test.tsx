@@ -78,6 +78,22 @@ describe.each([
     await screen.findByText(passed);
   });
 
+  test('keeps what is picked after "Start again", even if an earlier file was still being read', async () => {
+    await openOnBackup(button);
+    await pick(ANN);
+    const slowKit = kitOf('slow.json', shares[0]);
+    let finishReading;
+    const isRead = new Promise((resolve) => (finishReading = resolve));
+    slowKit.arrayBuffer = () => isRead.then(() => ANN.arrayBuffer());
+    await pick(slowKit);
+    await press('Start again');
+    const fieldWithOpenPicker = screen.getByLabelText(/^(Recovery file|Kits)$/);
+    finishReading();
+    await waitFor(() => expect(screen.queryByText('Start again')).toBeNull());
+    await userEvent.upload(fieldWithOpenPicker, [BO, CY]);
+    expect(await screen.findByText(passed)).toBeTruthy();
+  });
+
   test('does not forget a damaged kit when a further one is added', async () => {
     await openOnBackup(button);
     await pick(ANN);
