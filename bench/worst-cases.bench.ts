@@ -163,6 +163,14 @@ test('Restore, a JPEG of 100 megapixels, padded to 1 MB', async ({ page }, testI
   expect(await measure(page, 'Recovery file', photo, 'No QR code', testInfo, 550)).toBeLessThan(5000);
 });
 
+// The page asks first, because this too is over the budget for memory.
+test('Restore, a WebP of 100 megapixels, opened after agreeing', async ({ page }, testInfo) => {
+  const scan = await encoded(page, white(10_000, 10_000), 'image/webp');
+  await page.goto('restore', { waitUntil: 'networkidle' });
+  page.once('dialog', (question) => question.accept());
+  expect(await measure(page, 'Recovery file', scan, 'No QR code', testInfo, 550)).toBeLessThan(5000);
+});
+
 // Its rows come to 300 MB, and inflating them takes most of the time. So this one is over the budget for time.
 test('Restore, a colour PNG of 100 megapixels', async ({ page }, testInfo) => {
   const png = pngOfRows({ width: 10_000, height: 10_000, bits: 8, colourType: 2 }, Buffer.alloc(30_001 * 10_000));

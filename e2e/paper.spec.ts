@@ -4,6 +4,7 @@ import { PNG } from 'pngjs';
 import { encodeQR } from 'qr';
 import { printedKitText } from '../src/recovery/paper/kit.ts';
 import { drawn, greyAt } from '../src/recovery/picture/grey.ts';
+import { recordText } from '../src/vault/format.ts';
 import {
   deflatedStream,
   pageOfModules,
@@ -91,6 +92,26 @@ test('Restore reads pictures of a released sheet, and says what to do about any 
   await expect(summaryOf(page, record)).toBeVisible();
   expect(await restore(page, codes[1])).toEqual(record);
 });
+
+for (const [name, address] of [
+  ['Restore', 'restore'],
+  ['recover.html', pathToFileURL('dist/recover.html').href],
+]) {
+  test(`${name} asks before it opens a scan of over 40 megapixels, and then reads it`, async ({ page }) => {
+    const gif = Buffer.from(encodeQR(recordText(record, 0), 'gif', { scale: 8, border: 8 }));
+    // A new width and height in the header leave the code in the corner of an empty page.
+    gif.writeUInt16LE(6400, 6);
+    gif.writeUInt16LE(6400, 8);
+    const scan = asFile(gif);
+    await page.goto(address);
+    page.once('dialog', (question) => question.dismiss());
+    await field(page).setInputFiles(scan);
+    await expect(page.getByText('more than 40 megapixels')).toBeVisible();
+    page.once('dialog', (question) => question.accept());
+    await field(page).setInputFiles(scan);
+    await expect(page.getByText(/keys of/i).filter({ hasText: record.account.orgName })).toBeVisible();
+  });
+}
 
 test('text copied from a released sheet’s PDF is stored with the hyphen that it lost', async ({ page }) => {
   await page.goto('restore');

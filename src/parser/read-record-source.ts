@@ -1,6 +1,7 @@
 import { formatOf } from '../recovery/picture/format.ts';
 import { readPlainRecord } from '../recovery/read-plain-record.ts';
 import type { RecordSource } from '../recovery/recovery-file.ts';
+import { askBeforeHugePicture } from './huge-picture.ts';
 import { parseInWorker } from './parse-in-worker.ts';
 import type { JobContext } from './run-job.ts';
 
@@ -8,6 +9,8 @@ import type { JobContext } from './run-job.ts';
 export async function readRecordSource(source: Blob, context?: JobContext): Promise<RecordSource> {
   const plain = await readPlainRecord(source);
   if (plain) return plain;
-  const isPdf = (await formatOf(source)) === 'PDF';
-  return parseInWorker(isPdf ? 'pdf' : 'record', source, context);
+  if ((await formatOf(source)) === 'PDF') return parseInWorker('pdf', source, context);
+  return askBeforeHugePicture((allowHugePicture) =>
+    parseInWorker('record', { file: source, allowHugePicture }, context),
+  );
 }

@@ -1,5 +1,6 @@
+import { askBeforeHugePicture } from '../parser/huge-picture.ts';
 import { READING_RECORD_LABEL, RECORD_DEADLINE_MS, runJob, type JobContext } from '../parser/run-job.ts';
-import { openFile } from '../recovery/open-file.ts';
+import { openFile, type FileToOpen } from '../recovery/open-file.ts';
 import { readPlainRecord } from '../recovery/read-plain-record.ts';
 import type { RecordSource } from '../recovery/recovery-file.ts';
 import { element } from './fields.ts';
@@ -13,10 +14,16 @@ function search(job: 'file' | 'content', input: unknown, context: JobContext): P
   return runJob(() => new Worker(workerUrl), { job, input }, READING_RECORD_LABEL, context, RECORD_DEADLINE_MS);
 }
 
-/** Finds the records in a file or in pasted text, with the same limits and deadline as the dashboard. */
-export async function readSource(source: Blob, context: JobContext): Promise<RecordSource> {
-  const found = (await readPlainRecord(source)) ?? (await search('file', source, context));
+async function searchInWorker(input: FileToOpen, context: JobContext): Promise<RecordSource> {
+  const found = await search('file', input, context);
   if (found) return found as RecordSource;
   // The worker cannot read files in this browser, so the page opens the file and the worker searches its content.
-  return (await search('content', await openFile(source), context)) as RecordSource;
+  return (await search('content', await openFile(input), context)) as RecordSource;
+}
+
+/** Finds the records in a file or in pasted text, with the same limits and deadline as the dashboard. */
+export async function readSource(source: Blob, context: JobContext): Promise<RecordSource> {
+  const plain = await readPlainRecord(source);
+  if (plain) return plain;
+  return askBeforeHugePicture((allowHugePicture) => searchInWorker({ file: source, allowHugePicture }, context));
 }

@@ -1,18 +1,18 @@
 // The parser worker of recover.html. It only finds records, and has no PDF library.
 import { serveJobs } from '../parser/serve-jobs.ts';
-import type { FileContent } from '../recovery/open-file.ts';
+import type { FileContent, FileToOpen } from '../recovery/open-file.ts';
 import type { RecordSource } from '../recovery/recovery-file.ts';
 import { searchContent, searchFile } from '../recovery/search-file.ts';
 import { MemoryBlob } from './memory-blob.ts';
 
 /** Null where this worker cannot read files at all, which is the case in WebKit for a page that is opened from disk. */
-async function searchFileIfAble(file: Blob, onProgress: () => void): Promise<RecordSource | null> {
+async function searchFileIfAble(input: FileToOpen, onProgress: () => void): Promise<RecordSource | null> {
   try {
     await new Blob(['test']).arrayBuffer();
   } catch {
     return null;
   }
-  return searchFile(file, onProgress);
+  return searchFile(input, onProgress);
 }
 
 /** The page's second try in such a browser, with content that it has read itself. */

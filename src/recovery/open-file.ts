@@ -3,6 +3,12 @@ import { formatOf } from './picture/format.ts';
 import { openPicture, type OpenedPicture } from './picture/open-picture.ts';
 import { readBytes } from './read-bytes.ts';
 
+export interface FileToOpen {
+  file: Blob;
+  /** Whether the user has agreed to the memory that a very large picture takes. */
+  allowHugePicture: boolean;
+}
+
 export type FileContent = { picture: OpenedPicture } | { bytes: Uint8Array };
 
 /** Only recover.html says this. The dashboard gives a PDF to the worker that has the PDF library. */
@@ -11,10 +17,10 @@ const PDF_ADVICE =
 const EMPTY = 'This file is empty. Its download may have failed: look for another copy.';
 
 /** Checks a file's kind and size, and brings its content into memory. */
-export async function openFile(file: Blob): Promise<FileContent> {
+export async function openFile({ file, allowHugePicture }: FileToOpen): Promise<FileContent> {
   const format = await formatOf(file);
   if (format === 'PDF') throw new VaultError('not-recovery-file', PDF_ADVICE);
-  if (format) return { picture: await openPicture(file, format) };
+  if (format) return { picture: await openPicture(file, format, allowHugePicture) };
   if (file.size === 0) throw new VaultError('not-recovery-file', EMPTY);
   if (file.size > MAX_FILE_BYTES) throw new VaultError('too-large');
   return { bytes: await readBytes(file) };

@@ -1,7 +1,7 @@
 // Finds a record in anything but a PDF. The work depends on the file, so this runs only in a worker.
 import { decodeFile } from '../files/file-text.ts';
 import { isZip } from '../files/zip.ts';
-import { openFile, type FileContent } from './open-file.ts';
+import { openFile, type FileContent, type FileToOpen } from './open-file.ts';
 import { readPicture } from './picture/read-picture.ts';
 import type { RecordSource } from './recovery-file.ts';
 import { findRecord, findRecordsInCodes } from './wrapped/find-record.ts';
@@ -16,6 +16,6 @@ export async function searchContent(content: FileContent, onProgress: () => void
   return { ...found, from: 'text' };
 }
 
-export async function searchFile(file: Blob, onProgress: () => void): Promise<RecordSource> {
-  return searchContent(await openFile(file), onProgress);
+export async function searchFile(input: FileToOpen, onProgress: () => void): Promise<RecordSource> {
+  return searchContent(await openFile(input), onProgress);
 }

@@ -11,7 +11,7 @@ export type OpenedPicture = { bitmap: ImageBitmap } | { largePng: Uint8Array };
 const MAX_PIXELS = 100e6;
 /** The browser takes four bytes for each pixel, and can unpack this many while the whole search stays within 300 MiB. */
 const MAX_AFFORDABLE_PIXELS = 40e6;
-/** More memory than that is spent only on what could be a real photo, by its format and its size. */
+/** More memory than that is spent unasked only on what could be a real photo, by its format and its size. */
 const CAMERA_FORMATS: Format[] = ['JPEG', 'HEIC'];
 const SMALLEST_REAL_PHOTO_BYTES = 1e6;
 
@@ -27,12 +27,12 @@ export function cannotOpen(format: Format): VaultError {
   );
 }
 
-function tooManyPixels(limit: number): VaultError {
-  return new VaultError('too-large', `This picture has more than ${limit / 1e6} megapixels. ${LOWER_RESOLUTION}`);
+function tooManyPixels(limit: number): string {
+  return `This picture has more than ${limit / 1e6} megapixels. ${LOWER_RESOLUTION}`;
 }
 
 /** Checks a picture's size from its header, and only then has the browser unpack it. */
-export async function openPicture(file: Blob, format: Format): Promise<OpenedPicture> {
+export async function openPicture(file: Blob, format: Format, allowHugePicture: boolean): Promise<OpenedPicture> {
   if (file.size > MAX_PICTURE_BYTES) {
     throw new VaultError('too-large', `This picture is larger than ${MAX_PICTURE_BYTES / 1e6} MB. ${LOWER_RESOLUTION}`);
   }
@@ -40,11 +40,11 @@ export async function openPicture(file: Blob, format: Format): Promise<OpenedPic
   const dimensions = dimensionsOf(format, bytes.buffer);
   if (!dimensions) throw cannotOpen(format);
   const pixels = dimensions[0] * dimensions[1];
-  if (pixels > MAX_PIXELS) throw tooManyPixels(MAX_PIXELS);
+  if (pixels > MAX_PIXELS) throw new VaultError('too-large', tooManyPixels(MAX_PIXELS));
   if (pixels > MAX_AFFORDABLE_PIXELS) {
     if (format === 'PNG' && canReadInRows(bytes)) return { largePng: bytes };
     const couldBePhoto = CAMERA_FORMATS.includes(format) && file.size >= SMALLEST_REAL_PHOTO_BYTES;
-    if (!couldBePhoto) throw tooManyPixels(MAX_AFFORDABLE_PIXELS);
+    if (!couldBePhoto && !allowHugePicture) throw new VaultError('huge-picture', tooManyPixels(MAX_AFFORDABLE_PIXELS));
   }
   try {
     // The browser is not asked to resize, because EXIF may swap the sides, and a wrong guess would enlarge the picture.

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { encodeQR } from 'qr';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { pageOfCodes, finderPatterns, greyOf, photoOf, releasedSheet } from '../../../test/support/photo.ts';
 import { chooseFile } from '../../../test/support/read-record.ts';
 import { outcomeOf, SEED, withTeam } from '../../../test/support/vectors.ts';
@@ -76,6 +76,7 @@ const HEADERS = {
 const PASSED_THE_LIMITS = /cannot be opened/;
 
 test.each(Object.entries(HEADERS))('a %s that is too large is refused from its header', async (name, header) => {
+  vi.stubGlobal('confirm', () => false);
   const file = header(10_001, 10_000);
   expect(dimensionsOf((await formatOf(new Blob([file])))!, file.buffer)).toEqual([10_001, 10_000]);
   const megabyte = new Uint8Array(1e6);
@@ -85,6 +86,19 @@ test.each(Object.entries(HEADERS))('a %s that is too large is refused from its h
   await expect(chooseFile(header(8001, 5000))).rejects.toThrow('more than 40 megapixels');
   await expect(chooseFile(header(8000, 5000))).rejects.toThrow(PASSED_THE_LIMITS);
 });
+
+test.each(Object.entries(HEADERS))(
+  'a %s of up to 100 megapixels is opened if the user agrees',
+  async (_name, header) => {
+    const confirm = vi.fn(() => true);
+    vi.stubGlobal('confirm', confirm);
+    await expect(chooseFile(header(8000, 5000))).rejects.toThrow(PASSED_THE_LIMITS);
+    await expect(chooseFile(header(10_001, 10_000))).rejects.toThrow('more than 100 megapixels');
+    expect(confirm).not.toHaveBeenCalled();
+    await expect(chooseFile(header(10_000, 10_000))).rejects.toThrow(PASSED_THE_LIMITS);
+    expect(confirm).toHaveBeenCalledOnce();
+  },
+);
 
 test.each([
   ['40 MB', [HEADERS.PNG(9, 9), new Uint8Array(40e6 - 24)], PASSED_THE_LIMITS],
@@ -96,6 +110,7 @@ test.each([
 });
 
 test('any bytes after the start of a header give one of our own errors', async () => {
+  vi.stubGlobal('confirm', () => true);
   const starts = Object.values(HEADERS).map((header) => header(9, 9));
   await fc.assert(
     fc.asyncProperty(

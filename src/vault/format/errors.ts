@@ -30,7 +30,7 @@ const MESSAGES = {
 } as const;
 
 /** These kinds get their message where they are thrown, so that pages which never show them do not load the text. */
-type KindWithOwnMessage = 'typo' | 'not-a-share' | 'same-share' | 'other-set';
+type KindWithOwnMessage = 'typo' | 'not-a-share' | 'same-share' | 'other-set' | 'huge-picture';
 export type VaultErrorKind = keyof typeof MESSAGES | KindWithOwnMessage;
 
 /** Its message is written for the admin and never contains a secret. */
