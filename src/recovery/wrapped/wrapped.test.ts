@@ -48,6 +48,8 @@ const WRAPPINGS = {
   'a Zip64 archive': (text) => handMadeZip({ name: 'keys.json', packed: deflateRawSync(text) }, { zip64: true }),
   'a zip that also holds a huge file': (text) =>
     zipSync({ 'a.json': Buffer.from(text), 'log.txt': Buffer.alloc(17 * 2 ** 20) }, { level: 1 }),
+  'a zip that stores it after a huge file': (text) =>
+    zipSync({ 'log.txt': Buffer.alloc(17 * 2 ** 20), 'a.json': [Buffer.from(text), { level: 0 }] }, { level: 1 }),
   'a stored zip that has lost its end': (text) => stored('keys.json', text).subarray(0, -30),
   'a mail in ISO 8859-1': (text) =>
     Buffer.from(

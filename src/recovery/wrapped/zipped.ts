@@ -31,8 +31,10 @@ function unpackTexts(zip: Uint8Array): { text: string; problem?: ZipError } {
 /** A record that can be unpacked counts, even where a later entry cannot. */
 export async function findRecordInZip(zip: Uint8Array): Promise<FoundRecord> {
   const { text, problem } = unpackTexts(zip);
-  // A zip that has lost its directory may still hold a record that was stored without compression.
-  const found = await findRecord(problem?.kind === 'damaged' && !text ? decodeFile(zip) : text);
-  if (problem && !isRecordLike(found.json)) throw new VaultError('not-recovery-file', problem.message);
-  return found;
+  const unpacked = await findRecord(text);
+  if (!problem || isRecordLike(unpacked.json)) return unpacked;
+  // The part that could not be unpacked may still hold a record that was stored without compression.
+  const stored = await findRecord(decodeFile(zip));
+  if (!isRecordLike(stored.json)) throw new VaultError('not-recovery-file', problem.message);
+  return stored;
 }
