@@ -236,6 +236,25 @@ test('kits before a PDF’s bad page restore the keys, and do not pass a test', 
   }
 });
 
+test('in recover.html, "Start again" abandons a kit that is still being read', async ({ page }) => {
+  const kits = (await withTeam()).files.map((text, index) => asFile(text, `kit-${index}.json`));
+  const downloads: string[] = [];
+  page.on('download', (download) => downloads.push(download.suggestedFilename()));
+  await page.addInitScript(() => (Worker.prototype.postMessage = () => undefined));
+  await page.goto(pathToFileURL('dist/recover.html').href);
+  await field(page).setInputFiles(kits[0]);
+  await expect(page.getByText('1 of 2 shares')).toBeVisible();
+  // The worker never gets the note, so this pick lasts until it is abandoned.
+  await field(page).setInputFiles([kits[1], asFile('Dear all', 'note.txt')]);
+  await expect(button(page, 'Cancel')).toBeVisible();
+  await button(page, 'Start again').click();
+  await field(page).setInputFiles(kits[2]);
+  await expect(button(page, 'Cancel')).toBeHidden();
+  await expect(page.getByText('1 of 2 shares')).toBeVisible();
+  await expect(page.getByText(kits[2].name)).toBeVisible();
+  expect(downloads).toEqual([]);
+});
+
 test('recover.html says which of two recovery files it took', async ({ page }) => {
   await page.goto(pathToFileURL('dist/recover.html').href);
   await field(page).setInputFiles([asFile(V2_TEXT, 'old.json'), asFile(JSON.stringify(record), 'new.json')]);

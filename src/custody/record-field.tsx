@@ -40,8 +40,11 @@ export function RecordText({ collector }: { collector: CollectorView }): ReactNo
   usePastedPicture((picture) => addSources([picture]));
   // A kit that has been counted is cleared away, so that the next holder does not see its share.
   useEffect(() => {
-    if (field.current && (shareCount || round)) field.current.value = '';
-  }, [shareCount, round]);
+    if (field.current && shareCount) field.current.value = '';
+  }, [shareCount]);
+  useEffect(() => {
+    if (field.current && round) field.current.value = '';
+  }, [round]);
   return (
     <>
       <Labelled

@@ -54,6 +54,7 @@ export function useShareCollector(options: Options): CollectorView {
   const task = useTask();
   const queue = useRef<Promise<unknown>>(Promise.resolve());
   const mounted = useRef(false);
+  const resetsWaiting = useRef(0);
   useEffect(() => {
     mounted.current = true;
     return () => {
@@ -61,6 +62,11 @@ export function useShareCollector(options: Options): CollectorView {
       collector.reset();
     };
   }, [collector]);
+
+  /** Whoever has closed the dialog or pressed "Start again" no longer wants the work that was under way. */
+  function isAbandoned(): boolean {
+    return !mounted.current || resetsWaiting.current > 0;
+  }
 
   function emptyFields(): void {
     setRound((last) => last + 1);
@@ -84,8 +90,7 @@ export function useShareCollector(options: Options): CollectorView {
     if (!unlocked) return false;
     // What opened may be an earlier kit, and not the record that was checked above.
     await check?.({ version: 2, record: unlocked.record }).catch(atField('source'));
-    // Whoever closed the dialog in the meantime has cancelled.
-    if (!mounted.current) return false;
+    if (isAbandoned()) return false;
     await onOpened(unlocked, collector.namesInUse);
     collector.reset();
     emptyFields();
@@ -93,7 +98,7 @@ export function useShareCollector(options: Options): CollectorView {
   }
 
   async function runStep(work: () => Promise<void> | void): Promise<boolean> {
-    if (!mounted.current) return false;
+    if (isAbandoned()) return false;
     // An earlier step may have given its answer while this one was waiting in the queue.
     clearOutcome();
     const workError = await Promise.resolve(work()).then(() => null, asError);
@@ -129,7 +134,14 @@ export function useShareCollector(options: Options): CollectorView {
   function startAgain(): void {
     // Emptying the file field replaces it. If that waited in the queue, a pick begun in the meantime would be lost.
     emptyFields();
-    void enqueue(() => collector.reset());
+    clearOutcome();
+    task.cancel();
+    resetsWaiting.current++;
+    queue.current = queue.current.then(() => {
+      resetsWaiting.current--;
+      collector.reset();
+      setView({ ...collector.state, error: null });
+    });
   }
 
   async function settled(): Promise<CollectorState> {

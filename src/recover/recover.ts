@@ -27,6 +27,8 @@ const NO_FILE = fileName.textContent;
 
 const collector = new ShareCollector();
 let queue = Promise.resolve();
+/** While "Start again" waits in the queue, the shares from before it must not open the keys. */
+let resetsWaiting = 0;
 let currentReading: AbortController | undefined;
 /** Why the last file could not be used. It is shown again if a code is then tried without a file. */
 let lastReadFailure: unknown;
@@ -41,18 +43,22 @@ async function saveKeys(unlocked: Unlocked): Promise<void> {
   result.scrollIntoView({ block: 'nearest' });
 }
 
-function startAgain(): void {
+function forgetSources(): void {
   collector.reset();
   lastReadFailure = undefined;
+}
+
+function emptySourceFields(): void {
   fileName.textContent = NO_FILE;
   textField.value = '';
 }
 
 async function saveIfEnoughShares(): Promise<void> {
   const unlocked = await collector.open();
-  if (!unlocked) return;
+  if (!unlocked || resetsWaiting > 0) return;
   await saveKeys(unlocked);
-  startAgain();
+  forgetSources();
+  emptySourceFields();
   clearError();
 }
 
@@ -79,6 +85,17 @@ function enqueue(field: Field, work: () => Promise<void>): void {
     await saveIfEnoughShares().catch(showAtField);
     status.textContent = statusText();
     startAgainButton.hidden = !collector.state.progress;
+  });
+}
+
+function startAgain(): void {
+  // This does not wait in the queue, where it would wipe whatever is picked or pasted in the meantime.
+  emptySourceFields();
+  currentReading?.abort();
+  resetsWaiting++;
+  enqueue(fileField, async () => {
+    resetsWaiting--;
+    forgetSources();
   });
 }
 
@@ -168,4 +185,4 @@ document.addEventListener('drop', (event) => {
 onSubmit(codeField, openWithCode);
 onSubmit(shareField, addShare);
 cancelButton.addEventListener('click', () => currentReading?.abort());
-startAgainButton.addEventListener('click', () => enqueue(fileField, async () => startAgain()));
+startAgainButton.addEventListener('click', startAgain);

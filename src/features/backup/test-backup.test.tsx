@@ -78,20 +78,22 @@ describe.each([
     await screen.findByText(passed);
   });
 
-  test('keeps what is picked after "Start again", even if an earlier file was still being read', async () => {
+  test('"Start again" abandons a kit that is still being read, and keeps a pick that begins after it', async () => {
     await openOnBackup(button);
     await pick(ANN);
-    const slowKit = kitOf('slow.json', shares[0]);
+    const slowKit = kitOf('slow.json', shares[1]);
+    const bytes = await slowKit.arrayBuffer();
     let finishReading;
-    const isRead = new Promise((resolve) => (finishReading = resolve));
-    slowKit.arrayBuffer = () => isRead.then(() => ANN.arrayBuffer());
+    const reading = new Promise<ArrayBuffer>((resolve) => (finishReading = () => resolve(bytes)));
+    slowKit.arrayBuffer = () => reading;
     await pick(slowKit);
     await press('Start again');
     const fieldWithOpenPicker = screen.getByLabelText(/^(Recovery file|Kits)$/);
     finishReading();
     await waitFor(() => expect(screen.queryByText('Start again')).toBeNull());
+    expect(screen.queryByText(passed)).toBeNull();
     await userEvent.upload(fieldWithOpenPicker, [BO, CY]);
-    expect(await screen.findByText(passed)).toBeTruthy();
+    await screen.findByText(passed);
   });
 
   test('does not forget a damaged kit when a further one is added', async () => {
