@@ -108,7 +108,7 @@ test('ten holders with long names print on one page each, and photos of two page
     });
     expect(pdf.toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
     await copied.addSources([new Blob([execFileSync('pdftotext', [path, '-'])])], (file) =>
-      searchFile(file, () => undefined),
+      searchFile({ file, allowHugePicture: false }, () => undefined),
     );
     const paper = greyOf(execFileSync('pdftoppm', ['-png', '-r', '200', path], { maxBuffer: 2 ** 26 }));
     photos.push(pngOf(photoOf(paper, { degrees: 95 + at * 170, fill: 0.9, tilt: 0.1, shade: 0.3 })));

@@ -1,16 +1,22 @@
+import { nameOf } from '../recovery/kits/file-errors.ts';
+import type { FileToOpen } from '../recovery/open-file.ts';
 import { isVaultError } from '../vault/format.ts';
 
-const QUESTION =
-  'This picture is very large. Opening it can take half a gigabyte of memory or more, and may slow down or close this tab. Open it anyway?';
+function userAgreesToOpen(file: Blob): boolean {
+  return confirm(
+    `The picture ${nameOf(file)} is very large. Opening it can take half a gigabyte of memory, and may slow down or close this tab. Open it anyway?`,
+  );
+}
 
-/** Runs a search. If it stops at a picture that would take much memory, it is run again once the user has agreed. */
+/** Searches a file. If that stops at a picture that would take much memory, it runs again once the user has agreed. */
 export async function askBeforeHugePicture<Result>(
-  search: (allowHugePicture: boolean) => Promise<Result>,
+  file: Blob,
+  search: (input: FileToOpen) => Promise<Result>,
 ): Promise<Result> {
   try {
-    return await search(false);
+    return await search({ file, allowHugePicture: false });
   } catch (error) {
-    if (isVaultError(error, 'huge-picture') && confirm(QUESTION)) return search(true);
+    if (isVaultError(error, 'huge-picture') && userAgreesToOpen(file)) return search({ file, allowHugePicture: true });
     throw error;
   }
 }

@@ -10,7 +10,5 @@ export async function readRecordSource(source: Blob, context?: JobContext): Prom
   const plain = await readPlainRecord(source);
   if (plain) return plain;
   if ((await formatOf(source)) === 'PDF') return parseInWorker('pdf', source, context);
-  return askBeforeHugePicture((allowHugePicture) =>
-    parseInWorker('record', { file: source, allowHugePicture }, context),
-  );
+  return askBeforeHugePicture(source, (input) => parseInWorker('record', input, context));
 }

@@ -25,5 +25,5 @@ async function searchInWorker(input: FileToOpen, context: JobContext): Promise<R
 export async function readSource(source: Blob, context: JobContext): Promise<RecordSource> {
   const plain = await readPlainRecord(source);
   if (plain) return plain;
-  return askBeforeHugePicture((allowHugePicture) => searchInWorker({ file: source, allowHugePicture }, context));
+  return askBeforeHugePicture(source, (input) => searchInWorker(input, context));
 }

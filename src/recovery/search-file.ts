@@ -17,5 +17,7 @@ export async function searchContent(content: FileContent, onProgress: () => void
 }
 
 export async function searchFile(input: FileToOpen, onProgress: () => void): Promise<RecordSource> {
-  return searchContent(await openFile(input), onProgress);
+  const content = await openFile(input);
+  onProgress();
+  return searchContent(content, onProgress);
 }

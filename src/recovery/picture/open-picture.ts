@@ -16,6 +16,8 @@ const CAMERA_FORMATS: Format[] = ['JPEG', 'HEIC'];
 const SMALLEST_REAL_PHOTO_BYTES = 1e6;
 
 const LOWER_RESOLUTION = 'Take the photo again at a lower resolution, or scan the page at 300 dpi.';
+const TOO_MANY_PIXELS = `This picture has more than ${MAX_PIXELS / 1e6} megapixels. ${LOWER_RESOLUTION}`;
+const NOT_AGREED = `This picture has more than ${MAX_AFFORDABLE_PIXELS / 1e6} megapixels, so it was not opened. Choose it again and agree to open it, or use a smaller one.`;
 
 export function cannotOpen(format: Format): VaultError {
   const dependsOnBrowser = ['HEIC', 'AVIF', 'TIFF'].includes(format);
@@ -27,10 +29,6 @@ export function cannotOpen(format: Format): VaultError {
   );
 }
 
-function tooManyPixels(limit: number): string {
-  return `This picture has more than ${limit / 1e6} megapixels. ${LOWER_RESOLUTION}`;
-}
-
 /** Checks a picture's size from its header, and only then has the browser unpack it. */
 export async function openPicture(file: Blob, format: Format, allowHugePicture: boolean): Promise<OpenedPicture> {
   if (file.size > MAX_PICTURE_BYTES) {
@@ -40,11 +38,11 @@ export async function openPicture(file: Blob, format: Format, allowHugePicture: 
   const dimensions = dimensionsOf(format, bytes.buffer);
   if (!dimensions) throw cannotOpen(format);
   const pixels = dimensions[0] * dimensions[1];
-  if (pixels > MAX_PIXELS) throw new VaultError('too-large', tooManyPixels(MAX_PIXELS));
+  if (pixels > MAX_PIXELS) throw new VaultError('too-large', TOO_MANY_PIXELS);
   if (pixels > MAX_AFFORDABLE_PIXELS) {
     if (format === 'PNG' && canReadInRows(bytes)) return { largePng: bytes };
     const couldBePhoto = CAMERA_FORMATS.includes(format) && file.size >= SMALLEST_REAL_PHOTO_BYTES;
-    if (!couldBePhoto && !allowHugePicture) throw new VaultError('huge-picture', tooManyPixels(MAX_AFFORDABLE_PIXELS));
+    if (!couldBePhoto && !allowHugePicture) throw new VaultError('huge-picture', NOT_AGREED);
   }
   try {
     // The browser is not asked to resize, because EXIF may swap the sides, and a wrong guess would enlarge the picture.
