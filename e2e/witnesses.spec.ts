@@ -204,7 +204,15 @@ test('an empty file, a paused contract and a revoked key each get a clear result
   await page.getByLabel('File to witness').setInputFiles(asFile(''));
   await expect(alertOf(page)).toContainText('This file is empty');
   await expect(page.getByLabel('File to witness')).toHaveAccessibleDescription(/This file is empty/);
-  await org.operate({ kind: 'pause' });
+  // The pause comes at the last moment, because a page that had heard of it would not offer the button.
+  await page.route(
+    '**/witnesses/propose',
+    async (route) => {
+      await org.operate({ kind: 'pause' });
+      await route.continue();
+    },
+    { times: 1 },
+  );
   await witness(page, org.code);
   await expect(alertOf(page)).toContainText('The contract is paused');
   await org.operate({ kind: 'unpause' });
