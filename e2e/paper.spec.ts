@@ -247,6 +247,7 @@ test('in recover.html, "Start again" abandons a kit that is still being read', a
   // The worker never gets the note, so this pick lasts until it is abandoned.
   await field(page).setInputFiles([kits[1], asFile('Dear all', 'note.txt')]);
   await expect(button(page, 'Cancel')).toBeVisible();
+  await field(page).setInputFiles(asFile('This one waits in the queue', 'second-note.txt'));
   await button(page, 'Start again').click();
   await field(page).setInputFiles(kits[2]);
   await expect(button(page, 'Cancel')).toBeHidden();

@@ -42,6 +42,7 @@ export function RecordText({ collector }: { collector: CollectorView }): ReactNo
   useEffect(() => {
     if (field.current && shareCount) field.current.value = '';
   }, [shareCount]);
+  // This stays apart, because the count drops some time after "Start again", when new text may be in the field.
   useEffect(() => {
     if (field.current && round) field.current.value = '';
   }, [round]);

@@ -1,4 +1,4 @@
-import { act, renderHook } from '@testing-library/react';
+import { act, renderHook, waitFor } from '@testing-library/react';
 import { expect, test, vi } from 'vitest';
 import { CODE, RECORD } from '../../test/support/render.tsx';
 import { newSet, readCode, unlock } from '../vault/secrets.ts';
@@ -27,4 +27,23 @@ test('kits that were refused are not let in by a later file that passes the chec
   expect(onOpened).not.toHaveBeenCalled();
   expect(result.current.file?.record).toEqual(own);
   expect(result.current.error?.message).toContain('start again');
+});
+
+test('a verdict that comes after "Start again" is withdrawn, and the fields are not emptied twice', async () => {
+  let verdict: string | undefined;
+  let finishComparing;
+  async function onOpened() {
+    await new Promise((resolve) => (finishComparing = resolve));
+    verdict = 'It works';
+  }
+  const { result } = renderHook(() => useShareCollector({ onOpened, onChange: () => (verdict = undefined) }));
+  const kits = shares.map((share) => new Blob([JSON.stringify({ ...RECORD, slots: [slot], share })]));
+  act(() => result.current.addSources(kits));
+  await waitFor(() => expect(finishComparing).toBeDefined());
+  act(() => result.current.startAgain());
+  const { round } = result.current;
+  finishComparing();
+  await act(() => result.current.settled());
+  expect(verdict).toBeUndefined();
+  expect(result.current.round).toBe(round);
 });

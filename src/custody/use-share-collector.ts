@@ -93,7 +93,7 @@ export function useShareCollector(options: Options): CollectorView {
     if (isAbandoned()) return false;
     await onOpened(unlocked, collector.namesInUse);
     collector.reset();
-    emptyFields();
+    if (!isAbandoned()) emptyFields();
     return true;
   }
 
@@ -139,6 +139,8 @@ export function useShareCollector(options: Options): CollectorView {
     resetsWaiting.current++;
     queue.current = queue.current.then(() => {
       resetsWaiting.current--;
+      // The abandoned work may still have given a verdict.
+      clearOutcome();
       collector.reset();
       setView({ ...collector.state, error: null });
     });

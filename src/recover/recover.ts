@@ -27,7 +27,7 @@ const NO_FILE = fileName.textContent;
 
 const collector = new ShareCollector();
 let queue = Promise.resolve();
-/** While "Start again" waits in the queue, the shares from before it must not open the keys. */
+/** While "Start again" waits in the queue, the work before it is abandoned. */
 let resetsWaiting = 0;
 let currentReading: AbortController | undefined;
 /** Why the last file could not be used. It is shown again if a code is then tried without a file. */
@@ -74,6 +74,7 @@ function statusText(): string {
 function enqueue(field: Field, work: () => Promise<void>): void {
   const showAtField = (failure: unknown): void => showError(field, failure);
   queue = queue.then(async () => {
+    if (resetsWaiting > 0) return;
     clearError();
     result.textContent = '';
     if (!crypto.subtle) {
@@ -93,10 +94,10 @@ function startAgain(): void {
   emptySourceFields();
   currentReading?.abort();
   resetsWaiting++;
-  enqueue(fileField, async () => {
+  queue = queue.then(() => {
     resetsWaiting--;
-    forgetSources();
   });
+  enqueue(fileField, async () => forgetSources());
 }
 
 /** Shows what a worker is doing, with a way to cancel it. This page has no progress bar to move. */
