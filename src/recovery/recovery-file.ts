@@ -17,6 +17,8 @@ export interface RecordSource {
   others?: object[];
   /** The first page of a PDF that may hold a further record, but was not read. */
   unreadPage?: number;
+  /** Set for a zip that could be unpacked only in part. */
+  hasUnreadEntries?: boolean;
   /** A PDF counts as a picture. */
   from: 'text' | 'picture';
 }

@@ -18,6 +18,7 @@ export async function searchContent(content: FileContent, onProgress: () => void
 
 export async function searchFile(input: FileToOpen, onProgress: () => void): Promise<RecordSource> {
   const content = await openFile(input);
+  // Unpacking a large picture can take seconds, so the search gets a deadline of its own.
   onProgress();
   return searchContent(content, onProgress);
 }

@@ -1,5 +1,6 @@
 import { screen, waitFor } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
+import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import {
   alertWith,
@@ -36,6 +37,17 @@ const BAD_KITS = Object.entries({
   'a wrong share with a good checksum': kitOf('bad', await formatShare(wrongShare)),
   'an unreadable photo': BLURRED,
 });
+
+const storedEntry = async (kit: File) => [new Uint8Array(await kit.arrayBuffer()), { level: 0 }] as const;
+const PARTLY_READABLE_ZIP = new File(
+  [
+    zipSync(
+      { 'cy.json': new Uint8Array(17 * 2 ** 20), 'ann.json': await storedEntry(ANN), 'bo.json': await storedEntry(BO) },
+      { level: 1 },
+    ),
+  ],
+  'kits.zip',
+);
 
 const pick = async (...files: File[]) =>
   userEvent.upload(await screen.findByLabelText(/^(Recovery file|Kits)$/), files);
@@ -96,6 +108,13 @@ describe.each([
     await screen.findByText(passed);
   });
 
+  test('fails on a zip of kits that unpacks only in part', async () => {
+    await openOnBackup(button);
+    await pick(PARTLY_READABLE_ZIP);
+    await alertWith(/“kits.zip”.*could not be unpacked/);
+    expect(screen.queryByText(passed)).toBeNull();
+  });
+
   test('does not forget a damaged kit when a further one is added', async () => {
     await openOnBackup(button);
     await pick(ANN);
@@ -125,6 +144,12 @@ describe.each([
 test.each(BAD_KITS)('a restore goes through despite %s', async (_name, bad) => {
   openRestore();
   await pick(ANN, bad, BO);
+  await screen.findByText('I have saved them');
+});
+
+test('a restore uses the kits in a zip that unpacks only in part', async () => {
+  openRestore();
+  await pick(PARTLY_READABLE_ZIP);
   await screen.findByText('I have saved them');
 });
 

@@ -42,3 +42,7 @@ export function unreadPage(number: number): VaultError {
     `Page ${number} of this PDF was not read, and it may hold a kit. If it does, use a screenshot of its QR code.`,
   );
 }
+
+export function unreadEntries(): VaultError {
+  return new VaultError('not-recovery-file', 'Part of this zip could not be unpacked, and it may hold a kit.');
+}

@@ -1,7 +1,7 @@
 // Separates a kit's share from its record.
 import { isVaultError, type VaultRecord } from '../../vault/format.ts';
 import { formatShare, holdsShare, readShare } from '../../vault/secrets.ts';
-import { recordIn, type ReadRecordSource, type RecoveryFile } from '../recovery-file.ts';
+import { recordIn, type ReadRecordSource, type RecordSource, type RecoveryFile } from '../recovery-file.ts';
 
 /** A recovery file has only `file`, a note with a share in it has only `shareText`, and a kit has both. */
 export interface KitOrFile {
@@ -77,8 +77,8 @@ async function recoveryFileAmong(records: object[]): Promise<RecoveryFile | unde
 export async function readKitsAndFiles(
   source: Blob,
   read: ReadRecordSource,
-): Promise<{ items: KitOrFile[]; unreadPage?: number }> {
-  const { text, json, others = [], from, unreadPage } = await read(source);
+): Promise<{ items: KitOrFile[] } & Pick<RecordSource, 'unreadPage' | 'hasUnreadEntries'>> {
+  const { text, json, others = [], from, unreadPage, hasUnreadEntries } = await read(source);
   const first = await readKitOrFile(json, text, from === 'text' && source instanceof File);
   // A mail can hold one kit several times: as text, as HTML and in a quotation.
   const byShare = new Map([[await canonicalShare(first.shareText), first]]);
@@ -89,5 +89,5 @@ export async function readKitsAndFiles(
   // A zip or a note can hold the recovery file after a kit, and a vault code opens only the recovery file.
   const file = first.shareText === undefined ? undefined : await recoveryFileAmong(others);
   const items = file ? [{ file, fromSavedFile: false }, ...byShare.values()] : [...byShare.values()];
-  return { items, unreadPage };
+  return { items, unreadPage, hasUnreadEntries };
 }

@@ -7,6 +7,7 @@ import {
   namedFailure,
   nameOf,
   severalRecoveryFiles,
+  unreadEntries,
   unreadPage,
   type FileFailure,
 } from './file-errors.ts';
@@ -224,6 +225,8 @@ export class ShareCollector {
       if (!contents) continue;
       pick.anyWasReadable = true;
       if (contents.unreadPage) fail(source, unreadPage(contents.unreadPage));
+      const mayHideKits = contents.hasUnreadEntries && contents.items.some(({ shareText }) => shareText);
+      if (mayHideKits && this.#everyCopyMustOpen) fail(source, unreadEntries());
       for (const item of contents.items) {
         const isRecoveryFile = item.file && !item.shareText && !isKit(item.file.record);
         if (isRecoveryFile && this.#purpose.name !== 'rehearsal') pick.recoveryFileCount++;

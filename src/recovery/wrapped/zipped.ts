@@ -32,9 +32,9 @@ function unpackTexts(zip: Uint8Array): { text: string; problem?: ZipError } {
 export async function findRecordInZip(zip: Uint8Array): Promise<FoundRecord> {
   const { text, problem } = unpackTexts(zip);
   const unpacked = await findRecord(text);
-  if (!problem || isRecordLike(unpacked.json)) return unpacked;
+  if (!problem) return unpacked;
   // The part that could not be unpacked may still hold a record that was stored without compression.
-  const stored = await findRecord(decodeFile(zip));
-  if (!isRecordLike(stored.json)) throw new VaultError('not-recovery-file', problem.message);
-  return stored;
+  const found = isRecordLike(unpacked.json) ? unpacked : await findRecord(decodeFile(zip));
+  if (!isRecordLike(found.json)) throw new VaultError('not-recovery-file', problem.message);
+  return { ...found, hasUnreadEntries: true };
 }
