@@ -19,6 +19,24 @@ export function Item({ icon, actions, children }: Children & { icon?: ReactNode;
   );
 }
 
+/** The entries of one page, and the buttons that turn it. It returns to the first page whenever `filter` changes. */
+export function usePaging<Entry>(entries: Entry[], filter?: unknown): { shown: Entry[]; pager: ReactNode } {
+  const [wanted, setWanted] = useState({ filter, page: 0 });
+  const lastPage = Math.max(0, Math.ceil(entries.length / PAGE_SIZE) - 1);
+  const page = wanted.filter === filter ? Math.min(wanted.page, lastPage) : 0;
+  const start = page * PAGE_SIZE;
+  const shown = entries.slice(start, start + PAGE_SIZE);
+  const pager = lastPage > 0 && (
+    <Pager
+      previous={page > 0 ? () => setWanted({ filter, page: page - 1 }) : undefined}
+      next={page < lastPage ? () => setWanted({ filter, page: page + 1 }) : undefined}
+    >
+      {start + 1}–{start + shown.length} of {entries.length}
+    </Pager>
+  );
+  return { shown, pager };
+}
+
 /** Draws one page at a time, so that a long list costs no more than a short one. */
 export function PagedList<Entry>({
   entries,
@@ -27,20 +45,10 @@ export function PagedList<Entry>({
   entries: Entry[];
   children: (entry: Entry) => ReactNode;
 }): ReactNode {
-  const [wanted, setPage] = useState(0);
-  const last = Math.max(0, Math.ceil(entries.length / PAGE_SIZE) - 1);
-  const page = Math.min(wanted, last);
-  const shown = entries.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
+  const { shown, pager } = usePaging(entries);
   return (
     <>
-      {last > 0 && (
-        <Pager
-          previous={page > 0 ? () => setPage(page - 1) : undefined}
-          next={page < last ? () => setPage(page + 1) : undefined}
-        >
-          {page * PAGE_SIZE + 1}–{page * PAGE_SIZE + shown.length} of {entries.length}
-        </Pager>
-      )}
+      {pager}
       <List>{shown.map(children)}</List>
     </>
   );

@@ -3,7 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { retryOn429 } from '../../../api/rate-limit.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { Muted } from '../../../ui/layout.tsx';
-import { Pager } from '../../../ui/list.tsx';
+import { Pager, usePaging } from '../../../ui/list.tsx';
 import { Loading } from '../../../ui/notice.tsx';
 import { readWholeList } from '../server/lookup.ts';
 import { retryReads } from '../server/retries.ts';
@@ -12,7 +12,6 @@ import { WitnessRouteFailure } from '../target.tsx';
 import { limitsDates, withinRange, type DateRange } from './date-range.ts';
 import { isOrderedAndFiltered, NO_LIST, useListPage } from './queries.ts';
 import { Rows } from './rows.tsx';
-import { usePaging } from './use-paging.tsx';
 
 interface Props {
   target: WitnessTarget;

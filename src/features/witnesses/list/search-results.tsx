@@ -6,7 +6,7 @@ import { namesOf, readWitnessedFiles, type WitnessedFile } from '../../../histor
 import { count } from '../../../shared/count.ts';
 import { Empty } from '../../../ui/empty.tsx';
 import { Muted } from '../../../ui/layout.tsx';
-import { Item, List } from '../../../ui/list.tsx';
+import { Item, List, usePaging } from '../../../ui/list.tsx';
 import { LoadState } from '../../../ui/load-state.tsx';
 import { Name } from '../../../ui/text.tsx';
 import { readAttempts } from '../batch/attempts.ts';
@@ -15,7 +15,6 @@ import { Lookup } from '../server/lookup.ts';
 import { sendOnce } from '../server/retries.ts';
 import { useSignerName } from './queries.ts';
 import { WitnessRow } from './rows.tsx';
-import { usePaging } from './use-paging.tsx';
 
 /** Removes case and accents, so that a search ignores both, however the file system encodes an accent. */
 function searchable(text: string): string {
