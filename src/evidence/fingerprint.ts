@@ -3,11 +3,6 @@ export const EMPTY_FINGERPRINT = 'e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b93
 export const EMPTY_FILE_MESSAGE =
   'This file is empty. All empty files have the same fingerprint, so a witness would say nothing about it.';
 
-export async function sha256Hex(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
-
 const MAX_PASTED_LENGTH = 5000;
 const FINGERPRINT_AMONG_WORDS = /(?<![0-9a-z])(?:0x)?([0-9a-f]{64})(?![0-9a-z])/g;
 const ONLY_HEX_DIGITS = /^(?:0x)?([0-9a-f]+)$/;

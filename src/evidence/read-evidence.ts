@@ -1,10 +1,10 @@
 import { fileKind } from '../files/file-kinds.ts';
+import { sha256Hex } from '../files/hashing/sha256.ts';
 import { listZip } from '../files/zip-directory.ts';
 import { isZip, readZip, type ZipEntry } from '../files/zip.ts';
 import { inert } from '../ui/inert.ts';
 import { LIST_NAME, readChecksumList } from './checksum-list.ts';
 import type { Evidence, ReceiptsZip, Seal, ZippedReceipt } from './evidence.ts';
-import { sha256Hex } from './fingerprint.ts';
 import { IncompleteReceipt, readReceipt, readWrappedReceipt } from './read-receipt.ts';
 import { recogniseEvidence } from './recognise-evidence.ts';
 import { MAX_EVIDENCE_BYTES, TOO_LARGE } from './size-limit.ts';

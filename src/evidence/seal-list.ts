@@ -1,5 +1,5 @@
+import { sha256Hex } from '../files/hashing/sha256.ts';
 import { checksumLine, type ListedFile } from './checksum-list.ts';
-import { sha256Hex } from './fingerprint.ts';
 import { timeSlices } from './time-slices.ts';
 
 export interface SealList {

@@ -6,5 +6,5 @@ import { searchFile } from '../recovery/search-file.ts';
 export const JOBS = {
   record: searchFile,
   history: readHistory,
-  evidence: (bytes: Uint8Array) => readEvidence(bytes),
+  evidence: readEvidence,
 };

@@ -1,5 +1,6 @@
 // Runs inside the hashing worker.
 import { createSHA256 } from 'hash-wasm';
+import { sha256Hex } from './sha256.ts';
 
 export interface Digest {
   dataHash: string;
@@ -18,23 +19,18 @@ const CHUNK_BYTES = 4 * MIB;
 /** This much of the start of a longer file is read again at the end. */
 const RECHECKED_BYTES = 256 * 1024;
 
-async function nativeHash(bytes: BufferSource): Promise<string> {
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
-
 interface Reading extends Digest {
   /** The fingerprint of the first bytes, for a file that is long enough to change while it is read. */
   startHash?: string;
 }
 
 async function hashOfStart(bytes: ArrayBuffer): Promise<string | undefined> {
-  return bytes.byteLength > RECHECKED_BYTES ? nativeHash(new Uint8Array(bytes, 0, RECHECKED_BYTES)) : undefined;
+  return bytes.byteLength > RECHECKED_BYTES ? sha256Hex(new Uint8Array(bytes, 0, RECHECKED_BYTES)) : undefined;
 }
 
 async function readAtOnce(file: Blob): Promise<Reading> {
   const bytes = await file.arrayBuffer();
-  return { dataHash: await nativeHash(bytes), size: bytes.byteLength, startHash: await hashOfStart(bytes) };
+  return { dataHash: await sha256Hex(bytes), size: bytes.byteLength, startHash: await hashOfStart(bytes) };
 }
 
 async function readInChunks(file: Blob, onProgress: (fraction: number) => void): Promise<Reading | ReadFailure> {
@@ -64,7 +60,7 @@ async function changedWhileRead(file: Blob, { size, startHash }: Reading): Promi
   if (size !== file.size) return true;
   if (!startHash) return false;
   const startNow = await file.slice(0, RECHECKED_BYTES).arrayBuffer();
-  return (await nativeHash(startNow)) !== startHash;
+  return (await sha256Hex(startNow)) !== startHash;
 }
 
 export async function digestFile(file: Blob, onProgress: (fraction: number) => void): Promise<Digest | ReadFailure> {
