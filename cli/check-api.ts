@@ -1,9 +1,10 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { basename } from 'node:path';
 import { routes, type Route } from '../src/api/routes.ts';
 import { compareRoute, type Difference } from './openapi/compare.ts';
 import { asDescription, parseDescription, serviceOf, servicesOf, type Service } from './openapi/description.ts';
 import { MAX_DOCUMENT_BYTES } from './openapi/parse-document.ts';
+import { readInto } from './read-into.ts';
 import { methodAndPath, routeNote } from './route-words.ts';
 
 function lineFor(route: Route, { kind, text }: Difference): string {
@@ -31,15 +32,9 @@ export function checkApi(
 
 /** Reads no more than one byte past the size limit, which is enough for the parser to refuse the file. */
 function readUpToLimit(file: string): Uint8Array {
-  const bytes = Buffer.alloc(MAX_DOCUMENT_BYTES + 1);
   const descriptor = openSync(file, 'r');
   try {
-    let length = 0;
-    for (;;) {
-      const count = readSync(descriptor, bytes, length, bytes.length - length, null);
-      if (count === 0) return bytes.subarray(0, length);
-      length += count;
-    }
+    return readInto(Buffer.alloc(MAX_DOCUMENT_BYTES + 1), descriptor);
   } finally {
     closeSync(descriptor);
   }

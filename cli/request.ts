@@ -46,6 +46,8 @@ export async function request(url: URL, init: RequestInit = {}, seconds = 30): P
   return { url, status: response.status, ok: response.ok, headers: response.headers, body };
 }
 
+export const isRedirect = ({ status }: Reply): boolean => status >= 300 && status < 400;
+
 export function textOf({ body }: Reply): string {
   return new TextDecoder().decode(body);
 }

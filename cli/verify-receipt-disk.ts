@@ -1,11 +1,12 @@
 // Reads what is to be checked from the disk. A folder is walked without knowing the list, so no name in a list is
 // ever opened.
 import { createHash, subtle } from 'node:crypto';
-import { closeSync, constants, createReadStream, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { closeSync, constants, createReadStream, fstatSync, openSync, readdirSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { RECOGNISABLE_BYTES, recogniseEvidence } from '../src/evidence/recognise-evidence.ts';
 import type { FileSubject, FolderEntry, FolderSubject } from '../src/evidence/subject.ts';
 import { fileKind } from '../src/files/file-kinds.ts';
+import { readInto } from './read-into.ts';
 
 /** The size of Node's thread pool, which computes the digests. */
 const PARALLEL_DIGESTS = 4;
@@ -49,17 +50,6 @@ function walk(root: string): { files: Location[]; unread: FolderEntry[] } {
     }
   }
   return { files, unread };
-}
-
-/** Reads until the buffer is full or the file ends, and returns what was read. */
-function readInto(buffer: Buffer<ArrayBuffer>, descriptor: number): Buffer<ArrayBuffer> {
-  let length = 0;
-  while (length < buffer.length) {
-    const bytesRead = readSync(descriptor, buffer, length, buffer.length - length, null);
-    if (bytesRead === 0) break;
-    length += bytesRead;
-  }
-  return buffer.subarray(0, length);
 }
 
 /** Reading is synchronous because, for small files, Node's asynchronous calls cost more than the hashing does. */

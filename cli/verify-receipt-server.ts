@@ -3,15 +3,14 @@ import { interpretAnswer } from '../src/api/answers.ts';
 import { parseAnswer } from '../src/api/route-answers.ts';
 import { routeLabel, routes } from '../src/api/routes.ts';
 import type { Witness } from '../src/api/shapes.ts';
-import { request, type Reply } from './request.ts';
+import { isRedirect, request, type Reply } from './request.ts';
 import { excerpt } from './terminal.ts';
 
 const MAX_REDIRECTS = 5;
 
 async function requestWithinOrigin(url: URL, redirectsLeft = MAX_REDIRECTS): Promise<Reply> {
   const reply = await request(url, { headers: { Accept: 'application/json' } });
-  const isRedirect = reply.status >= 300 && reply.status < 400;
-  const location = isRedirect && reply.headers.get('Location');
+  const location = isRedirect(reply) && reply.headers.get('Location');
   if (!location) return reply;
   const next = URL.parse(location, url.href);
   if (next?.origin !== url.origin) {

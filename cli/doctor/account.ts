@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseAccount, type Account } from '../../src/api/account.ts';
 import { memberPath, type AccountMember } from '../../src/api/features.ts';
 import { account } from '../../src/api/shapes.ts';
+import { keyState } from '../../src/contract/key-state.ts';
 import { callForJson } from './calls.ts';
 import type { Subject } from './findings.ts';
 import { memberProblems, valueAt } from './replies.ts';
@@ -25,7 +26,7 @@ export async function readAccount(visitor: Visitor): Promise<Account> {
 }
 
 export function isActive({ signingKeys = [] }: Account, key: string): boolean {
-  return signingKeys.some(({ publicKey, revokedAt }) => publicKey === key && !revokedAt);
+  return keyState({ signingKeys }, key) === 'active';
 }
 
 /** Reads the account until it shows a change, and returns it. If the change never shows, `subject` fails. */

@@ -2,15 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { refusedWith } from '../../src/api/errors.ts';
 import { parseAnswer } from '../../src/api/route-answers.ts';
 import { routes, type Answer, type Body, type Query, type Route, type RouteName } from '../../src/api/routes.ts';
-import {
-  describeOutcome,
-  isRedirect,
-  isRouteMissing,
-  isWebPage,
-  memberProblems,
-  outcomeOf,
-  type Outcome,
-} from './replies.ts';
+import { isRedirect } from '../request.ts';
+import { describeOutcome, isRouteMissing, isWebPage, memberProblems, outcomeOf, type Outcome } from './replies.ts';
 import type { Visitor } from './visitor.ts';
 
 export interface Call<Name extends RouteName> {

@@ -1,4 +1,5 @@
 import { readSettings } from '../../src/api/settings.ts';
+import { destinationOf } from '../../src/session/agent-words.ts';
 import { jsonOf, type Reply } from '../request.ts';
 import { verifyDeployment } from '../verify-deployment.ts';
 import { urlOf } from './calls.ts';
@@ -48,8 +49,7 @@ async function readConfig(visitor: Visitor): Promise<void> {
 
 /** Checks the page, the files with their headers and types, and the settings. */
 export async function checkSite(visitor: Visitor, page: Reply, checksums: string): Promise<void> {
-  const { protocol, hostname } = visitor.base;
-  const isSecureContext = protocol === 'https:' || /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+  const isSecureContext = destinationOf(visitor.base.href).kind !== 'unencrypted';
   visitor.findings.judge('page', [
     ...(isSecureContext ? [] : ['It must be served over HTTPS, or browsers withhold the cryptography that it needs.']),
     ...(page.ok && isWebPage(page) ? [] : [`There is no page at this address (HTTP ${page.status}).`]),

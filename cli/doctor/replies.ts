@@ -5,7 +5,7 @@ import { errorForRoute } from '../../src/api/route-answers.ts';
 import { routeLabel, type RouteName } from '../../src/api/routes.ts';
 import { clientSchema } from '../openapi/client-schema.ts';
 import { typeOf } from '../openapi/schema-shape.ts';
-import { jsonOf, textOf, type Reply } from '../request.ts';
+import { isRedirect, jsonOf, textOf, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';
 
 /** A reply, with what the dashboard would make of it: its JSON, or the error that a screen would get. */
@@ -26,7 +26,6 @@ export function outcomeOf(name: RouteName, reply: Reply): Outcome {
 }
 
 export const isWebPage = (reply: Reply): boolean => /^\s*</.test(textOf(reply));
-export const isRedirect = ({ status }: Reply): boolean => status >= 300 && status < 400;
 
 export function isRouteMissing({ error }: Outcome): boolean {
   return error?.failure === 'unsupported' || (error?.failure === 'gateway' && error.status === 404);

@@ -1,10 +1,9 @@
 import type { Config } from '../../src/api/settings.ts';
 import { clearsStorage, openerPolicy } from '../header-problems.ts';
-import { request, Unreachable, type Reply } from '../request.ts';
+import { isRedirect, request, Unreachable, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';
 import { CookieJar } from './cookie-jar.ts';
 import { Findings, type Subject } from './findings.ts';
-import { isRedirect } from './replies.ts';
 
 export interface RequestOptions {
   method?: string;
