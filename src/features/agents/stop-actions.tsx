@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Account } from '../../api/account.ts';
 import type { AgentSession, OAuthSession } from '../../api/shapes.ts';
-import { useInventory } from '../../contract/key-inventory.ts';
+import { useInventory, type Inventory } from '../../contract/key-inventory.ts';
 import { KeyList } from '../../contract/key-list.tsx';
 import type { AgentKeyRef } from '../../contract/key-roles.ts';
 import { keyState, type KeyState } from '../../contract/key-state.ts';
@@ -71,8 +71,7 @@ export function DisconnectAppDialog({ organisation, app, ownerAction, onClose }:
 }
 
 /** The listed agents' keys that are not revoked yet, and the active keys that this browser remembers as agents'. */
-function useKeysToRevoke(): AgentKeyRef[] {
-  const { agents, memory } = useInventory();
+function useKeysToRevoke({ agents, memory }: Inventory): AgentKeyRef[] {
   const signingKeys = useAccountIfAny()?.signingKeys ?? [];
   const stateOf = (key: string): KeyState => keyState({ signingKeys }, key);
   const agentNames = new Map<string, string | null | undefined>();
@@ -91,8 +90,9 @@ function useKeysToRevoke(): AgentKeyRef[] {
 
 /** This reads the inventory itself, so that the open dialog follows what arrives or changes behind it. */
 function EmergencyStopSummary({ onIncludeApps }: { onIncludeApps: (include: boolean) => void }): ReactNode {
-  const { agents } = useInventory();
-  const keys = useKeysToRevoke();
+  const inventory = useInventory();
+  const { agents } = inventory;
+  const keys = useKeysToRevoke(inventory);
   const apps = agents.error ? undefined : agents.data?.apps;
   // Once the box has been used it stays, even if the apps leave the list, so that no hidden tick can take effect.
   const [hasChosen, setHasChosen] = useState(false);
