@@ -153,7 +153,7 @@ let renewal: { generation: number; token: Promise<string> } | undefined;
 
 /**
  * Returns an access token other than `rejected`. Callers in one tab share a renewal, and tabs take turns, because a
- * refresh token that is presented twice looks stolen and ends the grant.
+ * refresh token that is presented twice looks stolen and may end the grant.
  */
 export async function accessToken(identity: Identity, rejected?: string): Promise<string> {
   const { access, generation } = tokenStore;

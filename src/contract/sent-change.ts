@@ -1,4 +1,4 @@
-// A change can take 90 seconds to show on the contract after Witnium has accepted it. The last change that was sent is
+// We assume that a change can take 90 seconds to show on the contract once it is accepted. The last one that was sent is
 // noted beside the vault, so that another tab, or this one after a reload, waits for it and does not reuse its nonce.
 import type { Account } from '../api/account.ts';
 import { client } from '../api/client.ts';

@@ -42,7 +42,7 @@ export function RecordText({ collector }: { collector: CollectorView }): ReactNo
   useEffect(() => {
     if (field.current && shareCount) field.current.value = '';
   }, [shareCount]);
-  // This stays apart, because the count drops some time after "Start again", when new text may be in the field.
+  // Joined with the effect above, this would run again when the count drops after "Start again", and wipe new text.
   useEffect(() => {
     if (field.current && round) field.current.value = '';
   }, [round]);

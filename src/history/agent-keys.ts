@@ -1,4 +1,4 @@
-// Witnium lists only the agents that are connected. Once one has gone, only this browser's memory marks its key as an agent's.
+// We assume that only connected agents are listed. Once one has gone, only this browser's memory marks its key as an agent's.
 import * as z from 'zod/mini';
 import { APPROVAL, readAgentNames, readSigningLog } from '../vault/storage.ts';
 

@@ -94,6 +94,7 @@ function startAgain(): void {
   emptySourceFields();
   currentReading?.abort();
   resetsWaiting++;
+  // This step bypasses `enqueue`, which skips all work while the count is above zero.
   queue = queue.then(() => {
     resetsWaiting--;
   });

@@ -84,7 +84,7 @@ class Stop {
   }
 
   async #takeSteps(): Promise<void> {
-    // Access is ended first, because that takes effect at once. It also makes Witnium send the revoke that it stored
+    // Access is ended first, because that takes effect at once. It should also make Witnium send the revoke that it stored
     // with each approval, so the key may need no new signature.
     const endingAccess = this.#endAccess();
     await ifInTime(endingAccess, OTHER_HALF_TIMEOUT_MS);

@@ -96,7 +96,7 @@ export class Targets {
     // The nonce proves nothing about a recent approval, because a server may raise it before it lists the key.
     if (Date.now() < waitsFrom + FORM_POST_TIMEOUT_MS + CHAIN_TIMEOUT_MS) return 'arriving';
 
-    // Witnium lists an agent only after it has accepted the approval, so that agent's key is at least on its way.
+    // We assume that an agent is listed only once its approval is accepted, so its key is at least on its way.
     const wasAccepted = this.#keysOfSessions.has(publicKey) || this.#history?.seenConnected.has(publicKey);
     if (!wasAccepted) return 'never-added';
     // The add was signed with the nonce just before the revoke's. Once the contract has reached the revoke's nonce, the

@@ -39,6 +39,7 @@ const BAD_KITS = Object.entries({
 });
 
 const storedEntry = async (kit: File) => [new Uint8Array(await kit.arrayBuffer()), { level: 0 }] as const;
+// Its first entry is over the limit of 16 MiB.
 const PARTLY_READABLE_ZIP = new File(
   [
     zipSync(

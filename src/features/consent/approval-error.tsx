@@ -8,7 +8,7 @@ const MESSAGES = new Map([
   ['refused', 'Witnium did not accept the signatures, so the agent was not connected.'],
 ]);
 
-/** Explains an approval that failed. The accounts server reports one by redirecting back here with `?error=`. */
+/** Explains an approval that failed. We assume that accounts reports one by redirecting back here with `?error=`. */
 export function ApprovalError({ consent: { request, keys } }: { consent: Consent }): ReactNode {
   const error = new URLSearchParams(location.search).get('error') ?? '';
   const ownerKey = keys.vault?.record.ownerPublicKey;

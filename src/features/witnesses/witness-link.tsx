@@ -11,7 +11,7 @@ interface Props extends Children {
 /** React's own autoFocus does nothing on a link. */
 const focus = (link: HTMLAnchorElement | null): void => link?.focus();
 
-/** The link carries the fingerprint, because the server's list can be searched by fingerprint but not by id. */
+/** The link carries the fingerprint, because the list that we assume can be searched by fingerprint but not by id. */
 export function WitnessLink({ witness: { id, dataHash }, autoFocus, children }: Props): ReactNode {
   return (
     <Link to={`/witnesses/${encodeURIComponent(id)}`} state={{ dataHash }} ref={autoFocus ? focus : undefined}>

@@ -225,6 +225,7 @@ export class ShareCollector {
       if (!contents) continue;
       pick.anyWasReadable = true;
       if (contents.unreadPage) fail(source, unreadPage(contents.unreadPage));
+      // A zip that gave only a recovery file is tested by that file, whatever else it holds.
       const mayHideKits = contents.hasUnreadEntries && contents.items.some(({ shareText }) => shareText);
       if (mayHideKits && this.#everyCopyMustOpen) fail(source, unreadEntries());
       for (const item of contents.items) {

@@ -75,7 +75,7 @@ function ServerPages({ target, signer, range }: Props): ReactNode {
   );
 }
 
-/** The server has no filter for dates, so a date range needs the whole list. */
+/** The list that we assume has no filter for dates, so a date range needs the whole list. */
 export function Pages(props: Props): ReactNode {
   return limitsDates(props.range) ? <WholeList {...props} /> : <ServerPages {...props} />;
 }
