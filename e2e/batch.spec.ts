@@ -1,25 +1,24 @@
-import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { listWitnesses } from '../sandbox/chain/witnesses.ts';
+import { folderWith, sha256 } from '../test/support/evidence.ts';
 import { PASSWORD, randomHash } from '../test/support/sandbox.ts';
 import { dropPaths } from './support/drop-paths.ts';
 import { expect, NO_ANSWER, SIGNED_OUT, test } from './support/fixtures.ts';
-import { chooseFolder, folderOf } from './support/folders.ts';
+import { chooseFolder } from './support/folders.ts';
 import { inspect } from './support/inspect.ts';
 import * as steps from './support/steps.ts';
 
 const { alertOf, asFile, button, link, unlockWith } = steps;
 const picker = (page: Page) => page.getByLabel('File to witness');
-const sha256 = (content: string) => createHash('sha256').update(content).digest('hex');
 
 test('a folder takes one unlock; its names are listed, searched, exported and forgotten, and never sent', async ({
   page,
   org,
   sandbox,
 }) => {
-  const folder = folderOf({
+  const folder = folderWith({
     'secret-plan.txt': 'one',
     'Helper;=1+1;': 'two',
     'old/secret-minutes.txt': 'three',
@@ -48,12 +47,7 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   const zip = await steps.downloaded(page, button(page, 'Download all receipts'));
   const manifest = [...zip.text.matchAll(/([0-9a-f]{64}) {2}board\/(.+)\n/g)];
   expect([manifest.length, zip.text.match(/witnium-witness-receipt/g)!.length]).toEqual([4, 3]);
-  for (const [, hash, name] of manifest)
-    expect(
-      createHash('sha256')
-        .update(readFileSync(join(folder, name)))
-        .digest('hex'),
-    ).toBe(hash);
+  for (const [, hash, name] of manifest) expect(sha256(readFileSync(join(folder, name)))).toBe(hash);
   const csv = (await steps.downloaded(page, button(page, 'Export CSV'))).text;
   expect(csv.trim().split('\r\n')).toHaveLength(4);
   expect(csv).toContain(`"board/Helper;'=1+1;","3","This browser"`);
@@ -93,7 +87,7 @@ test('too many files are refused, an unreadable one is skipped, and a missing ro
   await expect(alertOf(page)).toContainText('more than 10,000 files');
   await expect(picker(page)).toHaveAttribute('aria-invalid', 'true');
 
-  const folder = folderOf({ kept: 'one', gone: 'two' });
+  const folder = folderWith({ kept: 'one', gone: 'two' });
   const held = [];
   await page.route('**/hash-worker-*', (route) => held.push(route));
   await page.reload();
@@ -177,7 +171,7 @@ test('a batch outlasts a 429, Cancel, a 402, an expired unlock and a closed tab,
   await start(next, 2);
   await expect(alertOf(next)).toContainText('run out of credits');
   await next.unroute('**/propose');
-  const dataHash = createHash('sha256').update('There').digest('hex');
+  const dataHash = sha256('There');
   const payload = JSON.stringify({ contract: org.address, intentId: 'elsewhere', dataHash });
   const insert = "INSERT INTO witnesses VALUES ('elsewhere', ?, ?, ?, ?, 'signature', 'finalized', ?, 99)";
   sandbox.db.run(insert, org.address, dataHash, payload, randomHash(), Date.now());
@@ -192,7 +186,7 @@ test('system files and stubs are skipped, and a file that is saved again before 
   sandbox,
 }) => {
   const system = { '.DS_Store': 'a', 'Thumbs.db': 'b', 'old/desktop.ini': 'c', '._a.txt': 'd', '~$draft.docx': 'e' };
-  const folder = folderOf({ ...system, '.contract.pdf.icloud': 'stub', '.env': 'kept', 'offer.txt': 'first' });
+  const folder = folderWith({ ...system, '.contract.pdf.icloud': 'stub', '.env': 'kept', 'offer.txt': 'first' });
   await page.goto('witnesses');
   await picker(page).setInputFiles(join(folder, '.contract.pdf.icloud'));
   await expect(alertOf(page)).toContainText('still in iCloud');

@@ -1,7 +1,8 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newKeyPair, signText } from '../sandbox/chain/ed25519.ts';
+import { findProgram } from '../scripts/programs.ts';
 import { CONTRACT, folderWith, rezipped, savedAs, sealOf, sha256 } from '../test/support/evidence.ts';
 import { holdReleasedWitness, holdReleasedZip, RELEASED, RELEASED_ZIP } from '../test/support/released-receipt.ts';
 import { randomHash } from '../test/support/sandbox.ts';
@@ -206,12 +207,12 @@ test('a certificate’s PDF has a link that can be clicked and copied, and is kn
   // A narrow page, so that the link must wrap.
   const pdf = savedAs('certificate.pdf', await page.pdf({ format: 'A5' }));
   expect(readFileSync(pdf, 'latin1')).toContain(`/URI (${link})`);
-  if (!spawnSync('pdftotext', ['-v']).error) {
-    expect(execFileSync('pdftotext', [pdf, '-'], { encoding: 'utf8' }).replace(/\s/g, '')).toContain(link);
-  }
 
   await page.emulateMedia({ media: 'screen' });
   await page.goto(link);
   await page.getByLabel('File to check').setInputFiles(pdf);
   await expect(alertOf(page)).toContainText('looks like a certificate');
+
+  test.skip(!findProgram('PDFTOTEXT_PATH', ['pdftotext']), 'It needs poppler-utils, to copy the text of a PDF.');
+  expect(execFileSync('pdftotext', [pdf, '-'], { encoding: 'utf8' }).replace(/\s/g, '')).toContain(link);
 });

@@ -1,17 +1,16 @@
-import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { listWitnesses } from '../sandbox/chain/witnesses.ts';
+import { folderWith, sha256 } from '../test/support/evidence.ts';
 import { randomHash } from '../test/support/sandbox.ts';
 import { expect, test } from './support/fixtures.ts';
-import { chooseFolder, folderOf } from './support/folders.ts';
+import { chooseFolder } from './support/folders.ts';
 import { inspect } from './support/inspect.ts';
 import * as steps from './support/steps.ts';
 
 const { alertOf, button, unlockWith } = steps;
-const sha256 = (content: string) => createHash('sha256').update(content).digest('hex');
 
 async function downloadSeal(page: Page) {
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Download seal').click()]);
@@ -25,7 +24,7 @@ test('a folder is sealed with one witness, its files can be witnessed afterwards
   org,
   sandbox,
 }) => {
-  const folder = folderOf({
+  const folder = folderWith({
     'plan.txt': 'one',
     'old/minutes.txt': 'two',
     'old/twin': 'two',
@@ -115,7 +114,7 @@ test('sealing does not wait for the look-ups of single files, and choosing a fol
     },
   );
   await page.goto('witnesses');
-  await chooseFolder(page, folderOf(Object.fromEntries(contents.map((content) => [content, content]))));
+  await chooseFolder(page, folderWith(Object.fromEntries(contents.map((content) => [content, content]))));
   await expect.poll(() => lookUps).toBeGreaterThan(0);
   await button(page, 'Seal folder').click();
   await unlockWith(page, org.code);

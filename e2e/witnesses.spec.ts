@@ -1,14 +1,13 @@
-import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { isSignedBy } from '../sandbox/chain/ed25519.ts';
 import { listWitnesses } from '../sandbox/chain/witnesses.ts';
+import { sha256 } from '../test/support/evidence.ts';
 import { randomHash } from '../test/support/sandbox.ts';
 import { expect, NO_ANSWER, test } from './support/fixtures.ts';
 import * as steps from './support/steps.ts';
 
 const { alertOf, asFile, button, link, rewriteAnswer, unlockWith } = steps;
-const sha256 = (content: string | Buffer) => createHash('sha256').update(content).digest('hex');
 const CONTENT = 'Minutes of the confidential meeting';
 
 async function witness(
