@@ -7,7 +7,7 @@ import { dropPaths } from '../e2e/support/drop-paths.ts';
 import { expect, test } from '../e2e/support/fixtures.ts';
 import type { Org } from '../e2e/support/org.ts';
 import { button, downloaded } from '../e2e/support/steps.ts';
-import { CONCURRENCY } from '../src/shared/concurrency.ts';
+import { CONCURRENCY } from '../src/lib/concurrency.ts';
 import { randomHash } from '../test/support/sandbox.ts';
 import { addProbe, report, timeClick, watchChoice } from './figures.ts';
 import { watchMemory } from './memory.ts';

@@ -15,7 +15,7 @@ import {
   serve,
   storeVault,
 } from '../../test/support/render.tsx';
-import { queryClient } from '../shared/query-client.ts';
+import { queryClient } from '../lib/query-client.ts';
 
 const ACCOUNT = 'GET /v1/account';
 const text = () => screen.getByRole('main').textContent;

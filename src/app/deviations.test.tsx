@@ -15,7 +15,7 @@ import { alertWith, CODE, fill, press, RECORD, renderScreen } from '../../test/s
 import { Admin, mailedToken, PASSWORD } from '../../test/support/sandbox.ts';
 import { client } from '../api/client.ts';
 import { followSession } from '../session/session.ts';
-import { queryClient } from '../shared/query-client.ts';
+import { queryClient } from '../lib/query-client.ts';
 
 // The meter's dictionary is large, and these tests are not about it.
 vi.mock('../session/password-strength.ts', () => ({ scorePassword: () => 4 }));

@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react';
-import { asError } from '../ui/as-error.ts';
+import { asError } from '../lib/as-error.ts';
 import type { Children } from '../ui/layout.tsx';
 import { Failure } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ComponentType, type ReactNode } from 'react';
 import * as z from 'zod/mini';
-import { readStored, writeStored } from '../shared/web-storage.ts';
+import { readStored, writeStored } from '../lib/web-storage.ts';
 import { Loading } from '../ui/notice.tsx';
 
 const RELOADED_AT = 'witnium.reloadedAt';

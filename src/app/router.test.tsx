@@ -12,7 +12,7 @@ import {
   storeVault,
 } from '../../test/support/render.tsx';
 import { routes } from '../api/routes.ts';
-import { queryClient } from '../shared/query-client.ts';
+import { queryClient } from '../lib/query-client.ts';
 
 const BACKUP_CODE = '7e756-65b22';
 const [REGENERATE, LOGOUT] = [routes.regenerateRecoveryCodes, routes.logout].map(

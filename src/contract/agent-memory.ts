@@ -2,7 +2,7 @@ import type { AgentSession } from '../api/shapes.ts';
 import { readKeyHistory, type KeyHistory } from '../history/agent-keys.ts';
 import { readKeyNames } from '../history/key-names.ts';
 import { agentName } from '../session/agent-words.ts';
-import { queryClient } from '../shared/query-client.ts';
+import { queryClient } from '../lib/query-client.ts';
 import { rememberAgentKeys } from '../vault/storage.ts';
 import type { KeyMemory } from './key-roles.ts';
 import { confirmApproval, readEntryIfAny } from './sent-change.ts';

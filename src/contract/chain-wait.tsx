@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect, useReducer, type ReactNode } from 'react';
 import { accountQuery, useAccountIfAny } from '../session/session.ts';
-import { queryClient } from '../shared/query-client.ts';
+import { queryClient } from '../lib/query-client.ts';
 import { Notice } from '../ui/notice.tsx';
 import { fingerprint } from '../vault/format.ts';
 import type { SentChange } from '../vault/storage.ts';

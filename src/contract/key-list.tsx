@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { count } from '../shared/count.ts';
+import { count } from '../lib/count.ts';
 import { Name } from '../ui/text.tsx';
 import { fingerprint } from '../vault/format.ts';
 import type { AgentKeyRef } from './key-roles.ts';

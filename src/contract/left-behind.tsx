@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { supportsFeature } from '../api/account.ts';
 import { useAccount } from '../session/session.ts';
-import { count } from '../shared/count.ts';
+import { count } from '../lib/count.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useAwaitedChange } from './chain-wait.tsx';

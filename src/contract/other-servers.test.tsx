@@ -9,8 +9,8 @@ import { startDeviatingServer, type DeviatingServer, type DeviationName } from '
 import { editJson, on, refuse, type Deviation } from '../../test/support/deviations/exchange.ts';
 import { alertWith, fill, press, renderScreen, storeVault } from '../../test/support/render.tsx';
 import { Admin } from '../../test/support/sandbox.ts';
-import { queryClient } from '../shared/query-client.ts';
-import * as waiting from '../shared/wait.ts';
+import { queryClient } from '../lib/query-client.ts';
+import * as waiting from '../lib/wait.ts';
 import { importVersion1 } from '../vault/secrets.ts';
 import { rememberAgentKeys } from '../vault/storage.ts';
 

@@ -1,8 +1,8 @@
 import { accountFor, type AccountFor } from '../api/account.ts';
 import { client } from '../api/client.ts';
 import { isRetryable, outcomeUnknown, refusedWith } from '../api/errors.ts';
-import { announceChange } from '../shared/news.ts';
-import { wait } from '../shared/wait.ts';
+import { announceChange } from '../lib/news.ts';
+import { wait } from '../lib/wait.ts';
 import type { Unlocked } from '../vault/secrets.ts';
 import { signOwnerOperations, type OwnerOperation, type OwnerRequest } from '../vault/signing.ts';
 import type { SentChange } from '../vault/storage.ts';

@@ -5,7 +5,7 @@ import { ADDRESS, RECORD, renderScreen, serve, storeVault } from '../../test/sup
 import { UnlockProvider } from '../custody/unlock.tsx';
 import { ConsentPage } from '../features/consent/consent-page.tsx';
 import { watchConsent } from '../features/consent/consent-store.ts';
-import { queryClient } from '../shared/query-client.ts';
+import { queryClient } from '../lib/query-client.ts';
 import { readAgentNames, readVault } from '../vault/storage.ts';
 
 const OWNER = RECORD.ownerPublicKey;

@@ -4,7 +4,7 @@ import type { Account } from '../api/account.ts';
 import { client } from '../api/client.ts';
 import { exclusively } from '../api/locks.ts';
 import type { AgentSession } from '../api/shapes.ts';
-import { ifInTime, wait } from '../shared/wait.ts';
+import { ifInTime, wait } from '../lib/wait.ts';
 import { changeNotes, findEntry, type VaultEntry, type SentChange } from '../vault/storage.ts';
 import { keyState } from './key-state.ts';
 

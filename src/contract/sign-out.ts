@@ -3,7 +3,7 @@ import { refusedWith } from '../api/errors.ts';
 import { isSignedIn } from '../api/http.ts';
 import { forgetTokens } from '../api/token-store.ts';
 import { backupFileName } from '../recovery/file-name.ts';
-import { tellOtherTabs } from '../shared/other-tabs.ts';
+import { tellOtherTabs } from '../lib/other-tabs.ts';
 import { download } from '../ui/download.ts';
 import { recoveryFileText } from '../vault/format.ts';
 import { addVault, findEntry, listVaults, type VaultEntry } from '../vault/storage.ts';

@@ -2,7 +2,7 @@ import { skipToken, useQuery, type UseQueryOptions, type UseQueryResult } from '
 import { useEffect } from 'react';
 import type { Account } from '../api/account.ts';
 import { accountQuery, useAccountIfAny } from '../session/session.ts';
-import { queryClient } from '../shared/query-client.ts';
+import { queryClient } from '../lib/query-client.ts';
 import type { StoredVault } from '../vault/storage.ts';
 import { findVault, saveAccountLabel } from './find-vault.ts';
 

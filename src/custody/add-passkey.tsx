@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { announceChange } from '../shared/news.ts';
+import { announceChange } from '../lib/news.ts';
 import { addSlot, type Unlocked } from '../vault/secrets.ts';
 import { PasskeyEnrolment } from './passkey-enrolment.tsx';
 import { storeNewSlots } from './store-new-slots.ts';

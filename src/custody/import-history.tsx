@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Imported } from '../history/history-file.ts';
 import { importHistory } from '../parser/import-history.ts';
-import { count } from '../shared/count.ts';
-import { announceChange } from '../shared/news.ts';
+import { count } from '../lib/count.ts';
+import { announceChange } from '../lib/news.ts';
 import { FileField } from '../ui/file-field.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useFileReading } from './use-file-reading.ts';

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { Button } from '../ui/button.tsx';
-import { inert } from '../ui/inert.ts';
+import { inert } from '../lib/inert.ts';
 import { Row } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
 import { useAction } from '../ui/use-action.ts';

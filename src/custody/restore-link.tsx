@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { here, withNext } from '../shared/next.ts';
+import { here, withNext } from '../lib/next.ts';
 import { LinkButton } from '../ui/button.tsx';
 
 /** Leads to Restore, which then returns to this page. */

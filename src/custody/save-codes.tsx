@@ -3,7 +3,7 @@ import { backupFileName } from '../recovery/file-name.ts';
 import { Button } from '../ui/button.tsx';
 import { CodeList } from '../ui/code-list.tsx';
 import { Form, type FormValues } from '../ui/form.tsx';
-import { inert } from '../ui/inert.ts';
+import { inert } from '../lib/inert.ts';
 import { Row } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
 import { formatTime } from '../ui/text.tsx';

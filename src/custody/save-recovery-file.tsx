@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { readRecordSource } from '../parser/read-record-source.ts';
 import { backupFileName } from '../recovery/file-name.ts';
 import { recordIn } from '../recovery/recovery-file.ts';
-import { announceChange } from '../shared/news.ts';
+import { announceChange } from '../lib/news.ts';
 import { Button } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
 import { download } from '../ui/download.ts';

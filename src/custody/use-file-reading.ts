@@ -1,5 +1,5 @@
 import { useRef, useState, type ReactNode } from 'react';
-import { asError } from '../ui/as-error.ts';
+import { asError } from '../lib/as-error.ts';
 import { useTask, type TaskContext } from '../ui/use-task.tsx';
 
 interface FileReading<Result> {

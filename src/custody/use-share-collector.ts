@@ -2,7 +2,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { readRecordSource } from '../parser/read-record-source.ts';
 import { ShareCollector, type CollectorState } from '../recovery/kits/share-collector.ts';
 import type { RecoveryFile } from '../recovery/recovery-file.ts';
-import { asError } from '../ui/as-error.ts';
+import { asError } from '../lib/as-error.ts';
 import { atField, type ShownError } from '../ui/field-error.ts';
 import { useTask } from '../ui/use-task.tsx';
 import type { VaultRecord } from '../vault/format.ts';

@@ -1,7 +1,7 @@
 // Nothing signs the list in a zip of receipts. So the witnesses decide which content counts, and the list only says
 // under which names to expect it.
-import { forEachConcurrently } from '../shared/concurrency.ts';
-import { count } from '../shared/count.ts';
+import { forEachConcurrently } from '../lib/concurrency.ts';
+import { count } from '../lib/count.ts';
 import { checkFileAgainstWitness } from './check-single-witness.ts';
 import type { ListedFile } from './checksum-list.ts';
 import { compareFolder, portableName, type Comparison } from './compare-folder.ts';

@@ -1,4 +1,4 @@
-import { count } from '../shared/count.ts';
+import { count } from '../lib/count.ts';
 import { unchangedFolderReport, whenAndWhere, witnessedFileReport } from './check-single-witness.ts';
 import type { ListedFile } from './checksum-list.ts';
 import { compareFolder, portableName } from './compare-folder.ts';

@@ -1,5 +1,5 @@
 // Checks against one receipt or one link.
-import { count } from '../shared/count.ts';
+import { count } from '../lib/count.ts';
 import { unreadResults } from './compare-folder.ts';
 import { notComparedSentence, sortResults } from './folder-report.ts';
 import type { Reference } from './receipt.ts';

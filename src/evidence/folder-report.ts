@@ -1,5 +1,5 @@
 // Puts the comparison of a folder into words.
-import { count } from '../shared/count.ts';
+import { count } from '../lib/count.ts';
 import type { ListedFile } from './checksum-list.ts';
 import { portableName, type Comparison } from './compare-folder.ts';
 import { FILE_STATUSES, type FileResult, type FileStatus, type Report } from './report.ts';

@@ -1,5 +1,5 @@
 import type { Witness } from '../api/shapes.ts';
-import { inert } from '../ui/inert.ts';
+import { inert } from '../lib/inert.ts';
 import { checksumLine, LIST_NAME } from './checksum-list.ts';
 import { receiptText, witnessLink } from './receipt.ts';
 import { csvInPieces, textInPieces } from './text-pieces.ts';

@@ -1,6 +1,6 @@
 // The result of a check, in the words that both the page and the command show.
 import type { Witness } from '../api/shapes.ts';
-import { inert } from '../ui/inert.ts';
+import { inert } from '../lib/inert.ts';
 import { csvInPieces } from './text-pieces.ts';
 import type { NotPassed } from './verdict.ts';
 

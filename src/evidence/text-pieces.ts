@@ -1,4 +1,4 @@
-import { csv } from '../ui/csv.ts';
+import { csv } from '../lib/csv.ts';
 
 const ITEMS_PER_PIECE = 200;
 

@@ -1,4 +1,4 @@
-import { wait } from '../shared/wait.ts';
+import { wait } from '../lib/wait.ts';
 
 const SLICE_MS = 20;
 

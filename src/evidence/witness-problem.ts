@@ -1,6 +1,6 @@
 import type { Witness } from '../api/shapes.ts';
 import { witnessState } from '../api/witness-status.ts';
-import { inert } from '../ui/inert.ts';
+import { inert } from '../lib/inert.ts';
 import { payloadStates, witnessClaim } from '../vault/witness-claim.ts';
 
 export type SignatureCheck = (publicKey: string, message: string, signature: string) => boolean | Promise<boolean>;

@@ -1,5 +1,5 @@
 import { Zip, ZipPassThrough } from 'fflate';
-import { wait } from '../shared/wait.ts';
+import { wait } from '../lib/wait.ts';
 import { timeSlices } from './time-slices.ts';
 
 export interface EntryToZip {

@@ -1,6 +1,6 @@
 // The contract holds only fingerprints. Which file each one was is known to this browser alone, and never sent.
 import * as z from 'zod/mini';
-import { chunksOf } from '../shared/concurrency.ts';
+import { chunksOf } from '../lib/concurrency.ts';
 import { hexKey } from '../vault/format.ts';
 import { inNextCommit, transactLabels } from './labels-database.ts';
 

@@ -1,4 +1,4 @@
-import { asError } from '../ui/as-error.ts';
+import { asError } from '../lib/as-error.ts';
 
 export type Field = HTMLInputElement | HTMLTextAreaElement;
 

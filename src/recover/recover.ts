@@ -6,7 +6,7 @@ import { ShareCollector } from '../recovery/kits/share-collector.ts';
 import { unlockOrMend } from '../recovery/unlock-or-mend.ts';
 import { download } from '../ui/download.ts';
 import { takeDrop, takeFiles, takePick, type FileInputHandlers } from '../ui/file-input.ts';
-import { inert } from '../ui/inert.ts';
+import { inert } from '../lib/inert.ts';
 import { onPastedPicture } from '../ui/pasted-picture.ts';
 import { fingerprint, isKit } from '../vault/format.ts';
 import { exportVersion1, readCode, type Unlocked } from '../vault/secrets.ts';

@@ -1,5 +1,5 @@
 import { DEFAULT_SCOPES, type ScopeNames } from '../api/settings.ts';
-import { inert } from '../ui/inert.ts';
+import { inert } from '../lib/inert.ts';
 
 const STANDARD_SCOPES = new Map([
   ['offline_access', 'Stay connected until you disconnect it'],

@@ -1,7 +1,7 @@
 // A mailed link opens in a new tab, which does not know where the admin was going. So that is kept in localStorage.
 import * as z from 'zod/mini';
-import { safeNext } from '../shared/next.ts';
-import { readStored, writeStored } from '../shared/web-storage.ts';
+import { safeNext } from '../lib/next.ts';
+import { readStored, writeStored } from '../lib/web-storage.ts';
 
 const STORAGE_KEY = 'witnium.next';
 const LIFETIME_MS = 30 * 60_000;

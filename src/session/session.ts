@@ -7,9 +7,9 @@ import { ApiError, refusedWith } from '../api/errors.ts';
 import type { FeatureName } from '../api/features.ts';
 import { sessionEvents } from '../api/http.ts';
 import { forgetTokens } from '../api/token-store.ts';
-import { refreshHere, USER_DATA } from '../shared/news.ts';
-import { followOtherTabs, tellOtherTabs } from '../shared/other-tabs.ts';
-import { queryClient } from '../shared/query-client.ts';
+import { refreshHere, USER_DATA } from '../lib/news.ts';
+import { followOtherTabs, tellOtherTabs } from '../lib/other-tabs.ts';
+import { queryClient } from '../lib/query-client.ts';
 
 const ACCOUNT_KEY = ['account'];
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { inert } from './inert.ts';
+import { inert } from '../lib/inert.ts';
 
 /** Shows a name that someone else chose. It is never translated, and right-to-left text in it cannot reorder its neighbours. */
 export function Name({ children }: { children: string }): ReactNode {

@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import { asError } from './as-error.ts';
+import { asError } from '../lib/as-error.ts';
 
 export interface Action<Args extends unknown[]> {
   run: (...args: Args) => void;

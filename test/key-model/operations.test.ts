@@ -13,7 +13,7 @@ import { runOwnerOperation } from '../../src/contract/owner-operations.ts';
 import { freshRotation, rotate, unfinishedRotation } from '../../src/contract/rotation.ts';
 import { storeSentChange } from '../../src/contract/sent-change.ts';
 import { revokeLeftBehind, stopAgents } from '../../src/contract/stop/stop-agents.ts';
-import * as waiting from '../../src/shared/wait.ts';
+import * as waiting from '../../src/lib/wait.ts';
 import { newVault } from '../../src/vault/secrets.ts';
 import { signOwnerOperations } from '../../src/vault/signing.ts';
 import { addVault, APPROVAL, readSigningLog, readVault } from '../../src/vault/storage.ts';

@@ -1,7 +1,7 @@
 // Accounts and a slow chain in memory, by the sandbox's rules. HTTP cannot run on a virtual clock, and this can.
 import { ownerMessage } from '../../sandbox/chain/contract.ts';
 import { isSignedBy } from '../../sandbox/chain/ed25519.ts';
-import { wait } from '../../src/shared/wait.ts';
+import { wait } from '../../src/lib/wait.ts';
 
 export const ADDRESS = `0x${'ab'.repeat(20)}`;
 export const ROUTES = ['account', 'list', 'disconnect', 'revoke', 'add'] as const;

@@ -5,7 +5,7 @@ import { newKeyPair } from '../../sandbox/chain/ed25519.ts';
 import type { Account } from '../../src/api/account.ts';
 import type { AgentSession } from '../../src/api/shapes.ts';
 import type { Findings } from '../../src/contract/stop/findings.ts';
-import { wait } from '../../src/shared/wait.ts';
+import { wait } from '../../src/lib/wait.ts';
 import type { VaultRecord } from '../../src/vault/format.ts';
 import { SEED } from '../support/vectors.ts';
 import { loadBrowser, type BrowserModules } from './browser.ts';

@@ -8,7 +8,7 @@ import { RouterProvider, type RouteObject } from 'react-router';
 import { afterEach, onTestFinished, vi } from 'vitest';
 import { createRouter } from '../../src/app/router.tsx';
 import { ROUTES } from '../../src/app/routes.tsx';
-import { queryClient } from '../../src/shared/query-client.ts';
+import { queryClient } from '../../src/lib/query-client.ts';
 import { recordDigest, type VaultRecord } from '../../src/vault/format/record.ts';
 import type { Notes } from '../../src/vault/storage/notes.ts';
 import { listVaults, writeEntry } from '../../src/vault/storage/store.ts';

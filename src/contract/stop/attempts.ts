@@ -1,6 +1,6 @@
 import { ApiError, refusedWith } from '../../api/errors.ts';
-import { wait } from '../../shared/wait.ts';
-import { asError } from '../../ui/as-error.ts';
+import { wait } from '../../lib/wait.ts';
+import { asError } from '../../lib/as-error.ts';
 import type { ShownError } from '../../ui/field-error.ts';
 
 export const RETRY_DELAY_MS = 500;

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { isUnsupported } from '../../api/errors.ts';
 import type { OAuthSession } from '../../api/shapes.ts';
 import { agentName } from '../../session/agent-words.ts';
-import { count } from '../../shared/count.ts';
+import { count } from '../../lib/count.ts';
 import type { ShownError } from '../../ui/field-error.ts';
 import { Details } from '../../ui/layout.tsx';
 import { Name } from '../../ui/text.tsx';

@@ -6,7 +6,7 @@ import { agentName, destinationOf, scopeInWords } from '../../session/agent-word
 import { useConfig } from '../../session/config.ts';
 import { useAccount } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
-import { inert } from '../../ui/inert.ts';
+import { inert } from '../../lib/inert.ts';
 import { Fact, Facts, Muted, Row } from '../../ui/layout.tsx';
 import { Item } from '../../ui/list.tsx';
 import { Badge } from '../../ui/notice.tsx';

@@ -14,7 +14,7 @@ import {
   serve,
   storeVault,
 } from '../../../test/support/render.tsx';
-import { queryClient } from '../../shared/query-client.ts';
+import { queryClient } from '../../lib/query-client.ts';
 
 const LIST = 'GET /v1/oauth/sessions';
 const DAY = 24 * 60 * 60 * 1000;

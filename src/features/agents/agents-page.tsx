@@ -7,7 +7,7 @@ import { LeftBehindNotice } from '../../contract/left-behind.tsx';
 import { useOwnerAction } from '../../contract/owner-action.tsx';
 import { useOwnerKey } from '../../contract/vault-query.ts';
 import { useAccount } from '../../session/session.ts';
-import { count } from '../../shared/count.ts';
+import { count } from '../../lib/count.ts';
 import { Button } from '../../ui/button.tsx';
 import { Empty } from '../../ui/empty.tsx';
 import { Card, Muted } from '../../ui/layout.tsx';

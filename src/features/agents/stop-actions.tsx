@@ -11,7 +11,7 @@ import { disconnectOutcome, emergencyStopOutcome } from '../../contract/stop/clo
 import { stopAgents } from '../../contract/stop/stop-agents.ts';
 import { agentName } from '../../session/agent-words.ts';
 import { useAccountIfAny } from '../../session/session.ts';
-import { count } from '../../shared/count.ts';
+import { count } from '../../lib/count.ts';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { Name } from '../../ui/text.tsx';
 import { fingerprint } from '../../vault/format.ts';

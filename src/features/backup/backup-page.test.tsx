@@ -15,7 +15,7 @@ import {
   storeVault,
 } from '../../../test/support/render.tsx';
 import version1 from '../../../test/vectors/recovery-v1.json';
-import { queryClient } from '../../shared/query-client.ts';
+import { queryClient } from '../../lib/query-client.ts';
 import { transact } from '../../vault/storage/database.ts';
 import { importVersion1, newSigningKey, newVault, readCode, unlock } from '../../vault/secrets.ts';
 import { changeRecord, listVaults, writeEntry } from '../../vault/storage.ts';

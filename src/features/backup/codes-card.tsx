@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { useUnlock } from '../../custody/unlock.tsx';
-import { count } from '../../shared/count.ts';
+import { count } from '../../lib/count.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card, Muted } from '../../ui/layout.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { orgNameOf } from '../../custody/org-name.ts';
 import { CODES_NOT_IN_EFFECT, SaveCodes } from '../../custody/save-codes.tsx';
 import { storeNewSlots } from '../../custody/store-new-slots.ts';
-import { announceChange } from '../../shared/news.ts';
+import { announceChange } from '../../lib/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Row, Stack } from '../../ui/layout.tsx';

@@ -1,13 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import { AddPasskey } from '../../custody/add-passkey.tsx';
 import { useUnlock } from '../../custody/unlock.tsx';
-import { announceChange } from '../../shared/news.ts';
+import { announceChange } from '../../lib/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { fieldError } from '../../ui/field-error.ts';
 import { Field, type FormValues } from '../../ui/form.tsx';
-import { inert } from '../../ui/inert.ts';
+import { inert } from '../../lib/inert.ts';
 import { Card, Muted } from '../../ui/layout.tsx';
 import { Item, List } from '../../ui/list.tsx';
 import { Failure } from '../../ui/notice.tsx';

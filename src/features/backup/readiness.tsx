@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useLegacyKey } from '../../custody/legacy-key-query.ts';
 import { SaveRecoveryFile } from '../../custody/save-recovery-file.tsx';
-import { announceChange } from '../../shared/news.ts';
+import { announceChange } from '../../lib/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card, Fact, Facts, Muted } from '../../ui/layout.tsx';
 import { Badge, Failure, Notice, type Tone } from '../../ui/notice.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { announceChange } from '../../shared/news.ts';
+import { announceChange } from '../../lib/news.ts';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { fieldError } from '../../ui/field-error.ts';
 import { Field, type FormValues } from '../../ui/form.tsx';

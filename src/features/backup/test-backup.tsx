@@ -5,7 +5,7 @@ import { keyState } from '../../contract/key-state.ts';
 import { OpenRecordForm, type Opened } from '../../custody/open-record-form.tsx';
 import type { RecoveryFile } from '../../recovery/recovery-file.ts';
 import { useAccountIfAny } from '../../session/session.ts';
-import { ifInTime } from '../../shared/wait.ts';
+import { ifInTime } from '../../lib/wait.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Row } from '../../ui/layout.tsx';

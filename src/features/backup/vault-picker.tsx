@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Labelled } from '../../ui/form.tsx';
-import { inert } from '../../ui/inert.ts';
+import { inert } from '../../lib/inert.ts';
 import { fingerprint } from '../../vault/format.ts';
 import type { StoredVault } from '../../vault/storage.ts';
 

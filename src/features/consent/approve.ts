@@ -7,7 +7,7 @@ import {
   withOwnerLock,
 } from '../../contract/sent-change.ts';
 import { agentName } from '../../session/agent-words.ts';
-import { wait } from '../../shared/wait.ts';
+import { wait } from '../../lib/wait.ts';
 import type { Unlocked } from '../../vault/secrets.ts';
 import { signOwnerOperations } from '../../vault/signing.ts';
 import { APPROVAL, type SentChange } from '../../vault/storage.ts';

@@ -9,7 +9,7 @@ import { BackupWarning } from '../../custody/backup-warning.tsx';
 import { VaultTrouble } from '../../custody/vault-trouble.tsx';
 import { destinationOf } from '../../session/agent-words.ts';
 import { emailToShow } from '../../session/email.ts';
-import { here, withNext } from '../../shared/next.ts';
+import { here, withNext } from '../../lib/next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Fact, Facts } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';

@@ -5,9 +5,9 @@ import { refusedWith } from '../../api/errors.ts';
 import type { ScopeNames } from '../../api/settings.ts';
 import type { AgentSession, ConsentRequest } from '../../api/shapes.ts';
 import { findVault, isLabelledForContract } from '../../contract/find-vault.ts';
-import { here, withNext } from '../../shared/next.ts';
-import { ifInTime } from '../../shared/wait.ts';
-import { asError } from '../../ui/as-error.ts';
+import { here, withNext } from '../../lib/next.ts';
+import { ifInTime } from '../../lib/wait.ts';
+import { asError } from '../../lib/as-error.ts';
 import { findLegacyKey } from '../../vault/secrets.ts';
 import { listVaults, type StoredVault } from '../../vault/storage.ts';
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { KeyInfo } from '../../contract/key-roles.ts';
 import { nameKey } from '../../history/key-names.ts';
-import { announceChange } from '../../shared/news.ts';
+import { announceChange } from '../../lib/news.ts';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { fieldError } from '../../ui/field-error.ts';
 import { Field, type FormValues } from '../../ui/form.tsx';
-import { inert } from '../../ui/inert.ts';
+import { inert } from '../../lib/inert.ts';
 import { fingerprint } from '../../vault/format.ts';
 import { containsCode } from '../../vault/secrets.ts';
 

@@ -4,7 +4,7 @@ import { Link } from 'react-router';
 import * as z from 'zod/mini';
 import { useOwnerKey, useVault } from '../../contract/vault-query.ts';
 import { useAccount } from '../../session/session.ts';
-import { readStored, writeStored } from '../../shared/web-storage.ts';
+import { readStored, writeStored } from '../../lib/web-storage.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card, Muted, ScreenReaderOnly } from '../../ui/layout.tsx';
 import { Item, List } from '../../ui/list.tsx';

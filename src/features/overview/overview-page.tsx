@@ -10,7 +10,7 @@ import { RotationNotice } from '../../contract/rotation-notice.tsx';
 import { useOwnerKey, useVault } from '../../contract/vault-query.ts';
 import { KeyChip } from '../../custody/key-chip.tsx';
 import { useAccount } from '../../session/session.ts';
-import { count } from '../../shared/count.ts';
+import { count } from '../../lib/count.ts';
 import { LinkButton } from '../../ui/button.tsx';
 import { Card, Details, Fact, Facts, type Children } from '../../ui/layout.tsx';
 import { LoadState } from '../../ui/load-state.tsx';

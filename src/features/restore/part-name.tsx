@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { HolderNames } from '../../custody/holder-names.tsx';
-import { count } from '../../shared/count.ts';
+import { count } from '../../lib/count.ts';
 import { formatTime, Name } from '../../ui/text.tsx';
 import { fingerprint, knownSlots, type VaultRecord } from '../../vault/format.ts';
 import { setsIn } from '../../vault/secrets.ts';

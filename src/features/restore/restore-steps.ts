@@ -1,5 +1,5 @@
 // Decides which screen of a restore comes next, and stores the keys when it is time.
-import { announceChange } from '../../shared/news.ts';
+import { announceChange } from '../../lib/news.ts';
 import { isVaultError, recoveryFileText, sameVault, type VaultRecord } from '../../vault/format.ts';
 import { unlock, type Unlocked } from '../../vault/secrets.ts';
 import { askForPersistentStorage, findEntry, storeRestored, type VaultLookup } from '../../vault/storage.ts';

@@ -4,7 +4,7 @@ import * as z from 'zod/mini';
 import { addAdvice } from '../../api/errors.ts';
 import { REFUSALS } from '../../api/refusals.ts';
 import { recallNext } from '../../session/next-across-mail.ts';
-import { useNext } from '../../shared/use-next.ts';
+import { useNext } from '../../lib/use-next.ts';
 
 export const explainDeadLink = addAdvice(REFUSALS.deadLink, 'A link works only once, and only for a while.');
 

@@ -7,7 +7,7 @@ import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { EmailField } from '../../session/credentials.tsx';
 import { emailToShow } from '../../session/email.ts';
 import { NewPasswordField, requireLongPassword } from '../../session/new-password-field.tsx';
-import { withNext } from '../../shared/next.ts';
+import { withNext } from '../../lib/next.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Form, type FormValues } from '../../ui/form.tsx';
 import { Failure } from '../../ui/notice.tsx';

@@ -5,7 +5,7 @@ import { addAdvice } from '../../api/errors.ts';
 import { REFUSALS } from '../../api/refusals.ts';
 import { typedOneTimeCode } from '../../custody/sign-in-secrets.ts';
 import { OneTimeCodeField } from '../../session/credentials.tsx';
-import { withNext } from '../../shared/next.ts';
+import { withNext } from '../../lib/next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Form, type FormValues } from '../../ui/form.tsx';
 import { Row } from '../../ui/layout.tsx';

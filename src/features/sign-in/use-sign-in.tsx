@@ -6,8 +6,8 @@ import type { FirstStep } from '../../api/shapes.ts';
 import { rememberNext } from '../../session/next-across-mail.ts';
 import { announceSignIn } from '../../session/session.ts';
 import { ALLOW_SITE_DATA } from '../../session/site-data.ts';
-import { useGoTo } from '../../shared/use-next.ts';
-import { ifInTime } from '../../shared/wait.ts';
+import { useGoTo } from '../../lib/use-next.ts';
+import { ifInTime } from '../../lib/wait.ts';
 import { SecondStep } from './second-step.tsx';
 
 interface SignIn {

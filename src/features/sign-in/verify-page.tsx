@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
 import { isRetryable } from '../../api/errors.ts';
-import { withNext } from '../../shared/next.ts';
+import { withNext } from '../../lib/next.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Muted } from '../../ui/layout.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';

@@ -4,7 +4,7 @@ import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { EmailField, typedEmail } from '../../session/credentials.tsx';
 import { emailToShow, newEmailProblem } from '../../session/email.ts';
 import { NewPasswordField, requireLongPassword } from '../../session/new-password-field.tsx';
-import { readStored, writeStored } from '../../shared/web-storage.ts';
+import { readStored, writeStored } from '../../lib/web-storage.ts';
 import { Button } from '../../ui/button.tsx';
 import { fieldError } from '../../ui/field-error.ts';
 import { Field, Form, type FormValues } from '../../ui/form.tsx';

@@ -1,7 +1,7 @@
 // Vault codes are shown before their keys are stored. If the signup ends between the two, the saved codes open nothing.
 import { useState, type ReactNode } from 'react';
 import * as z from 'zod/mini';
-import { readStored, writeStored } from '../../shared/web-storage.ts';
+import { readStored, writeStored } from '../../lib/web-storage.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { fingerprint } from '../../vault/format.ts';
 import type { StoredVault } from '../../vault/storage.ts';

@@ -5,7 +5,7 @@ import { REFUSALS } from '../../api/refusals.ts';
 import type { Answer } from '../../api/routes.ts';
 import { typedOneTimeCode } from '../../custody/sign-in-secrets.ts';
 import { OneTimeCodeField } from '../../session/credentials.tsx';
-import { announceChange } from '../../shared/news.ts';
+import { announceChange } from '../../lib/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { CopyButton } from '../../ui/copy-button.tsx';
 import { Form, type FormValues } from '../../ui/form.tsx';

@@ -3,7 +3,7 @@ import { emailToShow } from '../../session/email.ts';
 import { useAccount } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
 import { CodeList } from '../../ui/code-list.tsx';
-import { inert } from '../../ui/inert.ts';
+import { inert } from '../../lib/inert.ts';
 import { Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { formatTime } from '../../ui/text.tsx';

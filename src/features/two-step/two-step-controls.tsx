@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { client } from '../../api/client.ts';
 import { outcomeUnknown } from '../../api/errors.ts';
-import { announceChange } from '../../shared/news.ts';
+import { announceChange } from '../../lib/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { Row } from '../../ui/layout.tsx';

@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect, useState, type ReactNode } from 'react';
 import { completeOAuthLogin, type Identity } from '../../api/oauth.ts';
-import { safeNext } from '../../shared/next.ts';
-import { useGoTo } from '../../shared/use-next.ts';
+import { safeNext } from '../../lib/next.ts';
+import { useGoTo } from '../../lib/use-next.ts';
 import { LinkButton } from '../../ui/button.tsx';
 import { Failure, Loading } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';

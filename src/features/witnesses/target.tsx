@@ -5,7 +5,7 @@ import type { WitnessTarget } from '../../api/witness-client.ts';
 import { useConfig } from '../../session/config.ts';
 import { Needs } from '../../session/needs.tsx';
 import { useAccount } from '../../session/session.ts';
-import { useHere } from '../../shared/use-next.ts';
+import { useHere } from '../../lib/use-next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Details } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';

@@ -16,7 +16,7 @@ import {
 import { tokenStore } from '../../api/token-store.ts';
 import { nameKey } from '../../history/key-names.ts';
 import { mergeWitnessedFiles } from '../../history/witnessed-files.ts';
-import { queryClient } from '../../shared/query-client.ts';
+import { queryClient } from '../../lib/query-client.ts';
 import { changeNotes } from '../../vault/storage.ts';
 
 // There is no worker without a browser, and no file is chosen here.

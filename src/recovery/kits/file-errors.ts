@@ -1,6 +1,6 @@
 // Errors that say which file they are about, since one pick can hold many.
-import { asError } from '../../ui/as-error.ts';
-import { inert } from '../../ui/inert.ts';
+import { asError } from '../../lib/as-error.ts';
+import { inert } from '../../lib/inert.ts';
 import { VaultError } from '../../vault/format.ts';
 
 /** What messages call a source. Pasted text comes as a Blob that is no File. */

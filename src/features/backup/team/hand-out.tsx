@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { kitFile, kitsOf, type Kit } from '../../../recovery/paper/kit.ts';
 import { Button } from '../../../ui/button.tsx';
 import { download } from '../../../ui/download.ts';
-import { inert } from '../../../ui/inert.ts';
+import { inert } from '../../../lib/inert.ts';
 import { Muted, Row, ScreenReaderOnly } from '../../../ui/layout.tsx';
 import { Item, List } from '../../../ui/list.tsx';
 import { Failure } from '../../../ui/notice.tsx';

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { Button } from '../../../ui/button.tsx';
 import { fieldError } from '../../../ui/field-error.ts';
 import { Field, Form, Labelled, type FormValues } from '../../../ui/form.tsx';
-import { inert } from '../../../ui/inert.ts';
+import { inert } from '../../../lib/inert.ts';
 import { Row } from '../../../ui/layout.tsx';
 import { Failure } from '../../../ui/notice.tsx';
 import { useAction } from '../../../ui/use-action.ts';

@@ -4,7 +4,7 @@ import { orgNameOf } from '../../../custody/org-name.ts';
 import printed from '../../../custody/printed-record.module.css';
 import { printedKitText, type Kit } from '../../../recovery/paper/kit.ts';
 import { printedLines } from '../../../recovery/paper/printed-lines.ts';
-import { inert } from '../../../ui/inert.ts';
+import { inert } from '../../../lib/inert.ts';
 import { QrCode } from '../../../ui/qr-code.tsx';
 import { formatTime, Name } from '../../../ui/text.tsx';
 import { fingerprint } from '../../../vault/format.ts';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { storeSet } from '../../../custody/stored-set.ts';
-import { announceChange } from '../../../shared/news.ts';
+import { announceChange } from '../../../lib/news.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
 import { Row, Stack } from '../../../ui/layout.tsx';

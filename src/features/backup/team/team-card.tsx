@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { HolderNames } from '../../../custody/holder-names.tsx';
 import { lastRehearsal, noteRehearsal, removeSet } from '../../../custody/stored-set.ts';
 import { useUnlock } from '../../../custody/unlock.tsx';
-import { announceChange } from '../../../shared/news.ts';
+import { announceChange } from '../../../lib/news.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
 import { Card, Fact, Facts, Muted, Row } from '../../../ui/layout.tsx';

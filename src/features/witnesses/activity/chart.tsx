@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { inert } from '../../../ui/inert.ts';
+import { inert } from '../../../lib/inert.ts';
 import { Details, Fact, Facts, Muted, Row, Stack } from '../../../ui/layout.tsx';
 import { Badge, Notice } from '../../../ui/notice.tsx';
 import { Name } from '../../../ui/text.tsx';

@@ -6,8 +6,8 @@ import {
   fingerprintsWithAttempts,
   readStoredAttempts,
 } from '../../../history/witness-attempts.ts';
-import { chunksOf } from '../../../shared/concurrency.ts';
-import { readStored, writeStored } from '../../../shared/web-storage.ts';
+import { chunksOf } from '../../../lib/concurrency.ts';
+import { readStored, writeStored } from '../../../lib/web-storage.ts';
 
 const idempotencyKeys = z.object({ propose: z.string(), sign: z.string(), finalize: z.string() });
 

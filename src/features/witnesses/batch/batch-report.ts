@@ -4,7 +4,7 @@ import * as z from 'zod/mini';
 import { witness } from '../../../api/shapes.ts';
 import { readStoredBatchReport, storeBatchReport, witnessedFile } from '../../../history/witnessed-files.ts';
 import { accountQuery } from '../../../session/session.ts';
-import { queryClient } from '../../../shared/query-client.ts';
+import { queryClient } from '../../../lib/query-client.ts';
 import { allWitnessed, groupFiles, type JobState } from './job-state.ts';
 
 const batchReport = z.object({

@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import { KeyChip } from '../../../custody/key-chip.tsx';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
-import { count } from '../../../shared/count.ts';
+import { count } from '../../../lib/count.ts';
 import { Details, Muted, Stack } from '../../../ui/layout.tsx';
 import { Name } from '../../../ui/text.tsx';
 import { totalSize } from '../words.ts';

@@ -5,7 +5,7 @@ import { fileKind, type FileKind } from '../../../files/file-kinds.ts';
 import { findChangedFiles } from '../../../files/hashing/find-changed.ts';
 import { digestFiles, explainReadFailure, UNREADABLE } from '../../../files/hashing/hash-file.ts';
 import { namesOf, type WitnessedFile } from '../../../history/witnessed-files.ts';
-import { inert } from '../../../ui/inert.ts';
+import { inert } from '../../../lib/inert.ts';
 import type { PickedFile } from '../../../ui/picked-files.ts';
 import type { TaskContext } from '../../../ui/use-task.tsx';
 import type { Job } from './job.ts';

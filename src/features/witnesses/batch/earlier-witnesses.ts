@@ -3,7 +3,7 @@ import type { Witness } from '../../../api/shapes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { witnessState } from '../../../api/witness-status.ts';
 import { timeSlices } from '../../../evidence/time-slices.ts';
-import { asError } from '../../../ui/as-error.ts';
+import { asError } from '../../../lib/as-error.ts';
 import { isFromIntent, judgeEntries } from '../server/finding.ts';
 import { Lookup, routeIsAbsent } from '../server/lookup.ts';
 import { RequestLimitReached, type Send } from '../server/retries.ts';

@@ -4,7 +4,7 @@ import { ApiError, isRetryable, refusedWith } from '../../../api/errors.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
 import { witnessState } from '../../../api/witness-status.ts';
-import { wait } from '../../../shared/wait.ts';
+import { wait } from '../../../lib/wait.ts';
 import { isFromIntent, judgeEntries, judgeEntry, type Finding } from '../server/finding.ts';
 import { findByFingerprint, routeIsUnusable } from '../server/lookup.ts';
 import { CATCH_UP_DELAYS_MS, type Send } from '../server/retries.ts';

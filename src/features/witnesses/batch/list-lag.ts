@@ -2,7 +2,7 @@
 // others too, and a file that is not in it may be witnessed all the same.
 import type { Witness } from '../../../api/shapes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
-import { wait } from '../../../shared/wait.ts';
+import { wait } from '../../../lib/wait.ts';
 import { findByFingerprint } from '../server/lookup.ts';
 import { CATCH_UP_DELAYS_MS, type Send } from '../server/retries.ts';
 

@@ -4,8 +4,8 @@ import {
   rememberWitnessedFile,
   type WitnessedFile,
 } from '../../../history/witnessed-files.ts';
-import { chunksOf } from '../../../shared/concurrency.ts';
-import { queryClient } from '../../../shared/query-client.ts';
+import { chunksOf } from '../../../lib/concurrency.ts';
+import { queryClient } from '../../../lib/query-client.ts';
 import { hashesOf } from './job.ts';
 
 const FILES_PER_TRANSACTION = 200;

@@ -3,7 +3,7 @@ import { outcomeUnknown } from '../../../api/errors.ts';
 import { InteractionNeeded } from '../../../api/oauth.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { useConfig } from '../../../session/config.ts';
-import { count } from '../../../shared/count.ts';
+import { count } from '../../../lib/count.ts';
 import { buttonClass } from '../../../ui/button.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
 import { isVaultError } from '../../../vault/format.ts';

@@ -13,7 +13,7 @@ import { retryOn429 } from '../../../api/rate-limit.ts';
 import { witnessClient } from '../../../api/witness-client.ts';
 import { changeStoredAttempt } from '../../../history/witness-attempts.ts';
 import { forgetWitnessedFiles, readWitnessedFiles, rememberWitnessedFile } from '../../../history/witnessed-files.ts';
-import { CONCURRENCY } from '../../../shared/concurrency.ts';
+import { CONCURRENCY } from '../../../lib/concurrency.ts';
 import { VaultError } from '../../../vault/format.ts';
 import { limitRequests, retryReads, sendOnce } from '../server/retries.ts';
 import { changeAttempt, inheritAttempts, newAttempt, readAttempts } from './attempts.ts';

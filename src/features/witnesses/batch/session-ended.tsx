@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { storeBatchReport } from '../../../history/witnessed-files.ts';
-import { count } from '../../../shared/count.ts';
+import { count } from '../../../lib/count.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Card, Row } from '../../../ui/layout.tsx';
 import { Failure } from '../../../ui/notice.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { count } from '../../../shared/count.ts';
+import { count } from '../../../lib/count.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Row } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { prepareHashing } from '../../../files/hashing/hash-file.ts';
-import { asError } from '../../../ui/as-error.ts';
+import { asError } from '../../../lib/as-error.ts';
 import type { PickedFile } from '../../../ui/picked-files.ts';
 import { useTask } from '../../../ui/use-task.tsx';
 import { inheritAttempts } from './attempts.ts';

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { readFingerprint } from '../../../evidence/fingerprint.ts';
-import { asError } from '../../../ui/as-error.ts';
+import { asError } from '../../../lib/as-error.ts';
 import { fieldError } from '../../../ui/field-error.ts';
 import type { PickedFile } from '../../../ui/picked-files.ts';
 import { useAction } from '../../../ui/use-action.ts';

@@ -4,7 +4,7 @@ import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { useOwnerKey, useVault } from '../../../contract/vault-query.ts';
 import { useUnlock } from '../../../custody/unlock.tsx';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
-import { announceChange } from '../../../shared/news.ts';
+import { announceChange } from '../../../lib/news.ts';
 import { useLeaveWarning } from '../../../ui/use-leave-warning.ts';
 import { useTask } from '../../../ui/use-task.tsx';
 import type { Unlocked } from '../../../vault/secrets.ts';

@@ -1,7 +1,7 @@
 // The words of the unlock dialog, which is also the confirmation.
 import type { ReactNode } from 'react';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
-import { count } from '../../../shared/count.ts';
+import { count } from '../../../lib/count.ts';
 import { Details } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { Exact, Name } from '../../../ui/text.tsx';

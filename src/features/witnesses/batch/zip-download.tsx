@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
 import { tryPublicCheck, type PublicCheckTrial } from '../../../evidence/try-public-check.ts';
-import { queryClient } from '../../../shared/query-client.ts';
+import { queryClient } from '../../../lib/query-client.ts';
 import { Button, type Variant } from '../../../ui/button.tsx';
 import { download } from '../../../ui/download.ts';
 import { Row } from '../../../ui/layout.tsx';

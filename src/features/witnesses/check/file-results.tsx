@@ -3,7 +3,7 @@ import { fileResultsCsv, type FileResult, type FileStatus } from '../../../evide
 import { timeSlices } from '../../../evidence/time-slices.ts';
 import { Button } from '../../../ui/button.tsx';
 import { download } from '../../../ui/download.ts';
-import { inert } from '../../../ui/inert.ts';
+import { inert } from '../../../lib/inert.ts';
 import { Muted, Row } from '../../../ui/layout.tsx';
 import { Item, PagedList } from '../../../ui/list.tsx';
 import { Badge, Failure, type Tone } from '../../../ui/notice.tsx';

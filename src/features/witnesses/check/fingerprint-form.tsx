@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { readFingerprint } from '../../../evidence/fingerprint.ts';
-import { asError } from '../../../ui/as-error.ts';
+import { asError } from '../../../lib/as-error.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Form, Labelled, VERBATIM } from '../../../ui/form.tsx';
 import { Row } from '../../../ui/layout.tsx';

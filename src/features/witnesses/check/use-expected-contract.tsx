@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { readContractAddress } from '../../../evidence/contract-address.ts';
-import { asError } from '../../../ui/as-error.ts';
+import { asError } from '../../../lib/as-error.ts';
 import { Labelled, VERBATIM } from '../../../ui/form.tsx';
 
 interface Typed {

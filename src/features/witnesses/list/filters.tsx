@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
 import { useAccount } from '../../../session/session.ts';
 import { Field, Labelled } from '../../../ui/form.tsx';
-import { inert } from '../../../ui/inert.ts';
+import { inert } from '../../../lib/inert.ts';
 import { fingerprint } from '../../../vault/format.ts';
 import type { DateRange } from './date-range.ts';
 import { useSignerName } from './queries.ts';

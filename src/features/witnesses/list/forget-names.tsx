@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { countWitnessedFiles, forgetWitnessedFiles } from '../../../history/witnessed-files.ts';
-import { count } from '../../../shared/count.ts';
-import { announceChange } from '../../../shared/news.ts';
+import { count } from '../../../lib/count.ts';
+import { announceChange } from '../../../lib/news.ts';
 import { Button } from '../../../ui/button.tsx';
 import { ConfirmDialog } from '../../../ui/confirm-dialog.tsx';
 import { Muted, Row } from '../../../ui/layout.tsx';

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessState } from '../../../api/witness-status.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
-import { count } from '../../../shared/count.ts';
+import { count } from '../../../lib/count.ts';
 import { Empty } from '../../../ui/empty.tsx';
 import { Muted, Row } from '../../../ui/layout.tsx';
 import { Item, List } from '../../../ui/list.tsx';

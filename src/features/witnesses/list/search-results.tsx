@@ -3,7 +3,7 @@ import { SearchX } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { namesOf, readWitnessedFiles, type WitnessedFile } from '../../../history/witnessed-files.ts';
-import { count } from '../../../shared/count.ts';
+import { count } from '../../../lib/count.ts';
 import { Empty } from '../../../ui/empty.tsx';
 import { Muted } from '../../../ui/layout.tsx';
 import { Item, List, usePaging } from '../../../ui/list.tsx';

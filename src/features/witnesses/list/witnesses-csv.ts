@@ -1,8 +1,8 @@
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessState } from '../../../api/witness-status.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
-import { csv } from '../../../ui/csv.ts';
-import { inert } from '../../../ui/inert.ts';
+import { csv } from '../../../lib/csv.ts';
+import { inert } from '../../../lib/inert.ts';
 import { checkLink } from '../check-link.ts';
 import { STATE_WORDS } from './state-words.ts';
 

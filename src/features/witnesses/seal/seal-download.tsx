@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { SealList } from '../../../evidence/seal-list.ts';
 import { useAccount } from '../../../session/session.ts';
-import { count } from '../../../shared/count.ts';
+import { count } from '../../../lib/count.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Muted } from '../../../ui/layout.tsx';
 import { PrintButton } from '../../../ui/print-button.tsx';

@@ -3,7 +3,7 @@ import { isUnsupported, refusedWith, type ApiError } from '../../../api/errors.t
 import { Misconfigured } from '../../../api/oauth-errors.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
-import { forEachConcurrently } from '../../../shared/concurrency.ts';
+import { forEachConcurrently } from '../../../lib/concurrency.ts';
 import { sendOnce, type Send } from './retries.ts';
 import { sortNewestFirst } from './times.ts';
 

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
 import { accountQuery } from '../../../session/session.ts';
-import { queryClient } from '../../../shared/query-client.ts';
+import { queryClient } from '../../../lib/query-client.ts';
 import { Muted } from '../../../ui/layout.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
 import { formatTime } from '../../../ui/text.tsx';

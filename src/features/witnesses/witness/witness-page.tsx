@@ -6,7 +6,7 @@ import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { witnessState } from '../../../api/witness-status.ts';
 import { receiptText } from '../../../evidence/receipt.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
-import { count } from '../../../shared/count.ts';
+import { count } from '../../../lib/count.ts';
 import { Button } from '../../../ui/button.tsx';
 import { download } from '../../../ui/download.ts';
 import { Card, Fact, Facts } from '../../../ui/layout.tsx';
