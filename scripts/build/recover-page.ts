@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { build, type Plugin } from 'vite';
 import { licenseNotices, noteBundledPackages } from './licenses.ts';
 
-const sourcePath = (name: string): string => fileURLToPath(new URL(`../../src/recover/${name}`, import.meta.url));
+const sourcePath = (name: string): string => fileURLToPath(new URL(`../../src/offline/${name}`, import.meta.url));
 const cspHash = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
 async function bundle(entry: string): Promise<{ script: string; style: string; moduleIds: string[] }> {
