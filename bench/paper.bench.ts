@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, SIGNED_OUT, test } from '../e2e/support/fixtures.ts';
 import { encoded, turnedByExif } from '../e2e/support/pictures.ts';
-import { drawn } from '../src/recovery/picture/grey.ts';
+import { drawn } from '../src/readers/picture/grey.ts';
 import { greyOf, photoOf, pngOf, releasedSheet } from '../test/support/photo.ts';
 import { addProbe, median, repeat, report } from './figures.ts';
 

@@ -8,7 +8,7 @@ import { expect, SIGNED_OUT, test } from '../e2e/support/fixtures.ts';
 import { encoded, turnedByExif } from '../e2e/support/pictures.ts';
 import { asFile } from '../e2e/support/steps.ts';
 import { signText } from '../sandbox/chain/ed25519.ts';
-import { drawn, greyAt } from '../src/recovery/picture/grey.ts';
+import { drawn, greyAt } from '../src/readers/picture/grey.ts';
 import { deflatedStream, pdfOf, pdfOfJpeg, pdfStream, storedPdf } from '../test/support/pdfs.ts';
 import { finderPatterns, greyOf, pngOf, pngOfRows, releasedSheet } from '../test/support/photo.ts';
 import { RELEASED } from '../test/support/released-receipt.ts';

@@ -5,7 +5,7 @@ import { closeSync, constants, createReadStream, fstatSync, openSync, readdirSyn
 import { basename, resolve } from 'node:path';
 import { RECOGNISABLE_BYTES, recogniseEvidence } from '../src/evidence/recognise-evidence.ts';
 import type { FileSubject, FolderEntry, FolderSubject } from '../src/evidence/subject.ts';
-import { fileKind } from '../src/files/file-kinds.ts';
+import { fileKind } from '../src/witnessing/folders/file-kinds.ts';
 import { readInto } from './read-into.ts';
 
 /** The size of Node's thread pool, which computes the digests. */

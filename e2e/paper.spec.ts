@@ -3,7 +3,7 @@ import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { encodeQR } from 'qr';
 import { printedKitText } from '../src/recovery/paper/kit.ts';
-import { drawn, greyAt } from '../src/recovery/picture/grey.ts';
+import { drawn, greyAt } from '../src/readers/picture/grey.ts';
 import { recordText } from '../src/vault/format.ts';
 import {
   deflatedStream,

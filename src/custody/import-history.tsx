@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Imported } from '../history/history-file.ts';
-import { importHistory } from '../parser/import-history.ts';
+import { importHistory } from '../history/import-history.ts';
 import { count } from '../lib/count.ts';
 import { announceChange } from '../lib/news.ts';
 import { FileField } from '../ui/file-field.tsx';

@@ -1,6 +1,6 @@
 import { Download, Printer } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { readRecordSource } from '../parser/read-record-source.ts';
+import { readRecordSource } from '../recovery/read-record-source.ts';
 import { backupFileName } from '../recovery/file-name.ts';
 import { recordIn } from '../recovery/recovery-file.ts';
 import { announceChange } from '../lib/news.ts';

@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import { beforeEach, expect, test } from 'vitest';
 import released from '../../test/released/digests.json';
 import { openWith, outcomeOf, SHARES_TEXT, vectorRecord, withTeam } from '../../test/support/vectors.ts';
-import { readRecordSource } from '../parser/read-record-source.ts';
+import { readRecordSource } from '../recovery/read-record-source.ts';
 import { ShareCollector } from '../recovery/kits/share-collector.ts';
 import { recordDigest, type VaultRecord } from '../vault/format/record.ts';
 import { newCodeSet, newSigningKey, replaceCodes } from '../vault/secrets.ts';

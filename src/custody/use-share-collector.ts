@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { readRecordSource } from '../parser/read-record-source.ts';
+import { readRecordSource } from '../recovery/read-record-source.ts';
 import { ShareCollector, type CollectorState } from '../recovery/kits/share-collector.ts';
 import type { RecoveryFile } from '../recovery/recovery-file.ts';
 import { asError } from '../lib/as-error.ts';

@@ -1,5 +1,5 @@
 // Compares a folder with a list of files. It only compares names as text, and never opens one.
-import { fileKind } from '../files/file-kinds.ts';
+import { fileKind } from '../witnessing/folders/file-kinds.ts';
 import type { ListedFile } from './checksum-list.ts';
 import type { FileResult } from './report.ts';
 import type { FolderEntry, UnreadReason } from './subject.ts';

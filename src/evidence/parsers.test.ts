@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { RELEASED, RELEASED_ZIP } from '../../test/support/released-receipt.ts';
-import { ZipError } from '../files/zip.ts';
+import { ZipError } from '../readers/zip/zip.ts';
 import { EMPTY_FINGERPRINT, readFingerprint } from './fingerprint.ts';
 import { readEvidence } from './read-evidence.ts';
 import { IncompleteReceipt } from './read-receipt.ts';

@@ -1,7 +1,7 @@
-import { fileKind } from '../files/file-kinds.ts';
-import { sha256Hex } from '../files/hashing/sha256.ts';
-import { listZip } from '../files/zip-directory.ts';
-import { isZip, readZip, type ZipEntry } from '../files/zip.ts';
+import { fileKind } from '../witnessing/folders/file-kinds.ts';
+import { sha256Hex } from '../witnessing/fingerprints/sha256.ts';
+import { listZip } from '../readers/zip/zip-directory.ts';
+import { isZip, readZip, type ZipEntry } from '../readers/zip/zip.ts';
 import { inert } from '../lib/inert.ts';
 import { LIST_NAME, readChecksumList } from './checksum-list.ts';
 import type { Evidence, ReceiptsZip, Seal, ZippedReceipt } from './evidence.ts';

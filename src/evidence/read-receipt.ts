@@ -1,10 +1,10 @@
 // This is kept out of receipt.ts, so that only the parser's worker and the command load the mail parser.
 import * as z from 'zod/mini';
 import { witness as witnessShape } from '../api/shapes.ts';
-import { decodeFile, parseLeniently } from '../files/file-text.ts';
-import { parseJson } from '../files/json.ts';
-import { findObjects, typePattern } from '../files/wrapped/find-objects.ts';
-import { layersOf } from '../files/wrapped/layers.ts';
+import { decodeFile, parseLeniently } from '../readers/text/file-text.ts';
+import { parseJson } from '../readers/text/json.ts';
+import { findObjects, typePattern } from '../readers/text/find-objects.ts';
+import { layersOf } from '../readers/text/layers.ts';
 import { MAX_RECEIPT_BYTES, RECEIPT_TYPE, witnessAddress, type Receipt } from './receipt.ts';
 import { isWellFormed } from './witness-problem.ts';
 

@@ -1,6 +1,6 @@
 // People often pick a receipt or certificate in place of the file.
 // What is recognised here only chooses the words of an error.
-import { decodeFile } from '../files/file-text.ts';
+import { decodeFile } from '../readers/text/file-text.ts';
 import { MAX_RECEIPT_BYTES, RECEIPT_TYPE } from './receipt.ts';
 import { RECEIPT_SUFFIX } from './zip-names.ts';
 

@@ -1,4 +1,4 @@
-import { sha256Hex } from '../files/hashing/sha256.ts';
+import { sha256Hex } from '../witnessing/fingerprints/sha256.ts';
 import { checksumLine, type ListedFile } from './checksum-list.ts';
 import { timeSlices } from './time-slices.ts';
 

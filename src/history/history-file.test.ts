@@ -7,7 +7,7 @@ import { newKeyPair, signText } from '../../sandbox/chain/ed25519.ts';
 import { openWith, outcomeOf, SEED } from '../../test/support/vectors.ts';
 import { loadMemory } from '../contract/agent-memory.ts';
 import { classifyKeys } from '../contract/key-roles.ts';
-import { importHistory } from '../parser/import-history.ts';
+import { importHistory } from './import-history.ts';
 import { APPROVAL, changeNotes, readSigningLog, readVault } from '../vault/storage.ts';
 import { exportHistory } from './history-file.ts';
 import { nameKey, readKeyNames } from './key-names.ts';

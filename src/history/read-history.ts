@@ -1,7 +1,7 @@
 // Reads an exported history and checks its signatures. That takes seconds, so it runs in the parser worker.
 import * as z from 'zod/mini';
-import { decodeFile } from '../files/file-text.ts';
-import { isTooComplex, parseJson } from '../files/json.ts';
+import { decodeFile } from '../readers/text/file-text.ts';
+import { isTooComplex, parseJson } from '../readers/text/json.ts';
 import { hexKey, VaultError } from '../vault/format.ts';
 import { isSignedBy } from '../vault/signing.ts';
 import { logEntry, type LogEntry } from '../vault/storage.ts';

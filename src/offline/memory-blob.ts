@@ -1,4 +1,4 @@
-import { concatenate } from '../files/concatenate.ts';
+import { concatenate } from '../readers/concatenate.ts';
 
 /** As much of a Blob as postal-mime needs to join the pieces of a mail, for a worker that cannot read real ones. */
 export class MemoryBlob {

@@ -1,6 +1,6 @@
-import { askBeforeHugePicture } from '../parser/huge-picture.ts';
-import { READING_RECORD_LABEL, RECORD_DEADLINE_MS, runJob, type JobContext } from '../parser/run-job.ts';
-import { openFile, type FileToOpen } from '../recovery/open-file.ts';
+import { askBeforeHugePicture } from '../recovery/huge-picture.ts';
+import { READING_RECORD_LABEL, RECORD_DEADLINE_MS, runJob, type JobContext } from '../readers/worker/run-job.ts';
+import { openFile, type FileToOpen } from '../readers/open-file.ts';
 import { readPlainRecord } from '../recovery/read-plain-record.ts';
 import type { RecordSource } from '../recovery/recovery-file.ts';
 import { element } from './fields.ts';

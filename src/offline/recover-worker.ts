@@ -1,8 +1,8 @@
 // The parser worker of recover.html. It only finds records, and has no PDF library.
-import { serveJobs } from '../parser/serve-jobs.ts';
-import type { FileContent, FileToOpen } from '../recovery/open-file.ts';
+import { serveJobs } from '../readers/worker/serve-jobs.ts';
+import type { FileContent, FileToOpen } from '../readers/open-file.ts';
 import type { RecordSource } from '../recovery/recovery-file.ts';
-import { searchContent, searchFile } from '../recovery/search-file.ts';
+import { searchContent, searchFile } from '../recovery/search/search-file.ts';
 import { MemoryBlob } from './memory-blob.ts';
 
 /** Null where this worker cannot read files at all, which is the case in WebKit for a page that is opened from disk. */

@@ -1,7 +1,7 @@
 // Text that is copied from a PDF can lose a hyphen. This tries the hyphen in every place, and only the right one opens.
 import { isVaultError, knownSlots, VaultError, vaultRecord, type VaultRecord } from '../vault/format.ts';
 import { unlock, type Secret, type Unlocked } from '../vault/secrets.ts';
-import { SLOT_LENGTHS, withHyphenAnywhere } from './wrapped/hyphens.ts';
+import { SLOT_LENGTHS, withHyphenAnywhere } from './search/hyphens.ts';
 
 type Slot = VaultRecord['slots'][number];
 type Keys = VaultRecord['keys'];

@@ -1,9 +1,9 @@
-import { decodeFile } from '../files/file-text.ts';
-import { parseJson } from '../files/json.ts';
+import { decodeFile } from '../readers/text/file-text.ts';
+import { parseJson } from '../readers/text/json.ts';
 import { MAX_FILE_BYTES } from '../vault/format.ts';
-import { readBytes } from './read-bytes.ts';
+import { readBytes } from '../readers/read-bytes.ts';
 import type { RecordSource } from './recovery-file.ts';
-import { isRecordLike, mendMembers } from './wrapped/members.ts';
+import { isRecordLike, mendMembers } from './search/members.ts';
 
 /** Enough for a byte-order mark and a few blank lines, in any encoding. */
 const START_BYTES = 256;

@@ -1,6 +1,6 @@
 // Checks what a reader has found in a file. This runs on the page, so nothing that a worker returns is taken on trust.
 import * as z from 'zod/mini';
-import { isTooComplex } from '../files/json.ts';
+import { isTooComplex } from '../readers/text/json.ts';
 import { MAX_SLOTS, recoveryFileText, VaultError, vaultRecord, type VaultRecord } from '../vault/format.ts';
 import { importVersion1 } from '../vault/secrets.ts';
 

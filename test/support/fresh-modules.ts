@@ -10,8 +10,8 @@ vi.restoreAllMocks();
 globalThis.indexedDB = new IDBFactory();
 
 // Neither Node nor the simulated DOM has web workers, so the parser's jobs run in the test's own thread.
-vi.mock('../../src/files/start-worker.ts', async (importOriginal) => {
-  const { startWorker } = await importOriginal<typeof import('../../src/files/start-worker.ts')>();
+vi.mock('../../src/readers/worker/start-worker.ts', async (importOriginal) => {
+  const { startWorker } = await importOriginal<typeof import('../../src/readers/worker/start-worker.ts')>();
   const { InThreadWorker } = await import('./in-thread-worker.ts');
   return { startWorker: (name) => (name === 'parser' ? new InThreadWorker() : startWorker(name)) };
 });

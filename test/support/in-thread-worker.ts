@@ -1,4 +1,4 @@
-import type { JobReply, JobRequest } from '../../src/parser/messages.ts';
+import type { JobReply, JobRequest } from '../../src/readers/worker/messages.ts';
 
 /** Stands in for the parser worker where there is no browser. It runs the real jobs, and clones their replies. */
 export class InThreadWorker extends EventTarget {
@@ -8,9 +8,10 @@ export class InThreadWorker extends EventTarget {
     const reply = (data: JobReply) => {
       if (!this.#ended) this.dispatchEvent(Object.assign(new Event('message'), { data: structuredClone(data) }));
     };
-    void Promise.all([import('../../src/parser/serve-jobs.ts'), import('../../src/parser/jobs.ts')]).then(
-      ([{ answerJob }, { JOBS }]) => answerJob(JOBS, request, reply),
-    );
+    void Promise.all([
+      import('../../src/readers/worker/serve-jobs.ts'),
+      import('../../src/readers/worker/jobs.ts'),
+    ]).then(([{ answerJob }, { JOBS }]) => answerJob(JOBS, request, reply));
   }
 
   terminate() {

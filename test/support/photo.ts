@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { crc32, deflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { encodeQR } from 'qr';
-import { blurred, drawn, greyAt, type Grey } from '../../src/recovery/picture/grey.ts';
+import { blurred, drawn, greyAt, type Grey } from '../../src/readers/picture/grey.ts';
 
 export function greyOf(png: Buffer): Grey {
   const { width, height, data } = PNG.sync.read(png);

@@ -1,4 +1,4 @@
-import { readRecordSource } from '../../src/parser/read-record-source.ts';
+import { readRecordSource } from '../../src/recovery/read-record-source.ts';
 import { ShareCollector } from '../../src/recovery/kits/share-collector.ts';
 
 /** Gives a file to the collector as Restore does, and resolves to the record that Restore would then show. */

@@ -20,7 +20,7 @@ import { queryClient } from '../../lib/query-client.ts';
 import { changeNotes } from '../../vault/storage.ts';
 
 // There is no worker without a browser, and no file is chosen here.
-vi.mock('../../files/hashing/hash-file.ts', async (original) => ({
+vi.mock('../../witnessing/fingerprints/hash-file.ts', async (original) => ({
   ...(await original<object>()),
   prepareHashing: () => undefined,
 }));

@@ -10,7 +10,7 @@ import {
   vectorRecord,
   withTeam,
 } from '../../../test/support/vectors.ts';
-import { readRecordSource } from '../../parser/read-record-source.ts';
+import { readRecordSource } from '../read-record-source.ts';
 import { vaultRecord } from '../../vault/format.ts';
 import { formatShare, readShare } from '../../vault/secrets.ts';
 import { printedKitText } from '../paper/kit.ts';

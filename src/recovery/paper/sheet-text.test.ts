@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { CODES, openWith, vectorRecord, withTeam } from '../../../test/support/vectors.ts';
-import { parseLeniently } from '../../files/file-text.ts';
+import { parseLeniently } from '../../readers/text/file-text.ts';
 import { chooseFile } from '../../../test/support/read-record.ts';
 import { recordText, sameVault } from '../../vault/format.ts';
 import { printedLines } from './printed-lines.ts';

@@ -1,9 +1,9 @@
 // Reads what the admin chose, and sorts it into what can be witnessed and what is left out.
 import { EMPTY_FILE_MESSAGE } from '../../../evidence/fingerprint.ts';
 import { timeSlices } from '../../../evidence/time-slices.ts';
-import { fileKind, type FileKind } from '../../../files/file-kinds.ts';
-import { findChangedFiles } from '../../../files/hashing/find-changed.ts';
-import { digestFiles, explainReadFailure, UNREADABLE } from '../../../files/hashing/hash-file.ts';
+import { fileKind, type FileKind } from '../../../witnessing/folders/file-kinds.ts';
+import { findChangedFiles } from '../../../witnessing/fingerprints/find-changed.ts';
+import { digestFiles, explainReadFailure, UNREADABLE } from '../../../witnessing/fingerprints/hash-file.ts';
 import { namesOf, type WitnessedFile } from '../../../history/witnessed-files.ts';
 import { inert } from '../../../lib/inert.ts';
 import type { PickedFile } from '../../../ui/picked-files.ts';

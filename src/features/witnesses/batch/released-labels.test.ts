@@ -7,7 +7,7 @@ import history from '../../../../test/released/labels/history.json';
 import { exportHistory } from '../../../history/history-file.ts';
 import { readKeyNames } from '../../../history/key-names.ts';
 import { readWitnessedFiles, rememberWitnessedFile } from '../../../history/witnessed-files.ts';
-import { importHistory } from '../../../parser/import-history.ts';
+import { importHistory } from '../../../history/import-history.ts';
 import { mayBeWitnessed, readAttempts } from './attempts.ts';
 
 const { name, version } = database;

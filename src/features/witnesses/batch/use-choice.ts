@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { prepareHashing } from '../../../files/hashing/hash-file.ts';
+import { prepareHashing } from '../../../witnessing/fingerprints/hash-file.ts';
 import { asError } from '../../../lib/as-error.ts';
 import type { PickedFile } from '../../../ui/picked-files.ts';
 import { useTask } from '../../../ui/use-task.tsx';

@@ -17,7 +17,7 @@ import { tokenStore } from '../../../api/token-store.ts';
 import { mergeWitnessedFiles } from '../../../history/witnessed-files.ts';
 
 // There is no worker without a browser, and no file is chosen here.
-vi.mock('../../../files/hashing/hash-file.ts', async (original) => ({
+vi.mock('../../../witnessing/fingerprints/hash-file.ts', async (original) => ({
   ...(await original<object>()),
   prepareHashing: () => undefined,
 }));

@@ -1,8 +1,8 @@
 import { EMPTY_FILE_MESSAGE } from '../../../evidence/fingerprint.ts';
 import { RECOGNISABLE_BYTES, recogniseEvidence } from '../../../evidence/recognise-evidence.ts';
 import type { FileSubject, FolderEntry, FolderSubject } from '../../../evidence/subject.ts';
-import { fileKind } from '../../../files/file-kinds.ts';
-import { digestFiles, explainReadFailure, UNREADABLE } from '../../../files/hashing/hash-file.ts';
+import { fileKind } from '../../../witnessing/folders/file-kinds.ts';
+import { digestFiles, explainReadFailure, UNREADABLE } from '../../../witnessing/fingerprints/hash-file.ts';
 import type { PickedFile } from '../../../ui/picked-files.ts';
 import type { TaskContext } from '../../../ui/use-task.tsx';
 

@@ -3,7 +3,7 @@ import { useSearchParams } from 'react-router';
 import type { Evidence } from '../../../evidence/evidence.ts';
 import { readLink } from '../../../evidence/receipt.ts';
 import { MAX_EVIDENCE_BYTES, TOO_LARGE } from '../../../evidence/size-limit.ts';
-import { parseInWorker } from '../../../parser/parse-in-worker.ts';
+import { parseInWorker } from '../../../readers/worker/parse-in-worker.ts';
 import { Button } from '../../../ui/button.tsx';
 import { FileField } from '../../../ui/file-field.tsx';
 import { Notice } from '../../../ui/notice.tsx';

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Subject } from '../../../evidence/subject.ts';
-import { prepareHashing } from '../../../files/hashing/hash-file.ts';
+import { prepareHashing } from '../../../witnessing/fingerprints/hash-file.ts';
 import { Button } from '../../../ui/button.tsx';
 import { FileField } from '../../../ui/file-field.tsx';
 import type { TaskContext } from '../../../ui/use-task.tsx';

@@ -16,7 +16,7 @@ import { forgetWitnessedFiles, rememberWitnessedFile } from '../../../history/wi
 import { download } from '../../../ui/download.ts';
 
 // There is no worker without a browser, and no file is chosen here.
-vi.mock('../../../files/hashing/hash-file.ts', async (original) => ({
+vi.mock('../../../witnessing/fingerprints/hash-file.ts', async (original) => ({
   ...(await original<object>()),
   prepareHashing: () => undefined,
 }));

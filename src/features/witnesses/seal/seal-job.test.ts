@@ -1,10 +1,10 @@
 import { expect, test, vi } from 'vitest';
-import { digestFiles } from '../../../files/hashing/hash-file.ts';
+import { digestFiles } from '../../../witnessing/fingerprints/hash-file.ts';
 import { describePick, readChoice } from '../batch/choice.ts';
 import { prepareSeal } from './seal-job.ts';
 
 // There is no worker without a browser.
-vi.mock('../../../files/hashing/hash-file.ts', async (original) => ({
+vi.mock('../../../witnessing/fingerprints/hash-file.ts', async (original) => ({
   ...(await original<object>()),
   digestFiles: vi.fn(),
 }));

@@ -1,8 +1,8 @@
 // oxlint-disable import/default -- Vite supplies the default export for this suffix
 // oxlint-disable no-restricted-imports -- these imports give the scripts' addresses, and none of their code
-import parserWorkerUrl from '../parser/parser-worker.ts?worker&url';
-import pdfWorkerUrl from '../parser/pdf-worker.ts?worker&url';
-import hashWorkerUrl from './hashing/hash-worker.ts?worker&url';
+import parserWorkerUrl from './parser-worker.ts?worker&url';
+import pdfWorkerUrl from '../../recovery/search/pdf-worker.ts?worker&url';
+import hashWorkerUrl from '../../witnessing/fingerprints/hash-worker.ts?worker&url';
 
 const WORKER_URLS = { hash: hashWorkerUrl, parser: parserWorkerUrl, pdf: pdfWorkerUrl };
 type WorkerName = keyof typeof WORKER_URLS;

@@ -2,7 +2,7 @@ import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { Zip, ZipPassThrough, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { deflateBomb, emptyDeflateStream, handMadeZip } from '../../test/support/zips.ts';
+import { deflateBomb, emptyDeflateStream, handMadeZip } from '../../../test/support/zips.ts';
 import { readZip, ZipError, type ZipOptions } from './zip.ts';
 
 const LIMITS = { maxEntries: 10_003, maxUnpackedBytes: 2 ** 20 };

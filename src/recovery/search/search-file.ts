@@ -1,11 +1,11 @@
 // Finds a record in anything but a PDF. The work depends on the file, so this runs only in a worker.
-import { decodeFile } from '../files/file-text.ts';
-import { isZip } from '../files/zip.ts';
-import { openFile, type FileContent, type FileToOpen } from './open-file.ts';
-import { readPicture } from './picture/read-picture.ts';
-import type { RecordSource } from './recovery-file.ts';
-import { findRecord, findRecordsInCodes } from './wrapped/find-record.ts';
-import { findRecordInZip } from './wrapped/zipped.ts';
+import { decodeFile } from '../../readers/text/file-text.ts';
+import { isZip } from '../../readers/zip/zip.ts';
+import { openFile, type FileContent, type FileToOpen } from '../../readers/open-file.ts';
+import { readPicture } from '../../readers/picture/read-picture.ts';
+import type { RecordSource } from '../recovery-file.ts';
+import { findRecord, findRecordsInCodes } from './find-record.ts';
+import { findRecordInZip } from './zipped.ts';
 
 export async function searchContent(content: FileContent, onProgress: () => void): Promise<RecordSource> {
   if ('picture' in content) {

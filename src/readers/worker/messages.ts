@@ -1,5 +1,5 @@
 // What the page and a parser worker say to each other.
-import { VaultError } from '../vault/format.ts';
+import { VaultError } from '../../vault/format.ts';
 
 /**
  * Says that a step of a job is done. A job that can count its steps gives the count. It may also give a partial result,

@@ -1,7 +1,7 @@
 // PDFs have a worker of their own, so that reading any other file does not load the large PDF library.
-import { searchPdf } from '../recovery/pdf/search-pdf.ts';
-import { isVaultError } from '../vault/format.ts';
-import { serveJobs } from './serve-jobs.ts';
+import { searchPdf } from './search-pdf.ts';
+import { isVaultError } from '../../vault/format.ts';
+import { serveJobs } from '../../readers/worker/serve-jobs.ts';
 
 export const PDF_JOBS = { pdf: searchPdf };
 

@@ -16,7 +16,7 @@ import {
   wordPad,
 } from '../../../test/support/wrappings.ts';
 import { deflateBomb, emptyDeflateStream, handMadeZip } from '../../../test/support/zips.ts';
-import { readRecordSource } from '../../parser/read-record-source.ts';
+import { readRecordSource } from '../read-record-source.ts';
 import { recordText } from '../../vault/format.ts';
 
 const stored = (name, input) => zipSync({ [name]: Buffer.from(input) }, { level: 0 });

@@ -1,15 +1,15 @@
 // Finds the records in a PDF: a sheet or kit that was printed to a file, or a scan. This runs only in the PDF worker.
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { MAX_FILE_BYTES, VaultError } from '../../vault/format.ts';
-import { MAX_PICTURE_BYTES } from '../limits.ts';
-import { findCodes, type CodeProblem } from '../picture/find-codes.ts';
-import { canReadPixels } from '../picture/pixels.ts';
-import { PICTURE_PROBLEMS } from '../picture/read-picture.ts';
-import { readBytes } from '../read-bytes.ts';
+import { MAX_PICTURE_BYTES } from '../../readers/limits.ts';
+import { findCodes, type CodeProblem } from '../../readers/picture/find-codes.ts';
+import { canReadPixels } from '../../readers/picture/pixels.ts';
+import { PICTURE_PROBLEMS } from '../../readers/picture/read-picture.ts';
+import { readBytes } from '../../readers/read-bytes.ts';
 import { holdsVaultCode, type RecordSource } from '../recovery-file.ts';
-import { findRecord, findRecordsInCodes } from '../wrapped/find-record.ts';
-import { isRecordLike } from '../wrapped/members.ts';
-import { drawPage, openPdf, textOfPage } from './pdf-pages.ts';
+import { findRecord, findRecordsInCodes } from './find-record.ts';
+import { isRecordLike } from './members.ts';
+import { drawPage, openPdf, textOfPage } from '../../readers/pdf/pdf-pages.ts';
 
 const MAX_PAGES = 20;
 

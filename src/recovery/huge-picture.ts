@@ -1,5 +1,5 @@
-import { nameOf } from '../recovery/kits/file-errors.ts';
-import type { FileToOpen } from '../recovery/open-file.ts';
+import { nameOf } from './kits/file-errors.ts';
+import type { FileToOpen } from '../readers/open-file.ts';
 import { isVaultError } from '../vault/format.ts';
 
 function userAgreesToOpen(file: Blob): boolean {

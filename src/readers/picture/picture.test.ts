@@ -5,7 +5,7 @@ import { pageOfCodes, finderPatterns, greyOf, photoOf, releasedSheet } from '../
 import { chooseFile } from '../../../test/support/read-record.ts';
 import { outcomeOf, SEED, withTeam } from '../../../test/support/vectors.ts';
 import { recordText } from '../../vault/format.ts';
-import { printedKitText } from '../paper/kit.ts';
+import { printedKitText } from '../../recovery/paper/kit.ts';
 import { isCrowded } from './crowding.ts';
 import { dimensionsOf } from './dimensions.ts';
 import { findCodes } from './find-codes.ts';

@@ -1,6 +1,6 @@
 // Decodes mail with postal-mime. People also paste a mail's body without its headers, which are then supplied here.
 import PostalMime from 'postal-mime';
-import { decodeFile } from '../file-text.ts';
+import { decodeFile } from './file-text.ts';
 
 const LIMITS = { maxNestingDepth: 16, maxPartCount: 200, maxHeadersSize: 256 * 1024 };
 

@@ -1,9 +1,9 @@
-import { formatOf } from '../recovery/picture/format.ts';
-import { readPlainRecord } from '../recovery/read-plain-record.ts';
-import type { RecordSource } from '../recovery/recovery-file.ts';
+import { formatOf } from '../readers/picture/format.ts';
+import { readPlainRecord } from './read-plain-record.ts';
+import type { RecordSource } from './recovery-file.ts';
 import { askBeforeHugePicture } from './huge-picture.ts';
-import { parseInWorker } from './parse-in-worker.ts';
-import type { JobContext } from './run-job.ts';
+import { parseInWorker } from '../readers/worker/parse-in-worker.ts';
+import type { JobContext } from '../readers/worker/run-job.ts';
 
 /** Finds the records in a file, or in pasted text that is wrapped in a Blob. Every screen of the dashboard uses this. */
 export async function readRecordSource(source: Blob, context?: JobContext): Promise<RecordSource> {

@@ -1,7 +1,7 @@
 // The one way that the dashboard parses a file from outside: in a worker that has no network and can be ended.
-import { startWorker } from '../files/start-worker.ts';
+import { startWorker } from './start-worker.ts';
 import type { JOBS } from './jobs.ts';
-import type { PDF_JOBS } from './pdf-worker.ts';
+import type { PDF_JOBS } from '../../recovery/search/pdf-worker.ts';
 import { READING_RECORD_LABEL, RECORD_DEADLINE_MS, runJob, type JobContext } from './run-job.ts';
 
 type Jobs = typeof JOBS & typeof PDF_JOBS;

@@ -1,6 +1,6 @@
 // A browser unpacks a whole picture at four bytes for each pixel, so a black-and-white A3 scan of 100 kB takes it over
 // 300 MiB. This reads such a PNG row by row instead, and keeps only a shrunken copy. See https://www.w3.org/TR/png-3/.
-import { inflateInPieces } from '../../files/inflate.ts';
+import { inflateInPieces } from '../inflate.ts';
 import type { Grey } from './grey.ts';
 import { LONGEST_SIDE } from './pixels.ts';
 

@@ -1,8 +1,8 @@
 // Finds a record that comes wrapped in something else. Guessing is safe here, for the reason given in file-text.ts.
-import { parseLeniently } from '../../files/file-text.ts';
-import { findObjects, typePattern } from '../../files/wrapped/find-objects.ts';
-import { layersOf } from '../../files/wrapped/layers.ts';
-import { MAX_RECORDS } from '../limits.ts';
+import { parseLeniently } from '../../readers/text/file-text.ts';
+import { findObjects, typePattern } from '../../readers/text/find-objects.ts';
+import { layersOf } from '../../readers/text/layers.ts';
+import { MAX_RECORDS } from '../../readers/limits.ts';
 import { parsePlainRecord } from '../read-plain-record.ts';
 import type { RecordSource } from '../recovery-file.ts';
 import { isRecordLike, mendMembers } from './members.ts';

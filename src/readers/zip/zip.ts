@@ -1,6 +1,6 @@
 // Unpacks a zip that came from outside. The sizes that a zip states can be false, so only real bytes are counted.
-import { concatenate } from './concatenate.ts';
-import { inflateInPieces } from './inflate.ts';
+import { concatenate } from '../concatenate.ts';
+import { inflateInPieces } from '../inflate.ts';
 import { listZip, ZipError, type PackedEntry } from './zip-directory.ts';
 
 export { ZipError };

@@ -1,4 +1,4 @@
-import { startWorker } from '../start-worker.ts';
+import { startWorker } from '../../readers/worker/start-worker.ts';
 import type { Digest, ReadFailure } from './digest.ts';
 import type { HashMessage } from './hash-worker.ts';
 

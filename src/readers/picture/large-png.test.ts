@@ -3,7 +3,7 @@ import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import { greyOf, pngChunk, pngOfRows, releasedSheet } from '../../../test/support/photo.ts';
 import { SEED } from '../../../test/support/vectors.ts';
-import { readRecordSource } from '../../parser/read-record-source.ts';
+import { readRecordSource } from '../../recovery/read-record-source.ts';
 import { canReadInRows, readPngInRows } from './large-png.ts';
 
 /** How far any pixel is from the brightness that pngjs reads. */

@@ -1,5 +1,5 @@
-import { decodeFile } from '../../files/file-text.ts';
-import { readZip, ZipError } from '../../files/zip.ts';
+import { decodeFile } from '../../readers/text/file-text.ts';
+import { readZip, ZipError } from '../../readers/zip/zip.ts';
 import { MAX_FILE_BYTES, VaultError } from '../../vault/format.ts';
 import { findRecord, type FoundRecord } from './find-record.ts';
 import { isRecordLike } from './members.ts';

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { VaultError } from '../vault/format.ts';
+import { VaultError } from '../../vault/format.ts';
 import { fromSentError, toSentError, UNREADABLE, type JobReply } from './messages.ts';
 import { LOAD_DEADLINE_MS, RECORD_DEADLINE_MS, runJob, STEP_DEADLINE_MS, type JobContext } from './run-job.ts';
 
