@@ -3,8 +3,8 @@
 import { createHash, subtle } from 'node:crypto';
 import { closeSync, constants, createReadStream, fstatSync, openSync, readdirSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { RECOGNISABLE_BYTES, recogniseEvidence } from '../src/evidence/recognise-evidence.ts';
-import type { FileSubject, FolderEntry, FolderSubject } from '../src/evidence/subject.ts';
+import { RECOGNISABLE_BYTES, recogniseEvidence } from '../src/witnessing/receipts/recognise-evidence.ts';
+import type { FileSubject, FolderEntry, FolderSubject } from '../src/witnessing/verdicts/subject.ts';
 import { fileKind } from '../src/witnessing/folders/file-kinds.ts';
 import { readInto } from './read-into.ts';
 

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { receiptText } from '../src/evidence/receipt.ts';
+import { receiptText } from '../src/witnessing/receipts/receipt.ts';
 import { startDeviatingServer, type DeviatingServer } from '../test/support/deviating-server.ts';
 import { jsonReply, on, refuse } from '../test/support/deviations/exchange.ts';
 import {

@@ -1,7 +1,7 @@
 import { isSignedBy, newKeyPair } from '../../sandbox/chain/ed25519.ts';
 import type { Query } from '../../src/api/routes.ts';
 import { pagingMembers, witnessPage, type Witness } from '../../src/api/shapes.ts';
-import { witnessProblem } from '../../src/evidence/witness-problem.ts';
+import { witnessProblem } from '../../src/witnessing/verdicts/witness-problem.ts';
 import { excerpt } from '../terminal.ts';
 import { call, RATE_LIMITED, send } from './calls.ts';
 import type { Visitor } from './visitor.ts';

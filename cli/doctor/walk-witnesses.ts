@@ -1,8 +1,8 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { isSignedBy, signText } from '../../sandbox/chain/ed25519.ts';
 import type { Witness } from '../../src/api/shapes.ts';
-import { verifyReceipt } from '../../src/evidence/verdict.ts';
-import { witnessProblem } from '../../src/evidence/witness-problem.ts';
+import { verifyReceipt } from '../../src/witnessing/verdicts/verdict.ts';
+import { witnessProblem } from '../../src/witnessing/verdicts/witness-problem.ts';
 import { payloadStates } from '../../src/vault/witness-claim.ts';
 import { call, expectRefusal, RATE_LIMITED, send } from './calls.ts';
 import { runSteps } from './findings.ts';

@@ -57,7 +57,7 @@ export const ROUTES: AppRoute[] = [
       </CardFrame>
     ),
     children: [
-      screen('check', async () => (await import('../features/witnesses/check/check-page.tsx')).CheckPage),
+      screen('check', async () => (await import('../features/check/check-page.tsx')).CheckPage),
       screen('signup', async () => (await import('../features/signup/signup-page.tsx')).SignupPage),
       {
         Component: RequireAccount,

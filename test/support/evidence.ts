@@ -6,8 +6,8 @@ import { unzipSync, zipSync } from 'fflate';
 import { newKeyPair, signText } from '../../sandbox/chain/ed25519.ts';
 import type { Sandbox } from '../../sandbox/server.ts';
 import type { Witness } from '../../src/api/shapes.ts';
-import { sealList } from '../../src/evidence/seal-list.ts';
-import { sealZip } from '../../src/evidence/seal-zip.ts';
+import { sealList } from '../../src/witnessing/seals/seal-list.ts';
+import { sealZip } from '../../src/witnessing/seals/seal-zip.ts';
 import { holdWitness } from './released-receipt.ts';
 import { scratchFolder } from './sandbox.ts';
 

@@ -11,7 +11,7 @@ import { Details } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { routeIsAbsent, routeIsUnusable } from './server/lookup.ts';
+import { routeIsAbsent, routeIsUnusable } from '../../witnessing/lookup/lookup.ts';
 
 /** Shows its children only where the deployment turns witnesses on. */
 export function WithTarget({ children }: { children: (target: WitnessTarget) => ReactNode }): ReactNode {

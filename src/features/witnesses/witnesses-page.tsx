@@ -7,7 +7,7 @@ import { Columns } from '../../ui/layout.tsx';
 import { Page } from '../../ui/page.tsx';
 import { SessionEnded } from './batch/session-ended.tsx';
 import { WitnessFiles } from './batch/witness-files.tsx';
-import { CheckFile } from './check/check-file.tsx';
+import { CheckFile } from './look-up/check-file.tsx';
 import { WitnessList } from './list/witness-list.tsx';
 import { WithTarget } from './target.tsx';
 

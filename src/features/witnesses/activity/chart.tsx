@@ -6,7 +6,7 @@ import { Badge, Notice } from '../../../ui/notice.tsx';
 import { Name } from '../../../ui/text.tsx';
 import { useSignerName } from '../list/queries.ts';
 import styles from './chart.module.css';
-import { DAYS, type Activity, type SignerDays } from './tally.ts';
+import { DAYS, type Activity, type SignerDays } from '../../../witnessing/lookup/tally.ts';
 
 /** A quieter signer gets a row only if it is surging. The table of numbers has every signer. */
 const MAX_ROWS = 5;

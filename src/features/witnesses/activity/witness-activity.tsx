@@ -8,10 +8,10 @@ import { Card, Muted, type Children } from '../../../ui/layout.tsx';
 import { Loading } from '../../../ui/notice.tsx';
 import { isOrderedAndFiltered, NO_LIST, useListPage } from '../list/queries.ts';
 import { Rows } from '../list/rows.tsx';
-import { routeIsAbsent } from '../server/lookup.ts';
+import { routeIsAbsent } from '../../../witnessing/lookup/lookup.ts';
 import { WitnessRouteFailure, WithTarget } from '../target.tsx';
 import { Chart } from './chart.tsx';
-import { DAYS, loadActivity, RECENT_ROWS } from './tally.ts';
+import { DAYS, loadActivity, RECENT_ROWS } from '../../../witnessing/lookup/tally.ts';
 
 function RecentCard({ children }: Children): ReactNode {
   return (

@@ -4,8 +4,8 @@ import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { count } from '../../../lib/count.ts';
 import { Details, Muted, Stack } from '../../../ui/layout.tsx';
 import { Name } from '../../../ui/text.tsx';
-import { totalSize } from '../words.ts';
-import { NOT_DOWNLOADED, type Choice } from './choice.ts';
+import { totalSize } from '../../../witnessing/words.ts';
+import { NOT_DOWNLOADED, type Choice } from '../../../witnessing/batch/choice.ts';
 import { FileList } from './file-list.tsx';
 
 export function ReadyToWitness({ files }: { files: WitnessedFile[] }): ReactNode {

@@ -5,10 +5,10 @@ import { count } from '../../../lib/count.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
 import { formatTime, Name } from '../../../ui/text.tsx';
-import { judgeEntry } from '../server/finding.ts';
+import { judgeEntry } from '../../../witnessing/lookup/finding.ts';
 import { WitnessLink } from '../witness-link.tsx';
-import { loadWitness } from '../witness/load-witness.ts';
-import type { FileWithWitness, Job } from './job.ts';
+import { loadWitness } from '../../../witnessing/lookup/load-witness.ts';
+import type { FileWithWitness, Job } from '../../../witnessing/batch/job.ts';
 
 interface Props {
   kind: Job['kind'];

@@ -7,7 +7,7 @@ import { Card, Row } from '../../../ui/layout.tsx';
 import { Failure } from '../../../ui/notice.tsx';
 import { Name } from '../../../ui/text.tsx';
 import { useAction } from '../../../ui/use-action.ts';
-import { readBatchReport, type BatchReport } from './batch-report.ts';
+import { readBatchReport, type BatchReport } from '../../../witnessing/batch/batch-report.ts';
 import { ReceiptsDownload } from './zip-download.tsx';
 
 function WhatFinished({ report: { kind, total, witnessed } }: { report: BatchReport }): ReactNode {

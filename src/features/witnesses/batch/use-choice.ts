@@ -3,8 +3,8 @@ import { prepareHashing } from '../../../witnessing/fingerprints/hash-file.ts';
 import { asError } from '../../../lib/as-error.ts';
 import type { PickedFile } from '../../../ui/picked-files.ts';
 import { useTask } from '../../../ui/use-task.tsx';
-import { inheritAttempts } from './attempts.ts';
-import { describePick, readChoice, type Choice, type PickSummary } from './choice.ts';
+import { inheritAttempts } from '../../../witnessing/batch/attempts.ts';
+import { describePick, readChoice, type Choice, type PickSummary } from '../../../witnessing/batch/choice.ts';
 
 interface State {
   /** Known as soon as the files are listed. */

@@ -1,14 +1,14 @@
 import { useState } from 'react';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
-import { readFingerprint } from '../../../evidence/fingerprint.ts';
+import { readFingerprint } from '../../../witnessing/fingerprints/fingerprint.ts';
 import { asError } from '../../../lib/as-error.ts';
 import { fieldError } from '../../../ui/field-error.ts';
 import type { PickedFile } from '../../../ui/picked-files.ts';
 import { useAction } from '../../../ui/use-action.ts';
 import { useSeal, type Sealing } from '../seal/use-seal.ts';
 import { FILES_FIELD, FINGERPRINT_FIELD } from './choice-fields.tsx';
-import { filesJob } from './choice.ts';
-import { fingerprintJob } from './job.ts';
+import { filesJob } from '../../../witnessing/batch/choice.ts';
+import { fingerprintJob } from '../../../witnessing/batch/job.ts';
 import { useChoice, type ChoiceReader } from './use-choice.ts';
 import { useWitnessJob, type JobControls } from './use-witness-job.tsx';
 

@@ -8,13 +8,13 @@ import { announceChange } from '../../../lib/news.ts';
 import { useLeaveWarning } from '../../../ui/use-leave-warning.ts';
 import { useTask } from '../../../ui/use-task.tsx';
 import type { Unlocked } from '../../../vault/secrets.ts';
-import { limitRequests, retryReads, senderFor } from '../server/retries.ts';
-import { keepReportIfSignedOut } from './batch-report.ts';
-import { findEarlierWitnesses } from './earlier-witnesses.ts';
-import { groupFiles, type FileGroups, type JobState } from './job-state.ts';
-import { hashesOf, withWitnesses, type Job } from './job.ts';
-import { rememberNewNames } from './new-names.ts';
-import { runJob } from './run-job.ts';
+import { limitRequests, retryReads, senderFor } from '../../../witnessing/lookup/retries.ts';
+import { keepReportIfSignedOut } from '../../../witnessing/batch/batch-report.ts';
+import { findEarlierWitnesses } from '../../../witnessing/batch/earlier-witnesses.ts';
+import { groupFiles, type FileGroups, type JobState } from '../../../witnessing/batch/job-state.ts';
+import { hashesOf, withWitnesses, type Job } from '../../../witnessing/batch/job.ts';
+import { rememberNewNames } from '../../../witnessing/batch/new-names.ts';
+import { runJob } from '../../../witnessing/batch/run-job.ts';
 import { unlockTitle, WhatIsSigned } from './what-is-signed.tsx';
 
 export interface JobControls {

@@ -5,9 +5,9 @@ import { count } from '../../../lib/count.ts';
 import { Details } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { Exact, Name } from '../../../ui/text.tsx';
-import { formatSize, totalSize } from '../words.ts';
+import { formatSize, totalSize } from '../../../witnessing/words.ts';
 import { FileList } from './file-list.tsx';
-import type { Job } from './job.ts';
+import type { Job } from '../../../witnessing/batch/job.ts';
 
 export function unlockTitle(kind: Job['kind'], fileCount: number): string {
   if (kind === 'seal') return 'Seal this folder?';

@@ -1,16 +1,16 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
-import { tryPublicCheck, type PublicCheckTrial } from '../../../evidence/try-public-check.ts';
+import { tryPublicCheck, type PublicCheckTrial } from '../../../witnessing/verdicts/try-public-check.ts';
 import { queryClient } from '../../../lib/query-client.ts';
 import { Button, type Variant } from '../../../ui/button.tsx';
 import { download } from '../../../ui/download.ts';
 import { Row } from '../../../ui/layout.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
 import { useAction } from '../../../ui/use-action.ts';
-import { checkPageUrl } from '../check-link.ts';
-import { VERIFY_IN_BROWSER } from '../check/verify-options.ts';
-import type { FileWithWitness } from './job.ts';
+import { checkPageUrl } from '../../../witnessing/receipts/check-link.ts';
+import { VERIFY_IN_BROWSER } from '../../../witnessing/verdicts/verify-options.ts';
+import type { FileWithWitness } from '../../../witnessing/batch/job.ts';
 
 interface ButtonLook {
   variant?: Variant;
@@ -74,7 +74,7 @@ export function ReceiptsDownload({
   if (!first) return null;
 
   async function makeZip(): Promise<Blob> {
-    const { receiptsZip } = await import('../../../evidence/receipts-zip.ts');
+    const { receiptsZip } = await import('../../../witnessing/receipts/receipts-zip.ts');
     const copies = files.flatMap(({ otherNames = [], dataHash, size }) =>
       otherNames.map((name) => ({ name, dataHash, size })),
     );

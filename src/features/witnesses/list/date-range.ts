@@ -1,5 +1,5 @@
 import type { Witness } from '../../../api/shapes.ts';
-import { timeOf } from '../server/times.ts';
+import { timeOf } from '../../../witnessing/lookup/times.ts';
 
 /** Two days as a date field gives them (YYYY-MM-DD), in the reader's time zone. Both are included, and either may be empty. */
 export interface DateRange {

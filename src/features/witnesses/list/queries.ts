@@ -7,7 +7,7 @@ import { useInventory } from '../../../contract/key-inventory.ts';
 import { useOwnerKey } from '../../../contract/vault-query.ts';
 import { findWitnessedFiles, type WitnessedFile } from '../../../history/witnessed-files.ts';
 import { fingerprint } from '../../../vault/format.ts';
-import { isNewestFirst } from '../server/times.ts';
+import { isNewestFirst } from '../../../witnessing/lookup/times.ts';
 
 export const NO_LIST = 'This Witnium server does not list witnesses.';
 

@@ -11,7 +11,7 @@ import { Badge } from '../../../ui/notice.tsx';
 import { formatTime, Name } from '../../../ui/text.tsx';
 import { fingerprint } from '../../../vault/format.ts';
 import { WitnessLink } from '../witness-link.tsx';
-import { formatSize } from '../words.ts';
+import { formatSize } from '../../../witnessing/words.ts';
 import { useFileNames, useSignerName } from './queries.ts';
 import { STATE_WORDS } from './state-words.ts';
 

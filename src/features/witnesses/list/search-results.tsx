@@ -9,10 +9,10 @@ import { Muted } from '../../../ui/layout.tsx';
 import { Item, List, usePaging } from '../../../ui/list.tsx';
 import { LoadState } from '../../../ui/load-state.tsx';
 import { Name } from '../../../ui/text.tsx';
-import { readAttempts } from '../batch/attempts.ts';
-import { judgeEntries, type Finding } from '../server/finding.ts';
-import { Lookup } from '../server/lookup.ts';
-import { sendOnce } from '../server/retries.ts';
+import { readAttempts } from '../../../witnessing/batch/attempts.ts';
+import { judgeEntries, type Finding } from '../../../witnessing/lookup/finding.ts';
+import { Lookup } from '../../../witnessing/lookup/lookup.ts';
+import { sendOnce } from '../../../witnessing/lookup/retries.ts';
 import { useSignerName } from './queries.ts';
 import { WitnessRow } from './rows.tsx';
 

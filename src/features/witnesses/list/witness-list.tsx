@@ -4,7 +4,7 @@ import { useOwnerKey } from '../../../contract/vault-query.ts';
 import { Field, VERBATIM } from '../../../ui/form.tsx';
 import { Card } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
-import { routeIsUnusable } from '../server/lookup.ts';
+import { routeIsUnusable } from '../../../witnessing/lookup/lookup.ts';
 import { ANY_DATE, endsBeforeItStarts } from './date-range.ts';
 import { useCsvExport } from './export-csv.tsx';
 import { DateFilter, SignerFilter, useChosenSigner } from './filters.tsx';

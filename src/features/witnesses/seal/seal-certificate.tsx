@@ -5,10 +5,10 @@ import { count } from '../../../lib/count.ts';
 import { Fact } from '../../../ui/layout.tsx';
 import { QrCode } from '../../../ui/qr-code.tsx';
 import { Name } from '../../../ui/text.tsx';
-import { checkLink } from '../check-link.ts';
+import { checkLink } from '../../../witnessing/receipts/check-link.ts';
 import { CertificateFacts } from '../witness/certificate-facts.tsx';
 import { PrintedLink } from '../witness/printed-link.tsx';
-import { formatInstant, formatSize } from '../words.ts';
+import { formatInstant, formatSize } from '../../../witnessing/words.ts';
 
 interface Props {
   contract: string;

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import type { SealList } from '../../../evidence/seal-list.ts';
+import type { SealList } from '../../../witnessing/seals/seal-list.ts';
 import { useAccount } from '../../../session/session.ts';
 import { count } from '../../../lib/count.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Muted } from '../../../ui/layout.tsx';
 import { PrintButton } from '../../../ui/print-button.tsx';
-import { allWitnessed } from '../batch/job-state.ts';
-import type { FileWithWitness } from '../batch/job.ts';
+import { allWitnessed } from '../../../witnessing/batch/job-state.ts';
+import type { FileWithWitness } from '../../../witnessing/batch/job.ts';
 import type { JobControls } from '../batch/use-witness-job.tsx';
 import { ZipDownload } from '../batch/zip-download.tsx';
-import { checkPageUrl } from '../check-link.ts';
+import { checkPageUrl } from '../../../witnessing/receipts/check-link.ts';
 import { SealCertificate } from './seal-certificate.tsx';
 
 /** Keeps only characters that every file system takes in a name. */
@@ -35,7 +35,7 @@ export function SealDownload({ contract, list, sealed, filesJob }: Props): React
   const mayLackReceipts = coverage === 'partial' || coverage === 'failed';
 
   async function makeZip(): Promise<Blob> {
-    const { sealZip } = await import('../../../evidence/seal-zip.ts');
+    const { sealZip } = await import('../../../witnessing/seals/seal-zip.ts');
     return sealZip({ contract, list, witness, witnessedFiles, checkPage: checkPageUrl() });
   }
   return (

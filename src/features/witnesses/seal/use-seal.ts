@@ -1,8 +1,8 @@
 import { useRef, useState } from 'react';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
-import type { Choice } from '../batch/choice.ts';
+import type { Choice } from '../../../witnessing/batch/choice.ts';
 import { useWitnessJob, type JobControls } from '../batch/use-witness-job.tsx';
-import { prepareSeal, type PreparedSeal } from './seal-job.ts';
+import { prepareSeal, type PreparedSeal } from '../../../witnessing/seals/seal-job.ts';
 
 export interface Sealing {
   controls: JobControls;

@@ -4,8 +4,8 @@ import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { Fact } from '../../../ui/layout.tsx';
 import { QrCode } from '../../../ui/qr-code.tsx';
 import { Name } from '../../../ui/text.tsx';
-import { checkLink } from '../check-link.ts';
-import { formatInstant, formatSize } from '../words.ts';
+import { checkLink } from '../../../witnessing/receipts/check-link.ts';
+import { formatInstant, formatSize } from '../../../witnessing/words.ts';
 import { CertificateFacts } from './certificate-facts.tsx';
 import { PrintedLink } from './printed-link.tsx';
 

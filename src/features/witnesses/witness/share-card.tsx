@@ -6,10 +6,10 @@ import { CopyButton } from '../../../ui/copy-button.tsx';
 import { Card, Details, Row } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { PrintButton } from '../../../ui/print-button.tsx';
-import { checkLink } from '../check-link.ts';
+import { checkLink } from '../../../witnessing/receipts/check-link.ts';
 import { SealCertificate } from '../seal/seal-certificate.tsx';
 import { Certificate } from './certificate.tsx';
-import type { LoadedWitness } from './load-witness.ts';
+import type { LoadedWitness } from '../../../witnessing/lookup/load-witness.ts';
 
 const TITLE = 'Let someone else check it';
 

@@ -6,7 +6,7 @@ import { queryClient } from '../../../lib/query-client.ts';
 import { Muted } from '../../../ui/layout.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
 import { formatTime } from '../../../ui/text.tsx';
-import { verifyWitness, type Verified, type WitnessVerdict } from './verify-witness.ts';
+import { verifyWitness, type Verified, type WitnessVerdict } from '../../../witnessing/verdicts/verify-witness.ts';
 
 /** Undefined while the check is running. */
 export function useWitnessVerdict(contract: string, witness: Witness): WitnessVerdict | undefined {

@@ -1,0 +1,33 @@
+import { useState, type ReactNode } from 'react';
+import { readContractAddress } from '../../witnessing/verdicts/contract-address.ts';
+import { asError } from '../../lib/as-error.ts';
+import { Labelled, VERBATIM } from '../../ui/form.tsx';
+
+interface Typed {
+  address?: string;
+  error?: Error;
+}
+
+function readTyped(text: string): Typed {
+  try {
+    return text.trim() ? { address: readContractAddress(text) } : {};
+  } catch (error) {
+    return { error: asError(error) };
+  }
+}
+
+/** The optional field "Expected contract". While it has an error, no verdict may be shown. */
+export function useExpectedContract(): Typed & { field: ReactNode } {
+  const [typed, setTyped] = useState<Typed>({});
+  const field = (
+    <Labelled
+      label="Expected contract"
+      hint="Optional. The address that the organisation gave you. A witness on any other contract will not pass."
+      error={typed.error}
+      mono
+    >
+      {(control) => <input {...control} {...VERBATIM} onChange={(event) => setTyped(readTyped(event.target.value))} />}
+    </Labelled>
+  );
+  return { ...typed, field };
+}
