@@ -7,7 +7,7 @@ import { digestFiles, explainReadFailure, UNREADABLE } from '../fingerprints/has
 import { namesOf, type WitnessedFile } from '../../history/witnessed-files.ts';
 import { inert } from '../../lib/inert.ts';
 import type { PickedFile } from '../../ui/picked-files.ts';
-import type { TaskContext } from '../../ui/use-task.tsx';
+import type { TaskContext } from '../../lib/task.ts';
 import type { Job } from './job.ts';
 
 const MAX_FILES = 10_000;

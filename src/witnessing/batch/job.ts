@@ -1,6 +1,6 @@
 import type { Witness } from '../../api/shapes.ts';
 import type { WitnessedFile } from '../../history/witnessed-files.ts';
-import type { TaskContext } from '../../ui/use-task.tsx';
+import type { TaskContext } from '../../lib/task.ts';
 
 export type FileWithWitness = WitnessedFile & { witness: Witness };
 

@@ -1,7 +1,7 @@
 // What happens after the unlock. Its dialog can stay open for any time, so the files and the server are looked at again.
 import type { WitnessTarget } from '../../api/witness-client.ts';
 import { rememberWitnessedFile, type WitnessedFile } from '../../history/witnessed-files.ts';
-import type { TaskContext } from '../../ui/use-task.tsx';
+import type { TaskContext } from '../../lib/task.ts';
 import type { Unlocked } from '../../vault/secrets.ts';
 import { witnessSigner } from '../../vault/signing.ts';
 import { retryReads, senderFor } from '../lookup/retries.ts';

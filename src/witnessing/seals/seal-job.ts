@@ -1,5 +1,5 @@
 import { sealList, type SealList } from './seal-list.ts';
-import type { TaskContext } from '../../ui/use-task.tsx';
+import type { TaskContext } from '../../lib/task.ts';
 import { changedSinceRead, pathInFolder, quoteNames, type Choice } from '../batch/choice.ts';
 import type { Job } from '../batch/job.ts';
 
