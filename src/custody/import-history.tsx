@@ -3,9 +3,7 @@ import type { Imported } from '../history/history-file.ts';
 import { importHistory } from '../history/import-history.ts';
 import { count } from '../lib/count.ts';
 import { announceChange } from '../lib/news.ts';
-import { FileField } from '../ui/file-field.tsx';
-import { Notice } from '../ui/notice.tsx';
-import { useFileReading } from './use-file-reading.ts';
+import { FileReaderField } from '../ui/file-reader-field.tsx';
 
 function inWords({ signatures, duplicates, agentKeys, keyNames, files }: Imported): string {
   const counts = { signature: signatures, 'agent key': agentKeys, 'key name': keyNames, 'file name': files };
@@ -18,20 +16,11 @@ function inWords({ signatures, duplicates, agentKeys, keyNames, files }: Importe
 
 /** Takes over what another browser knew about these keys. */
 export function ImportHistory({ ownerPublicKey }: { ownerPublicKey: string }): ReactNode {
-  const reading = useFileReading((file, context) =>
-    importHistory(ownerPublicKey, file, context).finally(announceChange),
-  );
   return (
-    <>
-      <FileField
-        label="History to import"
-        hint="In the other browser, open Keys, then the signing log, and choose Export JSON. It brings the names of your keys, agents and files."
-        error={reading.error}
-        onFiles={reading.onFiles}
-        onClear={reading.clear}
-      />
-      {reading.status}
-      {reading.result && <Notice tone="good">{inWords(reading.result)}</Notice>}
-    </>
+    <FileReaderField
+      label="History to import"
+      hint="In the other browser, open Keys, then the signing log, and choose Export JSON. It brings the names of your keys, agents and files."
+      read={(file, context) => importHistory(ownerPublicKey, file, context).finally(announceChange).then(inWords)}
+    />
   );
 }

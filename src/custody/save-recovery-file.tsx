@@ -7,14 +7,14 @@ import { announceChange } from '../lib/news.ts';
 import { Button } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
 import { download } from '../ui/download.ts';
-import { FileField } from '../ui/file-field.tsx';
+import { FileReaderField } from '../ui/file-reader-field.tsx';
 import { Row } from '../ui/layout.tsx';
 import { PrintButton } from '../ui/print-button.tsx';
+import type { TaskContext } from '../ui/use-task.tsx';
 import { recoveryFileText, type VaultRecord } from '../vault/format.ts';
 import { deleteLegacyKeyIfBackedUp } from '../vault/secrets.ts';
 import { proveBackup } from '../vault/storage.ts';
 import { RecoverySheet } from './recovery-sheet.tsx';
-import { useFileReading } from './use-file-reading.ts';
 
 interface Props {
   record: VaultRecord;
@@ -24,7 +24,7 @@ interface Props {
 
 /** Offers the recovery file. A download can fail silently, so it counts as saved only once the admin has picked it again. */
 export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode {
-  const savedFileCheck = useFileReading(async (file, context) => {
+  async function checkSavedFile(file: File, context: TaskContext): Promise<void> {
     const { ownerPublicKey, account } = record;
     const source = await readRecordSource(file, context);
     const picked = await recordIn(source);
@@ -37,7 +37,8 @@ export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode
     await deleteLegacyKeyIfBackedUp({ ownerPublicKey, address: account?.contractAddress ?? '' });
     await announceChange();
     onProved?.();
-  });
+  }
+
   const text = recoveryFileText(record);
   return (
     <>
@@ -63,16 +64,13 @@ export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode
         </PrintButton>
       </Row>
       {!proved && (
-        <FileField
+        <FileReaderField
           label="Then pick the saved file"
           hint="This checks that it was really saved. It is not uploaded."
-          error={savedFileCheck.error}
           pastable
-          onFiles={savedFileCheck.onFiles}
-          onClear={savedFileCheck.clear}
+          read={checkSavedFile}
         />
       )}
-      {savedFileCheck.status}
     </>
   );
 }

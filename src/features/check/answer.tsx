@@ -11,7 +11,7 @@ import { Notice } from '../../ui/notice.tsx';
 import type { TaskContext } from '../../ui/use-task.tsx';
 import { retryReads, senderFor } from '../../witnessing/lookup/retries.ts';
 import { ReportView } from './report-view.tsx';
-import { useLatestResult } from './use-latest-result.ts';
+import { useLatestResult } from '../../ui/use-latest-result.ts';
 import { VERIFY_IN_BROWSER } from '../../witnessing/verdicts/verify-options.ts';
 
 interface Props {

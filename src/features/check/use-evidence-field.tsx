@@ -8,7 +8,7 @@ import { Button } from '../../ui/button.tsx';
 import { FileField } from '../../ui/file-field.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import type { TaskContext } from '../../ui/use-task.tsx';
-import { useLatestResult } from './use-latest-result.ts';
+import { useLatestResult } from '../../ui/use-latest-result.ts';
 
 async function readPickedEvidence(file: File, context: TaskContext): Promise<Evidence> {
   if (file.size > MAX_EVIDENCE_BYTES) throw new Error(TOO_LARGE);

@@ -6,7 +6,7 @@ import { FileField } from '../../ui/file-field.tsx';
 import type { TaskContext } from '../../ui/use-task.tsx';
 import { FingerprintForm } from './fingerprint-form.tsx';
 import { readPickedFile, readPickedFolder } from '../../witnessing/verdicts/read-subject.ts';
-import { useLatestResult } from './use-latest-result.ts';
+import { useLatestResult } from '../../ui/use-latest-result.ts';
 
 type PickField = 'file' | 'folder';
 

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { asError } from '../../lib/as-error.ts';
-import { useTask, type TaskContext } from '../../ui/use-task.tsx';
+import { asError } from '../lib/as-error.ts';
+import { useTask, type TaskContext } from './use-task.tsx';
 
 interface Result<Value> {
   value?: Value;
