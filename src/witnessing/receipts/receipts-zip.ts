@@ -3,7 +3,7 @@ import { inert } from '../../lib/inert.ts';
 import { checksumLine, LIST_NAME } from '../folders/checksum-list.ts';
 import { receiptText, witnessLink } from './receipt.ts';
 import { csvInPieces, textInPieces } from '../../lib/text-pieces.ts';
-import { writeZip, type EntryToZip } from './write-zip.ts';
+import { writeZip, type EntryToZip } from '../../lib/write-zip.ts';
 import { CSV_NAME, manifestPath, receiptPath } from './zip-names.ts';
 import { receiptsReadme } from './zip-readme.ts';
 

@@ -3,7 +3,7 @@ import { LIST_NAME } from '../folders/checksum-list.ts';
 import { receiptText } from '../receipts/receipt.ts';
 import { receiptEntries, type FileWithWitness } from '../receipts/receipts-zip.ts';
 import type { SealList } from './seal-list.ts';
-import { writeZip, type EntryToZip } from '../receipts/write-zip.ts';
+import { writeZip, type EntryToZip } from '../../lib/write-zip.ts';
 import { LIST_RECEIPT_NAME } from '../receipts/zip-names.ts';
 import { sealReadme } from '../receipts/zip-readme.ts';
 

@@ -1,6 +1,6 @@
 import { Zip, ZipPassThrough } from 'fflate';
-import { wait } from '../../lib/wait.ts';
-import { timeSlices } from '../../lib/time-slices.ts';
+import { wait } from './wait.ts';
+import { timeSlices } from './time-slices.ts';
 
 export interface EntryToZip {
   name: string;
