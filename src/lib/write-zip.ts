@@ -14,6 +14,12 @@ const CHUNKS_PER_BLOB = 300;
 /** Without this, the `unzip` command takes names for those of MS-DOS, and garbles their accents. */
 const UNIX_FILE = { os: 3, attrs: 0o100644 * 2 ** 16 };
 
+/**
+ * fflate puts each entry's size after its data, and says so in the entry's own header but not in the zip's directory.
+ * 7-Zip calls that a "Headers Error". fflate shifts `flag` left by one into both places, so this sets bit 3 in each.
+ */
+const SIZE_FOLLOWS_DATA = { flag: 0b100 };
+
 /** Entries are stored without compression, which would cost more time than these small files are worth. */
 export async function writeZip(entries: Iterable<EntryToZip>): Promise<Blob> {
   const blobs: Blob[] = [];
@@ -27,7 +33,7 @@ export async function writeZip(entries: Iterable<EntryToZip>): Promise<Blob> {
   const encoder = new TextEncoder();
   const yieldIfDue = timeSlices();
   for (const { name, pieces } of entries) {
-    const entry = Object.assign(new ZipPassThrough(name), UNIX_FILE);
+    const entry = Object.assign(new ZipPassThrough(name), UNIX_FILE, SIZE_FOLLOWS_DATA);
     zip.add(entry);
     for (const piece of pieces) {
       entry.push(typeof piece === 'string' ? encoder.encode(piece) : piece);
