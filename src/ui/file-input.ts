@@ -1,5 +1,5 @@
 // What every file field does, without React, so that recover.html can share it.
-import { droppedFiles, pickedFiles, type PickedFile } from './picked-files.ts';
+import { droppedFiles, pickedFiles, type PickedFile } from '../lib/picked-files.ts';
 
 export interface FileInputHandlers {
   /** Gets loose files. Absent where the field takes only a folder. */

@@ -6,7 +6,7 @@ import { findChangedFiles } from '../fingerprints/find-changed.ts';
 import { digestFiles, explainReadFailure, UNREADABLE } from '../fingerprints/hash-file.ts';
 import { namesOf, type WitnessedFile } from '../../history/witnessed-files.ts';
 import { inert } from '../../lib/inert.ts';
-import type { PickedFile } from '../../ui/picked-files.ts';
+import type { PickedFile } from '../../lib/picked-files.ts';
 import type { TaskContext } from '../../lib/task.ts';
 import type { Job } from './job.ts';
 

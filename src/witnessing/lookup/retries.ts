@@ -1,6 +1,6 @@
 import { ApiError, isRetryable } from '../../api/errors.ts';
 import { retryOn429, sleep, type Send } from '../../api/rate-limit.ts';
-import type { TaskContext } from '../../ui/use-task.tsx';
+import type { TaskContext } from '../../lib/task.ts';
 
 export type { Send };
 

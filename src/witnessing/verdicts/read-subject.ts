@@ -3,8 +3,8 @@ import { RECOGNISABLE_BYTES, recogniseEvidence } from '../receipts/recognise-evi
 import type { FileSubject, FolderEntry, FolderSubject } from './subject.ts';
 import { fileKind } from '../folders/file-kinds.ts';
 import { digestFiles, explainReadFailure, UNREADABLE } from '../fingerprints/hash-file.ts';
-import type { PickedFile } from '../../ui/picked-files.ts';
-import type { TaskContext } from '../../ui/use-task.tsx';
+import type { PickedFile } from '../../lib/picked-files.ts';
+import type { TaskContext } from '../../lib/task.ts';
 
 export async function readPickedFile(file: File, { step, signal }: TaskContext): Promise<FileSubject> {
   const [digest] = await digestFiles([file], step('Reading the file', 1), signal);

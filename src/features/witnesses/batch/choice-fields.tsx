@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { FileField } from '../../../ui/file-field.tsx';
 import { Field } from '../../../ui/form.tsx';
 import { Details } from '../../../ui/layout.tsx';
-import { pickedFiles, type PickedFile } from '../../../ui/picked-files.ts';
+import { pickedFiles, type PickedFile } from '../../../lib/picked-files.ts';
 
 export const FILES_FIELD = 'files';
 export const FINGERPRINT_FIELD = 'fingerprint';

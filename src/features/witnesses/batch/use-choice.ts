@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { prepareHashing } from '../../../witnessing/fingerprints/hash-file.ts';
 import { asError } from '../../../lib/as-error.ts';
-import type { PickedFile } from '../../../ui/picked-files.ts';
+import type { PickedFile } from '../../../lib/picked-files.ts';
 import { useTask } from '../../../ui/use-task.tsx';
 import { inheritAttempts } from '../../../witnessing/batch/attempts.ts';
 import { describePick, readChoice, type Choice, type PickSummary } from '../../../witnessing/batch/choice.ts';

@@ -3,7 +3,7 @@ import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { readFingerprint } from '../../../witnessing/fingerprints/fingerprint.ts';
 import { asError } from '../../../lib/as-error.ts';
 import { fieldError } from '../../../ui/field-error.ts';
-import type { PickedFile } from '../../../ui/picked-files.ts';
+import type { PickedFile } from '../../../lib/picked-files.ts';
 import { useAction } from '../../../ui/use-action.ts';
 import { useSeal, type Sealing } from '../seal/use-seal.ts';
 import { FILES_FIELD, FINGERPRINT_FIELD } from './choice-fields.tsx';
