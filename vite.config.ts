@@ -34,8 +34,8 @@ const dashboard: UserConfig = {
     rolldownOptions: {
       // Compressing and building recover.html take most of the time, which is no cause for a warning.
       checks: { bundlerTimings: false },
-      // Without this, a page that uses one function of a vault entry point would load every module behind it.
-      treeshake: { moduleSideEffects: [{ test: /src.vault./, sideEffects: false }] },
+      // Without this, a page that uses one function of an entry file of vault/ or api/ would load every module behind it.
+      treeshake: { moduleSideEffects: [{ test: /src.(vault|api)./, sideEffects: false }] },
       output: {
         codeSplitting: {
           // The consent page loads the entry, `consent` and React DOM (`mount`), and nothing else.

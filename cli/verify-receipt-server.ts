@@ -1,7 +1,5 @@
 // Asks one server's public witness route, and no other address.
-import { interpretAnswer } from '../src/api/answers.ts';
-import { parseAnswer } from '../src/api/route-answers.ts';
-import { routeLabel, routes } from '../src/api/routes.ts';
+import { interpretAnswer, parseAnswer, routeLabel, routes } from '../src/api/routes.ts';
 import type { Witness } from '../src/api/shapes.ts';
 import { isRedirect, request, type Reply } from './request.ts';
 import { excerpt } from './terminal.ts';

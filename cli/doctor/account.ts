@@ -1,7 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { parseAccount, type Account } from '../../src/api/account.ts';
-import { memberPath, type AccountMember } from '../../src/api/features.ts';
-import { account } from '../../src/api/shapes.ts';
+import { account, memberPath, parseAccount, type Account, type AccountMember } from '../../src/api/shapes.ts';
 import { keyState } from '../../src/contract/key-state.ts';
 import { callForJson } from './calls.ts';
 import type { Subject } from './findings.ts';

@@ -1,7 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { refusedWith } from '../../src/api/errors.ts';
-import { parseAnswer } from '../../src/api/route-answers.ts';
-import { routes, type Answer, type Body, type Query, type Route, type RouteName } from '../../src/api/routes.ts';
+import { isOutOfCredits, isRefusal } from '../../src/api/errors.ts';
+import {
+  parseAnswer,
+  routes,
+  type Answer,
+  type Body,
+  type Query,
+  type Route,
+  type RouteName,
+} from '../../src/api/routes.ts';
 import { isRedirect } from '../request.ts';
 import { describeOutcome, isRouteMissing, isWebPage, memberProblems, outcomeOf, type Outcome } from './replies.ts';
 import type { Visitor } from './visitor.ts';
@@ -66,8 +73,8 @@ export async function send<Name extends RouteName>(
 /** Some refusals are about doctor's own organisation, and say nothing about the route. */
 function reasonNotToJudge(name: RouteName, { error }: Outcome): string | undefined {
   if (error?.failure === 'rate-limited') return RATE_LIMITED;
-  if (refusedWith(error, 402)) return 'the throwaway organisation has no credits';
-  if (name === 'createOrg' && refusedWith(error, 409)) {
+  if (isOutOfCredits(error)) return 'the throwaway organisation has no credits';
+  if (name === 'createOrg' && isRefusal(error, 'alreadyRegistered')) {
     return 'this address has an account already, so give --signup another';
   }
   return undefined;
@@ -121,7 +128,7 @@ export async function expectRefusal<Name extends RouteName>(
   { what, statuses }: ExpectedRefusal,
 ): Promise<void> {
   const outcome = await send(visitor, name, options);
-  if (refusedWith(outcome.error, ...statuses)) return;
+  if (outcome.error?.failure === 'refused' && statuses.includes(outcome.error.status)) return;
   if (outcome.error?.failure === 'rate-limited') return visitor.findings.recordPartlyChecked(name, RATE_LIMITED);
   const wanted = `${what} must be refused with HTTP ${statuses.join(' or ')} and a JSON error body.`;
   visitor.findings.recordFailure(name, `${wanted} ${describeOutcome(outcome)}`);

@@ -1,5 +1,4 @@
-import type { Config } from '../../src/api/settings.ts';
-import { FEATURES, type AccountMember, type Feature, type FeatureName } from '../../src/api/features.ts';
+import { FEATURES, type AccountMember, type Config, type Feature, type FeatureName } from '../../src/api/shapes.ts';
 import type { Check } from './checks.ts';
 import type { Findings } from './findings.ts';
 

@@ -1,5 +1,5 @@
-import type { AccountMember } from '../../src/api/features.ts';
 import type { RouteName } from '../../src/api/routes.ts';
+import type { AccountMember } from '../../src/api/shapes.ts';
 import type { Check } from './checks.ts';
 
 /** Something that doctor can have a finding about. */

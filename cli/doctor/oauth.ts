@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import { scopesToRequest } from '../../src/api/settings.ts';
+import { scopesToRequest } from '../../src/api/shapes.ts';
 import { jsonOf, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';
 import type { Subject } from './findings.ts';

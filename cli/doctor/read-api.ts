@@ -1,5 +1,5 @@
-import { memberPath } from '../../src/api/features.ts';
 import { routes, type Route, type RouteName } from '../../src/api/routes.ts';
+import { memberPath } from '../../src/api/shapes.ts';
 import { compareRoute, type Difference } from '../openapi/compare.ts';
 import { parseDescription, type Description } from '../openapi/description.ts';
 import { excerpt, messageOf } from '../terminal.ts';

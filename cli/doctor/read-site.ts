@@ -1,4 +1,4 @@
-import { readSettings } from '../../src/api/settings.ts';
+import { readSettings } from '../../src/api/shapes.ts';
 import { destinationOf } from '../../src/session/agent-words.ts';
 import { jsonOf, type Reply } from '../request.ts';
 import { verifyDeployment } from '../verify-deployment.ts';

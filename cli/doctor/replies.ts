@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { interpretAnswer, readErrorBody } from '../../src/api/answers.ts';
 import { ApiError } from '../../src/api/errors.ts';
-import { errorForRoute } from '../../src/api/route-answers.ts';
-import { routeLabel, type RouteName } from '../../src/api/routes.ts';
+import { errorForRoute, interpretAnswer, readErrorBody, routeLabel, type RouteName } from '../../src/api/routes.ts';
 import { clientSchema } from '../openapi/client-schema.ts';
 import { typeOf } from '../openapi/schema-shape.ts';
 import { isRedirect, jsonOf, textOf, type Reply } from '../request.ts';

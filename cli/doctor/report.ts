@@ -1,6 +1,5 @@
-import { memberPath } from '../../src/api/features.ts';
 import { routeLabel, routes, type RouteName } from '../../src/api/routes.ts';
-import type { Config } from '../../src/api/settings.ts';
+import { memberPath, type Config } from '../../src/api/shapes.ts';
 import { routeNote } from '../route-words.ts';
 import { CHECKS } from './checks.ts';
 import { DOCTOR_FEATURES, type DoctorFeature } from './features.ts';

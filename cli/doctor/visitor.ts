@@ -1,4 +1,4 @@
-import type { Config } from '../../src/api/settings.ts';
+import type { Config } from '../../src/api/shapes.ts';
 import { clearsStorage, openerPolicy } from '../header-problems.ts';
 import { isRedirect, request, Unreachable, type Reply } from '../request.ts';
 import { excerpt } from '../terminal.ts';

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { scopesToRequest } from '../../src/api/settings.ts';
-import type { ConsentRequest } from '../../src/api/shapes.ts';
+import { scopesToRequest, type ConsentRequest } from '../../src/api/shapes.ts';
 import { reasonToRefuse } from '../../src/contract/consent-refusal.ts';
 import { scopeInWords } from '../../src/session/agent-words.ts';
 import { jsonOf, textOf, type Reply } from '../request.ts';

@@ -1,5 +1,5 @@
 import { newKeyPair, signText } from '../../sandbox/chain/ed25519.ts';
-import type { Account } from '../../src/api/account.ts';
+import type { Account } from '../../src/api/shapes.ts';
 import { isActive, readAccount, waitForChange } from './account.ts';
 import { call, expectRefusal } from './calls.ts';
 import { SkipRemainingSteps } from './findings.ts';

@@ -1,9 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { newKeyPair, type KeyPair } from '../../sandbox/chain/ed25519.ts';
-import { parseAccount } from '../../src/api/account.ts';
-import { refusedWith } from '../../src/api/errors.ts';
-import { REFUSALS } from '../../src/api/refusals.ts';
+import { isRefusal, REFUSALS } from '../../src/api/errors.ts';
+import { parseAccount } from '../../src/api/shapes.ts';
 import { call, callForJson, expectRefusal, parseAnswerOrFail, send, urlOf } from './calls.ts';
 import { describeOutcome, isRouteMissing } from './replies.ts';
 import type { Visitor } from './visitor.ts';
@@ -75,7 +74,7 @@ export async function signOut(visitor: Visitor): Promise<void> {
     findings.recordFailure('logout', 'The session still works afterwards.');
   } else if (isRouteMissing(account)) {
     findings.recordPartlyChecked('logout', 'no account route shows whether the session ended');
-  } else if (!refusedWith(account.error, 401)) {
+  } else if (!isRefusal(account.error, 'signedOut')) {
     findings.recordFailure(
       'logout',
       `Afterwards, the account must be refused with HTTP 401. ${describeOutcome(account)}`,

@@ -1,5 +1,5 @@
 import { TOTP } from 'otpauth';
-import { REFUSALS } from '../../src/api/refusals.ts';
+import { REFUSALS } from '../../src/api/errors.ts';
 import { firstStep } from '../../src/api/shapes.ts';
 import { readAccount } from './account.ts';
 import { call, expectRefusal, send } from './calls.ts';

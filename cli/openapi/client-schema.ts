@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { witnessStatus } from '../../src/api/shapes.ts';
-import { KNOWN_STATUSES } from '../../src/api/witness-status.ts';
+import { KNOWN_STATUSES, witnessStatus } from '../../src/api/shapes.ts';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 

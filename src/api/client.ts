@@ -1,7 +1,13 @@
-import { parseAccount } from './account.ts';
-import { call, send, submitForm } from './http.ts';
-import type { Body } from './routes.ts';
-import type { AgentSession, OAuthSession } from './shapes.ts';
+import { parseAccount } from './schema/account.ts';
+import { call, send, submitForm } from './transport/http.ts';
+import type { Body } from './schema/routes.ts';
+import type { AgentSession, OAuthSession } from './schema/shapes.ts';
+
+export { dropEarlyRequests } from './early-requests.ts';
+export { forgetTokens } from './oauth/token-store.ts';
+export { serverNow, timeLeft } from './transport/clock.ts';
+export { loadConfig } from './transport/config.ts';
+export { isSignedIn, sessionEvents } from './transport/http.ts';
 
 const isAgent = (session: OAuthSession): session is AgentSession => Boolean(session.signingKey);
 

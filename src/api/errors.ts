@@ -1,79 +1,13 @@
-export type Failure =
-  /** No answer came. */
-  | 'offline'
-  | 'timeout'
-  /** Witnium itself said no. */
-  | 'refused'
-  /** Witnium does not have the route, or does not offer it to the dashboard. */
-  | 'unsupported'
-  | 'rate-limited'
-  /** Witnium reported a fault of its own. */
-  | 'server'
-  /** An error status that a proxy may have written. */
-  | 'gateway'
-  /** A web page with a success status, such as a network's sign-in page. */
-  | 'html'
-  /** A success whose body has another shape than the dashboard expects. */
-  | 'malformed';
-
-interface ErrorContext {
-  /** For whoever runs the server: which route, and which member. */
-  details?: string;
-  /** Milliseconds, if the server said how long to wait. */
-  retryAfter?: number;
-  /** The first member of the request that the server found fault with. */
-  member?: string;
-}
-
-export class ApiError extends Error implements ErrorContext {
-  readonly failure: Failure;
-  /** 0 if no answer came. */
-  readonly status: number;
-  /** Whether the same request may succeed later. */
-  readonly retryable: boolean;
-  declare details?: string;
-  declare retryAfter?: number;
-  declare member?: string;
-
-  constructor(failure: Failure, status: number, message: string, context?: ErrorContext) {
-    super(message);
-    this.failure = failure;
-    this.status = status;
-    this.retryable = !['refused', 'unsupported', 'malformed'].includes(failure);
-    Object.assign(this, context);
-  }
-}
-
-/** Whether Witnium itself refused with one of these statuses. A gateway's answer with the same number does not count. */
-export function refusedWith(error: unknown, ...statuses: number[]): boolean {
-  return error instanceof ApiError && error.failure === 'refused' && statuses.includes(error.status);
-}
-
-/** Whether the server lacks the route, or answers it in a shape that the dashboard cannot read. */
-export function isUnsupported(error: unknown): error is ApiError {
-  return error instanceof ApiError && (error.failure === 'unsupported' || error.failure === 'malformed');
-}
-
-export function isRetryable(error: unknown): boolean {
-  return error instanceof ApiError && error.retryable;
-}
-
-/** Whether a write may have been carried out although it seemed to fail. */
-export function outcomeUnknown(error: unknown): boolean {
-  return error instanceof ApiError && !['refused', 'unsupported', 'rate-limited'].includes(error.failure);
-}
-
-export function withFullStop(text: string): string {
-  return /[.!?]$/.test(text) ? text : `${text}.`;
-}
-
-/**
- * A rejection handler that adds advice to refusals with these statuses, and passes every other failure on. What a status
- * means is only our assumption, so the reason shown is always the server's own. `field` names the form field at fault.
- */
-export function addAdvice(statuses: readonly number[], advice: string, field?: string): (error: unknown) => never {
-  return (error) => {
-    if (!(error instanceof Error && refusedWith(error, ...statuses))) throw error;
-    throw Object.assign(new Error(`Witnium refused this: ${withFullStop(error.message)} ${advice}`), { field });
-  };
-}
+// What a failed request means. Callers ask these functions, and never compare an HTTP status.
+export {
+  ApiError,
+  isOutage,
+  isOutOfCredits,
+  isRetryable,
+  isUnsupported,
+  looksMissing,
+  Misconfigured,
+  outcomeUnknown,
+} from './failures/api-error.ts';
+export { retryOn429, type Send } from './failures/rate-limit.ts';
+export { addAdvice, isRefusal, REFUSALS } from './failures/refusals.ts';

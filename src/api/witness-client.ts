@@ -1,7 +1,9 @@
-import { ApiError, refusedWith } from './errors.ts';
-import { call, type Call } from './http.ts';
-import { accessToken, type Identity } from './oauth.ts';
-import type { Answer, Body, Query, RouteName } from './routes.ts';
+import { ApiError, refusedWith } from './failures/api-error.ts';
+import { call, type Call } from './transport/http.ts';
+import { accessToken, type Identity } from './oauth/oauth.ts';
+import type { Answer, Body, Query, RouteName } from './schema/routes.ts';
+
+export { beginOAuthLogin, completeOAuthLogin, InteractionNeeded, type Identity } from './oauth/oauth.ts';
 
 export interface WitnessTarget extends Identity {
   chainApiUrl: string;

@@ -1,8 +1,8 @@
 import { Bot, FileCheck, House, KeyRound, LifeBuoy, Menu, ShieldCheck, X, type LucideIcon } from 'lucide-react';
 import { useState, type MouseEvent, type ReactNode } from 'react';
 import { Link, NavLink, useLocation } from 'react-router';
-import type { Account } from '../api/account.ts';
 import { isUnsupported } from '../api/errors.ts';
+import type { Account } from '../api/shapes.ts';
 import { signOut } from '../contract/sign-out.ts';
 import { useSaveAccountLabel, useVault } from '../contract/vault-query.ts';
 import { useConfig } from '../session/config.ts';

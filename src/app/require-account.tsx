@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { Link, Navigate, Outlet } from 'react-router';
-import type { Account } from '../api/account.ts';
 import { isUnsupported } from '../api/errors.ts';
+import type { Account } from '../api/shapes.ts';
 import { AccountContext, accountQuery } from '../session/session.ts';
 import { withNext } from '../lib/next.ts';
 import { useHere } from '../lib/use-next.ts';

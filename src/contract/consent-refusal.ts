@@ -1,5 +1,4 @@
-import type { Account } from '../api/account.ts';
-import type { ConsentRequest } from '../api/shapes.ts';
+import type { Account, ConsentRequest } from '../api/shapes.ts';
 import { destinationOf } from '../session/agent-words.ts';
 import { CONTRACT_ADDRESS } from '../vault/format.ts';
 import { hasNonceRoom } from '../vault/signing.ts';

@@ -1,5 +1,5 @@
 // A vault's label says which account and contract it belongs to. It is not secret, and only helps to find the vault.
-import type { Account } from '../api/account.ts';
+import type { Account } from '../api/shapes.ts';
 import type { AccountLabel } from '../vault/format.ts';
 import { changeRecord, listVaults, readVault, type StoredVault } from '../vault/storage.ts';
 

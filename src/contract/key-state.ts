@@ -1,5 +1,4 @@
-import type { Account } from '../api/account.ts';
-import type { SigningKey } from '../api/shapes.ts';
+import type { Account, SigningKey } from '../api/shapes.ts';
 import { newKeyProblem } from '../vault/format.ts';
 import type { VaultEntry } from '../vault/storage.ts';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { supportsFeature } from '../api/account.ts';
+import { supportsFeature } from '../api/shapes.ts';
 import { useAccount } from '../session/session.ts';
 import { count } from '../lib/count.ts';
 import { Button } from '../ui/button.tsx';

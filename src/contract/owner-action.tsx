@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { accountFor, supportsFeature } from '../api/account.ts';
+import { accountFor, supportsFeature } from '../api/shapes.ts';
 import type { UnlockRequest } from '../custody/unlock-dialog.tsx';
 import { useUnlockOrSkip } from '../custody/unlock.tsx';
 import { useAccount } from '../session/session.ts';

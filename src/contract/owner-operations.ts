@@ -1,6 +1,6 @@
-import { accountFor, type AccountFor } from '../api/account.ts';
 import { client } from '../api/client.ts';
-import { isRetryable, outcomeUnknown, refusedWith } from '../api/errors.ts';
+import { isRefusal, isRetryable, outcomeUnknown } from '../api/errors.ts';
+import { accountFor, type AccountFor } from '../api/shapes.ts';
 import { announceChange } from '../lib/news.ts';
 import { wait } from '../lib/wait.ts';
 import type { Unlocked } from '../vault/secrets.ts';
@@ -79,10 +79,10 @@ async function checkAfterLostAnswer(address: string, operation: OwnerOperation, 
 
 /** Returns the contract as it is now if another change took the nonce. For any other cause, it throws the refusal. */
 async function contractAfterRefusal(owner: Owner, nonce: number, refusal: unknown): Promise<Contract> {
-  if (!refusedWith(refusal, 400, 409, 422)) throw refusal;
+  if (!isRefusal(refusal, 'badChange')) throw refusal;
   const { address, unlocked } = owner;
-  // A 409 means a stale nonce, so the other change is worth waiting for. The other statuses may mean anything.
-  const other = refusedWith(refusal, 409)
+  // After a stale nonce the other change is worth waiting for. The other refusals may mean anything.
+  const other = isRefusal(refusal, 'staleNonce')
     ? await notePendingChange(unlocked.record.ownerPublicKey, { address, nonce })
     : undefined;
   const contract = await waitForChange(address, other);

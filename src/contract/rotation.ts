@@ -1,4 +1,4 @@
-import type { AccountFor } from '../api/account.ts';
+import type { AccountFor } from '../api/shapes.ts';
 import { mergeKeyNames } from '../history/key-names.ts';
 import { newSigningKey } from '../vault/secrets.ts';
 import { updateVault, type VaultEntry } from '../vault/storage.ts';

@@ -1,9 +1,8 @@
 // We assume that a change can take 90 seconds to show on the contract once it is accepted. The last one that was sent is
 // noted beside the vault, so that another tab, or this one after a reload, waits for it and does not reuse its nonce.
-import type { Account } from '../api/account.ts';
 import { client } from '../api/client.ts';
-import { exclusively } from '../api/locks.ts';
-import type { AgentSession } from '../api/shapes.ts';
+import type { Account, AgentSession } from '../api/shapes.ts';
+import { exclusively } from '../lib/locks.ts';
 import { ifInTime, wait } from '../lib/wait.ts';
 import { changeNotes, findEntry, type VaultEntry, type SentChange } from '../vault/storage.ts';
 import { keyState } from './key-state.ts';

@@ -1,7 +1,5 @@
-import { client } from '../api/client.ts';
-import { refusedWith } from '../api/errors.ts';
-import { isSignedIn } from '../api/http.ts';
-import { forgetTokens } from '../api/token-store.ts';
+import { client, forgetTokens, isSignedIn } from '../api/client.ts';
+import { isRefusal } from '../api/errors.ts';
 import { backupFileName } from '../recovery/file-name.ts';
 import { tellOtherTabs } from '../lib/other-tabs.ts';
 import { download } from '../ui/download.ts';
@@ -28,7 +26,7 @@ async function storeAgainIfCleared(vaults: VaultEntry[]): Promise<void> {
 
 async function logOut(): Promise<void> {
   await client.logout().catch((error: Error) => {
-    const wasSignedOutAlready = refusedWith(error, 401);
+    const wasSignedOutAlready = isRefusal(error, 'signedOut');
     if (wasSignedOutAlready) return;
     error.message = `Signing out failed, so you are probably still signed in. ${error.message}`;
     throw error;

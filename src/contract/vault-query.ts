@@ -1,6 +1,6 @@
 import { skipToken, useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
 import { useEffect } from 'react';
-import type { Account } from '../api/account.ts';
+import type { Account } from '../api/shapes.ts';
 import { accountQuery, useAccountIfAny } from '../session/session.ts';
 import { queryClient } from '../lib/query-client.ts';
 import type { StoredVault } from '../vault/storage.ts';

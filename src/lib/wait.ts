@@ -1,5 +1,14 @@
-export function wait(milliseconds: number): Promise<undefined> {
-  return new Promise((resolve) => setTimeout(() => resolve(undefined), milliseconds));
+/** Resolves after the delay, or as soon as the signal is aborted. */
+export function wait(milliseconds: number, signal?: AbortSignal): Promise<undefined> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(wake, milliseconds);
+    signal?.addEventListener('abort', wake);
+    function wake(): void {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', wake);
+      resolve(undefined);
+    }
+  });
 }
 
 /** Waits for optional work. The result is undefined if the work fails or is not done in time. */

@@ -1,4 +1,4 @@
-import { DEFAULT_SCOPES, type ScopeNames } from '../api/settings.ts';
+import { DEFAULT_SCOPES, type ScopeNames } from '../api/shapes.ts';
 import { inert } from '../lib/inert.ts';
 
 const STANDARD_SCOPES = new Map([

@@ -1,6 +1,6 @@
 import { queryOptions, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { loadConfig } from '../api/config.ts';
-import { type Config } from '../api/settings.ts';
+import { loadConfig } from '../api/client.ts';
+import type { Config } from '../api/shapes.ts';
 
 const configQuery = queryOptions({
   queryKey: ['config'],

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { missingMembersError } from '../api/account.ts';
 import { isUnsupported } from '../api/errors.ts';
-import type { FeatureName } from '../api/features.ts';
+import { missingMembersError, type FeatureName } from '../api/shapes.ts';
 import { Details } from '../ui/layout.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useAccount } from './session.ts';

@@ -1,12 +1,8 @@
 import { queryOptions, useQuery } from '@tanstack/react-query';
 import { createContext, useContext } from 'react';
-import { accountFor, type Account, type AccountFor } from '../api/account.ts';
-import { client } from '../api/client.ts';
-import { dropEarlyRequests } from '../api/early-requests.ts';
-import { ApiError, refusedWith } from '../api/errors.ts';
-import type { FeatureName } from '../api/features.ts';
-import { sessionEvents } from '../api/http.ts';
-import { forgetTokens } from '../api/token-store.ts';
+import { client, dropEarlyRequests, forgetTokens, sessionEvents } from '../api/client.ts';
+import { ApiError, isRefusal } from '../api/errors.ts';
+import { accountFor, type Account, type AccountFor, type FeatureName } from '../api/shapes.ts';
 import { refreshHere, USER_DATA } from '../lib/news.ts';
 import { followOtherTabs, tellOtherTabs } from '../lib/other-tabs.ts';
 import { queryClient } from '../lib/query-client.ts';
@@ -15,7 +11,7 @@ const ACCOUNT_KEY = ['account'];
 
 /** The account to use after a failed read. It rethrows where the query should keep the account that it already has. */
 function accountAfterFailure(error: unknown): Account | null {
-  if (refusedWith(error, 401)) return null;
+  if (isRefusal(error, 'signedOut')) return null;
   const earlier = queryClient.getQueryData<Account | null>(ACCOUNT_KEY);
   const hasGoodAccount = earlier && !earlier.loadError;
   // Other routes may still work, even after a timeout or a dropped connection, and an emergency stop must not depend on this one.

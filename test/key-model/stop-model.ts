@@ -2,8 +2,7 @@
 import fc from 'fast-check';
 import { expect, vi } from 'vitest';
 import { newKeyPair } from '../../sandbox/chain/ed25519.ts';
-import type { Account } from '../../src/api/account.ts';
-import type { AgentSession } from '../../src/api/shapes.ts';
+import type { Account, AgentSession } from '../../src/api/shapes.ts';
 import type { Findings } from '../../src/contract/stop/findings.ts';
 import { wait } from '../../src/lib/wait.ts';
 import type { VaultRecord } from '../../src/vault/format.ts';

@@ -1,4 +1,4 @@
-import { ApiError, refusedWith } from '../../api/errors.ts';
+import { ApiError, isRefusal } from '../../api/errors.ts';
 import { wait } from '../../lib/wait.ts';
 import { asError } from '../../lib/as-error.ts';
 import type { ShownError } from '../../ui/field-error.ts';
@@ -54,7 +54,7 @@ export class Attempts {
     this.#lastErrors.set(id, error);
     if (error.retryable) this.#nextDelay = delayAfter(error);
     // A refusal of one session or key says nothing about the others.
-    if (refusedWith(error, 400, 404, 410)) return;
+    if (isRefusal(error, 'badItem')) return;
     this.#failuresInARow++;
     this.#lastFailureAt = Date.now();
   }

@@ -1,5 +1,4 @@
-import { supportsFeature, type AccountFor } from '../../api/account.ts';
-import type { OAuthSession } from '../../api/shapes.ts';
+import { supportsFeature, type AccountFor, type OAuthSession } from '../../api/shapes.ts';
 import { UNPROVEN_AGENT_PREFIX } from '../../history/key-names.ts';
 import type { ShownError } from '../../ui/field-error.ts';
 import type { VaultEntry } from '../../vault/storage.ts';

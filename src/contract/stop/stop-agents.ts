@@ -1,10 +1,9 @@
 // A stop is a goal: none of the agents that it covers has access, and none of their keys is active or on its way.
 // It reads, takes the next steps, and reads again, until the goal holds or no step is left to try. Access and keys use
 // different routes, so the two halves run side by side, and neither waits for a route of the other that is down.
-import { accountFor, type AccountFor } from '../../api/account.ts';
 import { client } from '../../api/client.ts';
 import { ApiError, isRetryable } from '../../api/errors.ts';
-import type { OAuthSession } from '../../api/shapes.ts';
+import { accountFor, type AccountFor, type OAuthSession } from '../../api/shapes.ts';
 import { ifInTime, wait } from '../../lib/wait.ts';
 import { asError } from '../../lib/as-error.ts';
 import type { VaultEntry } from '../../vault/storage.ts';

@@ -1,5 +1,4 @@
-import type { Account, AccountFor } from '../../api/account.ts';
-import type { OAuthSession } from '../../api/shapes.ts';
+import type { Account, AccountFor, OAuthSession } from '../../api/shapes.ts';
 import type { KeyHistory } from '../../history/agent-keys.ts';
 import { agentName } from '../../session/agent-words.ts';
 import type { AgentKeyRef } from '../key-roles.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { supportsFeature } from '../../api/account.ts';
+import { supportsFeature } from '../../api/shapes.ts';
 import { destinationOf } from '../../session/agent-words.ts';
 import { useConfig } from '../../session/config.ts';
 import { useAccount } from '../../session/session.ts';

@@ -1,4 +1,4 @@
-import { timeLeft } from '../../api/clock.ts';
+import { timeLeft } from '../../api/client.ts';
 import type { OAuthSession } from '../../api/shapes.ts';
 import { formatTime } from '../../ui/text.tsx';
 

@@ -1,6 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Account } from '../../api/account.ts';
-import type { AgentSession, OAuthSession } from '../../api/shapes.ts';
+import type { Account, AgentSession, OAuthSession } from '../../api/shapes.ts';
 import { useInventory, type Inventory } from '../../contract/key-inventory.ts';
 import { KeyList } from '../../contract/key-list.tsx';
 import type { AgentKeyRef } from '../../contract/key-roles.ts';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { supportsFeature, type Account } from '../../api/account.ts';
 import { client } from '../../api/client.ts';
+import { supportsFeature, type Account } from '../../api/shapes.ts';
 import { keyState } from '../../contract/key-state.ts';
 import { OpenRecordForm, type Opened } from '../../custody/open-record-form.tsx';
 import type { RecoveryFile } from '../../recovery/recovery-file.ts';

@@ -1,7 +1,6 @@
 import { useEffect, useMemo, useReducer, useState, useSyncExternalStore, type ReactNode } from 'react';
-import { client } from '../../api/client.ts';
-import { timeLeft } from '../../api/clock.ts';
-import { refusedWith } from '../../api/errors.ts';
+import { client, timeLeft } from '../../api/client.ts';
+import { isRefusal } from '../../api/errors.ts';
 import { reasonToRefuse } from '../../contract/consent-refusal.ts';
 import { saveAccountLabel } from '../../contract/find-vault.ts';
 import { signOut } from '../../contract/sign-out.ts';
@@ -75,7 +74,7 @@ export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
       />
     );
   }
-  const hasEnded = refusedWith(error, 404, 410) || timeLeft(consent?.request.expiresAt) <= 0;
+  const hasEnded = isRefusal(error, 'gone') || timeLeft(consent?.request.expiresAt) <= 0;
   if (hasEnded) return <RequestEnded />;
   if (!consent) return error ? <RequestFailed error={error} retry={store.reload} /> : <Loading />;
   const { request, keys } = consent;

@@ -1,9 +1,6 @@
-import type { Account } from '../../api/account.ts';
-import { client } from '../../api/client.ts';
-import { loadConfig } from '../../api/config.ts';
-import { refusedWith } from '../../api/errors.ts';
-import type { ScopeNames } from '../../api/settings.ts';
-import type { AgentSession, ConsentRequest } from '../../api/shapes.ts';
+import { client, loadConfig } from '../../api/client.ts';
+import { isRefusal } from '../../api/errors.ts';
+import type { Account, AgentSession, ConsentRequest, ScopeNames } from '../../api/shapes.ts';
 import { findVault, isLabelledForContract } from '../../contract/find-vault.ts';
 import { here, withNext } from '../../lib/next.ts';
 import { ifInTime } from '../../lib/wait.ts';
@@ -101,7 +98,7 @@ export function watchConsent(uid: string): ConsentStore {
         );
       }
     } catch (error) {
-      if (refusedWith(error, 401)) location.replace(import.meta.env.BASE_URL + withNext('login', here()));
+      if (isRefusal(error, 'signedOut')) location.replace(import.meta.env.BASE_URL + withNext('login', here()));
       else if (thisReload === latestReload) update({ error: asError(error) });
     }
   }

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ScopeNames } from '../../api/settings.ts';
-import type { AgentSession, ConsentRequest } from '../../api/shapes.ts';
+import type { AgentSession, ConsentRequest, ScopeNames } from '../../api/shapes.ts';
 import {
   agentName,
   describedAt,

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { supportsFeature } from '../../api/account.ts';
+import { supportsFeature } from '../../api/shapes.ts';
 import type { OwnerAction } from '../../contract/owner-action.tsx';
 import type { Inventory } from '../../contract/key-inventory.ts';
 import type { KeyInfo } from '../../contract/key-roles.ts';

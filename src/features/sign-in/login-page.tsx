@@ -3,7 +3,6 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
 import { addAdvice } from '../../api/errors.ts';
-import { REFUSALS } from '../../api/refusals.ts';
 import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { allVaultsQuery } from '../../custody/vaults-query.ts';
 import { EmailField, typedEmail } from '../../session/credentials.tsx';
@@ -31,8 +30,8 @@ export function LoginPage(): ReactNode {
     rememberNext(next);
     const request = client
       .login({ email: typedEmail(values), password: await typedPassword(values) })
-      .catch(addAdvice(REFUSALS.wrongPassword, CHECK_PASSWORD, 'password'))
-      .catch(addAdvice(REFUSALS.unverifiedEmail, VERIFY_EMAIL));
+      .catch(addAdvice('wrongPassword', CHECK_PASSWORD, 'password'))
+      .catch(addAdvice('unverifiedEmail', VERIFY_EMAIL));
     await proceed(request);
   });
   return (

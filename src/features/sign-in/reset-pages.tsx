@@ -2,7 +2,6 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
 import { addAdvice } from '../../api/errors.ts';
-import { REFUSALS } from '../../api/refusals.ts';
 import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { EmailField } from '../../session/credentials.tsx';
 import { emailToShow } from '../../session/email.ts';
@@ -16,8 +15,6 @@ import { useAction } from '../../ui/use-action.ts';
 import { useMailedLink } from './mailed-link.ts';
 import { RequestLink } from './request-link.tsx';
 
-/** A 400 may be about the new password, and a new link would not help with that. */
-const DEAD_RESET_LINK = REFUSALS.deadLink.filter((status) => status !== 400);
 const KEYS_UNTOUCHED = 'A reset neither changes nor recovers your keys: only a passkey or a vault code opens those.';
 
 export function ForgotPage(): ReactNode {
@@ -31,7 +28,7 @@ export function ResetPage(): ReactNode {
     requireLongPassword(values('password'));
     await client
       .resetPassword({ token: token ?? '', password: await typedPassword(values) })
-      .catch(addAdvice(DEAD_RESET_LINK, 'If the link no longer works, ask for a new one below.'));
+      .catch(addAdvice('deadResetLink', 'If the link no longer works, ask for a new one below.'));
     setDone(true);
   });
   if (!token) return <ForgotPage />;

@@ -2,7 +2,6 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
 import { addAdvice } from '../../api/errors.ts';
-import { REFUSALS } from '../../api/refusals.ts';
 import { typedOneTimeCode } from '../../custody/sign-in-secrets.ts';
 import { OneTimeCodeField } from '../../session/credentials.tsx';
 import { withNext } from '../../lib/next.ts';
@@ -26,8 +25,8 @@ export function SecondStep({ mfaToken, next, onDone, onRestart }: Props): ReactN
   const verify = useAction(async (values: FormValues) => {
     await client
       .loginMfa({ mfaToken, code: typedOneTimeCode(values) })
-      .catch(addAdvice(REFUSALS.wrongSignInCode, 'Try a new code or another backup code, or start again.', 'code'))
-      .catch(addAdvice(REFUSALS.endedSignIn, 'Start again.'));
+      .catch(addAdvice('wrongSignInCode', 'Try a new code or another backup code, or start again.', 'code'))
+      .catch(addAdvice('endedSignIn', 'Start again.'));
     await onDone();
   });
   return (

@@ -1,7 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { client } from '../../api/client.ts';
-import { dropEarlyRequests } from '../../api/early-requests.ts';
-import { ApiError, refusedWith } from '../../api/errors.ts';
+import { client, dropEarlyRequests } from '../../api/client.ts';
+import { ApiError, isRefusal } from '../../api/errors.ts';
 import type { FirstStep } from '../../api/shapes.ts';
 import { rememberNext } from '../../session/next-across-mail.ts';
 import { announceSignIn } from '../../session/session.ts';
@@ -25,7 +24,7 @@ async function isStillSignedOut(): Promise<boolean> {
   dropEarlyRequests();
   const isRefused = client.getAccount().then(
     () => false,
-    (error: unknown) => refusedWith(error, 401),
+    (error: unknown) => isRefusal(error, 'signedOut'),
   );
   return (await ifInTime(isRefused, ACCOUNT_WAIT_MS)) === true;
 }

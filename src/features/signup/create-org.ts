@@ -1,5 +1,5 @@
 import { client } from '../../api/client.ts';
-import { ApiError, outcomeUnknown, refusedWith } from '../../api/errors.ts';
+import { ApiError, outcomeUnknown, isRefusal } from '../../api/errors.ts';
 import { fieldError } from '../../ui/field-error.ts';
 import type { VaultRecord } from '../../vault/format.ts';
 import { askForPersistentStorage, changeRecord, writeEntry } from '../../vault/storage.ts';
@@ -36,7 +36,7 @@ function explainFailure(error: unknown): unknown {
         details: error.details,
       },
     );
-  if (refusedWith(error, 409))
+  if (isRefusal(error, 'alreadyRegistered'))
     return fieldError('email', `${error.message} If an earlier try of yours went through, ${nextSteps}`);
   return Object.assign(error, { field: FIELDS.get(error.member ?? '') });
 }

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect, useState, type ReactNode } from 'react';
-import { completeOAuthLogin, type Identity } from '../../api/oauth.ts';
+import { completeOAuthLogin, type Identity } from '../../api/witness-client.ts';
 import { safeNext } from '../../lib/next.ts';
 import { useGoTo } from '../../lib/use-next.ts';
 import { LinkButton } from '../../ui/button.tsx';

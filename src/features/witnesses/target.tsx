@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { supportsFeature } from '../../api/account.ts';
-import { beginOAuthLogin, InteractionNeeded } from '../../api/oauth.ts';
-import type { WitnessTarget } from '../../api/witness-client.ts';
+import { supportsFeature } from '../../api/shapes.ts';
+import { beginOAuthLogin, InteractionNeeded, type WitnessTarget } from '../../api/witness-client.ts';
 import { useConfig } from '../../session/config.ts';
 import { Needs } from '../../session/needs.tsx';
 import { useAccount } from '../../session/session.ts';

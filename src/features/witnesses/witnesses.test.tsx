@@ -13,7 +13,7 @@ import {
   serve,
   storeVault,
 } from '../../../test/support/render.tsx';
-import { tokenStore } from '../../api/token-store.ts';
+import { tokenStore } from '../../api/oauth/token-store.ts';
 import { nameKey } from '../../history/key-names.ts';
 import { mergeWitnessedFiles } from '../../history/witnessed-files.ts';
 import { queryClient } from '../../lib/query-client.ts';

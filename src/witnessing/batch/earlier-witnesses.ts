@@ -1,7 +1,6 @@
 // Finds out which fingerprints have a witness already, so that no credit is spent on a second one.
-import type { Witness } from '../../api/shapes.ts';
+import { witnessState, type Witness } from '../../api/shapes.ts';
 import type { WitnessTarget } from '../../api/witness-client.ts';
-import { witnessState } from '../../api/witness-status.ts';
 import { timeSlices } from '../../lib/time-slices.ts';
 import { asError } from '../../lib/as-error.ts';
 import { isFromIntent, judgeEntries } from '../lookup/finding.ts';

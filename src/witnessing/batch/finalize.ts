@@ -1,9 +1,8 @@
 // `finalize` is the request that makes a witness and spends a credit. This file works out what its answer means.
 import { client } from '../../api/client.ts';
-import { ApiError, isRetryable, refusedWith } from '../../api/errors.ts';
-import type { Witness } from '../../api/shapes.ts';
+import { ApiError, isRefusal, isRetryable } from '../../api/errors.ts';
+import { witnessState, type Witness } from '../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../api/witness-client.ts';
-import { witnessState } from '../../api/witness-status.ts';
 import { wait } from '../../lib/wait.ts';
 import { isFromIntent, judgeEntries, judgeEntry, type Finding } from '../lookup/finding.ts';
 import { findByFingerprint, routeIsUnusable } from '../lookup/lookup.ts';
@@ -37,13 +36,9 @@ export class WitnessFailed extends Error {
   }
 }
 
-export function isRefusal(error: unknown): error is ApiError {
-  return error instanceof ApiError && error.failure === 'refused';
-}
-
-/** A list that is missing, or that refuses the question, has no answer. A 401 means that the session has ended. */
+/** A list that is missing, or that refuses the question, has no answer. An ended session is passed on. */
 function ignoreMissingList(error: unknown): undefined {
-  if (routeIsUnusable(error) || (isRefusal(error) && !refusedWith(error, 401))) return undefined;
+  if (routeIsUnusable(error) || (isRefusal(error) && !isRefusal(error, 'signedOut'))) return undefined;
   throw error;
 }
 

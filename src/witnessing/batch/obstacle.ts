@@ -1,4 +1,4 @@
-import { supportsFeature, type Account } from '../../api/account.ts';
+import { supportsFeature, type Account } from '../../api/shapes.ts';
 import { keyState } from '../../contract/key-state.ts';
 
 /**

@@ -1,7 +1,6 @@
 // Two browsers share no storage, so during a batch only the server's list can show that both are working on the same files.
-import type { Witness } from '../../api/shapes.ts';
+import { witnessState, type Witness } from '../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../api/witness-client.ts';
-import { witnessState } from '../../api/witness-status.ts';
 import { isFromIntent } from '../lookup/finding.ts';
 import { isNewestFirst } from '../lookup/times.ts';
 import { readAttempts } from './attempts.ts';

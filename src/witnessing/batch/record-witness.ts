@@ -1,6 +1,6 @@
 // A fingerprint has at most one intent for which `finalize` may be sent. That intent is stored first, and every tab then
 // works on it. It is given up only when the server shows that it made no witness, or when the admin takes the risk.
-import { refusedWith } from '../../api/errors.ts';
+import { isOutOfCredits, isRefusal } from '../../api/errors.ts';
 import type { Witness } from '../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../api/witness-client.ts';
 import { isVaultError } from '../../vault/format.ts';
@@ -8,14 +8,7 @@ import type { WitnessSigner } from '../../vault/signing.ts';
 import type { Finding } from '../lookup/finding.ts';
 import type { Send } from '../lookup/retries.ts';
 import { changeAttempt, mayBeWitnessed, newAttempt, type Attempt } from './attempts.ts';
-import {
-  confirmByReading,
-  findOutcome,
-  isRefusal,
-  sendFinalize,
-  WitnessFailed,
-  type IntentOutcome,
-} from './finalize.ts';
+import { confirmByReading, findOutcome, sendFinalize, WitnessFailed, type IntentOutcome } from './finalize.ts';
 
 export interface Recorder {
   target: WitnessTarget;
@@ -32,12 +25,13 @@ export class EarlierAttemptUnclear extends Error {
   }
 }
 
-/** A 401 (signed out) or a 402 (no credits) is about the account, and says nothing about the attempt. */
-const isRefusalOfAttempt = (error: unknown): boolean => isRefusal(error) && !refusedWith(error, 401, 402);
+/** An ended session or a lack of credits is about the account, and says nothing about the attempt. */
+const isRefusalOfAttempt = (error: unknown): boolean =>
+  isRefusal(error) && !isRefusal(error, 'signedOut') && !isOutOfCredits(error);
 
 /** Whether this failure means that the attempt can never be finished. */
 function endsAttempt({ signer }: Recorder, attempt: Attempt, error: unknown): boolean {
-  if (refusedWith(error, 400, 404, 410)) return true;
+  if (isRefusal(error, 'badItem')) return true;
   const isOfEarlierKey = attempt.signer !== signer.publicKey;
   return isOfEarlierKey && isRefusalOfAttempt(error);
 }

@@ -9,7 +9,7 @@ import { startDeviatingServer, type DeviatingServer } from '../../../test/suppor
 import { changeStatus, editJson, jsonReply, on } from '../../../test/support/deviations/exchange.ts';
 import { RELEASED } from '../../../test/support/released-receipt.ts';
 import { Admin, randomHash } from '../../../test/support/sandbox.ts';
-import { retryOn429 } from '../../api/rate-limit.ts';
+import { retryOn429 } from '../../api/errors.ts';
 import { witnessClient } from '../../api/witness-client.ts';
 import { changeStoredAttempt } from '../../history/witness-attempts.ts';
 import { forgetWitnessedFiles, readWitnessedFiles, rememberWitnessedFile } from '../../history/witnessed-files.ts';

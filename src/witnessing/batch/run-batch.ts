@@ -1,6 +1,6 @@
 import { client } from '../../api/client.ts';
-import { ApiError, refusedWith } from '../../api/errors.ts';
-import { InteractionNeeded } from '../../api/oauth.ts';
+import { ApiError, isOutOfCredits, isRefusal } from '../../api/errors.ts';
+import { InteractionNeeded } from '../../api/witness-client.ts';
 import type { WitnessedFile } from '../../history/witnessed-files.ts';
 import { forEachConcurrently } from '../../lib/concurrency.ts';
 import { asError } from '../../lib/as-error.ts';
@@ -31,14 +31,12 @@ interface Batch extends Recorder {
 /** When this many files in a row fail, the cause is the connection or the account and not the files, so the batch stops. */
 const MAX_FAILURES_IN_A_ROW = 12;
 
-export const outOfCredits = (error: unknown): boolean => error instanceof ApiError && error.status === 402;
-
 const STOPPING_ERRORS = [VaultError, InteractionNeeded, WitnessNotConfirmed, WitnessFailed, WitnessedElsewhere];
 
 /** The reason why the other files should not be tried after this failure, if there is one. */
 async function reasonToStop(error: Error, signingKey: string): Promise<Error | undefined> {
   if (STOPPING_ERRORS.some((kind) => error instanceof kind)) return error;
-  if (outOfCredits(error) || refusedWith(error, 401)) return error;
+  if (isOutOfCredits(error) || isRefusal(error, 'signedOut')) return error;
   if (!(error instanceof ApiError)) return undefined;
   const isNotUnderstood = ['unsupported', 'malformed', 'html'].includes(error.failure);
   if (isNotUnderstood) return error;

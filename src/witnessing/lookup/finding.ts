@@ -1,6 +1,5 @@
 // What the server's entries say about one fingerprint. Signatures are not verified here: a witness's own page does that.
-import type { Witness } from '../../api/shapes.ts';
-import { witnessState } from '../../api/witness-status.ts';
+import { witnessState, type Witness } from '../../api/shapes.ts';
 import { payloadStates } from '../../vault/witness-claim.ts';
 import { sortNewestFirst } from './times.ts';
 

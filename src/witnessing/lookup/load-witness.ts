@@ -1,5 +1,5 @@
 import { client } from '../../api/client.ts';
-import { ApiError, refusedWith } from '../../api/errors.ts';
+import { ApiError, isRefusal } from '../../api/errors.ts';
 import type { Witness } from '../../api/shapes.ts';
 import type { WitnessTarget } from '../../api/witness-client.ts';
 import { findByFingerprint, readPages, routeIsUnusable } from './lookup.ts';
@@ -47,7 +47,7 @@ export async function loadWitness(target: WitnessTarget, id: string, dataHash?: 
   } catch (listError) {
     if (!routeIsUnusable(listError)) throw listError;
     // Without a list, the public route's answer is all that is known.
-    if (refusedWith(publicRouteError, 404)) return null;
+    if (isRefusal(publicRouteError, 'notFound')) return null;
     throw publicRouteError;
   }
 }

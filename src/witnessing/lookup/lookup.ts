@@ -1,6 +1,5 @@
 // Reads the list of witnesses without relying on its order, or on the server to apply its filters.
-import { isUnsupported, refusedWith, type ApiError } from '../../api/errors.ts';
-import { Misconfigured } from '../../api/oauth-errors.ts';
+import { isRefusal, isUnsupported, Misconfigured, type ApiError } from '../../api/errors.ts';
 import type { Witness } from '../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../api/witness-client.ts';
 import { forEachConcurrently } from '../../lib/concurrency.ts';
@@ -9,7 +8,7 @@ import { sortNewestFirst } from './times.ts';
 
 /** Whether the server lacks a witness route, or answers it in a shape that the dashboard cannot read. */
 export function routeIsUnusable(error: unknown): error is ApiError {
-  return (isUnsupported(error) && !(error instanceof Misconfigured)) || refusedWith(error, 404);
+  return (isUnsupported(error) && !(error instanceof Misconfigured)) || isRefusal(error, 'notFound');
 }
 
 /** Whether the server lacks a witness route altogether. */

@@ -1,6 +1,6 @@
-import { ApiError, isRetryable } from '../../api/errors.ts';
-import { retryOn429, sleep, type Send } from '../../api/rate-limit.ts';
+import { ApiError, isRetryable, retryOn429, type Send } from '../../api/errors.ts';
 import type { TaskContext } from '../../lib/task.ts';
+import { wait } from '../../lib/wait.ts';
 
 export type { Send };
 
@@ -21,7 +21,7 @@ export function retryReads(send: Send, signal: AbortSignal): Send {
         // A request that timed out has kept the admin waiting for half a minute already.
         const timedOut = error instanceof ApiError && error.failure === 'timeout';
         if (timedOut || !isRetryable(error)) throw error;
-        await sleep(delay, signal);
+        await wait(delay, signal);
       }
     }
     return send(request);

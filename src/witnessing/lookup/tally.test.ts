@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { setClockBy } from '../../api/clock.ts';
+import { setClockBy } from '../../api/transport/clock.ts';
 import { witnessClient } from '../../api/witness-client.ts';
 import { loadActivity, tally } from './tally.ts';
 

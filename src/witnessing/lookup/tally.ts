@@ -1,7 +1,6 @@
-import { serverNow } from '../../api/clock.ts';
-import type { Witness } from '../../api/shapes.ts';
+import { serverNow } from '../../api/client.ts';
+import { witnessState, type Witness } from '../../api/shapes.ts';
 import type { WitnessTarget } from '../../api/witness-client.ts';
-import { witnessState } from '../../api/witness-status.ts';
 import { readPages } from './lookup.ts';
 import { isNewestFirst, sortNewestFirst, timeOf } from './times.ts';
 

@@ -1,5 +1,5 @@
 import type { Witness } from '../../api/shapes.ts';
-import { isUnsupported, refusedWith } from '../../api/errors.ts';
+import { isUnsupported, isRefusal } from '../../api/errors.ts';
 import { verifyReceipt, type VerifyOptions } from './verdict.ts';
 
 export type PublicCheckTrial =
@@ -21,7 +21,7 @@ export async function tryPublicCheck(
     }
     return { result: 'fails', reason: `The public check answers: “${verdict.title}. ${verdict.text}”` };
   } catch (error) {
-    if (isUnsupported(error) || refusedWith(error, 401, 403))
+    if (isUnsupported(error) || isRefusal(error, 'notPublic'))
       return { result: 'fails', reason: 'This Witnium server does not offer the public check.' };
     return { result: 'unknown', reason: error instanceof Error ? error.message : String(error) };
   }

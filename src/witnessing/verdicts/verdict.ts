@@ -1,5 +1,5 @@
 // The one definition of "this was witnessed", for the public page, the command line and doctor.
-import { refusedWith } from '../../api/errors.ts';
+import { isRefusal } from '../../api/errors.ts';
 import type { Witness } from '../../api/shapes.ts';
 import type { Reference } from '../receipts/receipt.ts';
 import {
@@ -122,7 +122,7 @@ async function verdictWithoutServerCopy(
   const problem =
     quoted && (await signatureProblem(quoted, { contract, dataHash: quoted.dataHash }, options.isSignedBy));
   if (problem?.kind === 'invalid') return unsound(problem.text);
-  if (refusedWith(error, 404, 410)) return notShown(reference);
+  if (isRefusal(error, 'gone')) return notShown(reference);
   throw error;
 }
 

@@ -1,5 +1,4 @@
-import type { Account } from '../../api/account.ts';
-import type { Witness } from '../../api/shapes.ts';
+import type { Account, Witness } from '../../api/shapes.ts';
 import { witnessProblem, type Problem } from './witness-problem.ts';
 import { isSignedBy } from '../../vault/signing.ts';
 

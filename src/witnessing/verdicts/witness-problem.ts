@@ -1,5 +1,4 @@
-import type { Witness } from '../../api/shapes.ts';
-import { witnessState } from '../../api/witness-status.ts';
+import { witnessState, type Witness } from '../../api/shapes.ts';
 import { inert } from '../../lib/inert.ts';
 import { payloadStates, witnessClaim } from '../../vault/witness-claim.ts';
 

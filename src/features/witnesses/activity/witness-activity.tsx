@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { ApiError } from '../../../api/errors.ts';
+import { looksMissing } from '../../../api/errors.ts';
 import type { Answer } from '../../../api/routes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { Card, Muted, type Children } from '../../../ui/layout.tsx';
@@ -58,7 +58,7 @@ function ChartAndRecent({
 function Cards({ target }: { target: WitnessTarget }): ReactNode {
   const { data: firstPage, error, refetch } = useListPage(target, {});
   // A gateway's 404 counts as a missing route here, because the overview should raise no alarm about an optional list.
-  const hasNoList = routeIsAbsent(error) || (error instanceof ApiError && error.status === 404);
+  const hasNoList = routeIsAbsent(error) || looksMissing(error);
   if (hasNoList) {
     return (
       <Card title="Recent witnesses">

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { outcomeUnknown } from '../../../api/errors.ts';
-import { InteractionNeeded } from '../../../api/oauth.ts';
-import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { isOutOfCredits, outcomeUnknown } from '../../../api/errors.ts';
+import { InteractionNeeded, type WitnessTarget } from '../../../api/witness-client.ts';
 import { useConfig } from '../../../session/config.ts';
 import { count } from '../../../lib/count.ts';
 import { buttonClass } from '../../../ui/button.tsx';
@@ -15,7 +14,7 @@ import type { Job } from '../../../witnessing/batch/job.ts';
 import { Obstacle } from '../../../witnessing/batch/obstacle.ts';
 import { OneWitnessed, WitnessedEarlier } from './one-witnessed.tsx';
 import { WitnessedElsewhere } from '../../../witnessing/batch/other-witnesser.ts';
-import { outOfCredits, type BatchResult } from '../../../witnessing/batch/run-batch.ts';
+import type { BatchResult } from '../../../witnessing/batch/run-batch.ts';
 import type { JobControls } from './use-witness-job.tsx';
 
 const RETRY_IS_SAFE = 'Trying again is safe: each file gets one witness, never two.';
@@ -57,7 +56,7 @@ interface UnfinishedProps {
 
 function Unfinished({ target, result: { failed, stop }, total, progressText, retry }: UnfinishedProps): ReactNode {
   const reason = stop ?? failed[0]?.error;
-  if (outOfCredits(reason)) return <OutOfCredits progressText={progressText} />;
+  if (isOutOfCredits(reason)) return <OutOfCredits progressText={progressText} />;
   if (reason instanceof InteractionNeeded) return <WitnessRouteFailure target={target} error={reason} />;
   if (!reason || reason instanceof Obstacle) {
     return (

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { useMemo, useState, type ReactNode } from 'react';
-import { retryOn429 } from '../../../api/rate-limit.ts';
+import { retryOn429 } from '../../../api/errors.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { Muted } from '../../../ui/layout.tsx';
 import { Pager, usePaging } from '../../../ui/list.tsx';

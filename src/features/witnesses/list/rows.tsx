@@ -1,7 +1,6 @@
 import { FileCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Witness } from '../../../api/shapes.ts';
-import { witnessState } from '../../../api/witness-status.ts';
+import { witnessState, type Witness } from '../../../api/shapes.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { count } from '../../../lib/count.ts';
 import { Empty } from '../../../ui/empty.tsx';

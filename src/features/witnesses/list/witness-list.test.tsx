@@ -10,8 +10,8 @@ import {
   serve,
   storeVault,
 } from '../../../../test/support/render.tsx';
+import { tokenStore } from '../../../api/oauth/token-store.ts';
 import type { Witness } from '../../../api/shapes.ts';
-import { tokenStore } from '../../../api/token-store.ts';
 import { forgetWitnessedFiles, rememberWitnessedFile } from '../../../history/witnessed-files.ts';
 import { download } from '../../../ui/download.ts';
 

@@ -1,5 +1,4 @@
-import type { Witness } from '../../../api/shapes.ts';
-import { witnessState } from '../../../api/witness-status.ts';
+import { witnessState, type Witness } from '../../../api/shapes.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { csv } from '../../../lib/csv.ts';
 import { inert } from '../../../lib/inert.ts';

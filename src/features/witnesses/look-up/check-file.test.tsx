@@ -13,7 +13,7 @@ import {
   serve,
   storeVault,
 } from '../../../../test/support/render.tsx';
-import { tokenStore } from '../../../api/token-store.ts';
+import { tokenStore } from '../../../api/oauth/token-store.ts';
 import { mergeWitnessedFiles } from '../../../history/witnessed-files.ts';
 
 // There is no worker without a browser, and no file is chosen here.

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { isRetryable, type ApiError } from '../../../api/errors.ts';
+import { isOutage } from '../../../api/errors.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { useAccount } from '../../../session/session.ts';
 import { CopyButton } from '../../../ui/copy-button.tsx';
@@ -17,11 +17,6 @@ const HOW_TO_SHARE_FILE =
   'Send them the file with this link, the receipt or the certificate. They need no account. The link and the receipt give away neither the file nor its name.';
 const HOW_TO_SHARE_SEAL =
   'Send them the folder with its seal. To download the seal again, choose the unchanged folder under Witnesses. This link and the certificate can confirm an unchanged folder too, but cannot show which files differ.';
-
-/** A gateway's 404, or a web page in place of JSON, is how a missing route looks behind a proxy. That is no outage. */
-function isOutage(error: ApiError): boolean {
-  return isRetryable(error) && error.status !== 404 && error.status !== 200;
-}
 
 interface Props extends LoadedWitness {
   contract: string;

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
-import { client } from './client.ts';
-import { outcomeUnknown, refusedWith } from './errors.ts';
+import { client } from '../client.ts';
+import { outcomeUnknown, refusedWith } from '../failures/api-error.ts';
 import { call, sessionEvents } from './http.ts';
-import { readSettings } from './settings.ts';
+import { readSettings } from '../schema/settings.ts';
 
 function answerWith(body: string, status: number, headers = {}) {
   const fetch = vi.fn(async (_url: string, _init: RequestInit) => new Response(body, { status, headers }));

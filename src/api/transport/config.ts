@@ -1,7 +1,7 @@
 import { readAnswer } from './answers.ts';
-import { CONFIG_URL, startRequest, takeEarlyRequest } from './early-requests.ts';
-import { ApiError } from './errors.ts';
-import { readSettings, type Config } from './settings.ts';
+import { CONFIG_URL, startRequest, takeEarlyRequest } from '../early-requests.ts';
+import { ApiError } from '../failures/api-error.ts';
+import { readSettings, type Config } from '../schema/settings.ts';
 
 export async function loadConfig(): Promise<Config> {
   const json = await readAnswer(takeEarlyRequest(CONFIG_URL) ?? startRequest(CONFIG_URL), 'GET config.json');

@@ -1,10 +1,18 @@
-import { parseAccount } from './account.ts';
+import { parseAccount } from '../schema/account.ts';
 import { readAnswer } from './answers.ts';
 import { setClockBy } from './clock.ts';
-import { startRequest, takeEarlyRequest } from './early-requests.ts';
-import { ApiError, refusedWith, withFullStop } from './errors.ts';
+import { startRequest, takeEarlyRequest } from '../early-requests.ts';
+import { ApiError, refusedWith, withFullStop } from '../failures/api-error.ts';
 import { errorForRoute, parseAnswer } from './route-answers.ts';
-import { routeLabel, routes, type Answer, type Body, type Query, type Route, type RouteName } from './routes.ts';
+import {
+  routeLabel,
+  routes,
+  type Answer,
+  type Body,
+  type Query,
+  type Route,
+  type RouteName,
+} from '../schema/routes.ts';
 
 export interface Call<Name extends RouteName> {
   params?: Record<string, string>;

@@ -1,7 +1,7 @@
 // Checks an answer against the route table. It uses nothing of the browser's, so doctor judges answers with it too.
 import { missingRouteError, unreadable } from './answers.ts';
-import { refusedWith } from './errors.ts';
-import { routeLabel, routes, type Answer, type Route, type RouteName } from './routes.ts';
+import { refusedWith } from '../failures/api-error.ts';
+import { routeLabel, routes, type Answer, type Route, type RouteName } from '../schema/routes.ts';
 
 /** Whether a request to this route names something that the server could fail to find. */
 function looksSomethingUp({ path, query, body }: Route): boolean {

@@ -1,12 +1,12 @@
 import * as oauth from 'oauth4webapi';
 import * as z from 'zod/mini';
-import { networkError, readAnswer } from './answers.ts';
-import { startRequest } from './early-requests.ts';
-import { ApiError, refusedWith } from './errors.ts';
-import { sessionEvents } from './http.ts';
-import { exclusively } from './locks.ts';
+import { networkError, readAnswer } from '../transport/answers.ts';
+import { startRequest } from '../early-requests.ts';
+import { ApiError, refusedWith } from '../failures/api-error.ts';
+import { sessionEvents } from '../transport/http.ts';
+import { exclusively } from '../../lib/locks.ts';
 import { explainOAuth, refusedAuthorization } from './oauth-errors.ts';
-import { scopesToRequest, type ScopeNames } from './settings.ts';
+import { scopesToRequest, type ScopeNames } from '../schema/settings.ts';
 import { holdsGrant, noteGrantHolder, PENDING_LOGIN, tokenStore } from './token-store.ts';
 
 export interface Identity {

@@ -2,8 +2,9 @@
 // Only a JSON error body counts as Witnium's refusal. Anything else may come from a gateway
 // that never passed the request on, or that lost the answer, so it proves nothing about what happened.
 import * as z from 'zod/mini';
+import { count } from '../../lib/count.ts';
 import { serverNow } from './clock.ts';
-import { ApiError } from './errors.ts';
+import { ApiError } from '../failures/api-error.ts';
 
 const MAX_REASON_LENGTH = 500;
 
@@ -64,11 +65,10 @@ function retryAfterOf(headers: Headers): number | undefined {
 
 function durationInWords(milliseconds: number | undefined): string {
   if (!milliseconds) return 'a moment';
-  const countOf = (count: number, unit: string): string => `${count} ${unit}${count === 1 ? '' : 's'}`;
   const seconds = milliseconds / 1000;
-  if (seconds <= 90) return countOf(Math.ceil(seconds), 'second');
-  if (seconds <= 90 * 60) return countOf(Math.ceil(seconds / 60), 'minute');
-  return countOf(Math.ceil(seconds / 3600), 'hour');
+  if (seconds <= 90) return count(Math.ceil(seconds), 'second');
+  if (seconds <= 90 * 60) return count(Math.ceil(seconds / 60), 'minute');
+  return count(Math.ceil(seconds / 3600), 'hour');
 }
 
 /** `reason` is empty if the JSON is not an error body. `member` is the first request member that the server rejected. */

@@ -1,22 +1,10 @@
-import { ApiError } from './errors.ts';
+import { wait } from '../../lib/wait.ts';
+import { ApiError } from './api-error.ts';
 
 /** Runs a request, and decides whether to run it again after a failure. */
 export type Send = <Result>(request: () => Promise<Result>) => Promise<Result>;
 
 const MINUTE_MS = 60_000;
-
-/** Resolves after the delay, or as soon as the signal is aborted. */
-export function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(wake, milliseconds);
-    signal?.addEventListener('abort', wake);
-    function wake(): void {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', wake);
-      resolve();
-    }
-  });
-}
 
 interface Options {
   signal?: AbortSignal;
@@ -37,7 +25,7 @@ export function retryOn429({ signal, onPause, maxTries = Infinity, maxPauseMs = 
     for (let tries = 1; ; tries++) {
       while (!signal?.aborted && Date.now() < pausedUntil) {
         onPause?.(pausedUntil);
-        await sleep(Math.min(pausedUntil - Date.now(), MINUTE_MS), signal);
+        await wait(Math.min(pausedUntil - Date.now(), MINUTE_MS), signal);
         onPause?.(undefined);
       }
       signal?.throwIfAborted();

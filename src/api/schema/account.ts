@@ -1,8 +1,8 @@
 // The shape of the account is our guess. Each member is read by itself, so that a wrong guess turns off only the
 // features that need that member.
 import * as z from 'zod/mini';
-import { unreadable } from './answers.ts';
-import type { ApiError } from './errors.ts';
+import { unreadable } from '../transport/answers.ts';
+import type { ApiError } from '../failures/api-error.ts';
 import { FEATURES, memberPath, type AccountMember, type FeatureName } from './features.ts';
 import { routeLabel } from './routes.ts';
 import { account as accountShape } from './shapes.ts';

@@ -1,8 +1,8 @@
 // OAuth fails mostly because of a setting, so each failure names the one to look at.
 import * as oauth from 'oauth4webapi';
 import * as z from 'zod/mini';
-import { readAnswer } from './answers.ts';
-import { ApiError } from './errors.ts';
+import { readAnswer } from '../transport/answers.ts';
+import { ApiError, Misconfigured } from '../failures/api-error.ts';
 
 const CLIENT_SETTING = 'oauthClientId in config.json, and that client’s registration at accounts';
 const SETTING_FOR_ERROR = new Map([
@@ -23,9 +23,6 @@ const issuerErrorCause = z.object({
   body: z.optional(z.object({ issuer: z.string() })),
   parameters: z.optional(z.instanceof(URLSearchParams)),
 });
-
-/** A wrong setting. Unlike a route that the server lacks, it must be shown, since somebody can mend it. */
-export class Misconfigured extends ApiError {}
 
 function misconfigured(what: string, setting: string): ApiError {
   const message = `Witnium would not sign this page in for witnesses: ${what.slice(0, 300)}. Whoever runs this dashboard should look at ${setting}.`;

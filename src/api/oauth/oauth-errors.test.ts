@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
-import type { Sandbox } from '../../sandbox/server.ts';
-import { asPageOf, type Meddler } from '../../test/support/as-page.ts';
-import { Admin, startTestSandbox } from '../../test/support/sandbox.ts';
+import type { Sandbox } from '../../../sandbox/server.ts';
+import { asPageOf, type Meddler } from '../../../test/support/as-page.ts';
+import { Admin, startTestSandbox } from '../../../test/support/sandbox.ts';
 
 let sandbox: Sandbox;
 let admin: Admin;
