@@ -16,6 +16,7 @@ import { createProvider } from './oauth/provider.ts';
 import { withoutAssumedPaths } from './published.ts';
 import { demoAgentRoutes, type Demo } from './site/demo-agents.ts';
 import { homePage } from './site/home-page.ts';
+import { sampleRoutes, signedInSample } from './site/sample-page.ts';
 import { headersFor } from '../deploy/headers.ts';
 
 /**
@@ -56,7 +57,9 @@ export function createApp(context: Context, dashboard?: RequestHandler, signingJ
     response.set({ 'Cache-Control': 'no-store', 'X-Frame-Options': 'DENY', 'Referrer-Policy': 'strict-origin' });
     next();
   });
-  app.get('/', (_request, response) => void response.send(homePage(context, [...demos.values()])));
+  app.get('/', (request, response) => {
+    response.send(homePage(context, [...demos.values()], signedInSample(context, request) !== undefined));
+  });
   app.get('/favicon.ico', (_request, response) => void response.status(204).end());
   if (context.profile === 'published') app.use(withoutAssumedPaths());
   app.use(['/v1', '/v5', '/interaction'], sameOriginWrites);
@@ -64,7 +67,7 @@ export function createApp(context: Context, dashboard?: RequestHandler, signingJ
   app.use(['/v1', '/v5'], express.json());
   app.use(authRoutes(context), accountRoutes(context), twoStepRoutes(context), ownerRoutes(context));
   app.use(witnessRoutes(context, provider), interactionRoutes(context, provider), mcpRoutes(context, provider));
-  app.use(demoAgentRoutes(context, demos));
+  app.use(demoAgentRoutes(context, demos), sampleRoutes(context));
   app.use(['/v1', '/v5'], noSuchRoute);
   return app.use(provider.callback()).use(answerErrors);
 }

@@ -45,4 +45,8 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TABLE waitingOperations (contract TEXT NOT NULL REFERENCES contracts, nonce INTEGER NOT NULL,
     kind TEXT NOT NULL, key TEXT, dueAt INTEGER NOT NULL, PRIMARY KEY (contract, nonce));
   `,
+  `
+  CREATE TABLE samples (userId TEXT PRIMARY KEY REFERENCES users ON DELETE CASCADE, password TEXT NOT NULL,
+    vaultCode TEXT NOT NULL, recoveryFile TEXT NOT NULL, history TEXT NOT NULL);
+  `,
 ];

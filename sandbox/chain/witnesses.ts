@@ -4,7 +4,7 @@ import { isoTime, type Context } from '../context.ts';
 import { HttpError } from '../http.ts';
 import { waitingOperations } from './blocks.ts';
 import { isActiveKey, readContract } from './contract.ts';
-import { isSignedBy } from './ed25519.ts';
+import { isSignedBy, signText, type KeyPair } from './ed25519.ts';
 
 const PAGE_SIZE = 25;
 
@@ -74,6 +74,15 @@ export function finalizeWitness(context: Context, contract: string, id: string):
     id,
   );
   return readWitness(context, contract, id);
+}
+
+/** All three steps at once, for a key that the sandbox holds. */
+export function recordWitness(context: Context, contract: string, key: KeyPair, dataHash: string): Witness {
+  return context.db.transaction(() => {
+    const { intentId, payload } = proposeWitness(context, contract, dataHash, key.publicKey);
+    signWitness(context, contract, intentId, key.publicKey, signText(key.privateKey, payload));
+    return finalizeWitness(context, contract, intentId);
+  });
 }
 
 /** Finalized witnesses, newest first. Paged by position, so that a page costs the same however many there are. */

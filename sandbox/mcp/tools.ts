@@ -2,8 +2,7 @@ import { NodeStreamableHTTPServerTransport, toNodeHandler, toWebRequest } from '
 import { createMcpHandler, isLegacyRequest, McpServer, type CallToolResult } from '@modelcontextprotocol/server';
 import type { Request, Response } from 'express';
 import { z } from 'zod';
-import { signText } from '../chain/ed25519.ts';
-import { finalizeWitness, listWitnesses, proposeWitness, signWitness, type Witness } from '../chain/witnesses.ts';
+import { listWitnesses, recordWitness } from '../chain/witnesses.ts';
 import type { Context } from '../context.ts';
 import type { Connection } from '../oauth/connections.ts';
 import { READ, WRITE } from '../oauth/names.ts';
@@ -14,14 +13,6 @@ const inputSchema = z.object({
     .regex(/^[0-9a-fA-F]{64}$/, 'must be 64 hex characters')
     .describe('The SHA-256 of the data, in hex'),
 });
-
-function witness(context: Context, { contract, signingKey, privateKey }: Connection, dataHash: string): Witness {
-  return context.db.transaction(() => {
-    const { intentId, payload } = proposeWitness(context, contract, dataHash, signingKey);
-    signWitness(context, contract, intentId, signingKey, signText(privateKey, payload));
-    return finalizeWitness(context, contract, intentId);
-  });
-}
 
 function serverFor(context: Context, connection: Connection, scopes: Set<string>): McpServer {
   const server = new McpServer(
@@ -43,8 +34,9 @@ function serverFor(context: Context, connection: Connection, scopes: Set<string>
     });
   }
 
+  const key = { publicKey: connection.signingKey, privateKey: connection.privateKey };
   tool('witness', WRITE, "Record a fingerprint of data, signed with this connection's key.", (dataHash) =>
-    witness(context, connection, dataHash),
+    recordWitness(context, connection.contract, key, dataHash),
   );
   tool('verify', READ, "Look a fingerprint up among this organisation's witnesses.", (dataHash) => {
     const { witnesses } = listWitnesses(context, connection.contract, { dataHash });

@@ -44,7 +44,7 @@ function agentSteps({ profile, base }: Context): Html {
   </p>`;
 }
 
-export function homePage(context: Context, demos: Demo[]): string {
+export function homePage(context: Context, demos: Demo[], inSample: boolean): string {
   const mail = latestMail(context);
   const { blockMs } = context.chain;
   return page(html`
@@ -57,20 +57,28 @@ export function homePage(context: Context, demos: Demo[]): string {
       ${blockMs ? `Its chain is slow: a change takes ${blockMs / 1000} s to show.` : ''}
     </p>
     <section>
-      <h2>1. Dashboard</h2>
-      <p>Make your keys and your organisation's contract.</p>
-      <a class="button primary" href="${context.base}signup">Create an organisation</a>
+      <h2>Look around</h2>
+      <p>A sample has five agents and two months of witnesses. Opening one signs you in to it, and out of any other.</p>
+      <form method="post" action="/sample">
+        <button class="primary">Open a sample organisation</button>
+        ${inSample ? html`<a class="button" href="/sample">Show this sample’s keys</a>` : ''}
+      </form>
+    </section>
+    <section>
+      <h2>Start your own</h2>
+      <p>Sign up, verify your email in the mailbox below, and connect an agent.</p>
+      <a class="button" href="${context.base}signup">Create an organisation</a>
       <a class="button" href="${context.base}">Open the dashboard</a>
     </section>
     <section id="mailbox">
-      <h2>2. Mailbox</h2>
+      <h2>Mailbox</h2>
       <p>Mail is shown here and never sent. ${mail.length ? '' : 'There is none yet.'}</p>
       <ul>
         ${mail.map(mailItem)}
       </ul>
     </section>
     <section id="agents">
-      <h2>3. Agent</h2>
+      <h2>Agent</h2>
       ${agentSteps(context)}
       <p>Your own agent can use <code>${context.origin}/mcp</code>.</p>
       <form method="post" action="/demo-agent"><button>Connect a demo agent</button></form>
