@@ -9,7 +9,7 @@ import { Page } from '../../ui/page.tsx';
 import { AddKey } from './add-key.tsx';
 import { BrowserKey } from './browser-key.tsx';
 import { KeyListCard } from './key-list-card.tsx';
-import { PauseControl } from './pause-control.tsx';
+import { PauseControl } from '../../contract/pause-control.tsx';
 
 export function KeysPage(): ReactNode {
   const inventory = useInventory();

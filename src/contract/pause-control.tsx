@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import type { OwnerAction } from '../../contract/owner-action.tsx';
-import { runOwnerOperation } from '../../contract/owner-operations.ts';
-import { useConfig } from '../../session/config.ts';
-import { useAccountFor } from '../../session/session.ts';
-import { Button } from '../../ui/button.tsx';
-import { Card, Details, Muted, Row } from '../../ui/layout.tsx';
-import { Badge } from '../../ui/notice.tsx';
+import type { OwnerAction } from './owner-action.tsx';
+import { runOwnerOperation } from './owner-operations.ts';
+import { useConfig } from '../session/config.ts';
+import { useAccountFor } from '../session/session.ts';
+import { Button } from '../ui/button.tsx';
+import { Card, Details, Muted, Row } from '../ui/layout.tsx';
+import { Badge } from '../ui/notice.tsx';
 
 const WORDING = {
   pause: { label: 'Pause contract', effect: 'No key can record a witness until you unpause it.', done: 'paused' },
