@@ -7,7 +7,7 @@ import { Notice } from '../ui/notice.tsx';
 import { useAwaitedChange } from './chain-wait.tsx';
 import { KeyList } from './key-list.tsx';
 import type { KeyInfo } from './key-roles.ts';
-import type { OwnerAction } from './owner-action.tsx';
+import { useResumeChange, type OwnerAction } from './owner-action.tsx';
 import { leftBehindOutcome } from './stop/closing-words.tsx';
 import { revokeLeftBehind } from './stop/stop-agents.ts';
 
@@ -17,16 +17,18 @@ interface Props {
 }
 
 /** Offers to revoke the keys that have outlived their agents. */
-export function LeftBehindNotice({ keys: allKeys = [], ownerAction }: Props): ReactNode {
+export function LeftBehindNotice({ keys: allKeys, ownerAction }: Props): ReactNode {
   const account = useAccount();
   const awaited = useAwaitedChange();
   const keyBeingRevoked = awaited?.kind === 'revoke' ? awaited.key : undefined;
-  const keys = allKeys.filter(({ role, publicKey }) => role === 'left-behind' && publicKey !== keyBeingRevoked);
-  if (keys.length === 0 || !supportsFeature(account, 'keyChanges')) return null;
+  const keys = (allKeys ?? []).filter(({ role, publicKey }) => role === 'left-behind' && publicKey !== keyBeingRevoked);
   const keyCount = count(keys.length, 'key');
+  useResumeChange('revoke left behind', () => keys.length > 0 && revokeAll(), allKeys !== undefined);
+  if (keys.length === 0 || !supportsFeature(account, 'keyChanges')) return null;
 
   function revokeAll(): void {
     ownerAction.start({
+      intent: { name: 'revoke left behind', notDone: 'The keys of disconnected agents were not all revoked.' },
       title: `Revoke ${keyCount} left behind`,
       what: (
         <>

@@ -2,6 +2,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { accountFor, supportsFeature } from '../api/shapes.ts';
 import type { UnlockRequest } from '../custody/unlock-dialog.tsx';
 import { useUnlockOrSkip } from '../custody/unlock.tsx';
+import { useIntent, useResume, type Intent } from '../session/cut-short.tsx';
 import { useAccount } from '../session/session.ts';
 import { announceChange } from '../lib/news.ts';
 import { asError } from '../lib/as-error.ts';
@@ -9,6 +10,7 @@ import { Failure, Loading, Notice, type Tone } from '../ui/notice.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { useLeaveWarning } from '../ui/use-leave-warning.ts';
 import { useTask } from '../ui/use-task.tsx';
+import { useAwaitedChange } from './chain-wait.tsx';
 import type { Owner } from './owner-operations.ts';
 import type { ReportProgress } from './stop/stop-agents.ts';
 import { useVault } from './vault-query.ts';
@@ -20,6 +22,7 @@ export interface Outcome {
 
 /** The dialog to show, and the work to do once the admin has answered it. `Signer` includes null if the unlock can be skipped. */
 export interface OwnerActionSpec<Signer> extends Pick<UnlockRequest, 'title' | 'what'> {
+  intent: Intent;
   run: (owner: Signer, report: ReportProgress) => Promise<Outcome>;
 }
 
@@ -30,11 +33,17 @@ export interface OwnerAction {
   /** The same, but it may start while other work runs. That work goes on, and this one takes its place on the screen. */
   startEmergency: (spec: OwnerActionSpec<Owner | null>, skipLabel: string) => void;
   /** For work that signs nothing, and that the admin has confirmed already. */
-  startWithoutKeys: (work: (report: ReportProgress) => Promise<Outcome>) => void;
+  startWithoutKeys: (intent: Intent, work: (report: ReportProgress) => Promise<Outcome>) => void;
   busy: boolean;
   isEmergencyRunning: boolean;
   /** The progress, outcome or failure, for the page to place. */
   status: ReactNode;
+}
+
+/** `useResume` for one change to the contract. It first waits for a change that is on its way, which may be that one. */
+export function useResumeChange(name: string, reopen: (...input: string[]) => void, isReady = true): void {
+  const awaited = useAwaitedChange();
+  useResume(name, reopen, isReady && !awaited);
 }
 
 /** Runs work that needs the owner key: one unlock, then progress. However it ends, every tab then reads the contract again. */
@@ -45,9 +54,14 @@ export function useOwnerAction(): OwnerAction {
   const task = useTask({ cancellable: false });
   const [{ outcome, error }, setResult] = useState<{ outcome?: Outcome; error?: Error }>({});
 
-  function runAndShowError(work: () => Promise<void>): Promise<void> {
+  const [intents, setIntents] = useState<Intent[]>([]);
+  useIntent(intents.at(-1));
+
+  async function runAndShowError(intent: Intent, work: () => Promise<void>): Promise<void> {
     setResult({});
-    return work().catch((thrown: unknown) => setResult({ error: asError(thrown) }));
+    setIntents((others) => [...others, intent]);
+    await work().catch((thrown: unknown) => setResult({ error: asError(thrown) }));
+    setIntents((all) => all.filter((other) => other !== intent));
   }
   const action = useAction(runAndShowError);
   const emergency = useAction(runAndShowError);
@@ -89,10 +103,10 @@ export function useOwnerAction(): OwnerAction {
   useEffect(() => region.current?.focus(), [hasStatus]);
 
   return {
-    start: (spec) => action.run(() => unlockAndRun(spec)),
-    startOrSkip: (spec, skipLabel) => action.run(() => unlockOrSkipAndRun(spec, skipLabel)),
-    startEmergency: (spec, skipLabel) => emergency.run(() => unlockOrSkipAndRun(spec, skipLabel)),
-    startWithoutKeys: (work) => action.run(() => runWithProgress(work)),
+    start: (spec) => action.run(spec.intent, () => unlockAndRun(spec)),
+    startOrSkip: (spec, skipLabel) => action.run(spec.intent, () => unlockOrSkipAndRun(spec, skipLabel)),
+    startEmergency: (spec, skipLabel) => emergency.run(spec.intent, () => unlockOrSkipAndRun(spec, skipLabel)),
+    startWithoutKeys: (intent, work) => action.run(intent, () => runWithProgress(work)),
     busy: action.pending || emergency.pending,
     isEmergencyRunning: emergency.pending,
     status: hasStatus && (

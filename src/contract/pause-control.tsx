@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { OwnerAction } from './owner-action.tsx';
+import { useResumeChange, type OwnerAction } from './owner-action.tsx';
 import { runOwnerOperation } from './owner-operations.ts';
 import { useConfig } from '../session/config.ts';
 import { useAccountFor } from '../session/session.ts';
@@ -23,6 +23,7 @@ export function PauseControl({ ownerAction }: { ownerAction: OwnerAction }): Rea
   function start(): void {
     if (op === undefined) return;
     ownerAction.start({
+      intent: { name: 'pause', input: [kind], notDone: `Recording was not ${paused ? 'resumed' : 'paused'}.` },
       title: `${label}?`,
       what: (
         <>
@@ -36,6 +37,8 @@ export function PauseControl({ ownerAction }: { ownerAction: OwnerAction }): Rea
       },
     });
   }
+  useResumeChange('pause', (wanted) => wanted === kind && start(), op !== undefined);
+
   return (
     <Card title="Pause" aside={paused && <Badge tone="warn">Paused</Badge>}>
       <Muted>

@@ -7,17 +7,20 @@ import { Notice } from '../ui/notice.tsx';
 import { fingerprint } from '../vault/format.ts';
 import type { VaultEntry } from '../vault/storage.ts';
 import { useAwaitedChange } from './chain-wait.tsx';
-import type { OwnerAction } from './owner-action.tsx';
+import { useResumeChange, type OwnerAction } from './owner-action.tsx';
 import { rotate, unfinishedRotation, type RotationPlan } from './rotation.ts';
 import { useVault } from './vault-query.ts';
 
+/** Once a new key is stored, what remains is for `RotationNotice`. Until then, `name` resumes with the key to replace. */
 export function startRotation(
   ownerAction: OwnerAction,
   title: string,
   { record }: VaultEntry,
   plan: RotationPlan,
+  name = 'finish rotation',
 ): void {
   ownerAction.start({
+    intent: { name, input: [record.signingPublicKey], notDone: 'The change of this browser’s key was not finished.' },
     title,
     what: (
       <>
@@ -76,10 +79,15 @@ export function RotationNotice({ ownerAction }: { ownerAction: OwnerAction }): R
   const vault = useVault().data;
   const awaited = useAwaitedChange();
   const plan = vault && supportsFeature(account, 'keyChanges') && unfinishedRotation(account, vault);
-  if (!vault || !plan || awaited) return null;
-  const { title, text, label } = WORDING[plan.add ?? 'revoke'];
+  const { title, text, label } = WORDING[(plan && plan.add) || 'revoke'];
+
+  function start(): void {
+    if (vault && plan) startRotation(ownerAction, label, vault, plan);
+  }
+  useResumeChange('finish rotation', start);
+  if (!plan || awaited) return null;
   const finish = (
-    <Button disabled={ownerAction.busy} onClick={() => startRotation(ownerAction, label, vault, plan)}>
+    <Button disabled={ownerAction.busy} onClick={start}>
       {label}
     </Button>
   );

@@ -6,6 +6,7 @@ import { useInventory } from '../../contract/key-inventory.ts';
 import { LeftBehindNotice } from '../../contract/left-behind.tsx';
 import { useOwnerAction } from '../../contract/owner-action.tsx';
 import { useOwnerKey } from '../../contract/vault-query.ts';
+import { useResume } from '../../session/cut-short.tsx';
 import { useAccount } from '../../session/session.ts';
 import { count } from '../../lib/count.ts';
 import { Button } from '../../ui/button.tsx';
@@ -46,6 +47,10 @@ export function AgentsPage(): ReactNode {
     else setAppToDisconnect(session);
   }
 
+  const stopAll = (): void => ownerAction.startEmergency(emergencyStopAction(organisation, sessions), SKIP_UNLOCK);
+  useResume('emergency stop', stopAll);
+  useResume('disconnect', (wanted) => allSessions.filter(({ id }) => id === wanted).forEach(disconnect), isListCurrent);
+
   function renderRow(session: OAuthSession): ReactNode {
     const key = session.signingKey ?? '';
     return (
@@ -63,11 +68,7 @@ export function AgentsPage(): ReactNode {
 
   // The button is there whatever the list says, because agents' keys can be revoked without it.
   const emergencyStop = (
-    <Button
-      variant="danger"
-      disabled={ownerAction.isEmergencyRunning}
-      onClick={() => ownerAction.startEmergency(emergencyStopAction(organisation, sessions), SKIP_UNLOCK)}
-    >
+    <Button variant="danger" disabled={ownerAction.isEmergencyRunning} onClick={stopAll}>
       Emergency stop
     </Button>
   );

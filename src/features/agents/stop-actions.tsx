@@ -9,6 +9,7 @@ import type { Owner } from '../../contract/owner-operations.ts';
 import { disconnectOutcome, emergencyStopOutcome } from '../../contract/stop/closing-words.tsx';
 import { stopAgents } from '../../contract/stop/stop-agents.ts';
 import { agentName } from '../../session/agent-words.ts';
+import type { Intent } from '../../session/cut-short.tsx';
 import { useAccountIfAny } from '../../session/session.ts';
 import { count } from '../../lib/count.ts';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
@@ -24,8 +25,13 @@ interface Organisation {
   ownerPublicKey: string | undefined;
 }
 
+function disconnectIntent({ id }: OAuthSession): Intent {
+  return { name: 'disconnect', input: [id], notDone: 'Disconnecting was not finished, so the agent may still record.' };
+}
+
 export function disconnectAction(organisation: Organisation, session: AgentSession): StopAction {
   return {
+    intent: disconnectIntent(session),
     title: 'Disconnect this agent?',
     what: (
       <p>
@@ -49,7 +55,7 @@ interface DisconnectAppProps {
 /** An app has no key to revoke, so it needs a confirmation and no unlock. */
 export function DisconnectAppDialog({ organisation, app, ownerAction, onClose }: DisconnectAppProps): ReactNode {
   async function disconnect(): Promise<void> {
-    ownerAction.startWithoutKeys(async (report) =>
+    ownerAction.startWithoutKeys(disconnectIntent(app), async (report) =>
       disconnectOutcome(app, await stopAgents({ ...organisation, sessions: [app] }, null, report)),
     );
   }
@@ -125,6 +131,7 @@ function EmergencyStopSummary({ onIncludeApps }: { onIncludeApps: (include: bool
 export function emergencyStopAction(organisation: Organisation, shownAgents: OAuthSession[]): StopAction {
   let everyApp = false;
   return {
+    intent: { name: 'emergency stop', notDone: 'The emergency stop was not finished, so agents may still record.' },
     title: 'Stop every agent?',
     what: <EmergencyStopSummary onIncludeApps={(include) => (everyApp = include)} />,
     async run(owner, report) {

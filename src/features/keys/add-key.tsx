@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { OwnerAction } from '../../contract/owner-action.tsx';
+import { useResumeChange, type OwnerAction } from '../../contract/owner-action.tsx';
 import { problemWithAdding } from '../../contract/key-state.ts';
 import { runOwnerOperation } from '../../contract/owner-operations.ts';
 import { useOwnerKey, useVault } from '../../contract/vault-query.ts';
@@ -33,7 +33,13 @@ export function AddKey({ ownerAction }: { ownerAction: OwnerAction }): ReactNode
     }
     const problem = problemWithAdding(key, account, vault);
     if (problem) throw fieldError('publicKey', `This key ${problem}.`);
+    confirm(key, name);
+  });
+  useResumeChange('add key', (key = '', name = '') => !problemWithAdding(key, account, vault) && confirm(key, name));
+
+  function confirm(key: string, name: string): void {
     ownerAction.start({
+      intent: { name: 'add key', input: [key, name], notDone: 'Adding the key was not finished.' },
       title: 'Add this signing key?',
       what: (
         <>
@@ -58,7 +64,8 @@ export function AddKey({ ownerAction }: { ownerAction: OwnerAction }): ReactNode
         return { tone: 'good', message: `The contract shows ${fingerprint(key)} active.` };
       },
     });
-  });
+  }
+
   return (
     <Card title="Add a key">
       <Muted>Let a colleague’s tool or a server of yours record witnesses too.</Muted>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { OwnerAction } from '../../contract/owner-action.tsx';
+import { useResumeChange, type OwnerAction } from '../../contract/owner-action.tsx';
 import { startRotation } from '../../contract/rotation-notice.tsx';
-import { freshRotation, unfinishedRotation } from '../../contract/rotation.ts';
+import { freshRotation, unfinishedRotation, type RotationPlan } from '../../contract/rotation.ts';
 import { useVault } from '../../contract/vault-query.ts';
 import { useAccountFor } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
@@ -11,6 +11,18 @@ export function BrowserKey({ ownerAction }: { ownerAction: OwnerAction }): React
   const account = useAccountFor('keyChanges');
   const vault = useVault().data;
   const unfinished = vault && unfinishedRotation(account, vault);
+
+  function rotate(): void {
+    if (vault) startRotation(ownerAction, 'Rotate this browser’s signing key?', vault, freshRotation(vault), 'rotate');
+  }
+
+  function separate(): void {
+    const plan: RotationPlan = { add: 'new', revoke: [], keepsOldKeyActive: true };
+    if (vault) startRotation(ownerAction, 'Give this browser a key of its own?', vault, plan, 'separate key');
+  }
+  useResumeChange('rotate', (key) => key === vault?.record.signingPublicKey && rotate());
+  useResumeChange('separate key', (key) => key === vault?.record.signingPublicKey && separate());
+
   // A server may drop revoked keys from its list, so a key that is not listed may need replacing, and not registering.
   if (!vault || (unfinished && unfinished.add !== 'stored')) return null;
   return (
@@ -21,22 +33,10 @@ export function BrowserKey({ ownerAction }: { ownerAction: OwnerAction }): React
         leaves your other browsers as they are.
       </Muted>
       <Row>
-        <Button
-          disabled={ownerAction.busy}
-          onClick={() => startRotation(ownerAction, 'Rotate this browser’s signing key?', vault, freshRotation(vault))}
-        >
+        <Button disabled={ownerAction.busy} onClick={rotate}>
           Rotate this browser’s key
         </Button>
-        <Button
-          disabled={ownerAction.busy}
-          onClick={() =>
-            startRotation(ownerAction, 'Give this browser a key of its own?', vault, {
-              add: 'new',
-              revoke: [],
-              keepsOldKeyActive: true,
-            })
-          }
-        >
+        <Button disabled={ownerAction.busy} onClick={separate}>
           Make a separate key
         </Button>
       </Row>

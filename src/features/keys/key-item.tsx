@@ -43,37 +43,44 @@ interface Props {
   onName: (() => void) | undefined;
 }
 
-export function KeyItem({ info, ownerAction, onName }: Props): ReactNode {
-  const { publicKey: key, role, name, agent, addedAt, revokedAt } = info;
-  const { tone, revokeWarning } = ROLES[role];
-  const label = role === 'known' && !isStatedActive(info) ? 'Listed' : ROLES[role].label;
-  const title = name ?? agent ?? (role === 'known' ? 'Added by you' : undefined);
+function titleOf({ name, agent, role }: KeyInfo): string | undefined {
+  return name ?? agent ?? (role === 'known' ? 'Added by you' : undefined);
+}
 
-  function revoke(): void {
-    ownerAction?.start({
-      title: 'Revoke this key?',
-      what: (
-        <>
-          <p>Your owner key switches it off for good. What it has witnessed stays valid. {revokeWarning}</p>
-          {title && (
-            <h3>
-              <Name>{title}</Name>
-            </h3>
-          )}
-          <Exact>{key}</Exact>
-        </>
-      ),
-      async run(owner) {
-        const contract = await runOwnerOperation(owner, { kind: 'revoke', key }, { purpose: 'Revoke a key', agent });
-        // Some servers drop a revoked key from their list.
-        const message =
-          keyState(contract, key) === 'revoked'
-            ? `The contract shows ${fingerprint(key)} revoked.`
-            : `The contract no longer lists ${fingerprint(key)}.`;
-        return { tone: 'good', message };
-      },
-    });
-  }
+export function startRevoke(ownerAction: OwnerAction, info: KeyInfo): void {
+  const { publicKey: key, role, agent } = info;
+  const title = titleOf(info);
+  ownerAction.start({
+    intent: { name: 'revoke key', input: [key], notDone: 'Revoking the key was not finished, so it may still sign.' },
+    title: 'Revoke this key?',
+    what: (
+      <>
+        <p>Your owner key switches it off for good. What it has witnessed stays valid. {ROLES[role].revokeWarning}</p>
+        {title && (
+          <h3>
+            <Name>{title}</Name>
+          </h3>
+        )}
+        <Exact>{key}</Exact>
+      </>
+    ),
+    async run(owner) {
+      const contract = await runOwnerOperation(owner, { kind: 'revoke', key }, { purpose: 'Revoke a key', agent });
+      // Some servers drop a revoked key from their list.
+      const message =
+        keyState(contract, key) === 'revoked'
+          ? `The contract shows ${fingerprint(key)} revoked.`
+          : `The contract no longer lists ${fingerprint(key)}.`;
+      return { tone: 'good', message };
+    },
+  });
+}
+
+export function KeyItem({ info, ownerAction, onName }: Props): ReactNode {
+  const { publicKey: key, role, name, addedAt, revokedAt } = info;
+  const { tone } = ROLES[role];
+  const label = role === 'known' && !isStatedActive(info) ? 'Listed' : ROLES[role].label;
+  const title = titleOf(info);
 
   const actions = (
     <>
@@ -83,7 +90,7 @@ export function KeyItem({ info, ownerAction, onName }: Props): ReactNode {
         </Button>
       )}
       {ownerAction && role !== 'revoked' && (
-        <Button disabled={ownerAction.busy} onClick={revoke}>
+        <Button disabled={ownerAction.busy} onClick={() => startRevoke(ownerAction, info)}>
           Revoke
         </Button>
       )}

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { supportsFeature } from '../../api/shapes.ts';
-import type { OwnerAction } from '../../contract/owner-action.tsx';
+import { useResumeChange, type OwnerAction } from '../../contract/owner-action.tsx';
 import type { Inventory } from '../../contract/key-inventory.ts';
 import type { KeyInfo } from '../../contract/key-roles.ts';
 import { useOwnerKey } from '../../contract/vault-query.ts';
@@ -9,7 +9,7 @@ import { Field } from '../../ui/form.tsx';
 import { Card, Muted } from '../../ui/layout.tsx';
 import { PagedList } from '../../ui/list.tsx';
 import { Failure, Loading } from '../../ui/notice.tsx';
-import { KeyItem, ROLES } from './key-item.tsx';
+import { KeyItem, ROLES, startRevoke } from './key-item.tsx';
 import { NameKey } from './name-key.tsx';
 
 const MAX_KEYS_WITHOUT_SEARCH = 10;
@@ -38,6 +38,13 @@ export function KeyListCard({
   const [search, setSearch] = useState('');
   const [keyToName, setKeyToName] = useState<KeyInfo>();
   const shown = searchKeys(keys ?? [], search);
+
+  function resumeRevoke(key?: string): void {
+    const info = keys?.find(({ publicKey, role }) => publicKey === key && role !== 'revoked');
+    if (info) startRevoke(ownerAction, info);
+  }
+  useResumeChange('revoke key', resumeRevoke, keys !== undefined);
+
   return (
     <Card title="Signing keys">
       <Failure error={agents.error} retry={agents.refetch}>

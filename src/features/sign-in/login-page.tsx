@@ -6,6 +6,7 @@ import { addAdvice } from '../../api/errors.ts';
 import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { allVaultsQuery } from '../../custody/vaults-query.ts';
 import { EmailField, typedEmail } from '../../session/credentials.tsx';
+import { CutShortNotice } from '../../session/cut-short.tsx';
 import { rememberNext } from '../../session/next-across-mail.ts';
 import { withNext } from '../../lib/next.ts';
 import { useNext } from '../../lib/use-next.ts';
@@ -37,6 +38,7 @@ export function LoginPage(): ReactNode {
   return (
     secondStep || (
       <Page title="Sign in" lead={next?.includes('/consent/') && 'An agent is waiting for your answer.'}>
+        <CutShortNotice next={next} />
         <Form onSubmit={login.run}>
           <EmailField />
           <Field label="Password" name="password" type="password" autoComplete="current-password" required />

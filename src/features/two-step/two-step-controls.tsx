@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { client } from '../../api/client.ts';
 import { outcomeUnknown } from '../../api/errors.ts';
 import { announceChange } from '../../lib/news.ts';
+import { useIntent, useResume } from '../../session/cut-short.tsx';
 import { Button } from '../../ui/button.tsx';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
 import { Row } from '../../ui/layout.tsx';
@@ -17,10 +18,18 @@ async function regenerateCodes(): Promise<string[]> {
   }
 }
 
+const NOT_DONE = {
+  regenerate: 'Making new backup codes was not finished.',
+  disable: 'Turning two-step sign-in off was not finished.',
+};
+
 /** What an admin can do while two-step sign-in is on. */
 export function TwoStepControls({ onNewCodes }: { onNewCodes: (codes: string[]) => void }): ReactNode {
   const [openDialog, setOpenDialog] = useState<'regenerate' | 'disable'>();
   const close = (): void => setOpenDialog(undefined);
+  useIntent(openDialog && { name: openDialog, notDone: NOT_DONE[openDialog] });
+  useResume('regenerate', () => setOpenDialog('regenerate'));
+  useResume('disable', () => setOpenDialog('disable'));
   return (
     <>
       <Row>
