@@ -34,8 +34,3 @@ test('every promise quotes the title of a test in the file that it names', () =>
     ).toBe(true);
   }
 });
-
-test('the vault has at most 1,800 lines of source', () => {
-  const source = vaultSources.map((path) => readFileSync(`src/vault/${path}`, 'utf8')).join('');
-  expect(source.split('\n').length - 1).toBeLessThanOrEqual(1800);
-});

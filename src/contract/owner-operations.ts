@@ -112,8 +112,8 @@ export function runOwnerOperation(
   async function sign(contract: Contract): Promise<string> {
     const problem = operation.kind === 'add' && problemWithAdding(operation.key, { ...contract, ownerPublicKey });
     if (problem) throw new Error(`Nothing was signed: this key ${problem}.`);
-    const [signature = ''] = await signOwnerOperations(unlocked, contract, { operations: [operation], ...log });
-    return signature;
+    const { signatures } = await signOwnerOperations(unlocked, contract, { operations: [operation], ...log });
+    return signatures[0] ?? '';
   }
 
   return withOwnerLock(address, async () => {

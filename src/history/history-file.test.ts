@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { openDB } from 'idb';
 import { expect, test } from 'vitest';
+import { verifyLog } from '../../cli/verify-log.ts';
 import { newKeyPair, signText } from '../../sandbox/chain/ed25519.ts';
 import { openWith, outcomeOf, SEED } from '../../test/support/vectors.ts';
 import { loadMemory } from '../contract/agent-memory.ts';
@@ -208,4 +209,17 @@ test('any bytes, and any value in place of a member, are imported or get one of 
     { seed: SEED, numRuns: 200 },
   );
   expect(outcomes).toEqual(new Set(['ok', 'refused']));
+});
+
+test('what approved a signature travels with it, and one that cannot be read costs no entry', async () => {
+  const { owner, entry, file } = organisation();
+  const approvedWith = { kind: 'passkey', label: 'MacBook' };
+  const entries = [
+    { ...entry(1, 1, 'aa'.repeat(32)), approvedWith },
+    { ...entry(2, 2, 'aa'.repeat(32)), approvedWith: { kind: 'of a later release' } },
+  ];
+  await importHistory(owner, file({ entries }));
+  const exported = JSON.parse(await exportHistory(owner));
+  expect(exported.entries.map((each) => each.approvedWith)).toEqual([approvedWith, undefined]);
+  expect(verifyLog(exported, owner)).toEqual([]);
 });

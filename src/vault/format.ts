@@ -1,4 +1,5 @@
 // The vault record, its public keys and its errors. Nothing here decrypts anything or touches storage.
+export { approvedWith, approvedWithInWords, type ApprovedWith } from './format/approved-with.ts';
 export { isVaultError, VaultError } from './format/errors.ts';
 export { CONTRACT_ADDRESS, fingerprint, newKeyProblem } from './format/public-key.ts';
 export {

@@ -9,7 +9,7 @@ export {
   withSet,
   withSlots,
 } from './format/slots.ts';
-export { type Secret, type Unlocked } from './secrets/boxes.ts';
+export { unlock, type Unlocked } from './secrets/boxes.ts';
 export { containsCode, readCode, resemblesCode } from './secrets/codes.ts';
 export { deleteLegacyKeyIfBackedUp, draftFromLegacyKey, findLegacyKey } from './secrets/legacy-key.ts';
 export { newSigningKey, newVault, type Draft } from './secrets/new-keys.ts';
@@ -23,7 +23,7 @@ export {
   requestPasskeyRemoval,
 } from './secrets/passkey.ts';
 export { isPrivateHalfOf } from './secrets/private-half.ts';
+export { requireInTime, type Secret } from './secrets/secret.ts';
 export { combineShares, formatShare, holdsShare, readShare, type Share } from './secrets/shares.ts';
 export { plainSymbols } from './secrets/typed-text.ts';
-export { unlock, withSecret } from './secrets/unlock.ts';
 export { exportVersion1, importVersion1 } from './secrets/version-1.ts';

@@ -79,17 +79,15 @@ class Browser extends Admin {
   async connect() {
     const { agent, path, details } = await this.receiveRequest();
     const key = details.newKey;
-    const [addOwnerSignature, revokeOwnerSignature] = await signOwnerOperations(
-      (await this.asOwner()).unlocked,
-      (await this.account()).contract,
-      {
-        operations: [
-          { kind: 'add', key },
-          { kind: 'revoke', key },
-        ],
-        purpose: APPROVAL,
-      },
-    );
+    const {
+      signatures: [addOwnerSignature, revokeOwnerSignature],
+    } = await signOwnerOperations((await this.asOwner()).unlocked, (await this.account()).contract, {
+      operations: [
+        { kind: 'add', key },
+        { kind: 'revoke', key },
+      ],
+      purpose: APPROVAL,
+    });
     const callback = await this.navigate(path, {
       addOwnerSignature,
       revokeOwnerSignature,

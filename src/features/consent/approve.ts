@@ -72,11 +72,12 @@ export async function approve(approval: Approval): Promise<void> {
     }
     signal.throwIfAborted();
     const { ownerNonce } = current;
-    const [addOwnerSignature = '', revokeOwnerSignature = ''] = await signOwnerOperations(
+    const { signatures } = await signOwnerOperations(
       unlocked,
       { address, ownerPublicKey: account.ownerPublicKey, ownerNonce },
       { operations: approvalOperations(request), purpose: APPROVAL, agent: agentName(request.client.name) },
     );
+    const [addOwnerSignature = '', revokeOwnerSignature = ''] = signatures;
     await notePendingChange(ownerPublicKey, { address, nonce: ownerNonce + 1, kind: 'add', key, unconfirmed: true });
     client.consent.approve(uid, { addOwnerSignature, revokeOwnerSignature, revokeNonce: String(ownerNonce + 2) });
   }).finally(() => clearTimeout(slowTimer));

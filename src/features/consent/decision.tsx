@@ -7,7 +7,7 @@ import { Failure, Notice } from '../../ui/notice.tsx';
 import { Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import type { VaultRecord } from '../../vault/format.ts';
-import { abortPasskeyPrompt, askPasskey, passkeysHere, withSecret, type Unlocked } from '../../vault/secrets.ts';
+import { abortPasskeyPrompt, askPasskey, passkeysHere, unlock, type Unlocked } from '../../vault/secrets.ts';
 import { warmUpSigning } from '../../vault/signing.ts';
 import { approve } from './approve.ts';
 import type { Consent, ConsentStore } from './consent-store.ts';
@@ -69,7 +69,7 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
     let unlocking: Promise<Unlocked>;
     if (byPasskey) {
       // This is not awaited, so that the request is read again while the passkey prompt is open.
-      unlocking = askPasskey(record).then((secret) => withSecret(record, secret));
+      unlocking = askPasskey(record).then((secret) => unlock(record, secret));
     } else {
       const unlocked = await unlockInDialog();
       if (!unlocked) return;

@@ -9,7 +9,7 @@ export type Origin = 'file' | 'version 1' | 'shares';
 export interface OpenedCopy {
   origin: Origin;
   record: VaultRecord;
-  /** Opens `record`, and has to open whatever is stored in the end. */
+  /** Opens `record`, and has to open whatever is stored in the end. The restore ends with its deadline. */
   secret: Secret;
   /** Keys from a version 1 file or from shares get new codes. `record` has them already, and the admin must save them. */
   newCodes?: string[];

@@ -1,6 +1,6 @@
 import { screen } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import {
   alertWith,
   CODE,
@@ -91,6 +91,21 @@ test('an older file does not bring back a removed passkey or removed kits unaske
   await replaceWithFile();
   // The file differs from what is stored, so it is no proof of a backup.
   expect(await stored()).toMatchObject({ record: current, backup: 'unproved' });
+});
+
+test.each([
+  ['a file', () => openFile(RECORD), 'Replace with the file'],
+  ['kits', () => openKits(OLD_SET), 'Go on with new codes'],
+])('a restore from %s that is left at the comparison cannot be finished later', async (_name, open, button) => {
+  const current = recordWith(CODE_SLOTS);
+  await storeVault(current, {});
+  await open();
+  await comparisonShows();
+  vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 16 * 60_000);
+  await press(button);
+  await alertWith('locked again');
+  expect(screen.queryByText(/^WV-/)).toBeNull();
+  expect((await stored()).record).toEqual(current);
 });
 
 test('what is ticked comes back, and the list of what would go follows the ticks', async () => {

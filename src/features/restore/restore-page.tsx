@@ -16,7 +16,7 @@ import { Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useUnsavedSecrets } from '../../ui/use-leave-warning.ts';
-import { VaultError, type VaultRecord } from '../../vault/format.ts';
+import { isVaultError, VaultError, type VaultRecord } from '../../vault/format.ts';
 import { CleanUp } from './clean-up.tsx';
 import { ComparisonPage, ReplacePage } from './comparison-page.tsx';
 import { KeysRestored } from './keys-restored.tsx';
@@ -63,6 +63,11 @@ export function RestorePage(): ReactNode {
   const next = useNext();
   const goTo = useGoTo();
   const startAgain = (): void => setStep({ name: 'open' });
+  const advance = (toNext: Promise<Step>): Promise<void> =>
+    toNext.then(setStep, (error: unknown) => {
+      if (!isVaultError(error, 'unlock-expired')) throw error;
+      setStep({ name: 'open', hasLockedAgain: true });
+    });
 
   switch (step.name) {
     case 'open':
@@ -71,6 +76,11 @@ export function RestorePage(): ReactNode {
           title="Restore your keys"
           lead="You need your recovery file and one vault code or passkey. Or you need enough of your team’s recovery kits."
         >
+          {step.hasLockedAgain && (
+            <Notice tone="bad" title="Your keys locked again after 15 minutes">
+              Nothing was restored, and any new codes that you were shown open nothing. Start again.
+            </Notice>
+          )}
           <OpenRecordForm
             submit="Restore keys"
             check={checkOrganisation}
@@ -90,7 +100,7 @@ export function RestorePage(): ReactNode {
           key={JSON.stringify(step.comparison.stored)}
           origin={step.attempt.copy.origin}
           comparison={step.comparison}
-          onReplace={(record) => afterChoice(step.attempt, record).then(setStep)}
+          onReplace={(record) => advance(afterChoice(step.attempt, record))}
           onKeep={startAgain}
         >
           <RetryNotice attempt={step.attempt} />
@@ -99,11 +109,7 @@ export function RestorePage(): ReactNode {
     case 'replace damaged': {
       const { origin, record } = step.attempt.copy;
       return (
-        <ReplacePage
-          origin={origin}
-          onReplace={() => afterChoice(step.attempt, record).then(setStep)}
-          onKeep={startAgain}
-        >
+        <ReplacePage origin={origin} onReplace={() => advance(afterChoice(step.attempt, record))} onKeep={startAgain}>
           <RetryNotice attempt={step.attempt} />
           <DamagedCopy ownerPublicKey={record.ownerPublicKey} />
         </ReplacePage>
@@ -116,7 +122,7 @@ export function RestorePage(): ReactNode {
         <CodesPage
           draft={{ record, codes }}
           orgName={orgNameOf(record)}
-          onProtected={(finished) => afterSavingCodes(attempt, finished).then(setStep)}
+          onProtected={(finished) => advance(afterSavingCodes(attempt, finished))}
         />
       );
     }

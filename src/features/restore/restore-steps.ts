@@ -1,7 +1,7 @@
 // Decides which screen of a restore comes next, and stores the keys when it is time.
 import { announceChange } from '../../lib/news.ts';
 import { isVaultError, recoveryFileText, sameVault, type VaultRecord } from '../../vault/format.ts';
-import { unlock, type Unlocked } from '../../vault/secrets.ts';
+import { requireInTime, unlock, type Unlocked } from '../../vault/secrets.ts';
 import { askForPersistentStorage, findEntry, storeRestored, type VaultLookup } from '../../vault/storage.ts';
 import { leftoverOf, type Leftover } from './clean-up.tsx';
 import { compareWithStored, type Comparison } from './comparison.ts';
@@ -25,7 +25,7 @@ interface Restored {
 }
 
 export type Step =
-  | { name: 'open' }
+  | { name: 'open'; hasLockedAgain?: boolean }
   | { name: 'compare'; attempt: Attempt; comparison: Comparison }
   | { name: 'replace damaged'; attempt: Attempt }
   | { name: 'save codes'; attempt: Attempt; record: VaultRecord; codes: string[] }
@@ -67,6 +67,8 @@ async function store(attempt: Attempt, record: VaultRecord): Promise<Step> {
 
 /** Goes on once it is settled which record to store. */
 export async function afterChoice(attempt: Attempt, record: VaultRecord): Promise<Step> {
+  // New codes open the keys too, so they are shown only to someone who has just opened the copy.
+  requireInTime(attempt.copy.secret);
   const codes = attempt.copy.newCodes;
   if (!codes || attempt.codesAreSaved) return store(attempt, record);
   // This throws if the record is too large to store, which the admin must hear before saving codes for it.

@@ -1,26 +1,23 @@
 // The encryption of docs/vault.md. A secret opens a slot, the slot holds the data key, and the data key opens the two
 // ed25519 seeds. Key bytes pass through here, so nothing outside vault/ may import this file.
 import { etc, getPublicKeyAsync } from '@noble/ed25519';
+import type { ApprovedWith } from '../format/approved-with.ts';
 import { fromBase64, randomBytes, toBase64, utf8, zeroAfter, type Bytes } from '../format/bytes.ts';
 import { VaultError } from '../format/errors.ts';
-import { knownSlots, type Box, type KnownSlot, type PasskeyCredential, type VaultRecord } from '../format/record.ts';
+import { knownSlots, type Box, type KnownSlot, type VaultRecord } from '../format/record.ts';
+import { deriveSlotKey, type Secret } from './secret.ts';
 
 /** The length of the data key and of each seed. */
 export const KEY_BYTES = 32;
 
-/** A vault code, a passkey's answer or what shares combine to, held as a key that cannot be exported. */
-export type Secret =
-  | { kind: 'code' | 'shares'; material: CryptoKey }
-  | { kind: 'passkey'; material: CryptoKey; credential: PasskeyCredential };
-
 /** A record with a secret that opens it. It holds no key bytes, yet it can sign, so keep it for one user action only. */
 export interface Unlocked {
-  record: VaultRecord;
-  secret: Secret;
-  /** When it stops working, in epoch milliseconds. This limits what can be done at an unattended screen. */
-  until: number;
+  readonly record: VaultRecord;
+  readonly secret: Secret;
+  readonly approvedWith: ApprovedWith;
 }
 
+type Opening = Pick<Unlocked, 'record' | 'secret'>;
 type PublicKeys = Pick<VaultRecord, 'ownerPublicKey' | 'signingPublicKey'>;
 export type SealedKeys = PublicKeys & { keys: Box };
 
@@ -49,20 +46,10 @@ function importDataKey(dataKey: Bytes): Promise<CryptoKey> {
   return crypto.subtle.importKey('raw', dataKey, 'AES-GCM', false, ['encrypt', 'decrypt']);
 }
 
-function deriveSlotKey({ kind, material }: Secret, salt: Bytes): Promise<CryptoKey> {
-  const hkdf = { name: 'HKDF', hash: 'SHA-256', salt, info: utf8(`witnium-vault/2/${kind}`) };
-  return crypto.subtle.deriveKey(hkdf, material, { name: 'AES-GCM', length: 256 }, false, ['encrypt', 'decrypt']);
-}
-
 // These are the boxes' additional data. They tie a box to its public keys, so it cannot be moved to another record.
 const slotContext = (ownerPublicKey: string): string => `witnium-vault/2/slot/${ownerPublicKey}`;
 const keysContext = (keys: PublicKeys): string =>
   `witnium-vault/2/keys/${keys.ownerPublicKey}/${keys.signingPublicKey}`;
-
-/** Turns a secret's bytes into HKDF key material that cannot be exported, and zeroes them. */
-export function importAndZero(bytes: Bytes): Promise<CryptoKey> {
-  return zeroAfter(bytes, () => crypto.subtle.importKey('raw', bytes, 'HKDF', false, ['deriveKey']));
-}
 
 export async function publicKeyOf(seed: Uint8Array): Promise<string> {
   return etc.bytesToHex(await getPublicKeyAsync(seed));
@@ -95,7 +82,7 @@ export async function sealSlot(
     : { kind: secret.kind, ...slot };
 }
 
-function whyNoSlotOpened({ record, secret }: Unlocked): VaultError {
+function whyNoSlotOpened({ record, secret }: Opening): VaultError {
   const isOfSecretsKind = ({ kind }: { kind: string }): boolean => kind === secret.kind;
   const readable = knownSlots(record);
   // The slot that this secret belongs to may be one that no longer parses.
@@ -109,21 +96,22 @@ function whyNoSlotOpened({ record, secret }: Unlocked): VaultError {
   );
 }
 
-async function openDataKey(unlocked: Unlocked): Promise<Bytes> {
-  const { record, secret } = unlocked;
+async function openSlot({ record, secret }: Opening): Promise<{ slot: KnownSlot; dataKey: Bytes }> {
   for (const slot of knownSlots(record).filter(({ kind }) => kind === secret.kind)) {
     const slotKey = await deriveSlotKey(secret, fromBase64(slot.salt));
     const dataKey = await decrypt(slotKey, slot, slotContext(record.ownerPublicKey));
-    if (dataKey) return dataKey;
+    if (dataKey) return { slot, dataKey };
   }
-  throw whyNoSlotOpened(unlocked);
+  throw whyNoSlotOpened({ record, secret });
 }
 
 /** The only place where private keys are decrypted. They are zeroed as soon as `work` ends. */
-export async function withKeys<Result>(unlocked: Unlocked, work: (keys: OpenKeys) => Promise<Result>): Promise<Result> {
-  const { record, until } = unlocked;
-  if (Date.now() > until) throw new VaultError('unlock-expired');
-  return zeroAfter(await openDataKey(unlocked), async (dataKey) => {
+export async function withKeys<Result>(
+  { record, secret }: Opening,
+  work: (keys: OpenKeys, slot: KnownSlot) => Promise<Result>,
+): Promise<Result> {
+  const { slot, dataKey } = await openSlot({ record, secret });
+  return zeroAfter(dataKey, async () => {
     // A slot opened, so the secret was right: any failure from here on is damage.
     const seeds = await decrypt(await importDataKey(dataKey), record.keys, keysContext(record));
     if (!seeds) throw new VaultError('damaged');
@@ -132,7 +120,16 @@ export async function withKeys<Result>(unlocked: Unlocked, work: (keys: OpenKeys
       const derived = await publicKeysOf(keys);
       if (derived.ownerPublicKey !== record.ownerPublicKey) throw new VaultError('damaged');
       if (derived.signingPublicKey !== record.signingPublicKey) throw new VaultError('damaged');
-      return work(keys);
+      return work(keys, slot);
     });
   });
+}
+
+/** Proves that the secret opens the record, and that the keys inside are the ones that the record names. */
+export function unlock(record: VaultRecord, secret: Secret): Promise<Unlocked> {
+  return withKeys({ record, secret }, async (_keys, { kind, label }) => ({
+    record,
+    secret,
+    approvedWith: { kind, label },
+  }));
 }

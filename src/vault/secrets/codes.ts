@@ -1,7 +1,7 @@
 import { randomBytes } from '../format/bytes.ts';
 import { VaultError } from '../format/errors.ts';
-import { importAndZero, type Secret } from './boxes.ts';
 import { CODE, findValue, looksLike, normalise, SHARE, typoError, writeValue } from './checksummed-text.ts';
+import { takeSecret, type Secret } from './secret.ts';
 
 export function formatCode(secret: Uint8Array): Promise<string> {
   return writeValue(CODE, secret);
@@ -14,7 +14,7 @@ export function newCode(): Promise<string> {
 /** Reads a typed or pasted vault code. If there is none, the error says what was typed instead. */
 export async function readCode(text: string): Promise<Secret> {
   const secret = await findValue(CODE, text);
-  if (secret) return { kind: 'code', material: await importAndZero(secret) };
+  if (secret) return takeSecret({ kind: 'code' }, secret);
   if (await looksLike(SHARE, text)) {
     throw new VaultError(
       'not-a-vault-code',

@@ -4,8 +4,9 @@ import { randomBytes, type Bytes } from '../format/bytes.ts';
 import { VaultError } from '../format/errors.ts';
 import { recoveryFileText, type KnownSlot, type VaultRecord } from '../format/record.ts';
 import { MAX_HOLDERS, MIN_HOLDERS, setsIn, withSet, type TeamSet } from '../format/slots.ts';
-import { sealSlot, withKeys, type Secret, type Unlocked } from './boxes.ts';
+import { sealSlot, withKeys, type Unlocked } from './boxes.ts';
 import { newCode, readCode } from './codes.ts';
+import type { Secret } from './secret.ts';
 import { combineShares, newShares, readShare } from './shares.ts';
 
 /** Three vault codes that are not stored yet, and the slot that each one opens. */

@@ -1,7 +1,7 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { expected, outcomeOf, SEEDS, seedsIn, vectorRecord } from '../../../test/support/vectors.ts';
 import { askPasskey, createPasskey } from './passkey.ts';
-import { unlock } from './unlock.ts';
+import { unlock } from './boxes.ts';
 
 const CREDENTIAL_ID = vectorRecord().slots[3].credentialId as string;
 const output = () => Uint8Array.from(Buffer.from(expected.prfOutput, 'hex'));

@@ -3,7 +3,7 @@
 import { fromBase64, randomBytes, toBase64, utf8, type Bytes } from '../format/bytes.ts';
 import { VaultError } from '../format/errors.ts';
 import { knownSlots, type PasskeyCredential, type PasskeySlot, type VaultRecord } from '../format/record.ts';
-import { importAndZero, type Secret } from './boxes.ts';
+import { takeSecret, type Secret } from './secret.ts';
 
 const COSE_ALGORITHMS = { ES256: -7, EdDSA: -8, RS256: -257 };
 
@@ -123,9 +123,11 @@ export async function askPasskey(
   );
   const output = prfBytes(answer.getClientExtensionResults().prf?.results?.first);
   if (output?.length !== 32) throw new VaultError('passkey-no-secret');
-  const material = await importAndZero(output);
   const used = offered.find(({ credentialId }) => credentialId === toBase64(new Uint8Array(answer.rawId)));
-  if (!used) throw new VaultError('passkey-mismatch');
+  if (!used) {
+    output.fill(0);
+    throw new VaultError('passkey-mismatch');
+  }
   const { credentialId, rpId, transports } = used;
-  return { kind: 'passkey', material, credential: { credentialId, rpId, transports } };
+  return takeSecret({ kind: 'passkey', credential: { credentialId, rpId, transports } }, output);
 }

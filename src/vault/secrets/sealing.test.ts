@@ -12,12 +12,13 @@ import {
   vectorRecord,
   withTeam,
 } from '../../../test/support/vectors.ts';
+import { approvedWithInWords } from '../format/approved-with.ts';
 import { recoveryFileText, sameVault, vaultRecord } from '../format/record.ts';
 import { setsIn } from '../format/slots.ts';
-import { importAndZero, withKeys } from './boxes.ts';
+import { unlock, withKeys } from './boxes.ts';
 import { readCode } from './codes.ts';
 import { newSigningKey, newVault, sealDraft } from './new-keys.ts';
-import { unlock } from './unlock.ts';
+import { takeSecret } from './secret.ts';
 import { exportVersion1 } from './version-1.ts';
 
 const seed = fc.uint8Array({ minLength: 32, maxLength: 32 });
@@ -26,11 +27,21 @@ test.each(CODES)('%s opens the version 2 vector', async (code) => {
   expect(await seedsIn(await openWith(vectorRecord(), code))).toEqual(SEEDS);
 });
 
+const passkeyAnswer = () =>
+  takeSecret({ kind: 'passkey', credential: {} as never }, Uint8Array.from(Buffer.from(expected.prfOutput, 'hex')));
+
 test('the PRF output opens the version 2 vector', async () => {
-  const material = await importAndZero(Uint8Array.from(Buffer.from(expected.prfOutput, 'hex')));
-  expect(await seedsIn(await unlock(vectorRecord(), { kind: 'passkey', material, credential: {} as never }))).toEqual(
-    SEEDS,
-  );
+  expect(await seedsIn(await unlock(vectorRecord(), await passkeyAnswer()))).toEqual(SEEDS);
+});
+
+test('an unlock says which code or passkey it was', async () => {
+  const record = vectorRecord();
+  record.slots[3].label = 'MacBook';
+  const unlocks = [await openWith(record, CODES[1]), await unlock(record, await passkeyAnswer())];
+  expect(unlocks.map(({ approvedWith }) => approvedWithInWords(approvedWith))).toEqual([
+    'Vault code 2',
+    'Passkey “MacBook”',
+  ]);
 });
 
 test('exporting the version 2 vector gives the version 1 vector', async () => {
@@ -102,6 +113,15 @@ test('an unlock stops working after 15 minutes', async () => {
   const unlocked = await openWith(vectorRecord());
   vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 16 * 60_000);
   expect(await outcomeOf(seedsIn(unlocked))).toBe('unlock-expired');
+});
+
+test('a secret shows nothing of itself, and its deadline cannot be put off', async () => {
+  const { record, secret } = await openWith(vectorRecord());
+  expect(Reflect.ownKeys(secret)).toEqual(['kind', 'until']);
+  vi.spyOn(Date, 'now').mockReturnValue(secret.until + 1);
+  expect(await outcomeOf(unlock(record, secret))).toBe('unlock-expired');
+  expect(await outcomeOf(unlock(record, { ...secret, until: Infinity }))).toBe('refused');
+  expect(() => Object.assign(secret, { until: Infinity })).toThrow(TypeError);
 });
 
 test('a new signing key keeps the owner key and every way in', async () => {

@@ -16,7 +16,7 @@ import {
 import { containsCode, readCode, resemblesCode } from './codes.ts';
 import { newSet } from './new-slots.ts';
 import { combineShares, formatShare, holdsShare, readShare } from './shares.ts';
-import { unlock } from './unlock.ts';
+import { unlock } from './boxes.ts';
 
 const [SHARE] = SHARES;
 const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';

@@ -4,8 +4,8 @@ import { combine, split } from 'shamir-secret-sharing';
 import { randomBytes, zeroAfter, type Bytes } from '../format/bytes.ts';
 import { VaultError } from '../format/errors.ts';
 import { MAX_HOLDERS, MIN_HOLDERS } from '../format/slots.ts';
-import { importAndZero, type Secret } from './boxes.ts';
 import { CODE, findValue, looksLike, SHARE, typoError, writeValue } from './checksummed-text.ts';
+import { takeSecret, type Secret } from './secret.ts';
 
 const SECRET_BYTES = 17;
 
@@ -47,7 +47,7 @@ export async function readShare(text: string): Promise<Share> {
 /** Wrong shares give a wrong secret and no error. Only opening the slot proves that they were right. */
 export async function combineShares(shares: Share[]): Promise<Secret> {
   const secret = await combine(shares.map(({ point }) => point));
-  return { kind: 'shares', material: await importAndZero(secret as Bytes) };
+  return takeSecret({ kind: 'shares' }, secret as Bytes);
 }
 
 /** Splits a new random secret, and returns each share as the text that its holder gets. */

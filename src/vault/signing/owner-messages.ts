@@ -57,27 +57,40 @@ export function ownerMessages({ address, ownerNonce }: ContractState, operations
   return operations.map((operation, index) => ownerMessage(operation, address, ownerNonce + 1 + index));
 }
 
-/** Returns a signature per operation, and only once the signing log has committed them. */
+/** These only take power away. A full disk must not keep an admin from stopping an agent. */
+const isStop = ({ kind }: OwnerOperation): boolean => kind === 'revoke' || kind === 'pause';
+
+/**
+ * Returns a signature per operation, once the signing log has committed them. If it cannot, they are withheld, unless all
+ * of them revoke or pause. `isLogged` is then false, and the caller must tell the admin.
+ */
 export async function signOwnerOperations(
   unlocked: Unlocked,
   contract: ContractState,
   request: OwnerRequest,
-): Promise<string[]> {
-  const { ownerPublicKey } = unlocked.record;
+): Promise<{ signatures: string[]; isLogged: boolean }> {
+  const { operations, purpose, agent = null } = request;
+  const { approvedWith, record } = unlocked;
+  const { ownerPublicKey } = record;
   const contractsOwner = contract.ownerPublicKey ?? ownerPublicKey;
   if (contractsOwner !== ownerPublicKey) throw new VaultError('other-organisation');
-  const messages = ownerMessages(contract, request.operations);
+  const messages = ownerMessages(contract, operations);
   const entries = await withKeys(unlocked, async ({ ownerSeed }) => {
     const signed: LogEntry[] = [];
     for (const message of messages) {
       const signature = etc.bytesToHex(await signAsync(utf8(message), ownerSeed));
-      const { purpose, agent = null } = request;
-      signed.push({ time: new Date().toISOString(), purpose, agent, ownerPublicKey, message, signature });
+      signed.push({ time: new Date().toISOString(), purpose, agent, ownerPublicKey, message, signature, approvedWith });
     }
     return signed;
   });
-  await recordSignatures(entries);
-  return entries.map(({ signature }) => signature);
+  const signatures = entries.map(({ signature }) => signature);
+  try {
+    await recordSignatures(entries);
+    return { signatures, isLogged: true };
+  } catch (error) {
+    if (!operations.every(isStop)) throw error;
+    return { signatures, isLogged: false };
+  }
 }
 
 /** Builds the curve's tables with a throwaway key, so that the first real signature does not wait for them. */

@@ -21,18 +21,31 @@ const sign = async (state = contract, operations = pair) =>
 describe('owner messages', () => {
   test('match the vectors byte for byte, and are logged', async () => {
     expect(ownerMessages(contract, pair)).toEqual([consent.addMessage, consent.revokeMessage]);
-    expect(await sign()).toEqual([consent.form.addOwnerSignature, consent.form.revokeOwnerSignature]);
+    expect(await sign()).toEqual({
+      signatures: [consent.form.addOwnerSignature, consent.form.revokeOwnerSignature],
+      isLogged: true,
+    });
     expect(await readSigningLog(ownerPublicKey)).toMatchObject([
-      { message: consent.addMessage, signature: consent.form.addOwnerSignature },
+      {
+        message: consent.addMessage,
+        signature: consent.form.addOwnerSignature,
+        approvedWith: { kind: 'code', label: 'Vault code 1' },
+      },
       { message: consent.revokeMessage, signature: consent.form.revokeOwnerSignature },
     ]);
   });
 
-  test('are not handed out when the log cannot be written', async () => {
+  test('are not handed out when the log cannot be written, unless they only revoke or pause', async () => {
     vi.spyOn(IDBObjectStore.prototype, 'add').mockImplementation(() => {
       throw new DOMException('full', 'QuotaExceededError');
     });
     expect(await outcomeOf(sign())).toBe('not-saved');
+    expect(await outcomeOf(sign(contract, [{ kind: 'unpause', op: 4 }]))).toBe('not-saved');
+    for (const stop of [pair[1], { kind: 'pause', op: 3 } as const]) {
+      const { signatures, isLogged } = await sign(contract, [stop]);
+      expect(isSignedBy(ownerPublicKey, ownerMessages(contract, [stop])[0], signatures[0])).toBe(true);
+      expect(isLogged).toBe(false);
+    }
   });
 
   test('are refused for any field that is not what it should be', async () => {

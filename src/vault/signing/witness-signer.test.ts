@@ -30,7 +30,7 @@ describe.each([
     await expect(sign(payloadFor(shown, `0x${'2'.repeat(40)}`), 'one', shown)).rejects.toMatchObject(refused);
     await expect(sign('Any other text', 'one', shown)).rejects.toMatchObject(refused);
 
-    vi.setSystemTime(unlocked.until + 1);
+    vi.setSystemTime(unlocked.secret.until + 1);
     onTestFinished(() => void vi.useRealTimers());
     await expect(sign(payloadFor(shown), 'one', shown)).rejects.toMatchObject({ kind: 'unlock-expired' });
   });

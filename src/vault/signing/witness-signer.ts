@@ -2,6 +2,7 @@ import { etc } from '@noble/ed25519';
 import { utf8, zeroAfter } from '../format/bytes.ts';
 import { VaultError } from '../format/errors.ts';
 import { withKeys, type Unlocked } from '../secrets/boxes.ts';
+import { requireInTime } from '../secrets/secret.ts';
 import { requireClaim, signWitnessPayload } from './witness-payload.ts';
 
 /** It holds no key bytes, yet it can sign, so keep it for one user action only. */
@@ -51,7 +52,7 @@ export async function witnessSigner(
       if (!approved.has(dataHash)) throw new VaultError('refused');
       const claim = { contract, intentId, dataHash };
       if (!key) return signWitnessPayload(unlocked, payload, claim);
-      if (Date.now() > unlocked.until) throw new VaultError('unlock-expired');
+      requireInTime(unlocked.secret);
       requireClaim(payload, claim);
       return signWithWebCrypto(key, payload);
     },

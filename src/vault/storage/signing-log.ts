@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { approvedWith } from '../format/approved-with.ts';
 import { transact } from './database.ts';
 
 /** The `purpose` of the two signatures that approve an agent. */
@@ -11,6 +12,8 @@ export const logEntry = z.object({
   ownerPublicKey: z.string(),
   message: z.string(),
   signature: z.string(),
+  /** Earlier releases did not record it. One that cannot be read is dropped, and the entry stays. */
+  approvedWith: z.catch(z.optional(approvedWith), undefined),
   /** Set if the entry came from a file. Its signature covers only its message, so the rest may have been edited. */
   imported: z.optional(z.boolean()),
 });

@@ -41,7 +41,7 @@ export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
     const what = <WhatHoldersGet plan={plan} replacing={set !== undefined} />;
     const unlocked = await unlock({ title: 'Make these kits?', what, record });
     if (!unlocked) return setStep({ name: 'holders', plan });
-    setStep({ name: 'kits', pending: { record, set: await newSet(unlocked, plan), deadline: unlocked.until } });
+    setStep({ name: 'kits', pending: { record, set: await newSet(unlocked, plan), deadline: unlocked.secret.until } });
   }
 
   async function rehearsalPassed(setId: string): Promise<void> {

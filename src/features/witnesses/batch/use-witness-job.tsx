@@ -114,7 +114,8 @@ export function useWitnessJob(target: WitnessTarget): JobControls {
     unlockForRetry.current = undefined;
     if (kept) {
       const { unlocked, shownHashes } = kept;
-      const isValid = Date.now() < unlocked.until && unlocked.record.signingPublicKey === record?.signingPublicKey;
+      const isValid =
+        Date.now() < unlocked.secret.until && unlocked.record.signingPublicKey === record?.signingPublicKey;
       if (isValid && files.every(({ dataHash }) => shownHashes.has(dataHash))) return unlocked;
     }
     const risksSecondWitness =
