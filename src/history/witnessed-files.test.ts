@@ -3,6 +3,7 @@ import { beforeEach, expect, test } from 'vitest';
 import {
   countWitnessedFiles,
   forgetWitnessedFiles,
+  mergeWitnessedFiles,
   readStoredBatchReport,
   readWitnessedFiles,
   rememberWitnessedFile,
@@ -20,6 +21,17 @@ test('a fingerprint keeps its first name, and each further name once', async () 
   await rememberWitnessedFile(OWNER, { ...file, name: 'copy.txt', otherNames: ['offer.txt', 'third.txt'] });
   await rememberWitnessedFile(OWNER, { ...file, name: 'copy.txt' });
   expect(await readWitnessedFiles(OWNER)).toEqual([{ ...file, otherNames: ['copy.txt', 'third.txt'] }]);
+});
+
+test('a merge keeps the names of both sides, and counts only what it changed', async () => {
+  await rememberWitnessedFile(OWNER, file);
+  const other = { ...file, dataHash: 'b'.repeat(64) };
+  const merged = [{ ...file, name: 'copy.txt' }, other, { ...other, name: 'twin.txt' }];
+  expect([await mergeWitnessedFiles(OWNER, merged), await mergeWitnessedFiles(OWNER, merged)]).toEqual([2, 0]);
+  expect(await readWitnessedFiles(OWNER)).toEqual([
+    { ...file, otherNames: ['copy.txt'] },
+    { ...other, otherNames: ['twin.txt'] },
+  ]);
 });
 
 test('a seal stays a seal when its list is also witnessed as a plain file, before or after', async () => {

@@ -33,23 +33,6 @@ export async function readWitnessedFiles(ownerPublicKey: string): Promise<Witnes
   return parseLabels(stored);
 }
 
-/** Starting a write blocks the page briefly, so only this many are started before waiting for them. */
-const WRITES_AT_ONCE = 250;
-
-/** Adds only the files that are not known yet, and returns how many those were. */
-export function mergeWitnessedFiles(ownerPublicKey: string, files: WitnessedFile[]): Promise<number> {
-  return transactLabels(['files'], 'readwrite', async (transaction) => {
-    const store = transaction.objectStore('files');
-    const knownKeys = await store.getAllKeys(labelsOf(ownerPublicKey));
-    const unknown = new Map(files.map((file) => [file.dataHash, file]));
-    for (const [, dataHash] of knownKeys) unknown.delete(dataHash);
-    for (const chunk of chunksOf([...unknown.values()], WRITES_AT_ONCE)) {
-      await Promise.all(chunk.map((file) => store.put(file, [ownerPublicKey, file.dataHash])));
-    }
-    return unknown.size;
-  });
-}
-
 /** The labels of those of these fingerprints that have one. */
 export async function findWitnessedFiles(ownerPublicKey: string, dataHashes: string[]): Promise<WitnessedFile[]> {
   const stored = await transactLabels(['files'], 'readonly', (transaction) =>
@@ -90,6 +73,38 @@ export function rememberWitnessedFile(ownerPublicKey: string, file: WitnessedFil
     const key: [string, string] = [ownerPublicKey, file.dataHash];
     const known = witnessedFile.safeParse(await store.get(key)).data;
     await store.put(combineLabels(known, file), key);
+  });
+}
+
+function addsNothing(known: WitnessedFile, combined: WitnessedFile): boolean {
+  return namesOf(known).length === namesOf(combined).length && known.sealedFiles === combined.sealedFiles;
+}
+
+/** Starting a read or a write blocks the page briefly, so only this many are started before waiting for them. */
+const FILES_AT_ONCE = 250;
+
+/** `rememberWitnessedFile` for many files. Returns how many of them were new, or had a new name. */
+export function mergeWitnessedFiles(ownerPublicKey: string, files: WitnessedFile[]): Promise<number> {
+  const byHash = new Map<string, WitnessedFile>();
+  for (const file of files) {
+    const earlier = byHash.get(file.dataHash);
+    byHash.set(file.dataHash, earlier ? combineLabels(earlier, file) : file);
+  }
+  return transactLabels(['files'], 'readwrite', async (transaction) => {
+    const store = transaction.objectStore('files');
+    const knownHashes = new Set((await store.getAllKeys(labelsOf(ownerPublicKey))).map(([, dataHash]) => dataHash));
+    let changed = 0;
+
+    async function merge(file: WitnessedFile): Promise<void> {
+      const key: [string, string] = [ownerPublicKey, file.dataHash];
+      const known = knownHashes.has(file.dataHash) ? witnessedFile.safeParse(await store.get(key)).data : undefined;
+      const combined = combineLabels(known, file);
+      if (known && addsNothing(known, combined)) return;
+      changed++;
+      await store.put(combined, key);
+    }
+    for (const chunk of chunksOf([...byHash.values()], FILES_AT_ONCE)) await Promise.all(chunk.map(merge));
+    return changed;
   });
 }
 
