@@ -1,4 +1,5 @@
 // What a failed request means. Callers ask these functions, and never compare an HTTP status.
+export { routeIsAbsent, routeIsUnusable } from './failures/absent-routes.ts';
 export {
   ApiError,
   isOutage,

@@ -1,20 +1,11 @@
 // Reads the list of witnesses without relying on its order, or on the server to apply its filters.
-import { isRefusal, isUnsupported, Misconfigured, type ApiError } from '../../api/errors.ts';
 import type { Witness } from '../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../api/witness-client.ts';
 import { forEachConcurrently } from '../../lib/concurrency.ts';
 import { sendOnce, type Send } from './retries.ts';
 import { sortNewestFirst } from './times.ts';
 
-/** Whether the server lacks a witness route, or answers it in a shape that the dashboard cannot read. */
-export function routeIsUnusable(error: unknown): error is ApiError {
-  return (isUnsupported(error) && !(error instanceof Misconfigured)) || isRefusal(error, 'notFound');
-}
-
-/** Whether the server lacks a witness route altogether. */
-export function routeIsAbsent(error: unknown): boolean {
-  return routeIsUnusable(error) && error.failure !== 'malformed';
-}
+export { routeIsAbsent, routeIsUnusable } from '../../api/errors.ts';
 
 interface PageOptions {
   /** The filters are sent to the server, which may ignore them. The pages are not filtered here. */
@@ -42,26 +33,6 @@ export async function readPages(target: WitnessTarget, options: PageOptions): Pr
     cursor = page.nextCursor;
   }
   return { cutShort: true };
-}
-
-/** Every witness, or every witness of one signer, newest first. */
-export async function readWholeList(
-  target: WitnessTarget,
-  { signer, send, onProgress }: { signer?: string; send: Send; onProgress: (witnessesRead: number) => void },
-): Promise<Witness[]> {
-  // A witness that is made during the reading can push another onto a second page, so each id is kept once.
-  const byId = new Map<string, Witness>();
-  await readPages(target, {
-    signer,
-    send,
-    onPage(page) {
-      for (const witness of page) {
-        if (!signer || witness.signerPublicKey === signer) byId.set(witness.id, witness);
-      }
-      onProgress(byId.size);
-    },
-  });
-  return sortNewestFirst([...byId.values()]);
 }
 
 /** What has been learned about some fingerprints. It is filled in as answers come, so a failure loses none of them. */

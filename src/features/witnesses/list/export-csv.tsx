@@ -6,7 +6,7 @@ import { Button } from '../../../ui/button.tsx';
 import { download } from '../../../ui/download.ts';
 import { useAction } from '../../../ui/use-action.ts';
 import { useTask, type TaskContext } from '../../../ui/use-task.tsx';
-import { readWholeList } from '../../../witnessing/lookup/lookup.ts';
+import { readPeriod } from '../../../witnessing/lookup/read-period.ts';
 import { retryReads, senderFor } from '../../../witnessing/lookup/retries.ts';
 import { WitnessRouteFailure } from '../target.tsx';
 import { withinRange, type DateRange } from './date-range.ts';
@@ -27,7 +27,7 @@ export function useCsvExport(
     const { step, signal } = context;
     const send = retryReads(senderFor(context), signal);
     try {
-      const witnesses = await readWholeList(target, { signer, send, onProgress: step('Reading the list') });
+      const { witnesses } = await readPeriod(target, { signer, send, onProgress: step('Reading the list') });
       const files = ownerKey ? await readWitnessedFiles(ownerKey) : [];
       signal.throwIfAborted();
       const text = witnessesCsv(target.contract, withinRange(witnesses, range), files, signerName);

@@ -5,7 +5,7 @@ import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { Muted } from '../../../ui/layout.tsx';
 import { Pager, usePaging } from '../../../ui/list.tsx';
 import { Loading } from '../../../ui/notice.tsx';
-import { readWholeList } from '../../../witnessing/lookup/lookup.ts';
+import { readPeriod } from '../../../witnessing/lookup/read-period.ts';
 import { retryReads } from '../../../witnessing/lookup/retries.ts';
 import { sortNewestFirst } from '../../../witnessing/lookup/times.ts';
 import { WitnessRouteFailure } from '../target.tsx';
@@ -26,7 +26,7 @@ function WholeList({ target, signer, range }: Props): ReactNode {
     queryKey: ['witnesses', target.contract, 'whole list', signer],
     queryFn({ signal }) {
       const waitOut429 = retryOn429({ signal });
-      return readWholeList(target, { signer, send: retryReads(waitOut429, signal), onProgress: setWitnessesRead });
+      return readPeriod(target, { signer, send: retryReads(waitOut429, signal), onProgress: setWitnessesRead });
     },
     // This can take hundreds of requests, so a return to the tab repeats it at most once a minute.
     staleTime: 60_000,
@@ -34,7 +34,7 @@ function WholeList({ target, signer, range }: Props): ReactNode {
     gcTime: 0,
     structuralSharing: false,
   });
-  const matches = useMemo(() => withinRange(data ?? [], range), [data, range]);
+  const matches = useMemo(() => withinRange(data?.witnesses ?? [], range), [data, range]);
   const { shown, pager } = usePaging(matches, range);
   if (error) return <WitnessRouteFailure target={target} error={error} retry={refetch} whenAbsent={NO_LIST} />;
   if (!data) return <Loading>Reading the whole list… {witnessesRead > 0 && `${witnessesRead} so far`}</Loading>;
