@@ -133,6 +133,10 @@ test.each([
 test.each([
   [{ status: 'signed' }, /^1 Do not rely.*not hold it as finalized/],
   [{ status: 'failed' }, /^1 Do not rely.*failed/],
+  [{ status: 'revoked' }, /^1 Do not rely.*has revoked it/],
+  [{ status: 'revoked', signature: null }, /^1 Do not rely.*has revoked it/],
+  [{ revokedAt: '2026-12-21T00:00:00Z' }, /^1 Do not rely.*has revoked it/],
+  [{ revokedAt: 1797811200 }, /^1 Do not rely.*has revoked it/],
   [{ signature: randomHash() + randomHash() }, /^1 Do not rely.*does not verify/],
   [{ id: 'another' }, /^2 .*another witness/],
 ])('the server must hold the same finished witness, and not %o', async (change, words) => {

@@ -136,6 +136,8 @@ export const witness = z.object({
   signature: z.nullish(hex),
   status: witnessStatus,
   createdAt: time,
+  /** Witnium can revoke a witness, and has not published how that shows. */
+  revokedAt: z.nullish(revocationTime),
 });
 export type Witness = z.infer<typeof witness>;
 

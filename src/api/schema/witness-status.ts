@@ -1,4 +1,4 @@
-/** `sealed`, `pending`, `signed` and `failed` are the words of Witnium's webhooks. The other two are our assumption. */
+/** `sealed`, `pending`, `signed` and `failed` are the words of Witnium's webhooks. The others are our assumption. */
 const STATES = new Map<string, WitnessState>([
   ['sealed', 'finished'],
   ['finalized', 'finished'],
@@ -6,13 +6,15 @@ const STATES = new Map<string, WitnessState>([
   ['pending', 'unfinished'],
   ['signed', 'unfinished'],
   ['failed', 'failed'],
+  ['revoked', 'revoked'],
 ]);
 
 export const KNOWN_STATUSES = [...STATES.keys()];
 
-export type WitnessState = 'finished' | 'unfinished' | 'failed' | 'unknown';
+export type WitnessState = 'finished' | 'unfinished' | 'failed' | 'revoked' | 'unknown';
 
 /** The only place that interprets a witness's `status`. An unknown word counts neither for the witness nor against it. */
-export function witnessState({ status }: { status: string }): WitnessState {
+export function witnessState({ status, revokedAt }: { status: string; revokedAt?: string | null }): WitnessState {
+  if (revokedAt) return 'revoked';
   return STATES.get(status) ?? 'unknown';
 }

@@ -9,7 +9,7 @@ export type Finding =
   | { kind: 'none' }
   /** There is an entry that may still become a witness. */
   | { kind: 'unfinished'; reason: string }
-  /** There is an entry that the dashboard does not understand. It may well have cost a credit. */
+  /** There is an entry that is revoked, or that the dashboard does not understand. It may well have cost a credit. */
   | { kind: 'unclear'; reason: string };
 
 export function judgeEntry(contract: string, dataHash: string, witness: Witness): Finding {
@@ -18,6 +18,7 @@ export function judgeEntry(contract: string, dataHash: string, witness: Witness)
   if (state === 'unfinished') return { kind: 'unfinished', reason: 'Its witness is not finished.' };
 
   const unclear = (reason: string): Finding => ({ kind: 'unclear', reason });
+  if (state === 'revoked') return unclear('Witnium has revoked its witness.');
   if (state === 'unknown') return unclear('Its witness has a status that the dashboard does not know.');
   if (!witness.signature) return unclear('Its witness comes without a signature.');
   if (witness.dataHash !== dataHash || !payloadStates(witness.payload, { contract, intentId: witness.id, dataHash })) {

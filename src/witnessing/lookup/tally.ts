@@ -58,7 +58,7 @@ export function tally(witnesses: Witness[], now: number, cutShort: boolean): Act
   let unreadable = 0;
   for (const witness of witnesses) {
     const state = witnessState(witness);
-    if (state === 'unfinished' || state === 'failed') continue;
+    if (state === 'unfinished' || state === 'failed' || state === 'revoked') continue;
     const time = timeOf(witness);
     const day = days.findLastIndex((start) => start <= time);
     if (day < 0) continue;

@@ -106,9 +106,10 @@ export async function witnessProblem(
   expected: ExpectedClaim,
   isSignedBy: SignatureCheck,
 ): Promise<Problem | null> {
+  const state = witnessState(witness);
+  if (state === 'revoked') return invalid('Witnium has revoked it.');
   const problem = await signatureProblem(witness, expected, isSignedBy);
   if (problem) return problem;
-  const state = witnessState(witness);
   if (state === 'unknown') {
     return notUnderstood(`Its status is “${inert(witness.status, 40)}”, which this check does not know.`);
   }

@@ -5,5 +5,6 @@ export const STATE_WORDS: Record<WitnessState, string> = {
   finished: 'Finished',
   unfinished: 'Not finished',
   failed: 'Failed',
+  revoked: 'Revoked',
   unknown: 'Could not check',
 };
