@@ -5,7 +5,7 @@ import { closeSync, constants, createReadStream, fstatSync, openSync, readdirSyn
 import { basename, resolve } from 'node:path';
 import { RECOGNISABLE_BYTES, recogniseEvidence } from '../src/witnessing/receipts/recognise-evidence.ts';
 import type { FileSubject, FolderEntry, FolderSubject } from '../src/witnessing/verdicts/subject.ts';
-import { fileKind } from '../src/witnessing/folders/file-kinds.ts';
+import { kindWhenChecking } from '../src/witnessing/folders/file-kinds.ts';
 import { readInto } from './read-into.ts';
 
 /** The size of Node's thread pool, which computes the digests. */
@@ -32,7 +32,7 @@ function walk(root: string): { files: Location[]; unread: FolderEntry[] } {
       const name = Buffer.from(entry.name);
       const path = folder.path ? `${folder.path}/${name.toString()}` : name.toString();
       const location = { path, onDisk: Buffer.concat([folder.onDisk, Buffer.from('/'), name]) };
-      const kind = fileKind(entry.isDirectory() ? `${path}/` : path);
+      const kind = kindWhenChecking(entry.isDirectory() ? `${path}/` : path);
       if (kind !== 'ordinary') unread.push({ kind, path });
       else if (entry.isSymbolicLink()) unread.push({ kind: 'link', path });
       else if (entry.isDirectory()) folders.push(location);

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { unzipSync } from 'fflate';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { receiptText } from '../src/witnessing/receipts/receipt.ts';
 import { startDeviatingServer, type DeviatingServer } from '../test/support/deviating-server.ts';
@@ -15,7 +16,7 @@ import {
   signedWitness,
   type Files,
 } from '../test/support/evidence.ts';
-import { holdReleasedZip, holdWitness, RELEASED_ZIP } from '../test/support/released-receipt.ts';
+import { holdReleasedZip, holdWitness, RELEASED_SEAL, RELEASED_ZIP } from '../test/support/released-receipt.ts';
 import { runVerifyReceipt, type VerifyReceiptFlags } from './verify-receipt.ts';
 
 const FILES = { 'a.txt': 'A', 'b.txt': 'B', 'old/c.txt': 'C', 'old/copy.txt': 'C', empty: '', '.env': 'E' };
@@ -28,6 +29,7 @@ beforeAll(async () => {
   sandbox = await startDeviatingServer();
   seal = await sealOf(sandbox, FILES);
   holdReleasedZip(sandbox);
+  holdReleasedZip(sandbox, RELEASED_SEAL);
 });
 afterEach(() => sandbox.deviate());
 afterAll(() => sandbox.close());
@@ -81,6 +83,13 @@ describe('a seal', () => {
     ['a name in capitals', { ...without(FILES, 'a.txt'), 'A.txt': 'A' }, ['moved: A.txt (It was a.txt)']],
   ])('does not pass %s', async (_name, found, expected) => {
     expect(await check(seal.path, found)).toMatchObject({ verdict: expect.stringMatching(/^1 /), files: expected });
+  });
+
+  test('takes Windows’ download marks for system files, with or without its list', async () => {
+    const marked = { ...FILES, 'a.txt:Zone.Identifier': 'x', 'old/c.txt\uf03aZone.Identifier': 'x' };
+    for (const evidence of [seal.path, savedAs('receipt.json', receiptText(CONTRACT, seal.witness))]) {
+      expect((await check(evidence, marked)).verdict).toMatch(/^0 .*its 6 files.*2 other items were not compared/);
+    }
   });
 
   test('says so when the folder above was chosen', async () => {
@@ -262,6 +271,27 @@ describe('reading the folder', () => {
     const { verdict, files } = await check(seal.path, folder);
     expect(verdict).toMatch(/^2 /);
     expect(files).toEqual(['not checked: a.txt (It could not be read.)', 'not checked: old (It could not be read.)']);
+  });
+});
+
+describe('a seal from 14621c8', () => {
+  const { path: zip, files, contract } = RELEASED_SEAL;
+  const MARK = 'plan.txt:Zone.Identifier';
+
+  test('passes its folder and one of its files, and so does its receipt alone', async () => {
+    const receipt = savedAs('receipt.json', unzipSync(readFileSync(zip))['SHA256SUMS.receipt.json']);
+    for (const evidence of [zip, receipt]) {
+      expect((await check(evidence, files, { contract })).verdict).toMatch(/^0 This folder is unchanged.*its 7 files/);
+    }
+    expect((await check(zip, savedAs('any', 'Plan'))).verdict).toMatch(/^0 This file was witnessed/);
+    expect((await check(zip, { ...files, 'plan.txt': 'Other' })).files).toContain('changed: plan.txt');
+  });
+
+  test('compares the download mark that it lists, however its colon is spelt', async () => {
+    expect((await check(zip, { ...files, [MARK]: 'Other' })).files).toContain(`changed: ${MARK}`);
+    expect((await check(zip, without(files, MARK))).files).toContain(`missing: ${MARK}`);
+    const onWindows = { ...without(files, MARK), [MARK.replace(':', '\uf03a')]: files[MARK] };
+    expect((await check(zip, onWindows)).verdict).toMatch(/^0 .*its 7 files/);
   });
 });
 

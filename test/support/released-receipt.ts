@@ -4,7 +4,6 @@ import type { Sandbox } from '../../sandbox/server.ts';
 import type { Witness } from '../../src/api/shapes.ts';
 
 const folder = join(import.meta.dirname, '../released/receipt');
-const zipFolder = join(import.meta.dirname, '../released/receipts-zip');
 
 export const RELEASED = {
   receiptPath: join(folder, 'receipt.json'),
@@ -13,10 +12,15 @@ export const RELEASED = {
   sessionStorage: JSON.parse(readFileSync(join(folder, 'session-storage.json'), 'utf8')) as Record<string, string>,
 };
 
-export const RELEASED_ZIP: { path: string; contract: string; files: Record<string, string>; witnesses: Witness[] } = {
-  path: join(zipFolder, 'witnium-receipts.zip'),
-  ...JSON.parse(readFileSync(join(zipFolder, 'facts.json'), 'utf8')),
-};
+type ReleasedZip = { path: string; contract: string; files: Record<string, string>; witnesses: Witness[] };
+
+function releasedZip(folderName: string, fileName: string): ReleasedZip {
+  const zipFolder = join(import.meta.dirname, '../released', folderName);
+  return { path: join(zipFolder, fileName), ...JSON.parse(readFileSync(join(zipFolder, 'facts.json'), 'utf8')) };
+}
+
+export const RELEASED_ZIP = releasedZip('receipts-zip', 'witnium-receipts.zip');
+export const RELEASED_SEAL = releasedZip('seal', 'seal-board.zip');
 
 /** Puts a finalized witness into the sandbox, with no account or agent involved. */
 export function holdWitness({ db }: Pick<Sandbox, 'db'>, contract: string, witness: Witness) {
@@ -32,7 +36,7 @@ export function holdReleasedWitness(sandbox: Pick<Sandbox, 'db'>) {
   holdWitness(sandbox, RELEASED.receipt.contract, RELEASED.receipt);
 }
 
-/** Gives this sandbox the witnesses that the released zip of receipts quotes. */
-export function holdReleasedZip(sandbox: Pick<Sandbox, 'db'>) {
-  for (const witness of RELEASED_ZIP.witnesses) holdWitness(sandbox, RELEASED_ZIP.contract, witness);
+/** Gives this sandbox the witnesses that a released zip quotes. */
+export function holdReleasedZip(sandbox: Pick<Sandbox, 'db'>, { contract, witnesses } = RELEASED_ZIP) {
+  for (const witness of witnesses) holdWitness(sandbox, contract, witness);
 }

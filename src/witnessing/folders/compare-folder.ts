@@ -1,5 +1,5 @@
 // Compares a folder with a list of files. It only compares names as text, and never opens one.
-import { fileKind } from './file-kinds.ts';
+import { isDownloadMark, kindWhenChecking } from './file-kinds.ts';
 import type { ListedFile } from './checksum-list.ts';
 import type { FileResult } from '../verdicts/report.ts';
 import type { FolderEntry, UnreadReason } from '../verdicts/subject.ts';
@@ -15,10 +15,11 @@ export interface Comparison {
 
 /**
  * The form in which two spellings of one name are equal. macOS may store an accent apart from its letter. A backslash
- * in a name becomes a folder separator on Windows, and in the paths that Chromium's folder picker gives.
+ * in a name becomes a folder separator on Windows, and in the paths that Chromium's folder picker gives. WSL shows a
+ * colon to Windows as U+F03A.
  */
 export function portableName(path: string): string {
-  return path.normalize('NFC').replaceAll('\\', '/');
+  return path.normalize('NFC').replaceAll('\\', '/').replaceAll('\uf03a', ':');
 }
 
 type KeyOf = (file: ListedFile) => string;
@@ -124,7 +125,7 @@ export async function compareFolder(
   const leftOut = new Map<string, FileResult>();
   const yieldIfDue = timeSlices();
   for (const file of list) {
-    const kind = fileKind(file.path);
+    const kind = kindWhenChecking(file.path);
     if (kind === 'ordinary') listedFiles.push(file);
     else leftOut.set(portableName(file.path), { ...LEFT_OUT_RESULTS[kind], path: file.path });
     await yieldIfDue();
@@ -148,7 +149,12 @@ export async function compareFolder(
 
   const isHidden = hiddenByUnreadEntries(otherEntries);
   const absentFiles = byName.unpairedListed.filter(({ path }) => !isHidden(path));
-  const byContent = await pairUp(absentFiles, byName.unpairedFound, CONTENT_KEYS);
+  const unlistedFiles: ListedFile[] = [];
+  for (const found of byName.unpairedFound) {
+    if (isDownloadMark(found.path)) results.push({ ...UNREAD_RESULTS.system, path: found.path });
+    else unlistedFiles.push(found);
+  }
+  const byContent = await pairUp(absentFiles, unlistedFiles, CONTENT_KEYS);
   for (const { listed, found } of byContent.pairs) {
     const hashes = { listedHash: listed.dataHash, foundHash: found.dataHash };
     results.push({ status: 'moved', path: found.path, movedFrom: listed.path, ...hashes });

@@ -10,6 +10,11 @@ const SYSTEM_NAMES = [
 const SYSTEM_FOLDERS =
   /^(__MACOSX|\.Spotlight-V100|\.fseventsd|\.Trashes|\.TemporaryItems|\$RECYCLE\.BIN|System Volume Information)$/i;
 
+/** Windows notes where a download came from in a hidden part of the file, which WSL and Samba show as a second file. */
+export function isDownloadMark(path: string): boolean {
+  return /[:\uf03a]Zone\.Identifier$/.test(path);
+}
+
 export type FileKind = 'ordinary' | 'system' | 'not-downloaded';
 
 /** `path` has forward slashes, and is relative to the chosen folder. */
@@ -17,7 +22,12 @@ export function fileKind(path: string): FileKind {
   const folders = path.split('/');
   const name = folders.pop() ?? '';
   if (folders.some((folder) => SYSTEM_FOLDERS.test(folder))) return 'system';
-  if (SYSTEM_NAMES.some((pattern) => pattern.test(name))) return 'system';
+  if (SYSTEM_NAMES.some((pattern) => pattern.test(name)) || isDownloadMark(name)) return 'system';
   // iCloud Drive leaves ".contract.pdf.icloud" in place of a file that it has taken off the disk.
   return /^\..+\.icloud$/s.test(name) ? 'not-downloaded' : 'ordinary';
+}
+
+/** Earlier seals list download marks, so a check reads those too. The list then decides whether they count. */
+export function kindWhenChecking(path: string): FileKind {
+  return isDownloadMark(path) ? 'ordinary' : fileKind(path);
 }

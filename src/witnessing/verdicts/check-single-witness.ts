@@ -1,11 +1,12 @@
 // Checks against one receipt or one link.
 import { count } from '../../lib/count.ts';
 import { unreadResults } from '../folders/compare-folder.ts';
+import { isDownloadMark } from '../folders/file-kinds.ts';
 import { notComparedSentence, sortResults } from './folder-report.ts';
 import type { Reference } from '../receipts/receipt.ts';
 import { onContract, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
 import { sealList } from '../seals/seal-list.ts';
-import type { FileSubject, FingerprintSubject, FolderSubject } from './subject.ts';
+import type { FileSubject, FingerprintSubject, FolderEntry, FolderSubject } from './subject.ts';
 import { verifyReceipt, type VerifyOptions, type Witnessed } from './verdict.ts';
 
 /** For example "on 3 May 2026, on contract 0x…". */
@@ -66,6 +67,16 @@ export async function checkFolderAgainstWitness(
   { entries }: FolderSubject,
   options: VerifyOptions,
 ): Promise<Report> {
+  const withoutMarks = entries.map((entry): FolderEntry =>
+    isDownloadMark(entry.path) ? { kind: 'system', path: entry.path } : entry,
+  );
+  const report = await checkEntries(reference, withoutMarks, options);
+  if (report.outcome === 'passed' || !entries.some(({ path }) => isDownloadMark(path))) return report;
+  // Earlier seals list download marks.
+  return checkEntries(reference, entries, options);
+}
+
+async function checkEntries(reference: Reference, entries: FolderEntry[], options: VerifyOptions): Promise<Report> {
   const files = sortResults(unreadResults(entries));
   if (files.some(({ status }) => status === 'not checked')) {
     const text = 'Part of it could not be read.';

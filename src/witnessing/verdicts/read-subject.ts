@@ -1,7 +1,7 @@
 import { EMPTY_FILE_MESSAGE } from '../fingerprints/fingerprint.ts';
 import { RECOGNISABLE_BYTES, recogniseEvidence } from '../receipts/recognise-evidence.ts';
 import type { FileSubject, FolderEntry, FolderSubject } from './subject.ts';
-import { fileKind } from '../folders/file-kinds.ts';
+import { kindWhenChecking } from '../folders/file-kinds.ts';
 import { digestFiles, explainReadFailure, UNREADABLE } from '../fingerprints/hash-file.ts';
 import type { PickedFile } from '../../lib/picked-files.ts';
 import type { TaskContext } from '../../lib/task.ts';
@@ -35,7 +35,7 @@ export async function readPickedFolder(listing: Promise<PickedFile[]>, context: 
   const toHash: { path: string; file: File | null }[] = [];
   for (const { name, file } of picked) {
     const path = name.slice(folderName.length + 1);
-    const kind = fileKind(path);
+    const kind = kindWhenChecking(path);
     if (kind === 'ordinary') toHash.push({ path, file });
     else entries.push({ kind, path });
   }
