@@ -8,4 +8,5 @@ export const CONTENT_TYPES: Record<string, string> = {
   svg: 'image/svg+xml',
   png: 'image/png',
   wasm: 'application/wasm',
+  woff2: 'font/woff2',
 };

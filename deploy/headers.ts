@@ -21,6 +21,7 @@ function pageHeaders(chainApiOrigin?: string): HeaderSet {
       "script-src 'self'",
       "style-src 'self'",
       "img-src 'self'",
+      "font-src 'self'",
       chainApiOrigin ? `connect-src 'self' ${chainApiOrigin}` : "connect-src 'self'",
       "worker-src 'self'",
       "base-uri 'none'",

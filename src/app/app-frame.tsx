@@ -1,6 +1,6 @@
-import { Bot, FileCheck, House, KeyRound, LifeBuoy, Menu, ShieldCheck, X, type LucideIcon } from 'lucide-react';
+import { Menu, X } from 'lucide-react';
 import { useState, type MouseEvent, type ReactNode } from 'react';
-import { Link, NavLink, useLocation } from 'react-router';
+import { Link, useLocation } from 'react-router';
 import { isUnsupported } from '../api/errors.ts';
 import type { Account } from '../api/shapes.ts';
 import { signOut } from '../contract/sign-out.ts';
@@ -18,17 +18,9 @@ import { useAction } from '../ui/use-action.ts';
 import { leaveIfConfirmed } from '../ui/use-leave-warning.ts';
 import styles from './app-frame.module.css';
 import { Brand } from './brand.tsx';
+import { MainMenu } from './main-menu.tsx';
 import { Screen } from './screen.tsx';
 import { SiteLinks } from './site-links.tsx';
-
-const MENU: [path: string, label: string, icon: LucideIcon][] = [
-  ['/', 'Overview', House],
-  ['/witnesses', 'Witnesses', FileCheck],
-  ['/agents', 'Agents', Bot],
-  ['/keys', 'Keys', KeyRound],
-  ['/backup', 'Backup', LifeBuoy],
-  ['/security', 'Security', ShieldCheck],
-];
 
 /** Following the link would add a history entry that the router does not know, and Back could then skip a warning. */
 function skipToContent(event: MouseEvent): void {
@@ -75,7 +67,6 @@ function ConfigProblems(): ReactNode {
 export function AppFrame(): ReactNode {
   useSaveAccountLabel();
   const account = useAccountIfAny();
-  const config = useConfig();
   const here = useHere();
   // A server without the account route cannot say who is signed in, so both "Sign in" and "Sign out" are shown.
   const mayBeSignedIn = !account?.loadError || isUnsupported(account.loadError);
@@ -84,11 +75,6 @@ export function AppFrame(): ReactNode {
   const { key: locationKey } = useLocation();
   const [menuOpenedAt, setMenuOpenedAt] = useState<string>();
   const isMenuOpen = menuOpenedAt === locationKey;
-  const menuItems = MENU.filter(([path]) => {
-    const isSignedOut = account === null;
-    if (isSignedOut) return path === '/backup';
-    return path !== '/witnesses' || config.data?.witnesses;
-  });
 
   return (
     <div className={styles.wide}>
@@ -103,14 +89,7 @@ export function AppFrame(): ReactNode {
             Menu
           </Button>
         </div>
-        <nav className={styles.nav} aria-label="Main">
-          {menuItems.map(([path, label, Icon]) => (
-            <NavLink key={path} to={path} end={path === '/'}>
-              <Icon />
-              {label}
-            </NavLink>
-          ))}
-        </nav>
+        <MainMenu isSignedOut={account === null} />
         <div className={styles.who}>
           {account && mayBeSignedIn && <SignedIn account={account} />}
           {mayBeSignedOut && <Link to={withNext('/login', here)}>Sign in</Link>}

@@ -1,4 +1,6 @@
+import '@fontsource-variable/inter/wght.css';
 import '../ui/base.css';
+import './font.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode, type ReactNode } from 'react';
 import { matchRoutes, RouterProvider } from 'react-router';

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
-import { Outlet, useMatch } from 'react-router';
+import { Outlet, useLocation } from 'react-router';
 import { ChainWait } from '../contract/chain-wait.tsx';
 import { useVault } from '../contract/vault-query.ts';
 import { BackupWarning } from '../custody/backup-warning.tsx';
@@ -8,6 +8,7 @@ import { useLegacyKey } from '../custody/legacy-key-query.ts';
 import { VaultTrouble } from '../custody/vault-trouble.tsx';
 import { allVaultsQuery } from '../custody/vaults-query.ts';
 import { accountQuery, useAccount } from '../session/session.ts';
+import { Attention } from '../ui/attention.tsx';
 import { Button } from '../ui/button.tsx';
 import { Loading, Notice } from '../ui/notice.tsx';
 import { formatTime } from '../ui/text.tsx';
@@ -18,9 +19,11 @@ function OutOfDateNotice(): ReactNode {
   if (!error) return null;
   const readAgain = <Button onClick={() => void refetch()}>Read it again</Button>;
   return (
-    <Notice tone="warn" title="Your contract could not be checked just now" action={readAgain}>
-      What this screen says about it was read on {formatTime(new Date(dataUpdatedAt).toISOString())}.
-    </Notice>
+    <Attention urgency="danger">
+      <Notice tone="warn" title="Witnium could not be checked just now" action={readAgain}>
+        This screen shows how things stood on {formatTime(new Date(dataUpdatedAt).toISOString())}.
+      </Notice>
+    </Attention>
   );
 }
 
@@ -38,14 +41,21 @@ export function WithKeys(): ReactNode {
   const identifiesVault = Boolean(account.ownerPublicKey ?? account.address ?? account.signingKeys);
   const hasNoVaults = useQuery({ ...allVaultsQuery, enabled: !identifiesVault }).data?.length === 0;
   const isVaultMissing = vault.data === null && !legacyKey.isPending && (identifiesVault || hasNoVaults);
-  // The overview needs no backup warning, because saving the recovery file is its first step.
-  const isOverview = useMatch('/');
+  // Someone who has come to disconnect an agent, or to read what happened, does not need the keys.
+  const needsNoKeys = /^\/(agents|activity|security)/.test(useLocation().pathname);
+  const hasTrouble = vault.error || (isVaultMissing && (legacyKey.data || !needsNoKeys));
   return (
     <>
-      {(vault.error || isVaultMissing) && (
-        <VaultTrouble error={vault.error} retry={vault.refetch} legacyKey={legacyKey.data === true} />
+      {hasTrouble && (
+        <Attention urgency={vault.error ? 'danger' : 'blocked'}>
+          <VaultTrouble error={vault.error} retry={vault.refetch} legacyKey={legacyKey.data === true} />
+        </Attention>
       )}
-      {vault.data && !isOverview && <BackupWarning state={vault.data.backup} />}
+      {vault.data && vault.data.backup !== 'proved' && (
+        <Attention urgency="risk">
+          <BackupWarning state={vault.data.backup} />
+        </Attention>
+      )}
       <OutOfDateNotice />
       <ChainWait />
       {vaultWasRead ? <Outlet /> : <Loading />}

@@ -2,7 +2,8 @@ import type { ComponentProps, ReactNode } from 'react';
 import styles from './button.module.css';
 import { AppLink, type LinkProps } from './link.tsx';
 
-export type Variant = 'primary' | 'secondary' | 'danger' | 'link';
+/** `danger` opens a dialog about something destructive, and `destroy` is the button in it that does the deed. */
+export type Variant = 'primary' | 'secondary' | 'danger' | 'destroy' | 'link';
 
 export function buttonClass(variant: Variant = 'secondary'): string {
   return `${styles.button} ${styles[variant] ?? ''}`;

@@ -23,7 +23,7 @@ export function ConfirmDialog({ title, confirm, danger, onConfirm, onClose, chil
         {children}
         <Failure error={action.error} />
         <Row>
-          <Button type="submit" variant={danger ? 'danger' : 'primary'} disabled={action.pending}>
+          <Button type="submit" variant={danger ? 'destroy' : 'primary'} disabled={action.pending}>
             {confirm}
           </Button>
           <Button onClick={onClose}>Cancel</Button>

@@ -3,12 +3,21 @@ import type { ReactNode } from 'react';
 import styles from './empty.module.css';
 import type { Children } from './layout.tsx';
 
-/** Shown in place of an empty list. */
-export function Empty({ icon: Icon, children }: Children & { icon: LucideIcon }): ReactNode {
+interface EmptyProps extends Children {
+  icon: LucideIcon;
+  title?: string;
+  /** The button that would put something in the list. */
+  action?: ReactNode;
+}
+
+/** Shown in place of an empty list or table. */
+export function Empty({ icon: Icon, title, action, children }: EmptyProps): ReactNode {
   return (
-    <p className={styles.empty}>
+    <div className={styles.empty}>
       <Icon />
-      <span>{children}</span>
-    </p>
+      {title && <strong>{title}</strong>}
+      <p>{children}</p>
+      {action}
+    </div>
   );
 }

@@ -1,16 +1,20 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import { Muted, Stack } from './layout.tsx';
+import { setAttentionSlot } from './attention-slot.ts';
+import { Muted, Row, Stack } from './layout.tsx';
+import styles from './layout.module.css';
 
 interface PageProps {
   title: string;
   /** A line above the title, such as the step. */
   above?: ReactNode;
   lead?: ReactNode;
+  /** The page's buttons, with the primary one last. */
+  actions?: ReactNode;
   children?: ReactNode;
 }
 
 /** A screen, or one step of one. When its title changes, it sets the document's title and moves the focus to the heading. */
-export function Page({ title, above, lead, children }: PageProps): ReactNode {
+export function Page({ title, above, lead, actions, children }: PageProps): ReactNode {
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     document.title = `${title} · WitniumChain`;
@@ -20,13 +24,17 @@ export function Page({ title, above, lead, children }: PageProps): ReactNode {
   }, [title]);
   return (
     <Stack>
-      <Stack tight>
-        {typeof above === 'string' ? <Muted>{above}</Muted> : above}
-        <h1 ref={heading} tabIndex={-1}>
-          {title}
-        </h1>
-        {lead && <Muted>{lead}</Muted>}
-      </Stack>
+      <Row spread>
+        <Stack tight>
+          {typeof above === 'string' ? <Muted>{above}</Muted> : above}
+          <h1 ref={heading} tabIndex={-1}>
+            {title}
+          </h1>
+          {lead && <Muted>{lead}</Muted>}
+        </Stack>
+        {actions && <Row>{actions}</Row>}
+      </Row>
+      <div className={styles.slot} ref={setAttentionSlot} />
       {children}
     </Stack>
   );

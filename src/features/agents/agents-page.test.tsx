@@ -191,7 +191,7 @@ test('after a failed read, the earlier list and contract are not passed off as c
   server.answers[LIST] = server.answers['GET /v1/account'] = refusal(503);
   await queryClient.refetchQueries();
   await screen.findByText(/This list is from earlier/);
-  await screen.findByText(/Your contract could not be checked/);
+  await screen.findByText(/Witnium could not be checked/);
   expect(pageText()).not.toContain('1 agent connected');
 });
 
