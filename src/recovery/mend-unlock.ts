@@ -1,7 +1,8 @@
 // Text that is copied from a PDF can lose a hyphen. This tries the hyphen in every place, and only the right one opens.
 import { isVaultError, knownSlots, VaultError, vaultRecord, type VaultRecord } from '../vault/format.ts';
 import { unlock, type Secret, type Unlocked } from '../vault/secrets.ts';
-import { SLOT_LENGTHS, withHyphenAnywhere } from './search/hyphens.ts';
+import { withHyphenAnywhere } from './search/hyphens.ts';
+import { SLOT_LENGTHS } from './search/members.ts';
 
 type Slot = VaultRecord['slots'][number];
 type Keys = VaultRecord['keys'];
@@ -16,7 +17,7 @@ function slotCandidates(slot: Slot): Slot[] {
   return [slot, ...mended];
 }
 
-/** Where `keys` had lost a hyphen, members.ts put it in front. So a leading hyphen is tried in every place. */
+/** Where `keys` had lost a hyphen, hyphens.ts put it in front. So a leading hyphen is tried in every place. */
 function keysCandidates(keys: Keys): Keys[] {
   const candidates = (value: string): string[] =>
     value.startsWith('-') ? withHyphenAnywhere(value.slice(1)) : [value];

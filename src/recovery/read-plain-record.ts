@@ -3,7 +3,8 @@ import { parseJson } from '../readers/text/json.ts';
 import { MAX_FILE_BYTES } from '../vault/format.ts';
 import { readBytes } from '../readers/read-bytes.ts';
 import type { RecordSource } from './recovery-file.ts';
-import { isRecordLike, mendMembers } from './search/members.ts';
+import { isRecordLike } from './search/members.ts';
+import { mendRecord } from './search/mend-record.ts';
 
 /** Enough for a byte-order mark and a few blank lines, in any encoding. */
 const START_BYTES = 256;
@@ -11,7 +12,7 @@ const START_BYTES = 256;
 /** A record that is valid JSON as it stands has no wrapping, whatever its labels look like. */
 export function parsePlainRecord(text: string): unknown {
   const json = parseJson(text);
-  return isRecordLike(json) ? mendMembers(json, text) : undefined;
+  return isRecordLike(json) ? mendRecord(json, text) : undefined;
 }
 
 /**

@@ -5,7 +5,8 @@ import { layersOf } from '../../readers/text/layers.ts';
 import { MAX_RECORDS } from '../../readers/limits.ts';
 import { parsePlainRecord } from '../read-plain-record.ts';
 import type { RecordSource } from '../recovery-file.ts';
-import { isRecordLike, mendMembers } from './members.ts';
+import { isRecordLike } from './members.ts';
+import { mendRecord } from './mend-record.ts';
 
 export type FoundRecord = Omit<RecordSource, 'from'>;
 
@@ -14,7 +15,7 @@ const RECORD_TYPE = typePattern('witnium-recovery');
 /** The records in a text, whatever braces the words around them have. */
 function recordsInText(text: string): object[] {
   function parseRecord(piece: string): object[] {
-    const json = mendMembers(parseLeniently(piece), text);
+    const json = mendRecord(parseLeniently(piece), text);
     return isRecordLike(json) ? [json] : [];
   }
   const records = findObjects(text, RECORD_TYPE, MAX_RECORDS).flatMap(parseRecord);

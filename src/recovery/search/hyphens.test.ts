@@ -66,6 +66,14 @@ test('a passkey gets back the hyphen of its site, its transport or its id', asyn
   expect(await read(padded.replace(/.{119}/g, '$&\n').replace('A-\n', 'A'))).toEqual(record);
 });
 
+test('a record that reads as it is written gets no hyphen, even where one would fit', async () => {
+  vi.stubGlobal('location', { hostname: 'a-b.example' });
+  const record = vectorRecord();
+  Object.assign(record.slots[3], { rpId: 'a-b.example' });
+  const whole = { ...record, record: { created: '202601-01T00:00:00Z' } };
+  expect(await read(JSON.stringify(whole))).toEqual(whole);
+});
+
 test('one damaged slot asks for another code first, and that code opens', async () => {
   for (const rest of ['', 'VrKQXge']) {
     const record = await read(V2_TEXT.replace('VrKQXgeE', rest));
