@@ -11,9 +11,9 @@ import { FileReaderField } from '../ui/file-reader-field.tsx';
 import { Row } from '../ui/layout.tsx';
 import { PrintButton } from '../ui/print-button.tsx';
 import type { TaskContext } from '../ui/use-task.tsx';
-import { recoveryFileText, type VaultRecord } from '../vault/format.ts';
+import { recoveryFileText, sameVault, type VaultRecord } from '../vault/format.ts';
 import { deleteLegacyKeyIfBackedUp } from '../vault/secrets.ts';
-import { proveBackup } from '../vault/storage.ts';
+import { findEntry, proveBackup, storeRestored } from '../vault/storage.ts';
 import { RecoverySheet } from './recovery-sheet.tsx';
 
 interface Props {
@@ -33,6 +33,8 @@ export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode
         'This can be read, but a picture or PDF does not show that the file was saved. Pick the downloaded file. To try a picture or PDF, use “Test my backup” under Backup.',
       );
     }
+    // The browser may have cleared its storage since this page was drawn, and the file is then the only copy.
+    if (sameVault(picked.record, record) && !(await findEntry(ownerPublicKey))) await storeRestored(record, null, true);
     await proveBackup(ownerPublicKey, picked.record);
     await deleteLegacyKeyIfBackedUp({ ownerPublicKey, address: account?.contractAddress ?? '' });
     await announceChange();
