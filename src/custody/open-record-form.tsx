@@ -1,4 +1,4 @@
-import { useRef, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { RecoveryFile } from '../recovery/recovery-file.ts';
 import { unlockOrMend } from '../recovery/unlock-or-mend.ts';
 import { Button } from '../ui/button.tsx';
@@ -41,31 +41,29 @@ export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Pr
   const [pasting, setPasting] = useState(false);
   // The error of an attempt to open is about the file of that moment, so it is hidden once the choice changes.
   const [changedSinceAttempt, setChangedSinceAttempt] = useState(true);
-  const changeCount = useRef(0);
-  const collector = useShareCollector({
-    strict,
-    check,
-    onOpened: (unlocked, names) =>
-      onOpened({ file: { version: 2, record: unlocked.record }, unlocked, fromSavedFile: false, names }),
-    onChange() {
-      changeCount.current++;
-      setChangedSinceAttempt(true);
-      onChange?.();
+  const collector = useShareCollector(
+    { name: strict ? 'test' : 'restore' },
+    {
+      check,
+      onOpened: (unlocked, names) =>
+        onOpened({ file: { version: 2, record: unlocked.record }, unlocked, fromSavedFile: false, names }),
+      onChange() {
+        setChangedSinceAttempt(true);
+        onChange?.();
+      },
     },
-  });
+  );
 
   async function openChosenFile(unlock: (file: RecoveryFile) => Promise<Unlocked | null>): Promise<void> {
-    const { file, fileName = '', fromSavedFile = false, testFailure } = await collector.settled();
+    const { file, fileName = '', fromSavedFile = false, testFailure, hasChanged } = await collector.settled();
     setChangedSinceAttempt(false);
-    const changesAtStart = changeCount.current;
-    const wasReplaced = (): boolean => changeCount.current !== changesAtStart;
     if (testFailure) throw fieldError('source', testFailure.message);
     if (!file) throw fieldError('source', `${pasting ? 'Paste the text of' : 'Choose'} your recovery file first.`);
     if (isKit(file.record)) return;
     collector.dismissError();
     await check(file).catch(atField('source'));
     const unlocked = await unlock(file);
-    if (wasReplaced()) return;
+    if (hasChanged()) return;
     await onOpened({
       file: { ...file, record: (unlocked ?? file).record },
       unlocked,
@@ -73,7 +71,7 @@ export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Pr
       names: [fileName],
     });
     // Another file may have been picked while the caller was still working out what to say about this one.
-    if (wasReplaced()) onChange?.();
+    if (hasChanged()) onChange?.();
   }
 
   const attempt = useAction((open: () => Promise<void>) => {

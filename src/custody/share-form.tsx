@@ -4,26 +4,23 @@ import { Button } from '../ui/button.tsx';
 import { Field, Form, type FormValues } from '../ui/form.tsx';
 import { Row } from '../ui/layout.tsx';
 import { Failure, Notice } from '../ui/notice.tsx';
+import { useAction } from '../ui/use-action.ts';
 import type { CollectorView } from './use-share-collector.ts';
 
 /** Takes typed shares one by one, and shows how many there are, from kits as well. */
 export function ShareForm({ collector, primary }: { collector: CollectorView; primary: boolean }): ReactNode {
   const { progress, error } = collector;
   const field = useRef<HTMLInputElement>(null);
-  // A double click would otherwise add the share twice, and report the second as a mistake.
-  const beingChecked = useRef<string>(undefined);
 
-  async function add(values: FormValues): Promise<void> {
+  // One at a time, since a double click would otherwise report the second copy of the share as a mistake.
+  const add = useAction(async (values: FormValues) => {
     const typed = values('share');
-    if (beingChecked.current === typed) return;
-    beingChecked.current = typed;
     const counted = await collector.addShare(typed);
-    beingChecked.current = undefined;
     // The field is emptied so that the next holder does not see this one's share.
     if (counted && field.current?.value === typed) field.current.value = '';
-  }
+  });
   return (
-    <Form onSubmit={(values) => void add(values)}>
+    <Form onSubmit={add.run}>
       {progress && <Notice tone="good">{progressInWords(progress)}</Notice>}
       <Field
         ref={field}
@@ -34,7 +31,7 @@ export function ShareForm({ collector, primary }: { collector: CollectorView; pr
       />
       <Failure error={error?.field === 'share' ? error : null} />
       <Row>
-        <Button type="submit" variant={primary ? 'primary' : 'secondary'}>
+        <Button type="submit" disabled={add.pending} variant={primary ? 'primary' : 'secondary'}>
           Add share
         </Button>
         {progress && (

@@ -15,7 +15,7 @@ test('kits that were refused are not let in by a later file that passes the chec
   const check = async ({ record }) => {
     if (record.ownerPublicKey !== own.ownerPublicKey) throw new Error('Another organisation');
   };
-  const { result } = renderHook(() => useShareCollector({ check, onOpened }));
+  const { result } = renderHook(() => useShareCollector({ name: 'restore' }, { check, onOpened }));
   const choose = (records: object[]) =>
     act(async () => {
       result.current.addSources(records.map((record) => new Blob([JSON.stringify(record)])));
@@ -36,7 +36,9 @@ test('a verdict that comes after "Start again" is withdrawn, and the fields are 
     await new Promise((resolve) => (finishComparing = resolve));
     verdict = 'It works';
   }
-  const { result } = renderHook(() => useShareCollector({ onOpened, onChange: () => (verdict = undefined) }));
+  const { result } = renderHook(() =>
+    useShareCollector({ name: 'restore' }, { onOpened, onChange: () => (verdict = undefined) }),
+  );
   const kits = shares.map((share) => new Blob([JSON.stringify({ ...RECORD, slots: [slot], share })]));
   act(() => result.current.addSources(kits));
   await waitFor(() => expect(finishComparing).toBeDefined());

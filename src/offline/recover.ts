@@ -2,7 +2,8 @@
 import './recover.css';
 import { backupFileName } from '../recovery/file-name.ts';
 import { progressInWords } from '../recovery/kits/progress.ts';
-import { ShareCollector } from '../recovery/kits/share-collector.ts';
+import type { ShareCollector } from '../recovery/kits/share-collector.ts';
+import { createShareQueue } from '../recovery/kits/share-queue.ts';
 import { unlockOrMend } from '../recovery/unlock-or-mend.ts';
 import { download } from '../ui/download.ts';
 import { takeDrop, takeFiles, takePick, type FileInputHandlers } from '../ui/file-input.ts';
@@ -25,10 +26,7 @@ const startAgainButton = element('#again', HTMLButtonElement);
 
 const NO_FILE = fileName.textContent;
 
-const collector = new ShareCollector();
-let queue = Promise.resolve();
-/** While "Start again" waits in the queue, the work before it is abandoned. */
-let resetsWaiting = 0;
+const queue = createShareQueue({ name: 'restore' });
 let currentReading: AbortController | undefined;
 /** Why the last file could not be used. It is shown again if a code is then tried without a file. */
 let lastReadFailure: unknown;
@@ -43,62 +41,53 @@ async function saveKeys(unlocked: Unlocked): Promise<void> {
   result.scrollIntoView({ block: 'nearest' });
 }
 
-function forgetSources(): void {
-  collector.reset();
-  lastReadFailure = undefined;
-}
-
 function emptySourceFields(): void {
   fileName.textContent = NO_FILE;
   textField.value = '';
+  lastReadFailure = undefined;
 }
 
-async function saveIfEnoughShares(): Promise<void> {
-  const unlocked = await collector.open();
-  if (!unlocked || resetsWaiting > 0) return;
+async function saveKeysFromShares(unlocked: Unlocked): Promise<void> {
   await saveKeys(unlocked);
-  forgetSources();
   emptySourceFields();
-  clearError();
 }
 
 function statusText(): string {
-  const { file, progress } = collector.state;
+  const { file, progress } = queue.read();
   if (progress) return progressInWords(progress);
   if (!file) return '';
   const { account } = file.record;
   return `These are the keys of ${inert(account?.orgName || account?.email || 'an unnamed organisation', 120)}.`;
 }
 
-/** Does one thing at a time, so that a code that is typed while a photo is being read waits for the photo. */
-function enqueue(field: Field, work: () => Promise<void>): void {
-  const showAtField = (failure: unknown): void => showError(field, failure);
-  queue = queue.then(async () => {
-    if (resetsWaiting > 0) return;
-    clearError();
-    result.textContent = '';
-    if (!crypto.subtle) {
-      return showAtField(
-        new Error('This browser cannot open keys here. Open this page from disk in a current browser.'),
-      );
-    }
-    await work().catch(showAtField);
-    await saveIfEnoughShares().catch(showAtField);
-    status.textContent = statusText();
-    startAgainButton.hidden = !collector.state.progress;
-  });
+function clearOutcome(): void {
+  clearError();
+  result.textContent = '';
+}
+
+function showOutcome(field: Field): void {
+  const { error, progress } = queue.read();
+  if (error) showError(field, error);
+  status.textContent = statusText();
+  startAgainButton.hidden = !progress;
+}
+
+/** A code that is typed while a photo is being read waits for the photo. */
+function enqueue(field: Field, work: (collector: ShareCollector) => Promise<void>): void {
+  if (!crypto.subtle) {
+    return showError(
+      field,
+      new Error('This browser cannot open keys here. Open this page from disk in a current browser.'),
+    );
+  }
+  void queue.run(work, { onOpened: saveKeysFromShares, onChange: clearOutcome }).then(() => showOutcome(field));
 }
 
 function startAgain(): void {
-  // This does not wait in the queue, where it would wipe whatever is picked or pasted in the meantime.
   emptySourceFields();
   currentReading?.abort();
-  resetsWaiting++;
-  // This step bypasses `enqueue`, which skips all work while the count is above zero.
-  queue = queue.then(() => {
-    resetsWaiting--;
-  });
-  enqueue(fileField, async () => forgetSources());
+  queue.startAgain(clearOutcome);
+  void queue.settled().then(() => showOutcome(fileField));
 }
 
 /** Shows what a worker is doing, with a way to cancel it. This page has no progress bar to move. */
@@ -108,7 +97,7 @@ function showStep(label: string): () => void {
   return () => undefined;
 }
 
-async function readSources(field: Field, sources: Blob[]): Promise<void> {
+async function readSources(collector: ShareCollector, field: Field, sources: Blob[]): Promise<void> {
   currentReading = new AbortController();
   // Text is read again after every key press, too quickly for a status to help.
   const context = { signal: currentReading.signal, step: field === fileField ? showStep : undefined };
@@ -126,7 +115,7 @@ async function readSources(field: Field, sources: Blob[]): Promise<void> {
   }
 }
 
-async function openWithCode(typed: string): Promise<void> {
+async function openWithCode(collector: ShareCollector, typed: string): Promise<void> {
   const { file } = collector.state;
   if (!file) {
     const sourceField = textField.value ? textField : fileField;
@@ -142,16 +131,16 @@ async function openWithCode(typed: string): Promise<void> {
   await saveKeys(await unlockOrMend(file.record, secret));
 }
 
-async function addShare(typed: string): Promise<void> {
+async function addShare(collector: ShareCollector, typed: string): Promise<void> {
   await collector.addShare(typed);
   if (shareField.value === typed) shareField.value = '';
 }
 
-function onSubmit(field: HTMLInputElement, work: (typed: string) => Promise<void>): void {
+function onSubmit(field: HTMLInputElement, work: (collector: ShareCollector, typed: string) => Promise<void>): void {
   field.form?.addEventListener('submit', (event) => {
     event.preventDefault();
     const typed = field.value;
-    enqueue(field, () => work(typed));
+    enqueue(field, (collector) => work(collector, typed));
   });
 }
 
@@ -161,11 +150,11 @@ const fileHandlers: FileInputHandlers = {
     fileName.textContent = inert(name);
     textField.value = '';
   },
-  onFiles: (files) => enqueue(fileField, () => readSources(fileField, files)),
+  onFiles: (files) => enqueue(fileField, (collector) => readSources(collector, fileField, files)),
   onRefused(reason) {
     fileName.textContent = NO_FILE;
-    enqueue(fileField, async () => {
-      await readSources(fileField, []);
+    enqueue(fileField, async (collector) => {
+      await readSources(collector, fileField, []);
       throw reason;
     });
   },
@@ -174,7 +163,7 @@ const fileHandlers: FileInputHandlers = {
 textField.addEventListener('input', () => {
   fileName.textContent = NO_FILE;
   const sources = textField.value ? [new Blob([textField.value])] : [];
-  enqueue(textField, () => readSources(textField, sources));
+  enqueue(textField, (collector) => readSources(collector, textField, sources));
 });
 fileField.addEventListener('change', () => takePick(fileField, fileHandlers));
 onPastedPicture((picture) => takeFiles(fileField, [picture], fileHandlers));

@@ -30,7 +30,7 @@ export interface CollectorState {
   progress?: Progress;
 }
 
-type Purpose =
+export type Purpose =
   /** Any copy of the keys that opens will do. */
   | { name: 'restore' }
   /** Every copy of the keys that was given has to open. */
@@ -78,10 +78,10 @@ export class ShareCollector {
   get state(): CollectorState {
     const share = this.#shares.first;
     const testFailure = this.#testFailure ?? (this.#everyCopyMustOpen ? this.#unclearChoice : undefined);
-    if (!share) return { ...this.#shown, testFailure, progress: undefined };
-    const needsRecord = this.#recordsFor(share).length === 0;
-    const progress = { have: this.#shares.all.length, need: share.threshold, needsRecord };
-    return { ...this.#shown, testFailure, progress };
+    const needsRecord = share !== undefined && this.#recordsFor(share).length === 0;
+    const progress = share && { have: this.#shares.all.length, need: share.threshold, needsRecord };
+    const { file, fromSavedFile, fileName } = this.#shown ?? {};
+    return { file, fromSavedFile, fileName, testFailure, progress };
   }
 
   /** The sources of the shares, and of the records that they are tried on. */

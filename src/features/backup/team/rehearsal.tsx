@@ -15,7 +15,7 @@ interface Props {
 
 /** Passes once enough kits or typed shares have really opened the record. */
 export function Rehearsal({ record, threshold, onPassed }: Props): ReactNode {
-  const collector = useShareCollector({ only: record, onOpened: onPassed });
+  const collector = useShareCollector({ name: 'rehearsal', record }, { onOpened: onPassed });
   const { error } = collector;
   return (
     <>
