@@ -104,7 +104,7 @@ test('loading a verify link spends nothing, a click does, and a repeat says what
   await expect(page).toHaveURL(/\/verify$/);
   await page.goto('login');
   await signIn(page, admin.email);
-  await expect(alertOf(page)).toContainText('not verified yet');
+  await expect(alertOf(page)).toContainText('Verify your email first');
 
   await page.goBack();
   await page.reload();

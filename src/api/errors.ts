@@ -11,4 +11,4 @@ export {
   outcomeUnknown,
 } from './failures/api-error.ts';
 export { retryOn429, type Send } from './failures/rate-limit.ts';
-export { addAdvice, isRefusal, REFUSALS } from './failures/refusals.ts';
+export { explainRefusal, isRefusal, REFUSALS } from './failures/refusals.ts';

@@ -51,25 +51,25 @@ async function submitSignIn({ email }: Admin, password = PASSWORD) {
   await press('Sign in');
 }
 
-test('a wrong password under another status is not called an unverified address, nor the reverse', async () => {
+test('where a sign-in is refused under another status, the server’s own reason is under Details', async () => {
   const verified = await signedInAdmin();
   await signOut(verified);
   const unverified = new Admin(server.origin);
   await unverified.createOrg();
   server.deviate('wrongPasswordIs403');
   await submitSignIn(verified, 'not the password');
-  expect((await alertWith('Wrong email or password')).textContent).not.toContain('Your email is not verified');
+  expect(await alertWith('Witnium said: “Wrong email or password')).toBeTruthy();
 
   cleanup();
   server.deviate('unverifiedEmailIs401');
   await submitSignIn(unverified);
-  expect((await alertWith('Verify your email first')).textContent).not.toMatch(/wrong/i);
+  expect(await alertWith('Witnium said: “Verify your email first')).toBeTruthy();
 });
 
 test.each([
   ['usedLinkIs409', '/verify?token=used', 'Verify email', 'has been used or has expired'],
   ['usedLinkIs409', '/magic?token=used', 'Sign in', 'has been used or has expired'],
-  ['mailedLinksMissing', '/magic?token=fresh', 'Sign in', 'Witnium refused this: Not Found.'],
+  ['mailedLinksMissing', '/magic?token=fresh', 'Sign in', 'Witnium said: “Not Found”'],
 ] as const)('with %s, %s gives the server’s own reason', async (deviation, path, button, words) => {
   server.deviate(deviation);
   renderScreen(path);

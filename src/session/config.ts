@@ -2,7 +2,7 @@ import { queryOptions, useQuery, type UseQueryResult } from '@tanstack/react-que
 import { loadConfig } from '../api/client.ts';
 import type { Config } from '../api/shapes.ts';
 
-const configQuery = queryOptions({
+export const configQuery = queryOptions({
   queryKey: ['config'],
   queryFn: loadConfig,
   staleTime: Infinity,
@@ -12,4 +12,10 @@ const configQuery = queryOptions({
 
 export function useConfig(): UseQueryResult<Config> {
   return useQuery(configQuery);
+}
+
+/** Whether to offer a feature that is on unless config.json turns it off. Settings that fail to load leave it on. */
+export function useIsOffered(feature: 'signInLinks' | 'unencryptedExport'): boolean {
+  const { data: config, isPending } = useConfig();
+  return !isPending && config?.[feature] !== false;
 }

@@ -10,7 +10,7 @@ import {
 } from 'react';
 import { FormContext, type ShownError } from './field-error.ts';
 import styles from './form.module.css';
-import { Stack, type Children } from './layout.tsx';
+import { Details, Stack, type Children } from './layout.tsx';
 
 /** Reads a field of the submitted form by name. */
 export type FormValues = (name: string) => string;
@@ -58,7 +58,7 @@ interface Labelling {
   /** The control's name in its form. An error with this `field` shows here. */
   name?: string;
   /** An error to show directly, for a control that acts at once and has no form to submit. */
-  error?: Error | null;
+  error?: ShownError | null;
 }
 interface ControlProps {
   id: string;
@@ -96,9 +96,9 @@ export function Labelled({
         'aria-invalid': error && true,
       })}
       {error && (
-        <p className={styles.error} id={`${id}-error`} role="alert">
-          {error.message}
-        </p>
+        <div className={styles.error} id={`${id}-error`} role="alert">
+          {error.message} {error.details && <Details>{error.details}</Details>}
+        </div>
       )}
       {hint && (
         <div className={styles.hint} id={`${id}-hint`}>

@@ -80,6 +80,7 @@ export function outcomeUnknown(error: unknown): boolean {
   return error instanceof ApiError && !['refused', 'unsupported', 'rate-limited'].includes(error.failure);
 }
 
-export function withFullStop(text: string): string {
-  return /[.!?]$/.test(text) ? text : `${text}.`;
+/** The server's own words, as they stand under Details. */
+export function quoteServer(reason: string): string {
+  return `Witnium said: “${reason}”`;
 }

@@ -1,4 +1,4 @@
-import { ApiError, withFullStop } from './api-error.ts';
+import { ApiError, quoteServer } from './api-error.ts';
 
 /** The statuses that we assume for each kind of refusal. Doctor checks those of signing in. */
 export const REFUSALS = {
@@ -35,10 +35,13 @@ export function isRefusal(error: unknown, reason?: Refusal): boolean {
   return reason === undefined || REFUSALS[reason].includes(error.status);
 }
 
-/** A rejection handler that adds advice to one kind of refusal. `field` names the form field at fault. */
-export function addAdvice(reason: Refusal, advice: string, field?: string): (error: unknown) => never {
+/**
+ * A rejection handler that says one kind of refusal in our words, and passes every other failure on. The server's own words
+ * go under Details. `field` names the form field at fault.
+ */
+export function explainRefusal(reason: Refusal, words: string, field?: string): (error: unknown) => never {
   return (error) => {
-    if (!(error instanceof Error && isRefusal(error, reason))) throw error;
-    throw Object.assign(new Error(`Witnium refused this: ${withFullStop(error.message)} ${advice}`), { field });
+    if (!(error instanceof ApiError && isRefusal(error, reason))) throw error;
+    throw Object.assign(new Error(words), { field, details: error.details ?? quoteServer(error.message) });
   };
 }

@@ -45,12 +45,12 @@ test.each([
   [
     'invalid_target at authorization',
     asking('resource', 'https://api.example'),
-    /invalid_target \(resource indicator.*look at the resource.*oauthClientId/,
+    /invalid_target \(resource indicator.*Look at the resource.*oauthClientId/,
   ],
   [
     'invalid_target at the exchange',
     at('/token', invalidTarget),
-    /invalid_target \(No such API\).*look at the resource/,
+    /invalid_target \(No such API\).*Look at the resource/,
   ],
   ['a wrong issuer', otherIssuer, /calls itself https:\/\/id\.example.*issuer, which must be http:\/\/localhost/],
   [
@@ -61,29 +61,35 @@ test.each([
   [
     'an unregistered callback',
     asking('redirect_uri', 'https://app.example/'),
-    /invalid_redirect_uri \(.+\).*look at the redirect URI/,
+    /invalid_redirect_uri \(.+\).*Look at the redirect URI/,
   ],
 ])('%s names the error and the setting', async (_name, meddle, words) => {
-  expect(await failureOf(meddle)).toMatchObject({ message: expect.stringMatching(words), retryable: false });
+  expect(await failureOf(meddle)).toMatchObject({
+    message: expect.stringContaining('not set up correctly'),
+    details: expect.stringMatching(words),
+    retryable: false,
+  });
 });
 
 test('a wrong oauthClientId names the error and the setting', async () => {
-  const { message } = await failureOf(undefined, { clientId: 'dashbored' });
-  expect(message).toMatch(/invalid_client \(client .+\).*look at oauthClientId in config\.json/);
+  const { details } = await failureOf(undefined, { clientId: 'dashbored' });
+  expect(details).toMatch(/invalid_client \(client .+\).*Look at oauthClientId in config\.json/);
 });
 
 test('a client that the token endpoint challenges keeps the description', async () => {
   const headers = { 'WWW-Authenticate': 'Basic realm="accounts"' };
   const body = { error: 'invalid_client', error_description: 'A secret is needed' };
-  const { message } = await failureOf(at('/token', () => Response.json(body, { status: 401, headers })));
-  expect(message).toMatch(/invalid_client \(A secret is needed\).*oauthClientId/);
+  const { details } = await failureOf(at('/token', () => Response.json(body, { status: 401, headers })));
+  expect(details).toMatch(/invalid_client \(A secret is needed\).*oauthClientId/);
 });
 
 test('invalid_target at a refresh is reported too, and a gateway is never taken for a setting', async () => {
   const { page, accessToken, token } = await signIn();
   const first = await token;
   page.meddle = at('/token', invalidTarget);
-  await expect(accessToken(page.target, first)).rejects.toThrow('invalid_target (No such API)');
+  await expect(accessToken(page.target, first)).rejects.toMatchObject({
+    details: expect.stringContaining('invalid_target (No such API)'),
+  });
   for (const path of ['/token', '/auth']) {
     localStorage.removeItem('witnium.grantHolder');
     page.meddle = at(path, () => new Response('Bad gateway', { status: 502 }));

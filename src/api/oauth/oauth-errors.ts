@@ -1,8 +1,8 @@
-// OAuth fails mostly because of a setting, so each failure names the one to look at.
+// OAuth fails mostly because of a setting, so each failure's details name the one to look at.
 import * as oauth from 'oauth4webapi';
 import * as z from 'zod/mini';
 import { readAnswer } from '../transport/answers.ts';
-import { ApiError, Misconfigured } from '../failures/api-error.ts';
+import { ApiError, Misconfigured, quoteServer } from '../failures/api-error.ts';
 
 const CLIENT_SETTING = 'oauthClientId in config.json, and that client’s registration at accounts';
 const SETTING_FOR_ERROR = new Map([
@@ -25,14 +25,17 @@ const issuerErrorCause = z.object({
 });
 
 function misconfigured(what: string, setting: string): ApiError {
-  const message = `Witnium would not sign this page in for witnesses: ${what.slice(0, 300)}. Whoever runs this dashboard should look at ${setting}.`;
-  return new Misconfigured('unsupported', 400, message);
+  const message = 'Witnesses are not set up correctly on this server. Tell whoever runs this dashboard.';
+  const details = `Accounts gave this page no token: ${what.slice(0, 300)}. Look at ${setting}.`;
+  return new Misconfigured('unsupported', 400, message, { details });
 }
 
 function refusal({ error, error_description: description }: z.infer<typeof oauthError>): ApiError {
   const what = description ? `${error} (${description})` : error;
   return TEMPORARY_ERRORS.includes(error)
-    ? new ApiError('refused', 400, `Witnium did not confirm your sign-in: ${what.slice(0, 300)}. Try again.`)
+    ? new ApiError('refused', 400, 'Witnium did not confirm your sign-in. Try again.', {
+        details: quoteServer(what.slice(0, 300)),
+      })
     : misconfigured(what, SETTING_FOR_ERROR.get(error) ?? CLIENT_SETTING);
 }
 

@@ -5,6 +5,7 @@ import { startRequest } from '../early-requests.ts';
 import { ApiError, refusedWith } from '../failures/api-error.ts';
 import { sessionEvents } from '../transport/http.ts';
 import { exclusively } from '../../lib/locks.ts';
+import { readStored, writeStored } from '../../lib/web-storage.ts';
 import { explainOAuth, refusedAuthorization } from './oauth-errors.ts';
 import { scopesToRequest, type ScopeNames } from '../schema/settings.ts';
 import { holdsGrant, noteGrantHolder, PENDING_LOGIN, tokenStore } from './token-store.ts';
@@ -71,7 +72,8 @@ export async function beginOAuthLogin({ clientId, scopes }: Identity, returnTo: 
 }
 
 function storeToken(userId: string, token: string, generation: number): string {
-  if (generation !== tokenStore.generation) throw new ApiError('refused', 401, 'You have been signed out.');
+  if (generation !== tokenStore.generation)
+    throw new ApiError('refused', 401, 'You are no longer signed in. Sign in again.');
   noteGrantHolder(userId);
   tokenStore.access = { userId, token };
   return token;
@@ -82,8 +84,8 @@ async function redeemCode(
   callback: URL,
   generation: number,
 ): Promise<{ token: string; returnTo: string }> {
-  const pending = pendingLogin.safeParse(JSON.parse(sessionStorage.getItem(PENDING_LOGIN) ?? 'null')).data;
-  sessionStorage.removeItem(PENDING_LOGIN);
+  const pending = readStored('sessionStorage', PENDING_LOGIN, pendingLogin);
+  writeStored('sessionStorage', PENDING_LOGIN, null);
   if (!pending) throw new ApiError('refused', 400, 'This sign-in was started in another tab, or is already finished.');
   const server = await authorizationServer();
   const client = { client_id: clientId };

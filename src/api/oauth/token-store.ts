@@ -1,4 +1,5 @@
 // This is kept apart from oauth.ts, so that signing out does not have to load the OAuth library.
+import { writeStored } from '../../lib/web-storage.ts';
 
 /**
  * Names the user whose grant the HttpOnly refresh cookie holds. It is no secret. Without it, the next user to sign in
@@ -21,10 +22,6 @@ export function noteGrantHolder(userId: string): void {
 export function forgetTokens(): void {
   tokenStore.generation++;
   delete tokenStore.access;
-  try {
-    localStorage.removeItem(GRANT_HOLDER);
-    sessionStorage.removeItem(PENDING_LOGIN);
-  } catch {
-    // Web storage is switched off, so it holds nothing.
-  }
+  writeStored('localStorage', GRANT_HOLDER, null);
+  writeStored('sessionStorage', PENDING_LOGIN, null);
 }

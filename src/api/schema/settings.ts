@@ -25,6 +25,10 @@ const SETTINGS = {
     .strictObject({ pause: pauseOpNumber, unpause: pauseOpNumber })
     .check(z.refine(({ pause, unpause }) => pause !== unpause)),
   witnesses: z.boolean(),
+  /** False takes "Email me a sign-in link" off the screens. */
+  signInLinks: z.boolean(),
+  /** False takes the export of a version 1 file off the screens. */
+  unencryptedExport: z.boolean(),
   /** The address that an agent's app is given. */
   mcpUrl: serviceUrl,
   /** Where more credits are bought. */

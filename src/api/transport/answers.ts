@@ -4,7 +4,7 @@
 import * as z from 'zod/mini';
 import { count } from '../../lib/count.ts';
 import { serverNow } from './clock.ts';
-import { ApiError } from '../failures/api-error.ts';
+import { ApiError, quoteServer } from '../failures/api-error.ts';
 
 const MAX_REASON_LENGTH = 500;
 
@@ -47,7 +47,7 @@ export function missingRouteError(route: string, status: number): ApiError {
 }
 
 export function unreadable(route: string, members: string[]): ApiError {
-  const message = 'This Witnium server answers in a way that the dashboard cannot read.';
+  const message = 'Witnium sent an answer that the dashboard cannot read. If this goes on, contact support.';
   const details = `${route}: missing or of another type: ${members.join(', ')}.`;
   return new ApiError('malformed', 200, message, { details });
 }
@@ -84,20 +84,26 @@ export function readErrorBody(json: unknown): { reason: string; member?: string 
 function errorOf({ ok, status, headers }: ResponseHead, json: unknown, route: string): ApiError {
   const retryAfter = retryAfterOf(headers);
   const wait = durationInWords(retryAfter);
-  const details = `${route} answered HTTP ${status}.`;
   const { reason, member } = readErrorBody(json);
+  const details = `${route} answered HTTP ${status}.${reason && ` ${quoteServer(reason)}`}`;
 
   if (status === 429) {
-    return new ApiError('rate-limited', status, `Too many attempts. Wait ${wait}, then try again.`, { retryAfter });
+    return new ApiError('rate-limited', status, `Too many attempts. Wait ${wait}, then try again.`, {
+      details,
+      retryAfter,
+    });
   }
   // A bearer challenge is a refusal in itself (RFC 6750), and often comes with no body.
   const isBearerChallenge = status === 401 && /^Bearer\b/i.test(headers.get('WWW-Authenticate') ?? '');
   if (isBearerChallenge && !reason) {
-    return new ApiError('refused', status, 'Witnium did not accept this sign-in.', { details });
+    return new ApiError('refused', status, 'Witnium did not accept your sign-in. Sign in again.', { details });
   }
   if (ok || !reason) {
-    const message = `Witnium could not be reached. A proxy or a network sign-in may have answered in its place. Try again in ${wait}.`;
-    return new ApiError(ok ? 'html' : 'gateway', status, message, { details, retryAfter });
+    const message = ok
+      ? 'Witnium could not be reached. If your network has a sign-in page, sign in there and try again.'
+      : `Witnium could not be reached. Try again in ${wait}.`;
+    const cause = ok ? 'It sent a web page in place of data.' : 'The answer gave no reason, so it may be a proxy’s.';
+    return new ApiError(ok ? 'html' : 'gateway', status, message, { details: `${details} ${cause}`, retryAfter });
   }
   // Witnium's error bodies resemble those of NestJS, which answers an unknown route with "Cannot GET /path".
   const isUnknownRoute = status === 404 && /^Cannot [A-Z]+ \//.test(reason);
@@ -106,6 +112,7 @@ function errorOf({ ok, status, headers }: ResponseHead, json: unknown, route: st
     const message = `Witnium had a problem on its side. Try again in ${wait}.`;
     return new ApiError('server', status, message, { details, retryAfter });
   }
+  // We have no words of our own for an unforeseen refusal, so the server's are shown.
   return new ApiError('refused', status, reason, { member });
 }
 

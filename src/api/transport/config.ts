@@ -7,5 +7,7 @@ export async function loadConfig(): Promise<Config> {
   const json = await readAnswer(takeEarlyRequest(CONFIG_URL) ?? startRequest(CONFIG_URL), 'GET config.json');
   const config = readSettings(json);
   if (config) return config;
-  throw new ApiError('malformed', 200, 'This deployment’s config.json is not a JSON object. Tell whoever runs it.');
+  throw new ApiError('malformed', 200, 'The dashboard’s settings cannot be read. Tell whoever runs it.', {
+    details: 'config.json is not a JSON object.',
+  });
 }

@@ -37,8 +37,8 @@ test.each([
   ],
   ['a wait in seconds', '', 429, { 'Retry-After': '42' }, /Wait 42 seconds/],
   ['a server fault', '{"message":"stack trace"}', 500, {}, /problem on its side/],
-  ['a proxy’s page', '<html>Bad gateway</html>', 502, {}, /could not be reached. A proxy/],
-  ['a captive portal', '<!doctype html>', 200, {}, /network sign-in/],
+  ['a proxy’s page', '<html>Bad gateway</html>', 502, {}, /^Witnium could not be reached. Try again in a moment.$/],
+  ['a captive portal', '<!doctype html>', 200, {}, /network has a sign-in page/],
   ['an answer of another shape', '{"mfaRequired":"yes"}', 200, {}, /cannot read/],
 ])('%s has its own words, and is not repeated', async (_name, body, status, headers, message) => {
   const fetch = answerWith(body, status, headers);
@@ -74,6 +74,18 @@ test('chain-api’s hidden or different Date header moves no clock, and a hidden
   await expect(listWitnesses()).rejects.toThrow('Wait 10 minutes');
   answerWith('', 429);
   await expect(listWitnesses()).rejects.toThrow('Wait a moment');
+});
+
+test.each([
+  [401, 'You are no longer signed in. Sign in again.'],
+  [429, 'Too many attempts. Wait a moment, then try again.'],
+  [500, 'Witnium had a problem on its side. Try again in a moment.'],
+])('after HTTP %i our words come first, and the server’s are the details', async (status, message) => {
+  answerWith('{"message":"ECONNRESET"}', status);
+  await expect(client.getAccount()).rejects.toMatchObject({
+    message,
+    details: `GET /v1/account answered HTTP ${status}. Witnium said: “ECONNRESET”`,
+  });
 });
 
 test('an answer of another shape names the route and each member once', async () => {
@@ -129,6 +141,8 @@ test.each([
   [{ billingUrl: 'javascript:0' }, false],
   [{ termsUrl: 'javascript:0' }, false],
   [{ supportUrl: '//elsewhere.example' }, false],
+  [{ signInLinks: false, unencryptedExport: false }, true],
+  [{ signInLinks: 'no' }, false],
   [{ constructor: 1 }, false],
   [{ witnesses: true }, false],
   [{ witneses: true }, false],

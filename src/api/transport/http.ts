@@ -2,7 +2,7 @@ import { parseAccount } from '../schema/account.ts';
 import { readAnswer } from './answers.ts';
 import { setClockBy } from './clock.ts';
 import { startRequest, takeEarlyRequest } from '../early-requests.ts';
-import { ApiError, refusedWith, withFullStop } from '../failures/api-error.ts';
+import { ApiError, quoteServer, refusedWith } from '../failures/api-error.ts';
 import { errorForRoute, parseAnswer } from './route-answers.ts';
 import {
   routeLabel,
@@ -65,12 +65,12 @@ export function isSignedIn(): Promise<boolean> {
  * or that the route wants other credentials, and signing in again would then go round in a circle. So the account is asked.
  */
 async function errorFor401(name: RouteName, error: ApiError): Promise<ApiError> {
+  const details = `${routeLabel(name)} answered HTTP 401. ${error.details ?? quoteServer(error.message)}`;
   if (name !== 'getAccount' && (await isSignedIn())) {
-    const message = `Witnium refused this, although you are signed in: ${withFullStop(error.message)}`;
-    return new ApiError('unsupported', 401, message, { details: `${routeLabel(name)} answered HTTP 401.` });
+    return new ApiError('unsupported', 401, 'Witnium did not accept this, although you are signed in.', { details });
   }
   sessionEvents.dispatchEvent(new Event('expired'));
-  return error;
+  return new ApiError('refused', 401, 'You are no longer signed in. Sign in again.', { details });
 }
 
 /** Sends a request once, and returns its answer's JSON unchecked. */

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { supportsFeature } from '../../api/shapes.ts';
 import { destinationOf } from '../../session/agent-words.ts';
-import { useConfig } from '../../session/config.ts';
+import { useConfig, useIsOffered } from '../../session/config.ts';
 import { useAccount } from '../../session/session.ts';
 import { CopyButton } from '../../ui/copy-button.tsx';
 import { Card, Details, Muted, Row, Stack } from '../../ui/layout.tsx';
@@ -87,11 +87,12 @@ export function ConnectAgent(): ReactNode {
   const { data: config, isPending } = useConfig();
   const url = config?.mcpUrl;
   const account = useAccount();
+  const offersExport = useIsOffered('unencryptedExport');
   // Nothing tells the dashboard whose signing page a server uses. One that does not report the contract probably uses its own.
   const probablyHasOwnPage = !supportsFeature(account, 'keyChanges') && !account.loadError?.retryable;
   return (
     <Card title="Connect an agent">
-      {probablyHasOwnPage && (
+      {offersExport && probablyHasOwnPage && (
         <Notice tone="info" title="On this server, agents are probably approved on Witnium’s own page">
           <WitniumsPageSteps />
         </Notice>
@@ -123,7 +124,7 @@ export function ConnectAgent(): ReactNode {
       <Stack tight>
         <VsCodeSteps url={url ?? ADDRESS_PLACEHOLDER} />
         <McpRemoteSteps url={url ?? ADDRESS_PLACEHOLDER} />
-        {!probablyHasOwnPage && (
+        {offersExport && !probablyHasOwnPage && (
           <Details summary="If Witnium asks you for a recovery file">
             <WitniumsPageSteps />
           </Details>

@@ -1,6 +1,7 @@
 import { FileLock, FileUp, ListChecks, LockOpen, Trash2, type LucideIcon } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useUnlock } from '../../custody/unlock.tsx';
+import { useIsOffered } from '../../session/config.ts';
 import { Button, buttonClass, LinkButton } from '../../ui/button.tsx';
 import { Card, Muted, type Children } from '../../ui/layout.tsx';
 import { Item, List } from '../../ui/list.tsx';
@@ -30,6 +31,7 @@ export function MoreCard({
   vault: StoredVault | undefined;
   isAccountsVault: boolean;
 }): ReactNode {
+  const offersExport = useIsOffered('unencryptedExport');
   const unlock = useUnlock();
   const [open, setOpen] = useState<'test' | 'remove'>();
   const close = (): void => setOpen(undefined);
@@ -69,9 +71,11 @@ export function MoreCard({
             >
               You see what would go, and what would come back, before anything is replaced.
             </Tool>
-            <Tool icon={LockOpen} title="Unencrypted export" action={<ExportCleartext record={vault.record} />}>
-              Witnium’s own signing page takes only this older format.
-            </Tool>
+            {offersExport && (
+              <Tool icon={LockOpen} title="Unencrypted export" action={<ExportCleartext record={vault.record} />}>
+                Witnium’s own signing page takes only this older format.
+              </Tool>
+            )}
             <Tool
               icon={Trash2}
               title="Leave this browser"

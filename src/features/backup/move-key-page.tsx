@@ -8,6 +8,7 @@ import { Needs } from '../../session/needs.tsx';
 import { useAccountFor } from '../../session/session.ts';
 import { announceChange } from '../../lib/news.ts';
 import { useGoTo, useNext } from '../../lib/use-next.ts';
+import { useIsOffered } from '../../session/config.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Row } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
@@ -21,6 +22,7 @@ import { addVault, askForPersistentStorage } from '../../vault/storage.ts';
 function MoveKey(): ReactNode {
   const account = useAccountFor('moveKey');
   const vault = useVault();
+  const offersExport = useIsOffered('unencryptedExport');
   const legacyKey = useLegacyKey(account);
   const next = useNext();
   const goTo = useGoTo();
@@ -77,8 +79,8 @@ function MoveKey(): ReactNode {
       {legacyKey.data && (
         <p>
           This key controls your contract, and any script on this site can read it where it is now. Protecting it locks
-          it with a passkey and vault codes. Witnium’s own signing page will then no longer find it; for that page,
-          export a version 1 file under Backup.
+          it with a passkey and vault codes. Witnium’s own signing page will then no longer find it.
+          {offersExport && ' For that page, export a version 1 file under Backup.'}
         </p>
       )}
       <Failure error={start.error ?? vault.error} />

@@ -56,7 +56,7 @@ function Organisation({ consent: { account, keys } }: { consent: Consent }): Rea
 }
 
 export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
-  const { consent, error, scopeNames } = useSyncExternalStore(store.subscribe, store.read);
+  const { consent, error, config } = useSyncExternalStore(store.subscribe, store.read);
   const [answered, setAnswered] = useState(false);
   const refusal = useMemo(() => consent && reasonToRefuse(consent), [consent]);
   useRenderAt(consent?.request.expiresAt);
@@ -76,7 +76,12 @@ export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
   }
   const hasEnded = isRefusal(error, 'gone') || timeLeft(consent?.request.expiresAt) <= 0;
   if (hasEnded) return <RequestEnded />;
-  if (!consent) return error ? <RequestFailed error={error} retry={store.reload} /> : <Loading />;
+  if (!consent)
+    return error ? (
+      <RequestFailed error={error} offersExport={config?.unencryptedExport !== false} retry={store.reload} />
+    ) : (
+      <Loading />
+    );
   const { request, keys } = consent;
 
   function finish(): void {
@@ -91,7 +96,7 @@ export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
 
   return (
     <Page title="Connect this agent?">
-      <RequestSummary request={request} sessions={consent.sessions} scopeNames={scopeNames} />
+      <RequestSummary request={request} sessions={consent.sessions} scopeNames={config?.scopes} />
       <Organisation consent={consent} />
       {refusal ? (
         <Notice tone="bad" title="This request cannot be approved">

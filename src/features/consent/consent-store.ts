@@ -1,6 +1,6 @@
 import { client, loadConfig } from '../../api/client.ts';
 import { isRefusal } from '../../api/errors.ts';
-import type { Account, AgentSession, ConsentRequest, ScopeNames } from '../../api/shapes.ts';
+import type { Account, AgentSession, Config, ConsentRequest } from '../../api/shapes.ts';
 import { findVault, isLabelledForContract } from '../../contract/find-vault.ts';
 import { here, withNext } from '../../lib/next.ts';
 import { ifInTime } from '../../lib/wait.ts';
@@ -34,8 +34,8 @@ interface ConsentState {
   /** After a failed reload, this is still what the last successful load found. */
   consent?: Consent;
   error?: Error;
-  /** The `scopes` setting, once config.json has arrived. */
-  scopeNames?: ScopeNames;
+  /** The settings, once config.json has arrived. */
+  config?: Config;
 }
 
 export interface ConsentStore {
@@ -105,7 +105,7 @@ export function watchConsent(uid: string): ConsentStore {
 
   // The page never waits for the settings. Until they arrive, a scope with another name shows as unknown.
   loadConfig().then(
-    ({ scopes }) => scopes && update({ scopeNames: scopes }),
+    (config) => update({ config }),
     () => undefined,
   );
 

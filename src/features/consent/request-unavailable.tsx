@@ -14,15 +14,26 @@ export function RequestEnded(): ReactNode {
   );
 }
 
-export function RequestFailed({ error, retry }: { error: Error; retry: () => unknown }): ReactNode {
+interface Props {
+  error: Error;
+  offersExport: boolean;
+  retry: () => unknown;
+}
+
+export function RequestFailed({ error, offersExport, retry }: Props): ReactNode {
   const servesOwnPage = error instanceof ApiError && (error.failure === 'html' || error.failure === 'unsupported');
   return (
     <Page title="This request could not be loaded">
       {servesOwnPage ? (
         <Notice tone="bad">
-          This Witnium server answers with its own signing page, so the dashboard cannot see what it would be signing.
-          That page takes a version 1 recovery file: <AppLink to="/backup">export one under Backup</AppLink>, start
-          again from your app, and upload it there if the page has a field for it. Nothing was signed.
+          This Witnium server answers with its own signing page, so the dashboard cannot see what it would be signing.{' '}
+          {offersExport && (
+            <>
+              That page takes a version 1 recovery file: <AppLink to="/backup">export one under Backup</AppLink>, start
+              again from your app, and upload it there if the page has a field for it.
+            </>
+          )}{' '}
+          Nothing was signed.
           <Details>{error.details} The dashboard needs JSON from it.</Details>
         </Notice>
       ) : (

@@ -2,9 +2,10 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
-import { addAdvice } from '../../api/errors.ts';
+import { explainRefusal } from '../../api/errors.ts';
 import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { allVaultsQuery } from '../../custody/vaults-query.ts';
+import { useIsOffered } from '../../session/config.ts';
 import { EmailField, typedEmail } from '../../session/credentials.tsx';
 import { CutShortNotice } from '../../session/cut-short.tsx';
 import { rememberNext } from '../../session/next-across-mail.ts';
@@ -18,21 +19,21 @@ import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { useSignIn } from './use-sign-in.tsx';
 
-const CHECK_PASSWORD = 'Check what you typed and try again, or reset your password.';
-const VERIFY_EMAIL =
-  'If your email is not verified yet, open the link in the verification email, or ask for a sign-in link below.';
+const CHECK_PASSWORD = 'That email or password is not right. Try again, or reset your password.';
+const VERIFY_EMAIL = 'Verify your email first: open the link that we sent.';
 
 export function LoginPage(): ReactNode {
   const next = useNext();
   const { proceed, secondStep } = useSignIn(next);
+  const offersLinks = useIsOffered('signInLinks');
   const hasKeys = Boolean(useQuery(allVaultsQuery).data?.length);
   const login = useAction(async (values: FormValues) => {
     // If the address is not verified, the admin will come back by a mailed link, which must lead to the same place.
     rememberNext(next);
     const request = client
       .login({ email: typedEmail(values), password: await typedPassword(values) })
-      .catch(addAdvice('wrongPassword', CHECK_PASSWORD, 'password'))
-      .catch(addAdvice('unverifiedEmail', VERIFY_EMAIL));
+      .catch(explainRefusal('wrongPassword', CHECK_PASSWORD, 'password'))
+      .catch(explainRefusal('unverifiedEmail', VERIFY_EMAIL));
     await proceed(request);
   });
   return (
@@ -48,7 +49,7 @@ export function LoginPage(): ReactNode {
           </Button>
         </Form>
         <Row spread>
-          <Link to={withNext('/magic', next)}>Email me a sign-in link</Link>
+          {offersLinks && <Link to={withNext('/magic', next)}>Email me a sign-in link</Link>}
           <Link to={withNext('/forgot', next)}>Forgot your password?</Link>
         </Row>
         <Stack tight>

@@ -1,11 +1,14 @@
 import { useEffect, useState } from 'react';
 import { useLocation, useNavigate } from 'react-router';
 import * as z from 'zod/mini';
-import { addAdvice } from '../../api/errors.ts';
+import { explainRefusal } from '../../api/errors.ts';
 import { recallNext } from '../../session/next-across-mail.ts';
 import { useNext } from '../../lib/use-next.ts';
 
-export const explainDeadLink = addAdvice('deadLink', 'A link works only once, and only for a while.');
+export const explainDeadLink = explainRefusal(
+  'deadLink',
+  'Witnium did not accept this link. A link works only once, and only for a while.',
+);
 
 const historyState = z.object({ token: z.string() });
 

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
-import { addAdvice } from '../../api/errors.ts';
+import { explainRefusal } from '../../api/errors.ts';
 import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { EmailField } from '../../session/credentials.tsx';
 import { emailToShow } from '../../session/email.ts';
@@ -28,7 +28,7 @@ export function ResetPage(): ReactNode {
     requireLongPassword(values('password'));
     await client
       .resetPassword({ token: token ?? '', password: await typedPassword(values) })
-      .catch(addAdvice('deadResetLink', 'If the link no longer works, ask for a new one below.'));
+      .catch(explainRefusal('deadResetLink', 'Witnium did not accept this link. Ask for a new one below.'));
     setDone(true);
   });
   if (!token) return <ForgotPage />;

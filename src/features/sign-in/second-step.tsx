@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
-import { addAdvice } from '../../api/errors.ts';
+import { explainRefusal } from '../../api/errors.ts';
 import { typedOneTimeCode } from '../../custody/sign-in-secrets.ts';
 import { OneTimeCodeField } from '../../session/credentials.tsx';
 import { withNext } from '../../lib/next.ts';
@@ -25,8 +25,14 @@ export function SecondStep({ mfaToken, next, onDone, onRestart }: Props): ReactN
   const verify = useAction(async (values: FormValues) => {
     await client
       .loginMfa({ mfaToken, code: typedOneTimeCode(values) })
-      .catch(addAdvice('wrongSignInCode', 'Try a new code or another backup code, or start again.', 'code'))
-      .catch(addAdvice('endedSignIn', 'Start again.'));
+      .catch(
+        explainRefusal(
+          'wrongSignInCode',
+          'That code did not work. Try a new code or another backup code, or start again.',
+          'code',
+        ),
+      )
+      .catch(explainRefusal('endedSignIn', 'This sign-in has ended. Start again.'));
     await onDone();
   });
   return (

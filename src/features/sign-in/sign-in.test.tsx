@@ -28,15 +28,15 @@ test('each failure has its own words, typed input stays, and nothing is sent aga
   const server = serve({ [LOGIN]: refusal(401, 'Wrong email or password') });
   renderScreen('/login');
   await signIn();
-  await alertWith('Wrong email or password');
+  await alertWith('That email or password is not right');
   expect(screen.getByLabelText('Email').getAttribute('autocomplete')).toBe('username');
   expect(screen.getByLabelText('Password').getAttribute('autocomplete')).toBe('current-password');
   const failures = [
-    [refusal(403), 'not verified yet'],
+    [refusal(403), 'Verify your email first'],
     [refusal(429, 'Slow down', { 'Retry-After': '42' }), 'Wait 42 seconds'],
     [refusal(503), 'problem on its side'],
     [refusal(503, 'Down', { 'Retry-After': '1800' }), 'in 30 minutes'],
-    [gateway(502, '<h1>Bad gateway</h1>'), 'A proxy'],
+    [gateway(502, '<h1>Bad gateway</h1>'), 'could not be reached'],
     [() => Promise.reject(new TypeError('Failed to fetch')), 'offline'],
     [() => Promise.reject(new DOMException('', 'TimeoutError')), 'within 30 seconds'],
   ] as const;
@@ -148,7 +148,7 @@ test('a reset link opened in another browser takes the address for a password ma
   await fill('New password', PASSWORD);
   expect(screen.getByLabelText('Email').getAttribute('autocomplete')).toBe('username');
   await press('Change password');
-  await alertWith('ask for a new one');
+  await alertWith('Ask for a new one');
   expect(server.sentTo('POST /v1/auth/reset-password')).toEqual([{ token: 't', password: PASSWORD }]);
 });
 

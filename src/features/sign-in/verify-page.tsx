@@ -3,6 +3,7 @@ import { Link } from 'react-router';
 import { client } from '../../api/client.ts';
 import { isRetryable } from '../../api/errors.ts';
 import { withNext } from '../../lib/next.ts';
+import { useIsOffered } from '../../session/config.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { Muted } from '../../ui/layout.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';
@@ -14,6 +15,7 @@ import { explainDeadLink, useMailedLink } from './mailed-link.ts';
 export function VerifyPage(): ReactNode {
   const { token, next } = useMailedLink();
   const [verified, setVerified] = useState(false);
+  const offersLinks = useIsOffered('signInLinks');
   const verify = useAction(async (value: string) => {
     await client.verifyEmail(value).catch(explainDeadLink);
     setVerified(true);
@@ -38,8 +40,13 @@ export function VerifyPage(): ReactNode {
       )}
       {(verify.error || !token) && (
         <Muted>
-          If you have verified before, <Link to={withNext('/login', next)}>sign in</Link>. Otherwise{' '}
-          <Link to={withNext('/magic', next)}>ask for a sign-in link</Link>.
+          If you have verified before, <Link to={withNext('/login', next)}>sign in</Link>.
+          {offersLinks && (
+            <>
+              {' '}
+              Otherwise <Link to={withNext('/magic', next)}>ask for a sign-in link</Link>.
+            </>
+          )}
         </Muted>
       )}
     </Page>

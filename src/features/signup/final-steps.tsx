@@ -3,6 +3,7 @@ import { Link } from 'react-router';
 import { BackupWarning } from '../../custody/backup-warning.tsx';
 import { SaveRecoveryFile } from '../../custody/save-recovery-file.tsx';
 import { emailToShow } from '../../session/email.ts';
+import { useIsOffered } from '../../session/config.ts';
 import { MailboxLink } from '../../session/mailbox-link.tsx';
 import { withNext } from '../../lib/next.ts';
 import { useNext } from '../../lib/use-next.ts';
@@ -23,6 +24,7 @@ interface Props {
 
 /** The steps after the contract exists: the recovery file, then the email. */
 export function FinalSteps({ record, proved, onRestart }: Props): ReactNode {
+  const offersLinks = useIsOffered('signInLinks');
   const [isBackupPostponed, setBackupPostponed] = useState(false);
   const next = useNext();
   if (!proved && !isBackupPostponed) {
@@ -60,8 +62,13 @@ export function FinalSteps({ record, proved, onRestart }: Props): ReactNode {
         {!proved && <Button onClick={() => setBackupPostponed(false)}>Back up now</Button>}
       </Row>
       <Muted>
-        <strong>No email?</strong> Give it a few minutes and look in your spam folder. You can also{' '}
-        <Link to={withNext('/magic', next)}>ask for a sign-in link</Link>.
+        <strong>No email?</strong> Give it a few minutes and look in your spam folder.
+        {offersLinks && (
+          <>
+            {' '}
+            You can also <Link to={withNext('/magic', next)}>ask for a sign-in link</Link>.
+          </>
+        )}
       </Muted>
       <Muted>
         <strong>Wrong address?</strong> It cannot be changed from here.{' '}

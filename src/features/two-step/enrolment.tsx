@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { client } from '../../api/client.ts';
-import { addAdvice } from '../../api/errors.ts';
+import { explainRefusal } from '../../api/errors.ts';
 import type { Answer } from '../../api/routes.ts';
 import { typedOneTimeCode } from '../../custody/sign-in-secrets.ts';
 import { OneTimeCodeField } from '../../session/credentials.tsx';
@@ -25,7 +25,11 @@ export function Enrolment({ enrolment: { secret, otpauthUrl }, onConfirmed, onCa
       .confirm({ code: typedOneTimeCode(values) })
       .then(({ recoveryCodes }) => onConfirmed(recoveryCodes))
       .catch(
-        addAdvice('wrongSetUpCode', 'Enter the code that your app shows now: there is no need to scan again.', 'code'),
+        explainRefusal(
+          'wrongSetUpCode',
+          'That code did not work. Enter the code that your app shows now: there is no need to scan again.',
+          'code',
+        ),
       )
       // The account is read again after a failure too, since the answer may have been lost with two-step already on.
       .finally(announceChange);

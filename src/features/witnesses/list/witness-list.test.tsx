@@ -147,7 +147,7 @@ test.each(['/', '/witnesses'])(
   async (path) => {
     serveList([witnessOf(0, { createdAt: '05/12/2026' })]);
     renderScreen(path);
-    await screen.findByText(/answers in a way that the dashboard cannot read/);
+    await screen.findByText(/an answer that the dashboard cannot read/);
     expect(screen.queryByText(/lists no|does not list/)).toBeNull();
   },
 );
