@@ -84,6 +84,11 @@ const PDFS: typeof FILES = [
     () => pdfOf(deflatedStream('', deflateBomb(80, '10 10 l '))),
     'too complex',
   ],
+  [
+    'a PDF header and 39 MB of zeros',
+    () => Buffer.concat([Buffer.from('%PDF-1.4'), Buffer.alloc(39e6)]),
+    'too complex',
+  ],
   ['a PDF of forms within forms', nestedForms, 'too complex'],
   [
     'a PDF with a picture of 30,000² pixels',

@@ -1,6 +1,6 @@
 import { askBeforeHugePicture } from '../recovery/huge-picture.ts';
 import { READING_RECORD_LABEL, RECORD_DEADLINE_MS, runJob, type JobContext } from '../readers/worker/run-job.ts';
-import { openFile, type FileToOpen } from '../readers/open-file.ts';
+import { openFile, type FileContent, type FileToOpen } from '../readers/open-file.ts';
 import { readPlainRecord } from '../recovery/read-plain-record.ts';
 import type { RecordSource } from '../recovery/recovery-file.ts';
 import { element } from './fields.ts';
@@ -9,16 +9,16 @@ import { element } from './fields.ts';
 const workerScript = element('#worker', HTMLScriptElement).text;
 const workerUrl = URL.createObjectURL(new Blob([workerScript], { type: 'text/javascript' }));
 
-function search(job: 'file' | 'content', input: unknown, context: JobContext): Promise<unknown> {
+function search(input: FileToOpen | FileContent, context: JobContext): Promise<unknown> {
   // Chromium starts no module worker from a page on disk, so this is a classic one.
-  return runJob(() => new Worker(workerUrl), { job, input }, READING_RECORD_LABEL, context, RECORD_DEADLINE_MS);
+  return runJob(() => new Worker(workerUrl), input, READING_RECORD_LABEL, context, RECORD_DEADLINE_MS);
 }
 
 async function searchInWorker(input: FileToOpen, context: JobContext): Promise<RecordSource> {
-  const found = await search('file', input, context);
+  const found = await search(input, context);
   if (found) return found as RecordSource;
   // The worker cannot read files in this browser, so the page opens the file and the worker searches its content.
-  return (await search('content', await openFile(input), context)) as RecordSource;
+  return (await search(await openFile(input), context)) as RecordSource;
 }
 
 /** Finds the records in a file or in pasted text, with the same limits and deadline as the dashboard. */

@@ -1,5 +1,5 @@
 // The parser worker of recover.html. It only finds records, and has no PDF library.
-import { serveJobs } from '../readers/worker/serve-jobs.ts';
+import { serveJob } from '../readers/worker/serve-job.ts';
 import type { FileContent, FileToOpen } from '../readers/open-file.ts';
 import type { RecordSource } from '../recovery/recovery-file.ts';
 import { searchContent, searchFile } from '../recovery/search/search-file.ts';
@@ -21,4 +21,6 @@ function searchWithoutBlobs(content: FileContent, onProgress: () => void): Promi
   return searchContent(content, onProgress);
 }
 
-serveJobs({ file: searchFileIfAble, content: searchWithoutBlobs });
+serveJob((input: FileToOpen | FileContent, onProgress) =>
+  'file' in input ? searchFileIfAble(input, onProgress) : searchWithoutBlobs(input, onProgress),
+);

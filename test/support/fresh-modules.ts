@@ -13,5 +13,5 @@ globalThis.indexedDB = new IDBFactory();
 vi.mock('../../src/readers/worker/start-worker.ts', async (importOriginal) => {
   const { startWorker } = await importOriginal<typeof import('../../src/readers/worker/start-worker.ts')>();
   const { InThreadWorker } = await import('./in-thread-worker.ts');
-  return { startWorker: (name) => (name === 'parser' ? new InThreadWorker() : startWorker(name)) };
+  return { startWorker: (url) => (url.includes('parser-worker') ? new InThreadWorker(url) : startWorker(url)) };
 });

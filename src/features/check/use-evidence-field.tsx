@@ -3,7 +3,7 @@ import { useSearchParams } from 'react-router';
 import type { Evidence } from '../../witnessing/receipts/evidence.ts';
 import { readLink } from '../../witnessing/receipts/receipt.ts';
 import { MAX_EVIDENCE_BYTES, TOO_LARGE } from '../../witnessing/receipts/size-limit.ts';
-import { parseInWorker } from '../../readers/worker/parse-in-worker.ts';
+import { readEvidenceInWorker } from '../../witnessing/receipts/evidence-in-worker.ts';
 import { Button } from '../../ui/button.tsx';
 import { FileField } from '../../ui/file-field.tsx';
 import { Notice } from '../../ui/notice.tsx';
@@ -15,7 +15,7 @@ async function readPickedEvidence(file: File, context: TaskContext): Promise<Evi
   const bytes = await file
     .arrayBuffer()
     .catch(() => Promise.reject(new Error('This receipt could not be read. Choose it again.')));
-  return parseInWorker('evidence', new Uint8Array(bytes), context);
+  return readEvidenceInWorker(new Uint8Array(bytes), context);
 }
 
 /** What to check against: the witness that the page's address names, or else what the field "Receipt" was given. */

@@ -1,8 +1,9 @@
 // pdf.js has no limit on what it unpacks, so a PDF of a few kilobytes can make it take gigabytes, and a browser offers no
-// way to limit a worker's memory. So this file counts the three ways in which pdf.js takes much of it:
+// way to limit a worker's memory. So this file counts the four ways in which pdf.js takes much of it:
 //
 // - It unpacks data into typed arrays. Their global constructors are replaced by ones that count the length first.
 // - It collects drawing commands in lists. `Array.prototype.push` is replaced by one that counts the items first.
+// - It builds text a character at a time, with no limit where it searches a damaged file. `String.fromCharCode` is counted.
 // - It draws on canvases. pdf-pages.ts counts those as it makes them.
 //
 // Replacing built-in functions is acceptable only because the PDF worker does nothing else and is ended after one file.
@@ -71,10 +72,20 @@ function countListItems(): void {
   });
 }
 
+function countCharacters(): void {
+  const { fromCharCode } = String;
+  String.fromCharCode = (...codes) => {
+    // Each piece that is added to a string is an object of its own, until the string is read.
+    spend(BYTES_PER_LIST_ITEM);
+    return fromCharCode(...codes);
+  };
+}
+
 /** Replaces the built-in functions for the rest of this worker's life. */
 export function startCounting(): void {
   countTypedArrays();
   countListItems();
+  countCharacters();
 }
 
 /** Rejects as soon as the budget is exceeded, because pdf.js catches most errors and goes on. */

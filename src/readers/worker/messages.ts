@@ -7,11 +7,6 @@ import { VaultError } from '../../vault/format.ts';
  */
 export type ReportProgress = (count?: { done: number; total: number }, partialResult?: unknown) => void;
 
-export interface JobRequest {
-  job: string;
-  input: unknown;
-}
-
 /** An error loses its class on the way between threads, so it travels as plain members. */
 interface SentError {
   message: string;

@@ -6,13 +6,7 @@ import { LOAD_DEADLINE_MS, RECORD_DEADLINE_MS, runJob, STEP_DEADLINE_MS, type Jo
 /** Starts a job in a worker that does only what the test makes it do. */
 function start(context: JobContext = {}) {
   const worker = Object.assign(new EventTarget(), { postMessage: vi.fn(), terminate: vi.fn() });
-  const job = runJob(
-    () => worker as unknown as Worker,
-    { job: 'record', input: 'the file' },
-    'Reading',
-    context,
-    RECORD_DEADLINE_MS,
-  );
+  const job = runJob(() => worker as unknown as Worker, 'the file', 'Reading', context, RECORD_DEADLINE_MS);
   return {
     worker,
     outcome: job.catch((error) => error.message),
@@ -27,7 +21,7 @@ test('the worker gets only the file, and is ended once it has answered', async (
   const { worker, outcome, reply } = start();
   reply({ type: 'result', result: 7 });
   expect(await outcome).toBe(7);
-  expect(worker.postMessage.mock.calls).toEqual([[{ job: 'record', input: 'the file' }]]);
+  expect(worker.postMessage.mock.calls).toEqual([['the file']]);
   expect(worker.terminate).toHaveBeenCalled();
   expect(vi.getTimerCount()).toBe(0);
 });

@@ -1,5 +1,5 @@
 // The page's side of a job. The dashboard and recover.html share it, and differ only in how they start the worker.
-import { fromSentError, UNREADABLE, type JobReply, type JobRequest } from './messages.ts';
+import { fromSentError, UNREADABLE, type JobReply } from './messages.ts';
 
 /** The part of `useTask`'s context that a job needs. */
 export interface JobContext {
@@ -48,7 +48,7 @@ function start(startWorker: () => Worker): Worker {
 /** Runs one job in a worker of its own. The worker is always ended afterwards, which frees all that it has read. */
 export async function runJob(
   startWorker: () => Worker,
-  request: JobRequest,
+  input: unknown,
   label: string,
   { signal, step }: JobContext,
   overallDeadlineMs?: number,
@@ -81,7 +81,7 @@ export async function runJob(
         deadline = setTimeout(() => fail(new Error(TOO_SLOW)), STEP_DEADLINE_MS);
         if (reply.count) showProgress(reply.count);
       });
-      worker.postMessage(request);
+      worker.postMessage(input);
     });
   } finally {
     worker.terminate();

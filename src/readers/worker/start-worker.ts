@@ -1,25 +1,25 @@
-// oxlint-disable import/default -- Vite supplies the default export for this suffix
-// oxlint-disable no-restricted-imports -- these imports give the scripts' addresses, and none of their code
-import parserWorkerUrl from './parser-worker.ts?worker&url';
-import pdfWorkerUrl from '../../recovery/search/pdf-worker.ts?worker&url';
-import hashWorkerUrl from '../../witnessing/fingerprints/hash-worker.ts?worker&url';
-
-const WORKER_URLS = { hash: hashWorkerUrl, parser: parserWorkerUrl, pdf: pdfWorkerUrl };
-type WorkerName = keyof typeof WORKER_URLS;
-
 interface Policy {
-  createScriptURL: (name: WorkerName) => string;
+  createScriptURL: (url: string) => string;
 }
 declare const trustedTypes: { createPolicy: (name: string, rules: Policy) => Policy } | undefined;
 
-const rules: Policy = { createScriptURL: (name) => WORKER_URLS[name] };
+const ASSETS = `${import.meta.env.BASE_URL}assets/`;
+/** A worker is confined by the headers of its own script, which deploy/headers.ts gives to these names alone. */
+const CONFINED_WORKER = /^(hash|parser|pdf)-worker-[\w-]+\.js$/;
 
-/**
- * The page's only Trusted Types policy. It takes a worker's name and not a URL, so it cannot vouch for another script.
- * Deployed headers allow it by this name, which therefore stays.
- */
+const rules: Policy = {
+  createScriptURL(url) {
+    const isOurs = url.startsWith(ASSETS) && CONFINED_WORKER.test(url.slice(ASSETS.length));
+    // The development server serves sources under their own names.
+    if (!isOurs && !import.meta.env.DEV) throw new TypeError('This is not one of the dashboard’s workers.');
+    return url;
+  },
+};
+
+/** The page's only Trusted Types policy. Deployed headers allow it by this name, which therefore stays. */
 const policy = typeof trustedTypes === 'undefined' ? rules : trustedTypes.createPolicy('hash-worker', rules);
 
-export function startWorker(name: WorkerName): Worker {
-  return new Worker(policy.createScriptURL(name), { type: 'module' });
+/** `url` is what importing a worker's entry file with `?worker&url` gives. */
+export function startWorker(url: string): Worker {
+  return new Worker(policy.createScriptURL(url), { type: 'module' });
 }

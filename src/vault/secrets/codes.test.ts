@@ -26,6 +26,7 @@ test.each(
     'no prefix': CODE.slice(3),
     'no dashes': CODE.replaceAll('-', ''),
     'spaces for dashes': CODE.replaceAll('-', '\u00a0'),
+    'long-vowel marks for dashes': CODE.replace('-', 'ｰ').replaceAll('-', 'ー'),
     'typographic dashes': CODE.replace('-', '–').replace('-', '—').replace('-', '−').replace('-', '‑'),
     quotes: `“${CODE}”`,
     'invisible characters': `\ufeff\u202a${CODE.replaceAll('-', '\u200b\u00ad')}\u202c`,

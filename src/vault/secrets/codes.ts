@@ -34,7 +34,7 @@ export function resemblesCode(text: string): boolean {
   const symbols = normalise(CODE, text);
   const isTooLongForTwoStep = symbols.length >= 24;
   const isLongWithPrefix = /^W[VS].{15}/.test(symbols);
-  const hasPrefixAsOwnGroup = /^\W*W[VS][\s\p{Dash}]/iu.test(text);
+  const hasPrefixAsOwnGroup = /^\W*W[VS][\s\p{Dash}ーｰ]/iu.test(text);
   return isTooLongForTwoStep || isLongWithPrefix || hasPrefixAsOwnGroup;
 }
 

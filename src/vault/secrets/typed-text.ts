@@ -8,9 +8,12 @@ function digitValue(digit: string): string {
 
 /** Cleans a typed code or key. It drops spaces and invisible characters, and turns every digit and dash into ASCII. */
 export function plainSymbols(text: string): string {
-  return text
-    .normalize('NFKC')
-    .replace(/[\s\p{C}\p{M}\p{DI}]/gu, '')
-    .replace(/\p{Nd}/gu, digitValue)
-    .replace(/[\p{Dash}⁃]/gu, '-');
+  return (
+    text
+      .normalize('NFKC')
+      .replace(/[\s\p{C}\p{M}\p{DI}]/gu, '')
+      .replace(/\p{Nd}/gu, digitValue)
+      // The last is the long-vowel mark, which the hyphen key types on a Japanese keyboard.
+      .replace(/[\p{Dash}⁃ー]/gu, '-')
+  );
 }

@@ -1,11 +1,12 @@
 import { startWorker } from '../../readers/worker/start-worker.ts';
 import type { Digest, ReadFailure } from './digest.ts';
 import type { HashMessage } from './hash-worker.ts';
+import hashWorkerUrl from './hash-worker.ts?worker&url';
 
 const idleWorkers = new Set<Worker>();
 
 function newWorker(): Worker {
-  const worker = startWorker('hash');
+  const worker = startWorker(hashWorkerUrl);
   worker.addEventListener('error', () => idleWorkers.delete(worker));
   return worker;
 }
