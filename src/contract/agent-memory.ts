@@ -7,7 +7,14 @@ import { rememberAgentKeys } from '../vault/storage.ts';
 import type { KeyMemory } from './key-roles.ts';
 import { confirmApproval, readEntryIfAny } from './sent-change.ts';
 
-const NO_HISTORY: KeyHistory = { agents: new Map(), added: new Set(), seenConnected: new Set(), approvedAt: new Map() };
+const NO_HISTORY: KeyHistory = {
+  agents: new Map(),
+  added: new Set(),
+  seenConnected: new Set(),
+  approvedAt: new Map(),
+  rotated: new Set(),
+  signed: [],
+};
 
 /** This never fails, because a browser that cannot use its storage must still be able to list and disconnect agents. */
 export async function loadMemory(ownerPublicKey = ''): Promise<KeyMemory> {

@@ -5,6 +5,7 @@ import type { AgentSession, OAuthSession } from '../api/shapes.ts';
 import { useAccountIfAny } from '../session/session.ts';
 import { loadMemory, rememberAgents } from './agent-memory.ts';
 import { classifyKeys, type KeyInfo, type KeyMemory } from './key-roles.ts';
+import { nameSigners, type SignerOf } from './signers.ts';
 import { useOwnerKey, useVault } from './vault-query.ts';
 
 export interface Inventory {
@@ -13,6 +14,8 @@ export interface Inventory {
   /** Absent until the agents, the vault and the history have been read, and where the account lists no keys. */
   keys: KeyInfo[] | undefined;
   memory: KeyMemory | undefined;
+  /** While `keys` is absent, it knows no key. */
+  signerOf: SignerOf;
 }
 
 /** Queries only read, so what a list of agents has shown is stored here, once the list has arrived. */
@@ -50,5 +53,6 @@ export function useInventory(): Inventory {
     if (!isLoaded || !signingKeys || !memory) return undefined;
     return classifyKeys(signingKeys, list && [...list.sessions, ...list.apps], memory, vault.data);
   }, [isLoaded, signingKeys, list, memory, vault.data]);
-  return { agents, keys, memory };
+  const signerOf = useMemo(() => nameSigners(keys ?? [], memory), [keys, memory]);
+  return { agents, keys, memory, signerOf };
 }

@@ -22,8 +22,10 @@ export type KeyInfo = SigningKey & {
   name?: string;
   /** The name of the agent whose key it is or was. */
   agent?: string;
-  /** Whether it is this browser's current or earlier signing key. Unlike `role`, this stays after a revoke. */
+  /** Whether it is this browser's signing key, or one that the dashboard made earlier. This stays after a revoke. */
   ours?: 'current' | 'earlier';
+  /** Whether the signing log has the owner key's signature that added it. */
+  isInLog?: boolean;
 };
 
 /** A key, with what is needed to name it to the admin. */
@@ -41,7 +43,7 @@ export function mayHoldKey({ signingKey, clientName }: OAuthSession, { publicKey
 export function classifyKeys(
   signingKeys: SigningKey[],
   sessions: OAuthSession[] | undefined,
-  { agents, added, names }: KeyMemory,
+  { agents, added, rotated, names }: KeyMemory,
   vault: VaultEntry | null | undefined,
 ): KeyInfo[] {
   const connected = new Map(sessions?.map((session) => [session.signingKey, session]));
@@ -51,6 +53,7 @@ export function classifyKeys(
     if (key === vault?.record.signingPublicKey) return { role: 'browser', ours: 'current' };
     if (retired.has(key)) return { role: 'retired', ours: 'earlier' };
     if (connected.has(key)) return { role: 'agent', agent: agentName(connected.get(key)?.clientName) };
+    if (!agents.has(key) && rotated.has(key)) return { role: 'known', ours: 'earlier' };
     if (!agents.has(key)) return { role: added.has(key) || names[key] ? 'known' : 'unrecognised' };
     const agent = agentName(agents.get(key)?.name);
     const hasGone = sessions?.every((session) => !mayHoldKey(session, { publicKey: key, agent }));
@@ -65,6 +68,7 @@ export function classifyKeys(
     return {
       ...key,
       ...identity,
+      isInLog: added.has(key.publicKey),
       name: isOutdatedImportName ? undefined : name,
       role: key.revokedAt ? 'revoked' : identity.role,
     };

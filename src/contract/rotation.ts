@@ -1,5 +1,6 @@
 import type { AccountFor } from '../api/shapes.ts';
 import { mergeKeyNames } from '../history/key-names.ts';
+import { ADD_OWN_KEY, REVOKE_OWN_KEY } from '../history/signed-changes.ts';
 import { newSigningKey } from '../vault/secrets.ts';
 import { updateVault, type VaultEntry } from '../vault/storage.ts';
 import { keyState } from './key-state.ts';
@@ -50,12 +51,9 @@ async function storeNewSigningKey({ unlocked }: Owner, keepsOldKeyActive: boolea
 export async function rotate(owner: Owner, plan: RotationPlan): Promise<void> {
   const storedKey = owner.unlocked.record.signingPublicKey;
   const key = plan.add === 'new' ? await storeNewSigningKey(owner, plan.keepsOldKeyActive) : storedKey;
-  let contract = plan.add
-    ? await runOwnerOperation(owner, { kind: 'add', key }, { purpose: 'Register this browser’s signing key' })
-    : undefined;
+  let contract = plan.add ? await runOwnerOperation(owner, { kind: 'add', key }, { purpose: ADD_OWN_KEY }) : undefined;
   for (const earlierKey of plan.revoke) {
-    const purpose = 'Revoke this browser’s earlier signing key';
-    contract = await runOwnerOperation(owner, { kind: 'revoke', key: earlierKey }, { purpose });
+    contract = await runOwnerOperation(owner, { kind: 'revoke', key: earlierKey }, { purpose: REVOKE_OWN_KEY });
   }
   // Another browser may have revoked the key since the plan was made.
   if (contract && keyState(contract, key) !== 'active') {

@@ -5,8 +5,14 @@ import { count } from '../lib/count.ts';
 import { announceChange } from '../lib/news.ts';
 import { FileReaderField } from '../ui/file-reader-field.tsx';
 
-function inWords({ signatures, duplicates, agentKeys, keyNames, files }: Imported): string {
-  const counts = { signature: signatures, 'agent key': agentKeys, 'key name': keyNames, 'file name': files };
+function inWords({ signatures, duplicates, agentKeys, keyNames, files, events }: Imported): string {
+  const counts = {
+    signature: signatures,
+    'agent key': agentKeys,
+    'key name': keyNames,
+    'file name': files,
+    event: events,
+  };
   const added = Object.entries(counts).flatMap(([noun, number]) => (number > 0 ? count(number, noun) : []));
   if (added.length === 0) return 'This browser already had everything in that file.';
   const imported = `Imported ${new Intl.ListFormat('en-GB').format(added)}.`;

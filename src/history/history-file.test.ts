@@ -15,7 +15,7 @@ import { nameKey, readKeyNames } from './key-names.ts';
 
 const released = (name: string) =>
   readFileSync(new URL(`../../test/released/${name}-860135a.json`, import.meta.url), 'utf8');
-const NOTHING = { signatures: 0, duplicates: 0, agentKeys: 0, keyNames: 0, files: 0 };
+const NOTHING = { signatures: 0, duplicates: 0, agentKeys: 0, keyNames: 0, files: 0, events: 0 };
 
 test('a database that 860135a wrote opens whole, takes the new data, and stays at the version that 860135a can open', async () => {
   const { name, version, stores, testVaultCode } = JSON.parse(released('indexeddb'));
@@ -131,6 +131,7 @@ test('it merges without duplicates, and a name that is here stays', async () => 
     duplicates: 1,
     keyNames: 1,
     files: 1,
+    events: 0,
   });
   expect(await importHistory(owner, history)).toEqual({ ...NOTHING, duplicates: 2 });
   expect(await readKeyNames(owner)).toEqual({ [one]: 'Mine', [two]: 'New' });

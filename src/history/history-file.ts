@@ -2,6 +2,7 @@
 import { recordText } from '../vault/format.ts';
 import { mergeSignatures, readSigningLog, type LogEntry } from '../vault/storage.ts';
 import { readKeyHistory } from './agent-keys.ts';
+import { mergeEvents, readEvents, type RecordedEvent } from './events.ts';
 import { UNPROVEN_AGENT_PREFIX, mergeKeyNames, readKeyNames, type KeyNames } from './key-names.ts';
 import { mergeWitnessedFiles, readWitnessedFiles, type WitnessedFile } from './witnessed-files.ts';
 
@@ -13,6 +14,7 @@ export interface History {
   keyNames: KeyNames;
   agentKeys: KeyNames;
   files: WitnessedFile[];
+  events: RecordedEvent[];
 }
 
 /** How many of each were new to this browser. */
@@ -23,25 +25,27 @@ export interface Imported {
   agentKeys: number;
   keyNames: number;
   files: number;
+  events: number;
 }
 
 /** The version is still 1, because all that was added to the first format is optional and older readers ignore it. */
 export async function exportHistory(ownerPublicKey: string): Promise<string> {
-  const [log, keyNames, { agents }, files] = await Promise.all([
+  const [log, keyNames, { agents }, files, events] = await Promise.all([
     readSigningLog(ownerPublicKey),
     readKeyNames(ownerPublicKey),
     readKeyHistory(ownerPublicKey),
     readWitnessedFiles(ownerPublicKey),
+    readEvents(ownerPublicKey),
   ]);
   const entries = log.map((entry) => ({ ...entry, imported: undefined }));
   const agentKeys = Object.fromEntries([...agents].map(([key, { name }]) => [key, name]));
   // Like a recovery file it is written in ASCII, so that saving it in another code page cannot spoil a name.
-  return `${recordText({ type: HISTORY_TYPE, version: 1, ownerPublicKey, entries, keyNames, agentKeys, files }, 2)}\n`;
+  return `${recordText({ type: HISTORY_TYPE, version: 1, ownerPublicKey, entries, keyNames, agentKeys, files, events }, 2)}\n`;
 }
 
 /** Stores a history that `readHistory` has checked. What is here already is kept as it is. */
 export async function mergeHistory(history: History): Promise<Imported> {
-  const { ownerPublicKey, entries, keyNames, agentKeys, files } = history;
+  const { ownerPublicKey, entries, keyNames, agentKeys, files, events } = history;
   const before = await readKeyHistory(ownerPublicKey);
   const signatures = await mergeSignatures(
     ownerPublicKey,
@@ -58,5 +62,6 @@ export async function mergeHistory(history: History): Promise<Imported> {
     agentKeys: agents.size - before.agents.size,
     keyNames: await mergeKeyNames(ownerPublicKey, { ...Object.fromEntries(claimedNames), ...keyNames }),
     files: await mergeWitnessedFiles(ownerPublicKey, files),
+    events: await mergeEvents(ownerPublicKey, events),
   };
 }

@@ -5,6 +5,7 @@ import { isTooComplex, parseJson } from '../readers/text/json.ts';
 import { hexKey, VaultError } from '../vault/format.ts';
 import { isSignedBy } from '../vault/signing.ts';
 import { logEntry, type LogEntry } from '../vault/storage.ts';
+import { recordedEvent } from './events.ts';
 import { HISTORY_TYPE, type History } from './history-file.ts';
 import type { KeyNames } from './key-names.ts';
 import { witnessedFile, type WitnessedFile } from './witnessed-files.ts';
@@ -25,6 +26,7 @@ const historyWithUncheckedItems = z.object({
   keyNames: z.optional(z.record(z.string(), z.unknown())),
   agentKeys: z.optional(z.record(z.string(), z.unknown())),
   files: z.optional(z.array(z.unknown())),
+  events: z.optional(z.array(z.unknown())),
 });
 const publicKey = z.string().check(z.regex(/^[0-9a-f]{64}$/));
 const anyName = z.string();
@@ -88,13 +90,21 @@ function parseHistory(json: unknown): History {
   if (!head) throw refusal(NOT_A_HISTORY);
   const version = parseAt(['version'], z.number(), head.version);
   if (version !== 1) throw refusal('This file comes from a newer version of the dashboard. Reload the page.');
-  const { ownerPublicKey, entries, keyNames, agentKeys, files = [] } = parseAt([], historyWithUncheckedItems, json);
+  const {
+    ownerPublicKey,
+    entries,
+    keyNames,
+    agentKeys,
+    files = [],
+    events = [],
+  } = parseAt([], historyWithUncheckedItems, json);
   return {
     ownerPublicKey,
     entries: entries.map((entry, index) => parseAt(['entries', index], logEntry, entry)),
     keyNames: parseNames('keyNames', keyNames),
     agentKeys: parseNames('agentKeys', agentKeys),
     files: files.map((file, index) => parseWitnessedFile(file, index)),
+    events: events.map((event, index) => parseAt(['events', index], recordedEvent, event)),
   };
 }
 

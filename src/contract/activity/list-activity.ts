@@ -1,0 +1,41 @@
+import type { OAuthSession } from '../../api/shapes.ts';
+import type { RecordedEvent } from '../../history/events.ts';
+import { agentName } from '../../session/agent-words.ts';
+import type { ActivityEvent } from './activity-event.ts';
+import { keyEvents, type KeySources } from './key-events.ts';
+import { pauseEvents, type PauseOps } from './pause-events.ts';
+
+export interface ActivitySources extends KeySources {
+  /** The connected apps that have no signing key. */
+  apps: OAuthSession[];
+  /** Absent where the settings do not turn pausing on. */
+  pauseOps?: PauseOps;
+}
+
+const appName = (ownName: string | null | undefined): string => `App “${agentName(ownName)}”`;
+
+function fromRecorded({ kind, time, key, name, approvedWith }: RecordedEvent): ActivityEvent {
+  const subject = kind === 'disconnected' ? appName(name) : name;
+  const approval = approvedWith ?? 'not-needed';
+  return { kind, time, key, subject: key ? undefined : subject, approval, source: 'This browser' };
+}
+
+function fromApp({ clientName, createdAt }: OAuthSession): ActivityEvent {
+  const time = createdAt || undefined;
+  return { kind: 'connected', time, subject: appName(clientName), approval: 'not-needed', source: 'Witnium' };
+}
+
+/** Every event, newest first. Those without a time come last. */
+export function listActivity(sources: ActivitySources): ActivityEvent[] {
+  const { apps, recorded, log, pauseOps, contract } = sources;
+  const events = [
+    ...keyEvents(sources),
+    ...(pauseOps ? pauseEvents(log, pauseOps, contract) : []),
+    ...recorded.map(fromRecorded),
+    ...apps.map(fromApp),
+  ];
+  return events
+    .map((event) => ({ event, time: Date.parse(event.time ?? '') || 0 }))
+    .sort((a, b) => b.time - a.time)
+    .map(({ event }) => event);
+}
