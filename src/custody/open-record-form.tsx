@@ -23,6 +23,8 @@ export interface Opened {
   fromSavedFile: boolean;
   /** What was opened: the names of files in quotes, or "the pasted text". */
   names: string[];
+  /** The history that came with it, unread. */
+  history?: Blob;
 }
 
 interface Props {
@@ -45,8 +47,8 @@ export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Pr
     { name: strict ? 'test' : 'restore' },
     {
       check,
-      onOpened: (unlocked, names) =>
-        onOpened({ file: { version: 2, record: unlocked.record }, unlocked, fromSavedFile: false, names }),
+      onOpened: (unlocked, sources) =>
+        onOpened({ file: { version: 2, record: unlocked.record }, unlocked, fromSavedFile: false, ...sources }),
       onChange() {
         setChangedSinceAttempt(true);
         onChange?.();
@@ -55,7 +57,7 @@ export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Pr
   );
 
   async function openChosenFile(unlock: (file: RecoveryFile) => Promise<Unlocked | null>): Promise<void> {
-    const { file, fileName = '', fromSavedFile = false, testFailure, hasChanged } = await collector.settled();
+    const { file, fileName = '', fromSavedFile = false, history, testFailure, hasChanged } = await collector.settled();
     setChangedSinceAttempt(false);
     if (testFailure) throw fieldError('source', testFailure.message);
     if (!file) throw fieldError('source', `${pasting ? 'Paste the text of' : 'Choose'} your recovery file first.`);
@@ -69,6 +71,7 @@ export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Pr
       unlocked,
       fromSavedFile,
       names: [fileName],
+      history,
     });
     // Another file may have been picked while the caller was still working out what to say about this one.
     if (hasChanged()) onChange?.();

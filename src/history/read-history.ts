@@ -1,7 +1,10 @@
 // Reads an exported history and checks its signatures. That takes seconds, so it runs in the parser worker.
 import * as z from 'zod/mini';
+import { MAX_BACKUP_ZIP_BYTES } from '../readers/limits.ts';
 import { decodeFile } from '../readers/text/file-text.ts';
 import { isTooComplex, parseJson } from '../readers/text/json.ts';
+import { isZip, readZip, ZipError } from '../readers/zip/zip.ts';
+import { isHistoryName } from '../recovery/full-backup-names.ts';
 import { hexKey, VaultError } from '../vault/format.ts';
 import { isSignedBy } from '../vault/signing.ts';
 import { logEntry, type LogEntry } from '../vault/storage.ts';
@@ -33,22 +36,36 @@ const anyName = z.string();
 const withOtherNames = z.object({ otherNames: z.array(z.unknown()) });
 
 const NOT_A_HISTORY =
-  'This is not an exported history. Look for a JSON file whose name starts with “witnium-signing-log”.';
+  'This is not an exported history. Look for a full backup, or a JSON file whose name starts with “witnium-signing-log”.';
 const TOO_LARGE = `This is too large for an exported history, which holds at most ${MAX_BYTES / 2 ** 20} MiB.`;
 
 const refusal = (why: string): VaultError => new VaultError('refused', `${why} Nothing was imported.`);
 
-async function textOf(file: Blob): Promise<string> {
+async function bytesOf(file: Blob): Promise<Uint8Array> {
   const bytes = await file.arrayBuffer().catch(() => {
     throw refusal('This file could not be read. It may have moved: choose it again.');
   });
-  return decodeFile(new Uint8Array(bytes));
+  return new Uint8Array(bytes);
 }
+
+const textOf = (file: Blob): Promise<string> => bytesOf(file).then(decodeFile);
 
 function whyNotJson(text: string): VaultError {
   if (!text.includes(`"${HISTORY_TYPE}"`)) return refusal(NOT_A_HISTORY);
   if (isTooComplex(text, MAX_VALUES)) return refusal('This file holds more than any exported history does.');
   return refusal('This file is damaged or incomplete: it is not valid JSON. Export it again.');
+}
+
+/** The file itself, or the history in it if it is a full backup. */
+async function unzipped(file: Blob): Promise<Blob> {
+  if (file.size > MAX_BACKUP_ZIP_BYTES || !isZip(await bytesOf(file.slice(0, 4)))) return file;
+  const options = { maxEntries: 20_000, maxUnpackedBytes: MAX_BYTES, isWanted: isHistoryName };
+  try {
+    const [entry] = readZip(await bytesOf(file), options);
+    return entry ? new Blob([entry.bytes as Uint8Array<ArrayBuffer>]) : file;
+  } catch (error) {
+    throw error instanceof ZipError ? refusal(error.message) : error;
+  }
 }
 
 async function readJson(file: Blob): Promise<unknown> {
@@ -122,7 +139,7 @@ export async function readHistory(
   { file, ownerPublicKey }: { file: Blob; ownerPublicKey: string },
   onProgress: OnProgress,
 ): Promise<History> {
-  const history = parseHistory(await readJson(file));
+  const history = parseHistory(await readJson(await unzipped(file)));
   if (history.ownerPublicKey !== ownerPublicKey) throw refusal('This history belongs to another organisation’s keys.');
   await checkSignatures(ownerPublicKey, history.entries, onProgress);
   return history;

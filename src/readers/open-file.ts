@@ -1,7 +1,9 @@
 import { MAX_FILE_BYTES, VaultError } from '../vault/format.ts';
+import { MAX_BACKUP_ZIP_BYTES } from './limits.ts';
 import { formatOf } from './picture/format.ts';
 import { openPicture, type OpenedPicture } from './picture/open-picture.ts';
 import { readBytes } from './read-bytes.ts';
+import { isZip } from './zip/zip.ts';
 
 export interface FileToOpen {
   file: Blob;
@@ -22,6 +24,7 @@ export async function openFile({ file, allowHugePicture }: FileToOpen): Promise<
   if (format === 'PDF') throw new VaultError('not-recovery-file', PDF_ADVICE);
   if (format) return { picture: await openPicture(file, format, allowHugePicture) };
   if (file.size === 0) throw new VaultError('not-recovery-file', EMPTY);
-  if (file.size > MAX_FILE_BYTES) throw new VaultError('too-large');
+  const maxBytes = isZip(await readBytes(file.slice(0, 4))) ? MAX_BACKUP_ZIP_BYTES : MAX_FILE_BYTES;
+  if (file.size > maxBytes) throw new VaultError('too-large');
   return { bytes: await readBytes(file) };
 }

@@ -19,6 +19,12 @@ export interface RecordSource {
   unreadPage?: number;
   /** Set for a zip that could be unpacked only in part. */
   hasUnreadEntries?: boolean;
+  /** The kits and recovery files in a zip, each read by itself. */
+  savedFiles?: { name: string; text: string; json: unknown }[];
+  /** Set for a zip that holds a history, as a full backup does. */
+  hasHistory?: boolean;
+  /** What to do if there is no record, because it may be in a part of the file that is not searched. */
+  advice?: string;
   /** A PDF counts as a picture. */
   from: 'text' | 'picture';
 }
@@ -34,15 +40,15 @@ export function holdsVaultCode(text: string): boolean {
   return /WV(-[0-9A-Z]{4}){8}/.test(text);
 }
 
-function whyNoRecord(text: string): VaultError {
+function whyNoRecord(text: string, advice: string | undefined): VaultError {
   if (holdsVaultCode(text)) {
     return new VaultError(
       'not-recovery-file',
       'This holds your vault codes. It is not the recovery file, which is a separate download.',
     );
   }
-  if (!PART_OF_A_RECORD.test(text)) return new VaultError('not-recovery-file');
-  return new VaultError(isTooComplex(text) ? 'too-large' : 'damaged');
+  if (PART_OF_A_RECORD.test(text)) return new VaultError(isTooComplex(text) ? 'too-large' : 'damaged');
+  return advice ? new VaultError('not-recovery-file', advice) : new VaultError('not-recovery-file');
 }
 
 function parseVersion2(json: unknown): VaultRecord {
@@ -55,9 +61,13 @@ function parseVersion2(json: unknown): VaultRecord {
 }
 
 /** The record in what was read, with any members that this version does not know. It throws the reason if there is none. */
-export async function recordIn({ text, json }: Pick<RecordSource, 'text' | 'json'>): Promise<RecoveryFile> {
+export async function recordIn({
+  text,
+  json,
+  advice,
+}: Pick<RecordSource, 'text' | 'json' | 'advice'>): Promise<RecoveryFile> {
   const head = envelope.safeParse(json).data;
-  if (!head) throw whyNoRecord(text);
+  if (!head) throw whyNoRecord(text, advice);
   if (head.version === 1) return { version: 1, ...(await importVersion1(json)) };
   if (typeof head.version === 'number' && head.version > 2) throw new VaultError('newer-version');
   return { version: 2, record: parseVersion2(json) };

@@ -46,3 +46,7 @@ export function unreadPage(number: number): VaultError {
 export function unreadEntries(): VaultError {
   return new VaultError('not-recovery-file', 'Part of this zip could not be unpacked, and it may hold a kit.');
 }
+
+export function damagedEntry(name: string): VaultError {
+  return new VaultError('damaged', `“${inert(name)}” in this zip is damaged. Do not rely on it.`);
+}

@@ -1,5 +1,5 @@
 // Separates a kit's share from its record.
-import { isVaultError, type VaultRecord } from '../../vault/format.ts';
+import { isKit, isVaultError, type VaultRecord } from '../../vault/format.ts';
 import { formatShare, holdsShare, readShare } from '../../vault/secrets.ts';
 import { recordIn, type ReadRecordSource, type RecordSource, type RecoveryFile } from '../recovery-file.ts';
 
@@ -39,11 +39,13 @@ function withoutKitMembers(record: VaultRecord): VaultRecord {
   return bare;
 }
 
-async function readKitOrFile(json: unknown, fullText: string, fromSavedFile: boolean): Promise<KitOrFile> {
-  const text = fullText.slice(0, MAX_SHARE_TEXT_LENGTH);
+type Found = Parameters<typeof recordIn>[0];
+
+async function readKitOrFile(found: Found, fromSavedFile: boolean): Promise<KitOrFile> {
+  const text = found.text.slice(0, MAX_SHARE_TEXT_LENGTH);
   let file: RecoveryFile;
   try {
-    file = await recordIn({ text: fullText, json });
+    file = await recordIn(found);
   } catch (failure) {
     if (!(await holdsShare(text))) throw failure;
     return { shareText: text, fromSavedFile, hasDamagedRecord: isVaultError(failure, 'damaged') };
@@ -73,21 +75,33 @@ async function recoveryFileAmong(records: object[]): Promise<RecoveryFile | unde
   return undefined;
 }
 
+async function isSound(found: Found): Promise<boolean> {
+  const item = await readKitOrFile(found, false).catch(() => undefined);
+  if (!item?.file) return false;
+  return !isKit(item.file.record) || (await canonicalShare(item.shareText)) !== undefined;
+}
+
+export interface Contents extends Pick<RecordSource, 'unreadPage' | 'hasUnreadEntries' | 'hasHistory'> {
+  items: KitOrFile[];
+  /** The names of the kits and recovery files in a zip that cannot be read whole. */
+  damagedEntries: string[];
+}
+
 /** Reads a recovery file, a kit or a share, and any further kits beside it. Pasted text comes as a Blob that is no File. */
-export async function readKitsAndFiles(
-  source: Blob,
-  read: ReadRecordSource,
-): Promise<{ items: KitOrFile[] } & Pick<RecordSource, 'unreadPage' | 'hasUnreadEntries'>> {
-  const { text, json, others = [], from, unreadPage, hasUnreadEntries } = await read(source);
-  const first = await readKitOrFile(json, text, from === 'text' && source instanceof File);
+export async function readKitsAndFiles(source: Blob, read: ReadRecordSource): Promise<Contents> {
+  const found = await read(source);
+  const { others = [], savedFiles = [], from, unreadPage, hasUnreadEntries, hasHistory } = found;
+  const first = await readKitOrFile(found, from === 'text' && source instanceof File);
   // A mail can hold one kit several times: as text, as HTML and in a quotation.
   const byShare = new Map([[await canonicalShare(first.shareText), first]]);
   for (const other of others) {
     const share = await canonicalShare(shareIn(other));
-    if (share && !byShare.has(share)) byShare.set(share, await readKitOrFile(other, share, false));
+    if (share && !byShare.has(share)) byShare.set(share, await readKitOrFile({ json: other, text: share }, false));
   }
   // A zip or a note can hold the recovery file after a kit, and a vault code opens only the recovery file.
   const file = first.shareText === undefined ? undefined : await recoveryFileAmong(others);
   const items = file ? [{ file, fromSavedFile: false }, ...byShare.values()] : [...byShare.values()];
-  return { items, unreadPage, hasUnreadEntries };
+  const damagedEntries: string[] = [];
+  for (const entry of savedFiles) if (!(await isSound(entry))) damagedEntries.push(entry.name);
+  return { items, damagedEntries, unreadPage, hasUnreadEntries, hasHistory };
 }

@@ -136,6 +136,23 @@ test('a rehearsal opens its own record only', async () => {
   expect((await (await gathered([KITS[0], TYPED[1]], rehearsal)).open())!.record).toBe(team.record);
 });
 
+test.each([KITS[1], TYPED[1]])(
+  'a rehearsal names a kit of another set, and passes once a right one follows',
+  async (next) => {
+    const rehearsal = new ShareCollector({ name: 'rehearsal', record: team.record });
+    const pick = [new File([KITS[0]], 'ann'), new File([other.files[1]], 'old')];
+    await expect(rehearsal.addSources(pick, readRecordSource)).rejects.toThrow(/“old”.*another set/);
+    expect(await (await gathered([next], rehearsal)).open()).not.toBeNull();
+  },
+);
+
+test('a kit of another set does not make a rehearsal forget a damaged one', async () => {
+  const rehearsal = new ShareCollector({ name: 'rehearsal', record: team.record });
+  const pick = [other.files[1], KITS[0], KITS[2].replace(TYPED[2], 'WS-torn')].map((text) => new File([text], 'kit'));
+  await outcomeOf(rehearsal.addSources(pick, readRecordSource));
+  expect(await outcomeWith([KITS[1]], rehearsal)).toBe('damaged');
+});
+
 test('only a picked recovery file counts as saved, and one that fails takes the last one’s place', async () => {
   const pasted = new ShareCollector();
   await pasted.addSources([new Blob([FILE])], readRecordSource);

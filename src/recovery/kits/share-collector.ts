@@ -1,7 +1,9 @@
 import { isKit, isVaultError, VaultError, type VaultRecord } from '../../vault/format.ts';
 import { readShare, setsIn, type Share, type Unlocked } from '../../vault/secrets.ts';
+import { isBesideRecoveryFile, isHistoryName } from '../full-backup-names.ts';
 import type { ReadRecordSource, RecoveryFile } from '../recovery-file.ts';
 import {
+  damagedEntry,
   damagedPart,
   failedTest,
   namedFailure,
@@ -24,6 +26,8 @@ export interface CollectorState {
   fromSavedFile?: boolean;
   /** What messages call the source of `file`. */
   fileName?: string;
+  /** The history that came with the recovery file: a full backup's zip, or a file that was picked beside it. */
+  history?: Blob;
   /** Why a test cannot pass, even with a vault code or a passkey. */
   testFailure?: Error;
   /** Absent until there is a share. */
@@ -43,6 +47,8 @@ function acceptsShare(record: VaultRecord, share: Share): boolean {
   return setsIn(record).some(({ setId, threshold }) => setId === share.setId && threshold === share.threshold);
 }
 
+const isOfOtherSet = ({ error }: FileFailure): number => Number(isVaultError(error, 'other-set'));
+
 /** What reading the sources of one pick came to. */
 interface PickOutcome {
   failures: FileFailure[];
@@ -52,6 +58,7 @@ interface PickOutcome {
   anyWasReadable: boolean;
   anyWasTaken: boolean;
   hasDamagedKit: boolean;
+  history?: Blob;
 }
 
 /** Collects recovery files, kits and typed shares in any order. A mistake never costs the shares that it has. */
@@ -61,6 +68,7 @@ export class ShareCollector {
   #shown: { file: RecoveryFile; fromSavedFile: boolean; fileName?: string } | undefined;
   /** Only the last recovery file is kept, so that an earlier one is never opened in its place. */
   #recoveryFile: VaultRecord | undefined;
+  #history: Blob | undefined;
   #kits: VaultRecord[] = [];
   #lastChosen: 'nothing' | 'recovery file' | 'kit' = 'nothing';
   /** The source of each record and share. A share that was typed has none. */
@@ -81,7 +89,7 @@ export class ShareCollector {
     const needsRecord = share !== undefined && this.#recordsFor(share).length === 0;
     const progress = share && { have: this.#shares.all.length, need: share.threshold, needsRecord };
     const { file, fromSavedFile, fileName } = this.#shown ?? {};
-    return { file, fromSavedFile, fileName, testFailure, progress };
+    return { file, fromSavedFile, fileName, history: this.#recoveryFile && this.#history, testFailure, progress };
   }
 
   /** The sources of the shares, and of the records that they are tried on. */
@@ -95,6 +103,7 @@ export class ShareCollector {
   async addSources(sources: Blob[], read: ReadRecordSource): Promise<void> {
     // A failed test lasts as long as the shares do. While there is none, each pick replaces the one before it.
     if (!this.#shares.first) this.#testFailure = undefined;
+    this.#forgetKitOfOtherSet();
     const shownBefore = this.#shown;
     const pick = await this.#readPick(sources, read);
     const showsEarlierFile = this.#shown === shownBefore;
@@ -103,10 +112,12 @@ export class ShareCollector {
       this.#recoveryFile = undefined;
     }
     if (pick.recoveryFileCount > 0 || !this.#recoveryFile) this.#unclearChoice = this.#whyChoiceIsUnclear(pick);
-    const [unfit, ...otherUnfit] = pick.unfitFiles;
+    if (pick.recoveryFileCount > 0) this.#history = pick.history;
+    // Damage comes first, because the first failure decides how long the test stays failed.
+    const [unfit, ...otherUnfit] = pick.unfitFiles.toSorted((one, other) => isOfOtherSet(one) - isOfOtherSet(other));
     // A photo that cannot be read, and came alone, may simply be taken again.
     if (unfit && this.#everyCopyMustOpen && (pick.anyWasTaken || pick.hasDamagedKit)) {
-      this.#testFailure = failedTest(unfit, otherUnfit);
+      this.#testFailure ??= failedTest(unfit, otherUnfit);
     }
     this.#throwIfBlocked();
     const [failure, ...others] = pick.failures;
@@ -115,6 +126,7 @@ export class ShareCollector {
 
   async addShare(text: string): Promise<void> {
     this.#addShare(await readShare(text));
+    this.#forgetKitOfOtherSet();
   }
 
   /** Null while a share or the record is still missing. */
@@ -152,6 +164,11 @@ export class ShareCollector {
 
   get #everyCopyMustOpen(): boolean {
     return this.#purpose.name !== 'restore';
+  }
+
+  /** Such a kit says nothing against this set. It fails the pick that it came in, so that it is named, and no later one. */
+  #forgetKitOfOtherSet(): void {
+    if (isVaultError(this.#testFailure, 'other-set')) this.#testFailure = undefined;
   }
 
   #throwIfBlocked(): void {
@@ -221,9 +238,18 @@ export class ShareCollector {
       if (isUnfit) pick.unfitFiles.push(failure);
     }
     for (const source of sources) {
+      if (sources.length > 1 && source instanceof File && isBesideRecoveryFile(source.name)) {
+        if (isHistoryName(source.name)) pick.history = source;
+        continue;
+      }
       const contents = await readKitsAndFiles(source, read).catch((error: unknown) => fail(source, error));
       if (!contents) continue;
       pick.anyWasReadable = true;
+      if (contents.hasHistory) pick.history = source;
+      for (const name of this.#everyCopyMustOpen ? contents.damagedEntries : []) {
+        pick.hasDamagedKit = true;
+        fail(source, damagedEntry(name));
+      }
       if (contents.unreadPage) fail(source, unreadPage(contents.unreadPage));
       // A zip that gave only a recovery file is tested by that file, whatever else it holds.
       const mayHideKits = contents.hasUnreadEntries && contents.items.some(({ shareText }) => shareText);

@@ -16,8 +16,8 @@ export interface QueueState extends CollectorState {
 export interface Listeners {
   /** Refuses a record as soon as there is a share for it, so that no holder is fetched in vain. */
   check?: (file: RecoveryFile) => Promise<void>;
-  /** Runs once enough shares have opened the record. It is given the names of the files that took part. */
-  onOpened: (unlocked: Unlocked, names: string[]) => Promise<void>;
+  /** Runs once enough shares have opened the record. `names` are the files that took part. */
+  onOpened: (unlocked: Unlocked, sources: { names: string[]; history?: Blob }) => Promise<void>;
   /** Called whenever what was said about the earlier files and shares no longer holds. */
   onChange?: () => void;
 }
@@ -65,7 +65,7 @@ export function createShareQueue(purpose: Purpose): ShareQueue {
     // What opened may be an earlier kit, and not the record that was checked above.
     await check?.({ version: 2, record: unlocked.record });
     if (abandoned.aborted) return false;
-    await onOpened(unlocked, collector.namesInUse);
+    await onOpened(unlocked, { names: collector.namesInUse, history: collector.state.history });
     collector.reset();
     if (!abandoned.aborted) emptyFields();
     return true;
