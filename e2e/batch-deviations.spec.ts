@@ -29,8 +29,8 @@ test('a list that lags leaves the rest of a batch to the admin, and denies no wi
   await inspect(page, 'batch-list-lags', '1 file witnessed');
   expect(recorded()).toHaveLength(1);
   await expect(card(page, 'Recorded witnesses')).toContainText('Witnium lists no witnesses yet');
-  await page.getByLabel('File to check').setInputFiles(filesOf('one'));
-  await expect(card(page, 'Check a file')).toContainText('verified the signature');
+  await page.getByLabel('File to look up').setInputFiles(filesOf('one'));
+  await expect(card(page, 'Look-up')).toContainText('verified the signature');
 
   await button(page, 'Witness anyway').click();
   await unlockWith(page, org.code);
@@ -48,11 +48,11 @@ test('a public route that fails an outsider is named, and chain-api may be anywh
   errors.allow(SIGNED_OUT);
   deviate('publicTimeDiffers', 'chainApiElsewhere');
   await witnessAll(page, org.code, 'one', 'two');
-  await expect(card(page, 'Witness files')).toContainText(/All 2 files.*An outsider cannot check.*another time/);
+  await expect(card(page, 'Chosen files')).toContainText(/All 2 files.*An outsider cannot check.*another time/);
 
   deviate('publicRouteNeedsSignIn', 'chainApiHidesHeaders', 'otherScopeNamesConfigured');
   await witnessAll(page, org.code, 'three', 'four');
-  await expect(card(page, 'Witness files')).toContainText(/All 2 files.*does not offer the public check/);
+  await expect(card(page, 'Chosen files')).toContainText(/All 2 files.*does not offer the public check/);
   await link(page, 'one.txt').click();
   await expect(page.getByRole('main')).toContainText(/verified the signature.*an outsider cannot check it here/);
   expect(listWitnesses(sandbox, org.address, {}).witnesses).toHaveLength(4);
@@ -70,14 +70,14 @@ for (const [deviation, reason] of [
   }) => {
     deviate(deviation);
     await page.goto('witnesses');
-    await page.getByLabel('File to check').setInputFiles(filesOf('one'));
     await page.getByLabel('File to witness').setInputFiles(filesOf('one', 'two'));
-    for (const title of ['Recorded witnesses', 'Check a file', 'Witness files']) {
+    await page.getByLabel('File to look up').setInputFiles(filesOf('one'));
+    for (const title of ['Recorded witnesses', 'Look-up', 'Chosen files']) {
       await expect(card(page, title).getByRole('alert')).toContainText(reason);
     }
     await button(page, 'Witness anyway').click();
     await unlockWith(page, org.code);
-    await expect(card(page, 'Witness files').getByRole('alert')).toContainText([reason, /Could not check whether/]);
+    await expect(card(page, 'Chosen files').getByRole('alert')).toContainText([reason, /Could not check whether/]);
     await expect(page.getByText(/no witness|does not list|files are witnessed\./i)).toHaveCount(0);
     expect(listWitnesses(sandbox, org.address, {}).witnesses).toEqual([]);
   });

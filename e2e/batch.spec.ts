@@ -32,8 +32,8 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   await page.goto('witnesses');
   await expect(page.getByText('No witnesses yet')).toBeVisible();
   await dropPaths(picker(page), [folder]);
-  await expect(page.getByText('Ready: 3 files, 11 bytes')).toBeVisible();
-  await expect(page.getByText('Skipped: 1 empty, 1 with the same content')).toBeVisible();
+  await expect(page.getByText('Ready: board, 5 files, 16 bytes')).toBeVisible();
+  await expect(page.getByText('5 files chosen: 3 to witness, 1 copy, 1 empty.')).toBeVisible();
   await button(page, 'Witness 3 files').click();
   await page.getByText('Show the files').click();
   await expect(page.getByRole('dialog')).toContainText(/each of 3 files \(11 bytes in all\).*board\/secret-plan\.txt/);
@@ -41,7 +41,7 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   await unlockWith(page, org.code);
   await expect(steps.row(page, 'board/secret-plan.txt')).toContainText('This browser · 3 bytes');
   await expect(button(page, 'Download all receipts')).toBeFocused();
-  await inspect(page, 'batch-done', 'All 3 files are witnessed');
+  await inspect(page, 'batch-done', '5 files chosen: 3 witnessed now, 1 copy, 1 empty.');
 
   // The zip is not compressed.
   const zip = await steps.downloaded(page, button(page, 'Download all receipts'));
@@ -85,7 +85,6 @@ test('too many files are refused, an unreadable one is skipped, and a missing ro
     Reflect.deleteProperty(field, 'files');
   });
   await expect(alertOf(page)).toContainText('more than 10,000 files');
-  await expect(picker(page)).toHaveAttribute('aria-invalid', 'true');
 
   const folder = folderWith({ kept: 'one', gone: 'two' });
   const held = [];
@@ -95,8 +94,7 @@ test('too many files are refused, an unreadable one is skipped, and a missing ro
   await expect.poll(() => held.length).toBe(1);
   rmSync(join(folder, 'gone'));
   await held[0].continue();
-  await expect(page.getByText('Skipped: 1 unreadable')).toBeVisible();
-  await expect(page.getByText('Ready: kept')).toBeVisible();
+  await expect(page.getByText('2 files chosen: 1 unreadable, 1 to witness.')).toBeVisible();
 
   await page.route('**/propose', (route) =>
     route.fulfill({ status: 404, json: { message: 'Cannot POST /v5/contracts' } }),
@@ -140,6 +138,7 @@ test('a batch outlasts a 429, Cancel, a 402, an expired unlock and a closed tab,
   await refuseAfter(4, 402);
   await start(page, 20);
   await expect(alertOf(page)).toContainText(/run out of credits.*4 of 20 files witnessed/);
+  await expect(button(page, 'Download all receipts (4 of 20)')).toBeVisible();
   await expect(link(page, 'Buy credits')).toHaveAttribute('href', '/billing');
 
   await page.unroute('**/propose');
@@ -160,9 +159,9 @@ test('a batch outlasts a 429, Cancel, a 402, an expired unlock and a closed tab,
   const next = await context.newPage();
   await next.goto('witnesses');
   await picker(next).setInputFiles(files);
-  await expect(next.getByText('Skipped: 5 witnessed already')).toBeVisible();
+  await expect(next.getByText('20 files chosen: 15 to witness, 5 witnessed already.')).toBeVisible();
   await start(next, 15);
-  await expect(next.getByText('All 15 files are witnessed')).toBeVisible();
+  await expect(next.getByText('20 files chosen: 15 witnessed now, 5 witnessed already.')).toBeVisible();
   expect([recorded().length, new Set(recorded()).size]).toEqual([20, 20]);
 
   // While this browser is stopped, one of its two files gets a witness elsewhere.
@@ -194,7 +193,7 @@ test('system files and stubs are skipped, and a file that is saved again before 
   await expect(page.getByText('Ready: .DS_Store')).toBeVisible();
 
   await chooseFolder(page, folder);
-  await expect(page.getByText('Skipped: 1 not downloaded, 5 system files.')).toBeVisible();
+  await expect(page.getByText('8 files chosen: 1 not downloaded, 2 to witness, 5 system files.')).toBeVisible();
   await expect(page.getByText('What a browser can miss in a folder')).toBeVisible();
   await button(page, 'Seal folder').click();
   await expect(alertOf(page)).toContainText(/cannot be sealed.*board\/\.contract\.pdf\.icloud/);

@@ -24,7 +24,7 @@ test('a file that is saved again, filled or deleted stops the seal, wherever it 
   await page.goto('witnesses');
 
   async function expectRefusal(name: string, change: () => void) {
-    await page.locator('[webkitdirectory]').first().setInputFiles(folder);
+    await page.getByLabel('Folder to seal').setInputFiles(folder);
     await button(page, 'Seal folder').click();
     await expect(page.getByLabel('Vault code')).toBeVisible();
     change();
@@ -44,6 +44,6 @@ test('a dropped folder with a name that is not UTF-8 keeps its other files', asy
   mkdirSync(Buffer.concat([Buffer.from(`${folder}/`), Buffer.of(0xfe)]));
   await page.goto('witnesses');
   await dropPaths(page.getByLabel('File to witness'), [folder]);
-  await expect(page.getByText('Skipped: 1 unreadable')).toBeVisible();
+  await expect(page.getByText('3 files chosen: 1 unreadable, 2 to witness.')).toBeVisible();
   await expect(button(page, 'Witness 2 files')).toBeVisible();
 });

@@ -157,7 +157,7 @@ test('witnesses and backup', async ({ page, org }) => {
   await button(page, 'Witness file').click();
   await unlockWith(page, org.code);
   await expect(page.getByText('is witnessed')).toBeVisible();
-  await page.getByLabel('File to check').setInputFiles(asFile('minutes'));
+  await page.getByLabel('File to look up').setInputFiles(asFile('minutes'));
   await inspect(page, 'witnesses', 'verified the signature');
   await link(page, 'Open the witness').click();
   await expect(heading(page, 'Details')).toBeVisible();

@@ -60,7 +60,7 @@ test('a folder is sealed with one witness, its files can be witnessed afterwards
 
   await button(page, 'Witness 2 files').click();
   await unlockWith(page, org.code);
-  await inspect(page, 'seal-and-files', 'All 2 files are witnessed');
+  await inspect(page, 'seal-and-files', '2 files witnessed.');
   expect((await downloadSeal(page)).receipts).toHaveLength(2);
 
   await page.reload();
@@ -121,7 +121,7 @@ test('sealing does not wait for the look-ups of single files, and choosing a fol
   expect((await downloadSeal(page)).list.split('\n')).toHaveLength(81);
 
   release();
-  await expect(button(page, 'Look for their receipts')).toBeVisible();
+  await expect(button(page, 'Look them all up')).toBeVisible();
   await expect(page.getByText('Makes up to 80 witnesses')).toBeVisible();
   expect(lookUps).toBeLessThanOrEqual(50);
   await button(page, 'Witness 80 files').click();

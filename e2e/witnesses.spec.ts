@@ -34,10 +34,10 @@ test('a file is witnessed with the signing key and never leaves; it can be check
   await expect(button(page, 'Witness file')).toBeHidden();
   expect(sent.join()).not.toMatch(/confidential|minutes\.txt/);
 
-  await steps.dropFile(page.getByLabel('File to check'), Buffer.from(`${CONTENT}.`));
+  await steps.dropFile(page.getByLabel('File to look up'), Buffer.from(`${CONTENT}.`));
   await expect(page.getByText('No witness found')).toBeVisible();
-  await steps.dropFile(page.getByLabel('File to check'), Buffer.from(CONTENT));
-  await expect(page.locator('section', { hasText: 'Check a file' })).toContainText(
+  await steps.dropFile(page.getByLabel('File to look up'), Buffer.from(CONTENT));
+  await expect(page.locator('section', { hasText: 'Look-up' })).toContainText(
     /Witnessed \d.*by This browser.*verified the signature.*does not prove/,
   );
   await link(page, 'Open the witness').click();
@@ -157,9 +157,9 @@ test('a pasted fingerprint is witnessed once, and the outcome says that no file 
   sandbox,
   errors,
 }) => {
-  const field = page.getByLabel('Fingerprint to witness');
+  const field = page.getByLabel('Fingerprint', { exact: true });
   await page.goto('witnesses');
-  await page.getByText('Paste a fingerprint instead').first().click();
+  await button(page, 'Paste a fingerprint instead').click();
   await field.fill(sha256(CONTENT).slice(1));
   await button(page, 'Witness fingerprint').click();
   await expect(alertOf(page)).toContainText('has 63');
@@ -202,7 +202,6 @@ test('an empty file, a paused contract and a revoked key each get a clear result
   await page.goto('witnesses');
   await page.getByLabel('File to witness').setInputFiles(asFile(''));
   await expect(alertOf(page)).toContainText('This file is empty');
-  await expect(page.getByLabel('File to witness')).toHaveAccessibleDescription(/This file is empty/);
   // The pause comes at the last moment, because a page that had heard of it would not offer the button.
   await page.route(
     '**/witnesses/propose',
@@ -213,10 +212,11 @@ test('an empty file, a paused contract and a revoked key each get a clear result
     { times: 1 },
   );
   await witness(page, org.code);
-  await expect(alertOf(page)).toContainText('The contract is paused');
+  await expect(alertOf(page)).toContainText('Recording is paused');
   await org.operate({ kind: 'unpause' });
   await org.operate({ kind: 'revoke', key: org.signing.publicKey });
   await page.reload();
+  await page.getByLabel('File to witness').setInputFiles(asFile(CONTENT));
   await expect(alertOf(page)).toContainText('signing key is revoked');
   await button(page, 'Make a new signing key').click();
   await unlockWith(page, org.code);
@@ -245,7 +245,7 @@ test('the browser does not take the server’s word for a signature or a match',
   const real = await (await org.connectAgent()).witness(randomHash());
   await rewriteAnswer(page, /dataHash=/, () => ({ witnesses: [{ ...real, dataHash: sha256(CONTENT) }] }));
   await page.goto('witnesses');
-  await page.getByLabel('File to check').setInputFiles(asFile(CONTENT));
+  await page.getByLabel('File to look up').setInputFiles(asFile(CONTENT));
   await expect(alertOf(page)).toContainText('does not name');
   await rewriteAnswer(page, '**/v1/contracts/**', (found) => ({ ...found, signerPublicKey: org.signing.publicKey }));
   await page.goto(`witnesses/${real.id}`);

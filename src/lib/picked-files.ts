@@ -14,14 +14,6 @@ export interface PickedFile {
   file: File | null;
 }
 
-/**
- * WebKit leaves out every file and folder whose name begins with a dot, whether the folder is picked or dropped. That is
- * Safari and the browsers on an iPhone or iPad, and only WebKit gives this vendor.
- */
-export function hidesDotFiles(): boolean {
-  return navigator.vendor === 'Apple Computer, Inc.';
-}
-
 function requireWithinLimit(count: number): void {
   if (count > MAX_FILES) throw new Error('That is more than 20,000 files, which is more than this page can read.');
 }

@@ -7,7 +7,7 @@ export interface FileInputHandlers {
   /** Gets the files below a folder, which can take a while to list. Absent where the field takes no folder. */
   onFolder?: (listing: Promise<PickedFile[]>) => void;
   /** Called before `onFiles` or `onFolder`, with a description of the pick, such as a file's name or "12 files". */
-  onNamed: (name: string) => void;
+  onNamed?: (name: string) => void;
   /** Called instead of the other handlers if the field cannot take what it was given. */
   onRefused: (reason: Error) => void;
 }
@@ -25,7 +25,7 @@ export function takeFiles(input: HTMLInputElement, files: File[], handlers: File
   if (files.length > 1 && !input.multiple) {
     return onRefused(new Error(`This takes one file, and you gave it ${files.length}. None was read: choose one.`));
   }
-  onNamed(nameOfFiles(files));
+  onNamed?.(nameOfFiles(files));
   onFiles(files);
 }
 
@@ -36,7 +36,7 @@ export function takePick(input: HTMLInputElement, handlers: FileInputHandlers): 
   // field makes every pick a change.
   input.value = '';
   if (input.hasAttribute('webkitdirectory')) {
-    handlers.onNamed(files[0]?.webkitRelativePath.split('/')[0] ?? 'An empty folder');
+    handlers.onNamed?.(files[0]?.webkitRelativePath.split('/')[0] ?? 'An empty folder');
     handlers.onFolder?.(pickedFiles(files));
   } else if (files.length > 0) {
     takeFiles(input, files, handlers);
@@ -56,6 +56,6 @@ export function takeDrop(input: HTMLInputElement, dropped: DataTransfer, handler
   if (takesOneFolder && files.length > 1) {
     return onRefused(new Error(`This takes one folder, and you gave it ${files.length} items. None was read.`));
   }
-  onNamed(nameOfFiles(files));
+  onNamed?.(nameOfFiles(files));
   onFolder(droppedFiles(entries));
 }

@@ -116,7 +116,7 @@ test('a signer goes by the admin’s name for it, which cannot pose as this brow
 test('an unregistered key is led to registration, and once that is sent it waits for the chain', async () => {
   serveWitness({}, { signingKeys: [] });
   const first = renderScreen('/witnesses');
-  await alertWith('not registered');
+  await screen.findByText(/is not registered/);
   await screen.findByRole('button', { name: 'Register signing key' });
   first.unmount();
 
@@ -124,6 +124,7 @@ test('an unregistered key is led to registration, and once that is sent it waits
   await changeNotes(RECORD.ownerPublicKey, { sent });
   await queryClient.invalidateQueries();
   renderScreen('/witnesses');
-  await screen.findByText(/signing key is waiting for the chain/);
+  await press('Paste a fingerprint instead');
+  await screen.findByText(/confirming this browser’s signing key/);
   expect(screen.queryByText(/not registered/)).toBeNull();
 });

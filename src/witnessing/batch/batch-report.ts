@@ -3,9 +3,8 @@
 import * as z from 'zod/mini';
 import { witness } from '../../api/shapes.ts';
 import { readStoredBatchReport, storeBatchReport, witnessedFile } from '../../history/witnessed-files.ts';
-import { accountQuery } from '../../session/session.ts';
-import { queryClient } from '../../lib/query-client.ts';
-import { allWitnessed, groupFiles, type JobState } from './job-state.ts';
+import type { BatchState } from './batch-store.ts';
+import { allWitnessed } from './job-state.ts';
 
 const batchReport = z.object({
   contract: z.string(),
@@ -15,15 +14,13 @@ const batchReport = z.object({
 });
 export type BatchReport = z.infer<typeof batchReport>;
 
-export function keepReportIfSignedOut(
-  ownerKey: string | undefined,
-  contract: string,
-  state: JobState | undefined,
-): void {
-  const isSignedIn = Boolean(queryClient.getQueryData(accountQuery.queryKey));
-  if (isSignedIn || !ownerKey || !state?.result) return;
-  const { kind, files } = state.job;
-  const report: BatchReport = { contract, kind, total: files.length, witnessed: allWitnessed(groupFiles(state)) };
+/** Stores nothing if no job was asked for. Of two jobs, that of the files is reported, because it holds their receipts. */
+export function keepReport(ownerKey: string, contract: string, state: BatchState): void {
+  const name = (['witnessing', 'sealing'] as const).find((one) => state[one]?.result ?? state.busyWith === one);
+  const status = name && state[name];
+  if (!status) return;
+  const { kind, files } = status.job;
+  const report: BatchReport = { contract, kind, total: files.length, witnessed: allWitnessed(status.groups) };
   // Without the report, choosing the same files again still finds their witnesses.
   storeBatchReport(ownerKey, report).catch(() => undefined);
 }

@@ -5,7 +5,7 @@ import { fileKind, type FileKind } from '../folders/file-kinds.ts';
 import { findChangedFiles } from '../fingerprints/find-changed.ts';
 import { digestFiles, explainReadFailure, UNREADABLE } from '../fingerprints/hash-file.ts';
 import { namesOf, type WitnessedFile } from '../../history/witnessed-files.ts';
-import { inert } from '../../lib/inert.ts';
+import { shortPath } from '../../lib/short-path.ts';
 import type { PickedFile } from '../../lib/picked-files.ts';
 import type { TaskContext } from '../../lib/task.ts';
 import type { Job } from './job.ts';
@@ -64,7 +64,7 @@ export function pathInFolder(name: string, folder: string | undefined): string {
 const NAMES_QUOTED = 5;
 
 export function quoteNames(names: string[]): string {
-  const quoted = names.slice(0, NAMES_QUOTED).map((name) => `“${inert(name)}”`);
+  const quoted = names.slice(0, NAMES_QUOTED).map((name) => `“${shortPath(name)}”`);
   const others = names.length - quoted.length;
   return others > 0 ? `${quoted.join(', ')} and ${others} more` : quoted.join(', ');
 }

@@ -7,7 +7,8 @@ import { isFromIntent, judgeEntries } from '../lookup/finding.ts';
 import { Lookup, routeIsAbsent } from '../lookup/lookup.ts';
 import { RequestLimitReached, type Send } from '../lookup/retries.ts';
 import { sortNewestFirst } from '../lookup/times.ts';
-import { inheritAttempts, mayBeWitnessed, readAttempts, type Attempt } from './attempts.ts';
+import { changeAttempt, inheritAttempts, mayBeWitnessed, readAttempts, type Attempt } from './attempts.ts';
+import { hashesOf } from './job.ts';
 import { LIST_LAGS } from './list-lag.ts';
 
 /** `partial` means that a request limit or Cancel ended the search. `no-list` means that the server has no list to ask. */
@@ -57,12 +58,23 @@ export async function findEarlierWitnesses(search: Search, dataHashes: string[])
   const hasUnfinishedAttempt = (dataHash: string): boolean => mayBeWitnessed(attempts.get(dataHash));
   const toAsk = dataHashes.filter((dataHash) => !found.has(dataHash) && shouldAsk(hasUnfinishedAttempt(dataHash)));
   const startedAt = Date.now();
-  // Asking about the newest of this browser's own witnesses too shows whether the list is up to date.
-  const [ownNewest] = toAsk.length > 0 ? sortNewestFirst([...found.values()]) : [];
-  const lookup = new Lookup(ownNewest ? [ownNewest.dataHash, ...toAsk] : toAsk);
+  // This browser's own witnesses are asked about too. The newest shows whether the list is up to date, and any of them
+  // may have been revoked.
+  const own = sortNewestFirst([...found.values()]);
+  const [ownNewest] = own;
+  const lookup = new Lookup([...hashesOf(own.slice(0, 1)), ...toAsk, ...hashesOf(own)]);
   const failure = await lookup.run(target, send, onProgress).then(() => undefined, asError);
   const coverage = coverageAfter(failure, signal);
   const listLags = ownNewest !== undefined && lookup.lacks(ownNewest);
+
+  for (const { id, dataHash } of own) {
+    if (!lookup.entriesOf(dataHash).some((entry) => entry.id === id && witnessState(entry) === 'revoked')) continue;
+    // The file is now judged by the list alone, as in any other browser.
+    await changeAttempt(target.contract, dataHash, (stored) => (stored?.witness?.id === id ? undefined : stored));
+    attempts.delete(dataHash);
+    found.delete(dataHash);
+    toAsk.push(dataHash);
+  }
 
   const unchecked = new Map<string, string>();
   const withDoubtfulEntry = new Set<string>();

@@ -21,9 +21,7 @@ export interface FileGroups {
   toWitness: WitnessedFile[];
 }
 
-export function groupFiles(state: JobState | undefined): FileGroups {
-  if (!state) return { already: [], witnessedNow: [], unchecked: [], toWitness: [] };
-  const { job, earlier, result } = state;
+export function groupFiles({ job, earlier, result }: JobState): FileGroups {
   const witnessedNow = result?.witnessed ?? [];
   const witnessedHashes = new Set(hashesOf(witnessedNow));
   const others = job.files.filter(({ dataHash }) => !witnessedHashes.has(dataHash));

@@ -17,7 +17,7 @@ export function fingerprintJob(dataHash: string): Job {
   return { kind: 'fingerprint', files: [{ dataHash, name: dataHash, size: 0 }], findChanged: async () => new Map() };
 }
 
-export const hashesOf = (files: WitnessedFile[]): string[] => files.map(({ dataHash }) => dataHash);
+export const hashesOf = (files: { dataHash: string }[]): string[] => files.map(({ dataHash }) => dataHash);
 
 /** Those of the files that have a witness in the map, each with that witness. */
 export function withWitnesses(files: WitnessedFile[], witnesses: Map<string, Witness>): FileWithWitness[] {

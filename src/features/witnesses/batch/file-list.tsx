@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Details, Muted } from '../../../ui/layout.tsx';
 import { Item, PagedList } from '../../../ui/list.tsx';
-import { Name } from '../../../ui/text.tsx';
+import { FileName } from '../../../ui/file-name.tsx';
 
 interface Props<File> {
   summary: string;
@@ -17,7 +17,7 @@ export function FileList<File extends { name: string }>({ summary, files, noteOn
       <PagedList entries={[...files.entries()]}>
         {([index, file]) => (
           <Item key={index}>
-            <Name>{file.name}</Name>
+            <FileName>{file.name}</FileName>
             <Muted>{noteOn(file)}</Muted>
           </Item>
         )}

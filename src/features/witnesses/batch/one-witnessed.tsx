@@ -4,7 +4,8 @@ import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { count } from '../../../lib/count.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
-import { formatTime, Name } from '../../../ui/text.tsx';
+import { FileName } from '../../../ui/file-name.tsx';
+import { formatTime } from '../../../ui/text.tsx';
 import { judgeEntry } from '../../../witnessing/lookup/finding.ts';
 import { WitnessLink } from '../witness-link.tsx';
 import { loadWitness } from '../../../witnessing/lookup/load-witness.ts';
@@ -24,7 +25,7 @@ export function OneWitnessed({
   const { name, witness, sealedFiles = 0 } = file;
   const quotedName = (
     <>
-      “<Name>{name}</Name>”
+      “<FileName>{name}</FileName>”
     </>
   );
   return (
@@ -59,8 +60,8 @@ export function WitnessedEarlier({ target, kind, file }: Props & { target: Witne
   if (isConfirmed) return <OneWitnessed kind={kind} file={{ ...file, witness: data.witness }} already />;
   return (
     <Notice tone="bad" title="Could not check" action={<Button onClick={() => void refetch()}>Try again</Button>}>
-      This browser knows of a witness of this content from {formatTime(witness.createdAt)}, so it makes no second one.
-      Witnium does not confirm that witness just now.
+      This content was witnessed on {formatTime(witness.createdAt)}, so this browser makes no second one. Witnium does
+      not confirm that witness just now.
     </Notice>
   );
 }

@@ -15,7 +15,7 @@ import { Obstacle } from '../../../witnessing/batch/obstacle.ts';
 import { OneWitnessed, WitnessedEarlier } from './one-witnessed.tsx';
 import { WitnessedElsewhere } from '../../../witnessing/batch/other-witnesser.ts';
 import type { BatchResult } from '../../../witnessing/batch/run-batch.ts';
-import type { JobControls } from './use-witness-job.tsx';
+import type { JobStatus } from '../../../witnessing/batch/job-runner.ts';
 
 const RETRY_IS_SAFE = 'Trying again is safe: each file gets one witness, never two.';
 
@@ -97,22 +97,27 @@ function describeProgress(kind: Job['kind'], { witnessed, failed, stop }: BatchR
 
 interface Props {
   target: WitnessTarget;
-  controls: JobControls;
-  /** Whether the admin chose one thing, and not several files or a folder. */
-  isSingle: boolean;
+  status: JobStatus;
+  /** How many files the admin chose. Absent where the job is about one thing. */
+  chosenCount: number | undefined;
   retry: () => void;
 }
 
 /** How a job's last run ended, or that the job needs no run. */
-export function Outcome({ target, controls: { state, groups, isRunning }, isSingle, retry }: Props): ReactNode {
-  if (!state?.earlier || isRunning) return null;
-  const { job, result } = state;
+export function Outcome({ target, status, chosenCount, retry }: Props): ReactNode {
+  const { job, earlier, result, groups, isRunning } = status;
+  if (!earlier || isRunning) return null;
+  const isSingle = chosenCount === undefined;
   const { already, witnessedNow, unchecked, toWitness } = groups;
   const remaining = toWitness.length + unchecked.length;
 
   if (remaining === 0) {
     const [first] = witnessedNow;
-    if (witnessedNow.length > 1) return <Notice tone="good">All {witnessedNow.length} files are witnessed.</Notice>;
+    if (witnessedNow.length > 1) {
+      const { length } = witnessedNow;
+      const text = length === chosenCount ? `All ${length} files are witnessed.` : `${length} files witnessed.`;
+      return <Notice tone="good">{text}</Notice>;
+    }
     // The button that was pressed is gone now. Seals and several files have a download button to take its focus.
     const takesFocus = isSingle && job.kind !== 'seal';
     if (first) return <OneWitnessed kind={job.kind} file={first} already={false} autoFocus={takesFocus} />;
@@ -121,7 +126,7 @@ export function Outcome({ target, controls: { state, groups, isRunning }, isSing
       <output>
         <Notice tone="info">
           {already.length > 0
-            ? 'None of the readable files needs a new witness.'
+            ? 'There is nothing more to witness here.'
             : 'None of these files can get a witness of its own.'}
         </Notice>
       </output>

@@ -5,7 +5,7 @@ import { count } from '../../../lib/count.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Card, Row } from '../../../ui/layout.tsx';
 import { Failure } from '../../../ui/notice.tsx';
-import { Name } from '../../../ui/text.tsx';
+import { FileName } from '../../../ui/file-name.tsx';
 import { useAction } from '../../../ui/use-action.ts';
 import { readBatchReport, type BatchReport } from '../../../witnessing/batch/batch-report.ts';
 import { ReceiptsDownload } from './zip-download.tsx';
@@ -16,7 +16,7 @@ function WhatFinished({ report: { kind, total, witnessed } }: { report: BatchRep
     if (!first) return 'The seal was not finished. Choose the same folder again to finish it.';
     return (
       <>
-        The folder “<Name>{first.name}</Name>” was sealed. To download its seal, choose it again and press “Seal
+        The folder “<FileName>{first.name}</FileName>” was sealed. To download its seal, choose it again and press “Seal
         folder”. That makes no second witness, as long as the folder is unchanged.
       </>
     );
@@ -42,7 +42,13 @@ export function SessionEnded({ ownerKey, contract }: { ownerKey: string; contrac
       <output>
         <WhatFinished report={report} />
       </output>
-      {report.kind !== 'seal' && <ReceiptsDownload contract={contract} files={report.witnessed} />}
+      {report.kind !== 'seal' && (
+        <ReceiptsDownload
+          contract={contract}
+          files={report.witnessed}
+          missing={report.total - report.witnessed.length}
+        />
+      )}
       <Failure error={dismiss.error} />
       <Row>
         <Button variant="link" onClick={() => dismiss.run()}>

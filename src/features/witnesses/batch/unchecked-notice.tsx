@@ -4,32 +4,33 @@ import { Button } from '../../../ui/button.tsx';
 import { Row } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { FileList } from './file-list.tsx';
-import type { JobControls } from './use-witness-job.tsx';
+import type { JobStatus } from '../../../witnessing/batch/job-runner.ts';
 
 interface Props {
-  controls: JobControls;
+  status: JobStatus;
   disabled: boolean;
+  onCheckAgain: () => void;
   onGoOn: () => void;
 }
 
 /** Leaves it to the admin whether to witness what may have a witness already. */
-export function UncheckedNotice({ controls, disabled, onGoOn }: Props): ReactNode {
-  const { state, groups, isRunning, isSearching, search } = controls;
+export function UncheckedNotice({ status, disabled, onCheckAgain, onGoOn }: Props): ReactNode {
+  const { job, earlier, groups, isRunning, isSearching } = status;
   const { unchecked } = groups;
   const [first] = unchecked;
-  if (!state?.earlier || !first || isRunning || isSearching) return null;
-  const reasons = state.earlier.unchecked;
+  if (!earlier || !first || isRunning || isSearching) return null;
+  const reasons = earlier.unchecked;
   const question = {
     files: `${count(unchecked.length, 'file')} ${unchecked.length === 1 ? 'is' : 'are'} witnessed already`,
     fingerprint: 'this fingerprint is witnessed already',
     seal: 'this folder has a seal already',
-  }[state.job.kind];
+  }[job.kind];
   return (
     <>
       <Notice tone="bad" title={`Could not check whether ${question}`}>
         {reasons.get(first.dataHash)} If you go on anyway, credits may be spent twice.
       </Notice>
-      {state.job.files.length > 1 && (
+      {job.files.length > 1 && (
         <FileList
           summary="Show what could not be checked"
           files={unchecked}
@@ -37,11 +38,11 @@ export function UncheckedNotice({ controls, disabled, onGoOn }: Props): ReactNod
         />
       )}
       <Row>
-        <Button disabled={disabled} onClick={() => void search().catch(() => undefined)}>
+        <Button disabled={disabled} onClick={onCheckAgain}>
           Check again
         </Button>
         <Button disabled={disabled} onClick={onGoOn}>
-          {state.job.kind === 'seal' ? 'Seal anyway' : 'Witness anyway'}
+          {job.kind === 'seal' ? 'Seal anyway' : 'Witness anyway'}
         </Button>
       </Row>
     </>

@@ -1,31 +1,32 @@
 // The words of the unlock dialog, which is also the confirmation.
 import type { ReactNode } from 'react';
-import type { WitnessedFile } from '../../../history/witnessed-files.ts';
+import type { UnlockRequest } from '../../../custody/unlock-dialog.tsx';
 import { count } from '../../../lib/count.ts';
+import { FileName } from '../../../ui/file-name.tsx';
 import { Details } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
-import { Exact, Name } from '../../../ui/text.tsx';
+import { Exact } from '../../../ui/text.tsx';
+import type { ToSign } from '../../../witnessing/batch/job-runner.ts';
 import { formatSize, totalSize } from '../../../witnessing/words.ts';
 import { FileList } from './file-list.tsx';
-import type { Job } from '../../../witnessing/batch/job.ts';
+import { DotFilesNotice } from './may-be-hidden.tsx';
 
-export function unlockTitle(kind: Job['kind'], fileCount: number): string {
+function titleOf({ kind, files }: ToSign): string {
   if (kind === 'seal') return 'Seal this folder?';
   if (kind === 'fingerprint') return 'Witness this fingerprint?';
-  return fileCount === 1 ? 'Witness this file?' : `Witness ${fileCount} files?`;
+  return files.length === 1 ? 'Witness this file?' : `Witness ${files.length} files?`;
 }
 
-const CANNOT_BE_UNDONE = 'This dashboard cannot take a witness back.';
-const ONLY_FINGERPRINTS = `Only fingerprints are sent: files and their names stay here. ${CANNOT_BE_UNDONE}`;
+const CANNOT_BE_UNDONE = 'You cannot take a witness back here.';
+const ONLY_FINGERPRINTS = `Only fingerprints are sent: files and their names stay in this browser. ${CANNOT_BE_UNDONE}`;
 
-function Subject({ kind, files }: Pick<Job, 'kind' | 'files'>): ReactNode {
+function Subject({ kind, files }: ToSign): ReactNode {
   const [first] = files;
   if (!first || files.length > 1) {
     return (
       <>
         <p>
-          Your signing key will sign a witness for each of {files.length} files ({totalSize(files)} in all).{' '}
-          {ONLY_FINGERPRINTS}
+          You will sign a witness for each of {files.length} files ({totalSize(files)} in all). {ONLY_FINGERPRINTS}
         </p>
         <FileList summary="Show the files" files={files} noteOn={({ size }) => formatSize(size)} />
       </>
@@ -34,7 +35,7 @@ function Subject({ kind, files }: Pick<Job, 'kind' | 'files'>): ReactNode {
   if (kind === 'fingerprint') {
     return (
       <>
-        <p>Your signing key will sign a witness for this pasted fingerprint. No file was read. {CANNOT_BE_UNDONE}</p>
+        <p>You will sign a witness for this pasted fingerprint. No file was read. {CANNOT_BE_UNDONE}</p>
         <Exact>{first.dataHash}</Exact>
       </>
     );
@@ -44,7 +45,7 @@ function Subject({ kind, files }: Pick<Job, 'kind' | 'files'>): ReactNode {
   return (
     <>
       <p>
-        Your signing key will sign {subject} “<Name>{first.name}</Name>” ({formatSize(first.size)}). {ONLY_FINGERPRINTS}
+        You will sign {subject} “<FileName>{first.name}</FileName>” ({formatSize(first.size)}). {ONLY_FINGERPRINTS}
       </p>
       <Details>
         <Exact>{first.dataHash}</Exact>
@@ -53,22 +54,24 @@ function Subject({ kind, files }: Pick<Job, 'kind' | 'files'>): ReactNode {
   );
 }
 
-interface Props {
-  kind: Job['kind'];
-  files: WitnessedFile[];
-  risksSecondWitness: boolean;
+function Warning({ kind, risksSecondWitness }: ToSign): ReactNode {
+  if (!risksSecondWitness) return kind === 'seal' && <DotFilesNotice />;
+  return (
+    <Notice tone="warn">
+      Witnium did not show what is witnessed already. Anything that is will get a second witness, so credits may be
+      spent twice.
+    </Notice>
+  );
 }
 
-export function WhatIsSigned({ kind, files, risksSecondWitness }: Props): ReactNode {
-  return (
-    <>
-      <Subject kind={kind} files={files} />
-      {risksSecondWitness && (
-        <Notice tone="warn">
-          Witnium did not show what is witnessed already. Anything that is will get a second witness, so credits may be
-          spent twice.
-        </Notice>
-      )}
-    </>
-  );
+export function unlockRequest(toSign: ToSign): Omit<UnlockRequest, 'record'> {
+  return {
+    title: titleOf(toSign),
+    what: (
+      <>
+        <Subject {...toSign} />
+        <Warning {...toSign} />
+      </>
+    ),
+  };
 }

@@ -8,6 +8,7 @@ import { download } from '../../../ui/download.ts';
 import { Row } from '../../../ui/layout.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
 import { useAction } from '../../../ui/use-action.ts';
+import { receiptsZip } from '../../../witnessing/receipts/receipts-zip.ts';
 import { checkPageUrl } from '../../../witnessing/receipts/check-link.ts';
 import { VERIFY_IN_BROWSER } from '../../../witnessing/verdicts/verify-options.ts';
 import type { FileWithWitness } from '../../../witnessing/batch/job.ts';
@@ -23,6 +24,7 @@ interface Props extends ButtonLook {
   sample: Witness;
   label: string;
   fileName: string;
+  /** Its code must be loaded with the page: after a deploy, an import() in here would find its file gone. */
   makeZip: () => Promise<Blob>;
   /** Stands beside the button only where the public check works, since a certificate is useless without it. */
   certificate?: ReactNode;
@@ -65,29 +67,28 @@ export function ZipDownload({ contract, sample, label, fileName, makeZip, certif
   );
 }
 
-export function ReceiptsDownload({
-  contract,
-  files,
-  ...look
-}: ButtonLook & { contract: string; files: FileWithWitness[] }): ReactNode {
+interface ReceiptsProps extends ButtonLook {
+  contract: string;
+  files: FileWithWitness[];
+  /** How many more of the chosen files could have had a receipt. */
+  missing: number;
+}
+
+export function ReceiptsDownload({ contract, files, missing, ...look }: ReceiptsProps): ReactNode {
   const [first] = files;
   if (!first) return null;
-
-  async function makeZip(): Promise<Blob> {
-    const { receiptsZip } = await import('../../../witnessing/receipts/receipts-zip.ts');
-    const copies = files.flatMap(({ otherNames = [], dataHash, size }) =>
-      otherNames.map((name) => ({ name, dataHash, size })),
-    );
-    return receiptsZip(contract, files, copies, checkPageUrl());
-  }
+  const copies = files.flatMap(({ otherNames = [], dataHash, size }) =>
+    otherNames.map((name) => ({ name, dataHash, size })),
+  );
+  const covered = files.length + copies.length;
   return (
     <ZipDownload
       {...look}
       contract={contract}
       sample={first.witness}
-      label="Download all receipts"
+      label={`Download all receipts${missing > 0 ? ` (${covered} of ${covered + missing})` : ''}`}
       fileName="witnium-receipts.zip"
-      makeZip={makeZip}
+      makeZip={() => receiptsZip(contract, files, copies, checkPageUrl())}
     />
   );
 }

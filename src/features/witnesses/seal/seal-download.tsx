@@ -2,12 +2,12 @@ import type { ReactNode } from 'react';
 import type { SealList } from '../../../witnessing/seals/seal-list.ts';
 import { useAccount } from '../../../session/session.ts';
 import { count } from '../../../lib/count.ts';
-import { Button } from '../../../ui/button.tsx';
 import { Muted } from '../../../ui/layout.tsx';
 import { PrintButton } from '../../../ui/print-button.tsx';
 import { allWitnessed } from '../../../witnessing/batch/job-state.ts';
 import type { FileWithWitness } from '../../../witnessing/batch/job.ts';
-import type { JobControls } from '../batch/use-witness-job.tsx';
+import type { JobStatus } from '../../../witnessing/batch/job-runner.ts';
+import { sealZip } from '../../../witnessing/seals/seal-zip.ts';
 import { ZipDownload } from '../batch/zip-download.tsx';
 import { checkPageUrl } from '../../../witnessing/receipts/check-link.ts';
 import { SealCertificate } from './seal-certificate.tsx';
@@ -24,45 +24,29 @@ interface Props {
   /** The seal's label, with the witness of its list. */
   sealed: FileWithWitness;
   /** The job of witnessing the folder's files one by one, which knows their own receipts. */
-  filesJob: JobControls;
+  witnessing: JobStatus;
 }
 
-export function SealDownload({ contract, list, sealed, filesJob }: Props): ReactNode {
+export function SealDownload({ contract, list, sealed, witnessing }: Props): ReactNode {
   const { orgName } = useAccount();
   const { witness } = sealed;
-  const witnessedFiles = allWitnessed(filesJob.groups);
-  const coverage = filesJob.state?.earlier?.coverage;
-  const mayLackReceipts = coverage === 'partial' || coverage === 'failed';
-
-  async function makeZip(): Promise<Blob> {
-    const { sealZip } = await import('../../../witnessing/seals/seal-zip.ts');
-    return sealZip({ contract, list, witness, witnessedFiles, checkPage: checkPageUrl() });
-  }
+  const witnessedFiles = allWitnessed(witnessing.groups);
+  const coverage = witnessing.earlier?.coverage;
+  const mayLackReceipts = coverage !== 'complete' && witnessedFiles.length > 0;
   return (
     <>
       <Muted>
         Hand over the seal together with the folder. It shows its reader every file’s name.
         {witnessedFiles.length > 0 &&
           ` It also holds the receipts of ${count(witnessedFiles.length, 'witnessed file')}.`}
-        {mayLackReceipts && (
-          <>
-            {' Files that were witnessed from elsewhere may have receipts that it lacks. '}
-            <Button
-              variant="link"
-              disabled={filesJob.isSearching}
-              onClick={() => void filesJob.search().catch(() => undefined)}
-            >
-              Look for their receipts
-            </Button>
-          </>
-        )}
+        {mayLackReceipts && ' Others may have receipts that it lacks.'}
       </Muted>
       <ZipDownload
         contract={contract}
         sample={witness}
         label="Download seal"
         fileName={zipName(sealed.name)}
-        makeZip={makeZip}
+        makeZip={() => sealZip({ contract, list, witness, witnessedFiles, checkPage: checkPageUrl() })}
         variant="primary"
         autoFocus
         certificate={

@@ -44,7 +44,7 @@ function searchAgain({ target, state, files }: Run, context: TaskContext): Promi
 }
 
 /** Returns the job's state after this run. */
-export async function runJob(run: Run, context: TaskContext): Promise<JobState> {
+export async function signJob(run: Run, context: TaskContext): Promise<JobState> {
   const { target, state, files, unlocked, acceptsSecondWitness } = run;
   const { job, earlier } = state;
   const { signal, step } = context;

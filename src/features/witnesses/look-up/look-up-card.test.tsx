@@ -1,4 +1,4 @@
-// The signed-in "Check a file" and a witness's page, on servers that differ from what we assume.
+// The signed-in look-up and a witness's page, on servers that differ from what we assume.
 import { screen } from '@testing-library/react';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { RELEASED } from '../../../../test/support/released-receipt.ts';
@@ -39,6 +39,13 @@ function serveWitness(answers = {}, otherKeys: object[] = [signer]) {
   });
 }
 
+async function lookUpFingerprint(fingerprint = witness.dataHash) {
+  renderScreen('/witnesses');
+  await press('Paste a fingerprint instead');
+  await fill('Fingerprint', fingerprint);
+  await press('Look up fingerprint');
+}
+
 async function checkFingerprint(path: string, fingerprint = witness.dataHash) {
   renderScreen(path);
   await press('Check a fingerprint instead');
@@ -54,27 +61,27 @@ beforeEach(async () => {
 test('a pasted fingerprint is looked up, its answer says that no file was read, and an edit withdraws it', async () => {
   const intent = { ...witness, id: 'intent', signature: null, status: 'pending' };
   serveWitness({ [LIST]: { witnesses: [witness, intent] } });
-  await checkFingerprint('/witnesses');
+  await lookUpFingerprint();
   await screen.findByText(/verified the signature/);
   await screen.findByText(/No file was read/);
   expect(screen.queryByRole('alert')).toBeNull();
 
-  await fill('Fingerprint to check', 'abc');
+  await fill('Fingerprint', 'abc');
   expect(screen.queryByText(/verified the signature/)).toBeNull();
-  await press('Check fingerprint');
+  await press('Look up fingerprint');
   await alertWith('that has 3');
 });
 
 test('a server that ignores the fingerprint filter shows no other file’s witness', async () => {
   serveWitness();
-  await checkFingerprint('/witnesses', 'a'.repeat(64));
+  await lookUpFingerprint('a'.repeat(64));
   await screen.findByText('No witness found');
   expect(screen.queryByRole('alert')).toBeNull();
 });
 
 test('a listed witness with an unknown status is not called witnessed', async () => {
   serveWitness({ [LIST]: { witnesses: [{ ...witness, status: 'anchored' }] } });
-  await checkFingerprint('/witnesses');
+  await lookUpFingerprint();
   await alertWith(/could not be checked.*anchored/);
   await screen.findByRole('link', { name: /^Listed/ });
 });

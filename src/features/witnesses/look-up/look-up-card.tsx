@@ -1,28 +1,34 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Link } from 'react-router';
 import { client } from '../../../api/client.ts';
 import { witnessState, type Witness } from '../../../api/shapes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { lookalikeAdvice, NO_FILE_READ } from '../../../witnessing/verdicts/check-evidence.ts';
 import type { FileSubject, FingerprintSubject } from '../../../witnessing/verdicts/subject.ts';
+import { useOwnerKey } from '../../../contract/vault-query.ts';
+import { rememberWitnessedFile } from '../../../history/witnessed-files.ts';
+import { queryClient } from '../../../lib/query-client.ts';
+import { Button } from '../../../ui/button.tsx';
+import { FileName } from '../../../ui/file-name.tsx';
+import type { LatestResult } from '../../../ui/use-latest-result.ts';
+import { judgeEntries } from '../../../witnessing/lookup/finding.ts';
 import { Card, Muted, Stack } from '../../../ui/layout.tsx';
 import { Item, PagedList } from '../../../ui/list.tsx';
-import { Loading, Notice } from '../../../ui/notice.tsx';
+import { Failure, Loading, Notice } from '../../../ui/notice.tsx';
 import { formatTime, Name } from '../../../ui/text.tsx';
 import { readAttempts } from '../../../witnessing/batch/attempts.ts';
-import { useSignerName } from '../list/queries.ts';
+import { useInventory } from '../../../contract/key-inventory.ts';
 import { findByFingerprint } from '../../../witnessing/lookup/lookup.ts';
 import { WitnessRouteFailure } from '../target.tsx';
 import { WitnessLink } from '../witness-link.tsx';
 import { useWitnessVerdict, Verification, WhatItProves } from '../witness/verification.tsx';
-import { CheckedSubject } from '../../check/checked-subject.tsx';
-import { useSubjectFields } from '../../check/use-subject-fields.tsx';
+
+export type LookedUp = (FileSubject & { size: number }) | FingerprintSubject;
 
 const NO_LOOKUP = 'This Witnium server cannot look a file up.';
 
 function ListedWitness({ contract, witness }: { contract: string; witness: Witness }): ReactNode {
-  const signerName = useSignerName();
+  const { signerOf } = useInventory();
   const verdict = useWitnessVerdict(contract, witness);
   return (
     <Item>
@@ -31,7 +37,7 @@ function ListedWitness({ contract, witness }: { contract: string; witness: Witne
           <WitnessLink witness={witness}>
             {verdict?.kind === 'verified' ? 'Witnessed' : 'Listed'} {formatTime(witness.createdAt)}
           </WitnessLink>{' '}
-          by <Name>{signerName(witness.signerPublicKey)}</Name>
+          by <Name>{signerOf(witness.signerPublicKey).name}</Name>
         </p>
         <Verification verdict={verdict} />
         {verdict?.kind === 'verified' && <WhatItProves />}
@@ -57,16 +63,24 @@ async function findListedOrOwn(target: WitnessTarget, dataHash: string): Promise
   throw new Error('Could not check. This browser made a witness of this content, but Witnium does not show it now.');
 }
 
-function LookupResult({
-  target,
-  subject,
-}: {
-  target: WitnessTarget;
-  subject: FileSubject | FingerprintSubject;
-}): ReactNode {
+/** A file that turns out to be witnessed gives its name to the witness, whoever recorded that. */
+async function findAndName(target: WitnessTarget, subject: LookedUp, ownerKey?: string): Promise<Witness[]> {
+  const { dataHash } = subject;
+  const witnesses = await findListedOrOwn(target, dataHash);
+  if (ownerKey && subject.kind === 'file' && judgeEntries(target.contract, dataHash, witnesses).kind === 'witnessed') {
+    rememberWitnessedFile(ownerKey, { dataHash, name: subject.name, size: subject.size }).then(
+      () => queryClient.invalidateQueries({ queryKey: ['witnessed-files'] }),
+      () => undefined,
+    );
+  }
+  return witnesses;
+}
+
+function Answer({ target, subject }: { target: WitnessTarget; subject: LookedUp }): ReactNode {
+  const ownerKey = useOwnerKey();
   const { data, error, refetch } = useQuery({
-    queryKey: ['witnesses', target.contract, 'of-fingerprint', subject.dataHash],
-    queryFn: () => findListedOrOwn(target, subject.dataHash),
+    queryKey: ['witnesses', target.contract, 'looked-up', subject],
+    queryFn: () => findAndName(target, subject, ownerKey),
     // An answer from an earlier pick must not stand in for this one.
     gcTime: 0,
     staleTime: 0,
@@ -77,7 +91,7 @@ function LookupResult({
     return (
       <output>
         <Notice tone="warn" title="No witness found">
-          Witnium lists no witness of this exact content on your contract.{' '}
+          Your organisation has no witness of this exact content.{' '}
           {lookalikeAdvice(subject) ??
             'Saving or converting a file is enough to change it. For a file in a sealed folder, check it with the seal.'}
         </Notice>
@@ -91,18 +105,28 @@ function LookupResult({
   );
 }
 
-export function CheckFile({ target }: { target: WitnessTarget }): ReactNode {
-  const { fields, subject } = useSubjectFields();
+export function LookUpCard({ target, lookUp }: { target: WitnessTarget; lookUp: LatestResult<LookedUp> }): ReactNode {
+  const { value: subject, error, status, clear } = lookUp;
+  if (error) return <Failure error={error} />;
+  if (!subject) return status && <Card title="Look-up">{status}</Card>;
+  const closeButton = (
+    <Button variant="link" onClick={clear}>
+      Close
+    </Button>
+  );
   return (
-    <Card title="Check a file" aside={<Link to="/check">Check a receipt</Link>}>
-      {fields}
-      {subject && subject.kind !== 'folder' && (
-        <>
-          <CheckedSubject subject={subject} />
-          {subject.kind === 'fingerprint' && <Muted>{NO_FILE_READ}</Muted>}
-          <LookupResult target={target} subject={subject} />
-        </>
+    <Card title="Look-up" aside={closeButton}>
+      {subject.kind === 'file' ? (
+        <strong>
+          <FileName>{subject.name}</FileName>
+        </strong>
+      ) : (
+        <Stack tight>
+          <code translate="no">{subject.dataHash}</code>
+          <Muted>{NO_FILE_READ}</Muted>
+        </Stack>
       )}
+      <Answer target={target} subject={subject} />
     </Card>
   );
 }
