@@ -28,7 +28,7 @@ export function PasskeyStep({
     <Page
       above={above}
       title="Protect your keys with a passkey"
-      lead="Your keys are encrypted and stay in this browser; Witnium never has them. A passkey opens them with your fingerprint, face or PIN. Without one, you type a vault code each time."
+      lead="Your keys stay locked in this browser until you approve something. A passkey unlocks them with your fingerprint, face or PIN. Without one, you type a long code each time, which you get in the next step."
     >
       {passkeysHere(record).length ? (
         <>
@@ -62,7 +62,7 @@ export function CodesStep({ draft, orgName, above, onProtected, children }: Step
     <Page
       above={above}
       title="Save your vault codes"
-      lead="Any one of them opens your keys when no passkey is at hand. Keep them in a password manager, or on paper."
+      lead="A vault code unlocks your keys when no passkey is at hand. Any one of the three will do, as often as you need. Keep them in a password manager, or on paper."
     >
       <SaveCodes draft={draft} orgName={orgName} onTypedBack={() => onProtected(draft.record)} />
       {children}

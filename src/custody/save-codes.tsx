@@ -47,8 +47,7 @@ export function SaveCodes({ draft: { record, codes }, orgName, onTypedBack }: Pr
           ]}
         />
         <Notice tone="warn">
-          They are shown only now, and nobody can send them to you again. A code opens nothing by itself: it needs this
-          browser or your recovery file.
+          They are shown only now, and nobody can send them to you again.
         </Notice>
         <Button variant="primary" onClick={() => setShown(false)}>
           I have saved them
@@ -58,7 +57,7 @@ export function SaveCodes({ draft: { record, codes }, orgName, onTypedBack }: Pr
   }
   return (
     <Form onSubmit={confirm.run}>
-      <p>Type any one of the three from your saved copy, to check that the copy works.</p>
+      <p>To check your saved copy, type or paste any one of the three codes from it.</p>
       <VaultCodeField autoFocus />
       <Failure error={confirm.error} />
       <Row>

@@ -10,7 +10,7 @@ export function VaultCodeField(props: ComponentProps<'input'>): ReactNode {
     <Field
       label="Vault code"
       name="vaultCode"
-      hint="Starts with WV-. It never leaves this browser, and it is not a two-step backup code."
+      hint="Starts with WV-. It never leaves this browser."
       verbatim
       {...props}
     />

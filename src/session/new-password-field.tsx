@@ -44,7 +44,8 @@ export function NewPasswordField({ label, defaultValue }: { label: string; defau
       label={label}
       name="password"
       type={visible ? 'text' : 'password'}
-      autoComplete="new-password"
+      // Chromium writes a text field's value to its session files, unless autocomplete is off.
+      autoComplete={visible ? 'off' : 'new-password'}
       autoCapitalize="off"
       spellCheck={false}
       minLength={MIN_LENGTH}

@@ -1,8 +1,10 @@
 import { client } from '../../api/client.ts';
-import { ApiError, outcomeUnknown, isRefusal } from '../../api/errors.ts';
+import { ApiError, isRefusal, outcomeUnknown } from '../../api/errors.ts';
+import { forgetUnverified, noteUnverified } from '../../session/awaited-email.ts';
 import { fieldError } from '../../ui/field-error.ts';
 import type { VaultRecord } from '../../vault/format.ts';
-import { askForPersistentStorage, changeRecord, writeEntry } from '../../vault/storage.ts';
+import { changeRecord } from '../../vault/storage.ts';
+import { noteRefusal } from './signup-keys.ts';
 
 export interface Details {
   orgName: string;
@@ -10,39 +12,34 @@ export interface Details {
   password: string;
 }
 
-/** Stores the keys with a note of whom they are for. It must come before `createOrg`, or a contract could have no keys. */
-export async function storeKeys(record: VaultRecord, { orgName, email }: Details): Promise<void> {
-  await writeEntry(record.ownerPublicKey, (found) => {
-    const entry = found && found !== 'damaged' ? found : { record, notes: {} };
-    return { ...entry, notes: { ...entry.notes, signup: { orgName, email } } };
-  });
-  void askForPersistentStorage();
-}
-
-/** The form's field for each member of the request. */
+/** The form's field for each member of the request, and what a message calls it. */
 const FIELDS = new Map([
-  ['orgName', 'orgName'],
-  ['adminEmail', 'email'],
-  ['adminPassword', 'password'],
+  ['orgName', { field: 'orgName', noun: 'name' }],
+  ['adminEmail', { field: 'email', noun: 'address' }],
+  ['adminPassword', { field: 'password', noun: 'password' }],
 ]);
 
 function explainFailure(error: unknown): unknown {
   if (!(error instanceof ApiError)) return error;
-  const nextSteps = 'look for the verification email, then sign in and save your recovery file.';
-  if (outcomeUnknown(error))
-    return Object.assign(
-      new Error(`${error.message} The organisation may have been created all the same: ${nextSteps}`),
-      {
-        details: error.details,
-      },
+  if (outcomeUnknown(error)) {
+    const message = `${error.message} Your organisation may have been created all the same: if our email has arrived, open its link.`;
+    return Object.assign(new Error(message), { details: error.details });
+  }
+  if (isRefusal(error, 'alreadyRegistered')) {
+    return fieldError(
+      'email',
+      'This address already has an account. If our email has just arrived, your organisation was created: open its link. Otherwise sign in, or use another address.',
     );
-  if (isRefusal(error, 'alreadyRegistered'))
-    return fieldError('email', `${error.message} If an earlier try of yours went through, ${nextSteps}`);
-  return Object.assign(error, { field: FIELDS.get(error.member ?? '') });
+  }
+  const faulty = FIELDS.get(error.member ?? '');
+  if (!faulty) return error;
+  const reason = error.message.split(`${error.member}: `).at(-1);
+  return fieldError(faulty.field, `Witnium did not accept this ${faulty.noun}: ${reason}`);
 }
 
-/** Returns the record with its contract filled in. */
+/** Returns the record with its contract filled in. `storeKeys` must come first, or a contract could have no keys. */
 export async function createOrg(record: VaultRecord, { orgName, email, password }: Details): Promise<VaultRecord> {
+  noteUnverified(email);
   const created = await client
     .createOrg({
       orgName,
@@ -51,7 +48,13 @@ export async function createOrg(record: VaultRecord, { orgName, email, password 
       ownerPublicKey: record.ownerPublicKey,
       initialSigningPublicKey: record.signingPublicKey,
     })
-    .catch((error: unknown) => Promise.reject(explainFailure(error)));
+    .catch(async (error: unknown) => {
+      if (error instanceof ApiError && !outcomeUnknown(error)) {
+forgetUnverified(email);
+await noteRefusal(record);
+}
+      throw explainFailure(error);
+    });
   const account = { email, orgName, ...created };
   // The keys are stored already. If the account's details cannot be added to them now, the first sign-in does it.
   await changeRecord(record, (stored) => ({ ...stored, account })).catch(() => undefined);

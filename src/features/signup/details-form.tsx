@@ -11,11 +11,16 @@ import { Field, Form, type FormValues } from '../../ui/form.tsx';
 import { Failure } from '../../ui/notice.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import type { Details } from './create-org.ts';
+import { Creating } from './creating.tsx';
 import { LegalLinks } from './legal-links.tsx';
 
 /** The name and the address are kept here over a reload. The password never is. */
 const DRAFT = 'witnium.signup';
 const draftFields = z.partial(z.object({ orgName: z.string(), email: z.string() }));
+
+const MAX_NAME_LENGTH = 200;
+const LASTING_ADDRESS =
+  'This is your organisation’s only login, and it cannot be changed. Choose an address that stays when people leave, such as it@example.com.';
 
 export function forgetTypedDetails(): void {
   writeStored('sessionStorage', DRAFT, null);
@@ -38,6 +43,9 @@ export function DetailsForm({ initial, failure, keysStored, onSubmit }: Props): 
   const submit = useAction(async (values: FormValues) => {
     const orgName = values('orgName').trim();
     if (!orgName) throw fieldError('orgName', 'Enter your organisation’s name.');
+    if (orgName.length > MAX_NAME_LENGTH) {
+      throw fieldError('orgName', `This name is too long. Shorten it to ${MAX_NAME_LENGTH} characters or fewer.`);
+    }
     const email = typedEmail(values);
     const problem = newEmailProblem(email);
     if (problem) throw fieldError('email', problem);
@@ -55,17 +63,19 @@ export function DetailsForm({ initial, failure, keysStored, onSubmit }: Props): 
         onInput={(event) => rememberField(event.currentTarget)}
       />
       <EmailField
+        hint={keysStored ? 'Another address gets new keys and new vault codes.' : LASTING_ADDRESS}
         defaultValue={emailToShow(defaults.email ?? '')}
         onInput={(event) => rememberField(event.currentTarget)}
       />
       <NewPasswordField label="Password" defaultValue={defaults.password} />
       <LegalLinks />
       <Failure error={submit.pending ? null : (submit.error ?? failure ?? null)}>
-        {keysStored && 'Your keys and vault codes are safe, and the next try uses the same ones.'}
+        {keysStored && 'Your keys and vault codes are safe.'}
       </Failure>
       <Button type="submit" variant="primary" disabled={submit.pending}>
         {keysStored ? 'Create organisation' : 'Continue'}
       </Button>
+      {keysStored && submit.pending && <Creating />}
     </Form>
   );
 }

@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { Link, useLocation, useNavigate } from 'react-router';
 import * as z from 'zod/mini';
 import { allVaultsQuery } from '../../custody/vaults-query.ts';
+import { forgetUnverified } from '../../session/awaited-email.ts';
 import { rememberNext } from '../../session/next-across-mail.ts';
 import { ALLOW_SITE_DATA, keepsCookies } from '../../session/site-data.ts';
 import { announceChange } from '../../lib/news.ts';
@@ -14,28 +15,39 @@ import { Page } from '../../ui/page.tsx';
 import { useLeaveWarning } from '../../ui/use-leave-warning.ts';
 import type { VaultRecord } from '../../vault/format.ts';
 import { newVault, type Draft } from '../../vault/secrets.ts';
-import { changeNotes, type StoredVault } from '../../vault/storage.ts';
-import { storeKeys, createOrg, type Details } from './create-org.ts';
+import type { StoredVault } from '../../vault/storage.ts';
+import { createOrg, type Details } from './create-org.ts';
 import { DetailsForm, forgetTypedDetails } from './details-form.tsx';
 import { FinalSteps } from './final-steps.tsx';
 import { InterruptedSignups } from './interrupted-signups.tsx';
 import { Progress, STEP } from './progress.tsx';
 import { ProtectSteps } from './protect-steps.tsx';
+import { RefusedKeys } from './refused-keys.tsx';
+import { stopReminders, storeKeys, wasRefused } from './signup-keys.ts';
 import { noteCodesShown, VoidCodes } from './void-codes.tsx';
 
+/** A signup whose keys are only in memory. Going back keeps them, so that saved codes stay valid. */
+interface Unsaved {
+  details: Details;
+  draft: Draft;
+  earlierEmail?: string;
+}
+
 type Phase =
-  /** The first three steps. The keys are only in memory. Going back keeps them, so that saved codes stay valid. */
-  | { name: 'new'; unsaved?: { details: Details; draft: Draft } }
-  /** The keys are stored, but the organisation is not made yet. Every further try uses the same keys. */
+  | { name: 'new'; unsaved?: Unsaved }
+  /** The keys are stored, but the organisation is not known to exist. Further tries for this address use the same keys. */
   | { name: 'stored'; details?: Partial<Details>; record: VaultRecord; failure?: Error }
-  | { name: 'creating' }
   | { name: 'created'; record: VaultRecord };
+
+const WHAT_KEYS_ARE_FOR =
+  'Witnium records proof of what a file held, and when. You decide which AI agents may record in your name, with secret keys that this browser makes. Witnium never has them and cannot replace them, so the next steps keep them safe.';
 
 /** The step is kept in the history entry, so that Back goes one step back and a reload returns to the last steps. */
 const historyState = z.catch(z.partial(z.object({ step: z.number(), createdFor: z.string() })), {});
 
 export function SignupPage(): ReactNode {
   const [phase, setPhase] = useState<Phase>({ name: 'new' });
+  const [isCreating, setCreating] = useState(false);
   const [cookiesWork] = useState(keepsCookies);
   const vaults = useQuery(allVaultsQuery);
   const { state, search } = useLocation();
@@ -43,11 +55,11 @@ export function SignupPage(): ReactNode {
   const next = useNext();
   const { step = STEP.details, createdFor } = historyState.parse(state);
   const unsaved = phase.name === 'new' ? phase.unsaved : undefined;
-  useLeaveWarning(unsaved !== undefined || phase.name === 'creating');
+  useLeaveWarning(unsaved !== undefined || isCreating);
 
-  function goToStep(to: number, details: Details, draft: Draft): void {
-    if (to === STEP.codes) noteCodesShown(draft.record.ownerPublicKey);
-    setPhase({ name: 'new', unsaved: { details, draft } });
+  function goToStep(to: number, signup: Unsaved): void {
+    if (to === STEP.codes) noteCodesShown(signup.draft.record.ownerPublicKey);
+    setPhase({ name: 'new', unsaved: signup });
     // After a reload this history entry may still name a later step. It is reset, so that Back leads to the first.
     if (to === STEP.passkey && step !== STEP.details) void navigate({ search }, { replace: true });
     void navigate({ search }, { state: { step: to } });
@@ -64,15 +76,23 @@ export function SignupPage(): ReactNode {
   async function create(record: VaultRecord, details: Details): Promise<void> {
     await storeKeys(record, details);
     noteCodesShown(null);
-    setPhase({ name: 'creating' });
-    await createOrg(record, details).then(showCreated, (failure: Error) =>
-      setPhase({ name: 'stored', details, record, failure }),
-    );
+    setCreating(true);
+    await createOrg(record, details).then(showCreated, (failure: Error) => {
+      setPhase({ name: 'stored', details, record, failure });
+      void announceChange();
+    });
+    setCreating(false);
   }
 
-  function restart({ ownerPublicKey }: VaultRecord): void {
-    // The keys stay, in case the address was right after all. Only the reminders about them stop.
-    changeNotes(ownerPublicKey, { abandoned: true }).then(announceChange, () => undefined);
+  async function submit(details: Details): Promise<void> {
+    if (phase.name === 'stored' && phase.details?.email === details.email) return create(phase.record, details);
+    const earlierEmail = phase.name === 'stored' ? phase.details?.email : unsaved?.earlierEmail;
+    goToStep(STEP.passkey, { details, earlierEmail, draft: unsaved?.draft ?? (await newVault()) });
+  }
+
+  function restart(record: VaultRecord): void {
+    stopReminders(record);
+    forgetUnverified(record.account?.email ?? '');
     setPhase({ name: 'new' });
     void navigate({ search });
   }
@@ -82,31 +102,25 @@ export function SignupPage(): ReactNode {
     else setPhase({ name: 'stored', details: notes.signup, record });
   }
 
-  const owner = phase.name === 'created' ? phase.record.ownerPublicKey : createdFor;
-  const vault = vaults.data?.find(({ record }) => record.ownerPublicKey === owner);
+  function findVault(owner: string | undefined): StoredVault | undefined {
+    return vaults.data?.find(({ record }) => record.ownerPublicKey === owner);
+  }
+
+  const vault = findVault(phase.name === 'created' ? phase.record.ownerPublicKey : createdFor);
   const created = phase.name === 'created' ? phase.record : vault?.record;
   if (created)
     return <FinalSteps record={created} proved={vault?.backup === 'proved'} onRestart={() => restart(created)} />;
 
-  if (unsaved && step > STEP.details) {
+  if (unsaved && (step > STEP.details || isCreating)) {
     return (
       <ProtectSteps
         {...unsaved}
-        step={step}
+        step={isCreating ? STEP.codes : step}
+        isCreating={isCreating}
         onBack={(steps) => void navigate(-steps)}
-        onPasskeyDone={(draft) => goToStep(STEP.codes, unsaved.details, draft)}
+        onPasskeyDone={(draft) => goToStep(STEP.codes, { ...unsaved, draft })}
         onProtected={(record) => create(record, unsaved.details)}
       />
-    );
-  }
-  if (phase.name === 'creating') {
-    return (
-      <Page
-        title="Creating your organisation"
-        lead="Your keys are saved in this browser. Witnium gets only their public halves."
-      >
-        <Loading>Waiting for the chain. This can take a minute and a half, so keep this page open.</Loading>
-      </Page>
     );
   }
   if (vaults.isPending) return <Loading />;
@@ -125,14 +139,13 @@ export function SignupPage(): ReactNode {
   }
 
   const stored = phase.name === 'stored' ? phase : undefined;
+  const storedVault = findVault(stored?.record.ownerPublicKey);
   return (
     <Page
       above={!stored && <Progress step={STEP.details} />}
       title="Create your organisation"
       lead={
-        stored
-          ? 'Your keys are made and saved in this browser.'
-          : 'Next, this browser makes your keys and helps you keep them safe.'
+        stored ? 'Your keys are made, and saved in this browser.' : WHAT_KEYS_ARE_FOR
       }
     >
       {!stored && !unsaved && (
@@ -146,12 +159,11 @@ export function SignupPage(): ReactNode {
         initial={stored?.details ?? unsaved?.details}
         failure={stored?.failure}
         keysStored={Boolean(stored)}
-        onSubmit={async (details) =>
-          stored
-            ? create(stored.record, details)
-            : goToStep(STEP.passkey, details, unsaved?.draft ?? (await newVault()))
-        }
+        onSubmit={submit}
       />
+      {storedVault && wasRefused(storedVault) && !isCreating && (
+        <RefusedKeys vault={storedVault} onForgotten={() => setPhase({ name: 'new' })} />
+      )}
       <Muted>
         Already have an account? <Link to={withNext('/login', next)}>Sign in</Link>
       </Muted>

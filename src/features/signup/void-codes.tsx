@@ -19,9 +19,7 @@ export function VoidCodes({ vaults }: { vaults: StoredVault[] }): ReactNode {
   if (!owner || vaults.some(({ record }) => record.ownerPublicKey === owner)) return null;
   return (
     <Notice tone="warn" title="Discard the vault codes from your last try">
-      That set-up ended before anything was created, so its codes open nothing, and nor does a passkey made for it. They
-      are marked <code>{fingerprint(owner)}</code>. You get new ones here. If it is still open in another tab, go on
-      there instead.
+      It ended before anything was created, so the codes marked <code translate="no">{fingerprint(owner)}</code> open nothing, and nor does a passkey made with them. If that try is still open in another tab, go on there instead.
     </Notice>
   );
 }

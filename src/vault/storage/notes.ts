@@ -19,11 +19,11 @@ export type SentChange = z.infer<typeof sentChange>;
 export const vaultNotes = z.looseObject({
   /** The last recovery file that was picked again and matched. */
   proof: z.optional(z.object({ digest: z.string(), at: z.string() })),
-  /** Who the keys were made for, while the contract is unknown. */
-  signup: z.optional(z.object({ orgName: z.string(), email: z.string() })),
+  /** Who the keys were made for, and how many requests to create that organisation Witnium has not refused. */
+  signup: z.optional(z.object({ orgName: z.string(), email: z.string(), openTries: z.optional(z.number()) })),
   /** Earlier signing keys of this browser, which a rotation has to revoke. */
   retiredKeys: z.optional(z.array(z.string())),
-  /** Set if the admin started the signup again with another address. */
+  /** Set if the admin gave the signup up. The keys stay, and only the reminders stop. */
   abandoned: z.optional(z.boolean()),
   /** The last change that was sent to the contract from here. It may not show there yet. */
   sent: z.catch(z.optional(sentChange), undefined),
