@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { URI } from 'otpauth';
 import { Admin, mailedLink } from '../test/support/sandbox.ts';
-import { expect, SIGNED_OUT, test } from './support/fixtures.ts';
+import { expect, NO_ANSWER, SIGNED_OUT, test } from './support/fixtures.ts';
 import * as steps from './support/steps.ts';
 
 const { alertOf, button, heading, link, signIn } = steps;
@@ -20,9 +20,10 @@ async function enterCode(page: Page, code: string) {
   await button(page, 'Verify').click();
 }
 
-test('two-step: the QR is read from a screenshot, stays through a wrong code and a refocus, and signs in', async ({
+test('two-step: the QR is read from a screenshot, stays through a wrong code, a refocus, Back and another tab’s sign-in', async ({
   page,
   org,
+  sandbox,
   errors,
 }) => {
   errors.allow(/status of 400/, SIGNED_OUT);
@@ -34,11 +35,22 @@ test('two-step: the QR is read from a screenshot, stays through a wrong code and
   await enterCode(page, codeFrom(otpauthUrl, 5));
   await expect(alertOf(page)).toContainText('no need to scan again');
   await steps.refocus(page);
+  await link(page, 'Backup').click();
+  await page.goBack();
+  await expect(qr).toBeVisible();
+  const other = await page.context().newPage();
+  await org.json('POST', '/v1/auth/magic/request', { email: org.email });
+  await other.goto(mailedLink(sandbox, org.email).href);
+  await Promise.all([page.waitForResponse('**/v1/account'), button(other, 'Sign in').click()]);
+  await other.close();
   expect(await steps.readQr(qr)).toBe(otpauthUrl);
+  await expect(link(page, 'Open it in your authenticator app')).toHaveAttribute('href', otpauthUrl);
 
   await enterCode(page, codeFrom(otpauthUrl));
   await expect(page.getByRole('listitem')).toHaveCount(10);
   const backupCodes = await page.getByRole('listitem').allInnerTexts();
+  const linesOfEach = (codes: Element[]) => codes.map((code) => code.getClientRects().length);
+  expect(await page.locator('main li code').evaluateAll(linesOfEach)).toEqual(Array(10).fill(1));
   expect((await steps.downloaded(page, button(page, 'Download'))).text).toContain(backupCodes.join('\r\n'));
   await button(page, 'I have saved them').click();
   await expect(page.getByText(backupCodes[0])).toHaveCount(0);
@@ -49,6 +61,52 @@ test('two-step: the QR is read from a screenshot, stays through a wrong code and
   await expect(heading(page, 'Overview')).toBeVisible();
 });
 
+test('two-step by keyboard: a new secret is to be scanned again, and a lost confirmation leads to new codes', async ({
+  page,
+  org: _signedIn,
+  errors,
+}) => {
+  errors.allow(NO_ANSWER);
+  const focused = page.locator('main :focus');
+  await page.goto('security');
+  await button(page, 'Set up two-step').press('Enter');
+  await expect(focused).toContainText('Scan this');
+  await page.reload();
+  await button(page, 'Set up two-step').press('Enter');
+  await expect(focused).toContainText('scan again');
+  await button(page, 'Cancel').press('Enter');
+  await expect(focused).toContainText('Ask for a code');
+  await button(page, 'Set up two-step').press('Enter');
+
+  await steps.loseAnswer(page, '**/totp/confirm');
+  await enterCode(page, codeFrom((await link(page, 'Open it in your authenticator app').getAttribute('href'))!));
+  await expect(focused).toContainText('backup codes were never shown');
+  await page.reload();
+  await expect(alertOf(page)).toContainText('backup codes were never shown');
+  await button(page, 'Make new backup codes').press('Enter');
+  await button(page, 'Make new codes').press('Enter');
+  await expect(focused).toContainText('Save your two-step backup codes');
+  await button(page, 'I have saved them').press('Enter');
+  await expect(focused).toContainText('Every sign-in asks');
+  await button(page, 'Turn off two-step').press('Enter');
+  await button(page, 'Turn two-step off').press('Enter');
+  await expect(focused).toContainText('Set up two-step');
+});
+
+test('an open sign-in form goes on when another tab signs in, and links to the public check', async ({
+  page,
+  context,
+  newOrg,
+}) => {
+  const other = await context.newPage();
+  await Promise.all([page.goto('login?next=/dashboard/security'), other.goto('login')]);
+  await expect(link(page, 'Check a file without an account')).toHaveAttribute('href', '/dashboard/check');
+  await signIn(other, newOrg.email);
+  await expect(heading(page, 'Security')).toBeVisible();
+  await page.goto('login?next=/dashboard/backup');
+  await expect(heading(page, 'Backup')).toBeVisible();
+});
+
 test('two-step: regenerated backup codes sign in, older ones do not, and it can be turned off', async ({
   page,
   org,
@@ -57,8 +115,8 @@ test('two-step: regenerated backup codes sign in, older ones do not, and it can 
   errors.allow(SIGNED_OUT);
   const { recoveryCodes } = await turnOnTwoStep(org);
   await page.goto('security');
-  await button(page, 'Regenerate backup codes').click();
-  await button(page, 'Regenerate').click();
+  await button(page, 'Make new backup codes').click();
+  await button(page, 'Make new codes').click();
   const fresh = await page.getByRole('listitem').first().innerText();
   await button(page, 'I have saved them').click();
   await button(page, 'Sign out').click();
@@ -69,7 +127,7 @@ test('two-step: regenerated backup codes sign in, older ones do not, and it can 
   await enterCode(page, fresh);
   await link(page, 'Security').click();
   await button(page, 'Turn off two-step').click();
-  await button(page, 'Turn off').click();
+  await button(page, 'Turn two-step off').click();
   await expect(button(page, 'Set up two-step')).toBeVisible();
   expect((await org.account()).mfaEnabled).toBe(false);
 });
@@ -109,7 +167,7 @@ test('loading a verify link spends nothing, a click does, and a repeat says what
   await page.goBack();
   await page.reload();
   await button(page, 'Verify email').dblclick();
-  await expect(heading(page, /Email verified|Sign in/)).toBeVisible();
+  await expect(page.getByText('Your email is verified')).toBeVisible();
   expect((await admin.login()).status).toBe(200);
   await page.goto(mailed.href);
   await button(page, 'Verify email').click();
@@ -167,7 +225,6 @@ test('a reset takes the password as typed, keeps the second step and `next`, and
   await steps.openMail(page, newOrg.email);
   await expect(page).toHaveURL(/\/reset$/);
   await expect(page.getByLabel('New password')).toHaveAttribute('autocomplete', 'new-password');
-  await expect(page.locator('[autocomplete=username]')).toHaveValue(newOrg.email);
   await page.getByLabel('New password').fill(password);
   await button(page, 'Change password').click();
   await link(page, 'Sign in').click();
@@ -179,6 +236,7 @@ test('a reset takes the password as typed, keeps the second step and `next`, and
 
 test('`next` takes only paths on this origin', async ({ page, newOrg, agentSite }) => {
   for (const next of [`${agentSite}/done`, agentSite.replace('http:', ''), agentSite.replace('http://', '/\\')]) {
+    await page.context().clearCookies();
     await page.goto(`login?next=${encodeURIComponent(next)}`);
     await signIn(page, newOrg.email);
     await expect(page).toHaveURL(new RegExp(`^${newOrg.origin}/dashboard/?$`));

@@ -60,6 +60,10 @@ test('codes can be copied, downloaded and printed, and one must be typed back', 
   await page.emulateMedia({ media: 'screen' });
   await button(page, 'I have saved them').click();
   await expect(page.getByText(codes[0])).toHaveCount(0);
+  await button(page, 'Back to the codes').press('Enter');
+  await expect(page.locator('main :focus')).toContainText(codes[0]);
+  await button(page, 'I have saved them').press('Enter');
+  await expect(page.getByLabel('Vault code')).toBeFocused();
   await steps.typeBack(page, 'WV-0410-6105-0R3G-G28A-1C60-T3GF-208H-TZX6');
   await expect(alertOf(page)).toContainText('does not open these keys');
   await steps.typeBack(page, saved.text);
@@ -92,7 +96,7 @@ test('Back goes one step back and keeps the codes; leaving asks first; a restart
   await button(page, 'Continue without a passkey').click();
   const codes = await steps.shownCodes(page);
   await page.goBack();
-  await expect(page.getByText('Step 2 of 5')).toBeVisible();
+  await expect(page.getByText('Step 2 of 4')).toBeVisible();
   await page.goForward();
   await button(page, 'Change').click();
   await expect(page.getByLabel('Email')).toHaveValue('admin@exmaple.test');
@@ -188,7 +192,7 @@ test.describe('cut off', () => {
     await button(tab, 'Resume set-up').click();
     await steps.proveFile(tab);
     await tab.reload();
-    await expect(heading(tab, 'Check your email')).toBeVisible();
+    await expect(tab.getByText('Your recovery file matches your keys')).toBeVisible();
     const last = await closeAndReopen(tab, '/');
     await verifyAndSignIn(last, email);
     await expectKeysToWork(last, codes[0]);

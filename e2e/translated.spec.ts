@@ -14,7 +14,7 @@ test('translated: the main path', async ({ page, sandbox, agentSite }) => {
   await page.goto('signup');
   await expect(page.locator('h1 > font > font')).toBeVisible();
   await steps.signUp(page, email, { passkey: true });
-  await expect(page.getByText('Step 5 of 5')).toBeVisible();
+  await expect(page.getByText('Step 4 of 4')).toBeVisible();
   await steps.verifyAndSignIn(page, email);
   const agent = new Agent({ origin: sandbox.origin, name: 'Ledger helper', redirectUri: `${agentSite}/callback` });
   await page.goto(await agent.requestConsent());

@@ -42,10 +42,10 @@ async function signUp(tab: Tab, sandbox: Sandbox, downloads: string) {
       .filter((path) => path.endsWith('.json') && statSync(path).size);
   await expect.poll(saved).toHaveLength(1);
   await tab.upload(field('Then pick the saved file'), saved()[0]);
-  await tab.text(title('Check your email'));
+  await tab.text('//*[@role="status"][contains(., "matches your keys")]');
   await tab.goto(mailedLink(sandbox, email).href);
   await tab.click(control('Verify email'));
-  await tab.text(title('Email verified'));
+  await tab.text(title('Sign in'));
   return { email, code, file: saved()[0] };
 }
 

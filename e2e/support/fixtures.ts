@@ -1,10 +1,16 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { test as base, expect, type BrowserContext } from '@playwright/test';
+import { test as base, expect, type BrowserContext, type ConsoleMessage } from '@playwright/test';
 import type { Sandbox } from '../../sandbox/server.ts';
 import { staticDashboard } from '../../sandbox/site/static-dashboard.ts';
 import { startTestSandbox } from '../../test/support/sandbox.ts';
 import { Org } from './org.ts';
+
+/** The sign-in page asks whether anybody is signed in, and Chromium logs the 401. */
+function isSignInAsking(message: ConsoleMessage) {
+  const isAccount401 = SIGNED_OUT.test(message.text()) && message.location().url.endsWith('/v1/account');
+  return isAccount401 && /\/login(\?|$)/.test(message.page()?.url() ?? '');
+}
 
 /** Fails a test on any console error, uncaught exception or CSP violation that it did not say it expects. */
 class ConsoleWatch {
@@ -17,7 +23,8 @@ class ConsoleWatch {
 
   async watch(context: BrowserContext) {
     context.on('console', (message) => {
-      if (message.type() === 'error') this.problems.push(`${message.text()} ${message.location().url}`);
+      if (message.type() === 'error' && !isSignInAsking(message))
+        this.problems.push(`${message.text()} ${message.location().url}`);
     });
     context.on('weberror', (error) => this.problems.push(`Uncaught: ${error.error().message}`));
     await context.addInitScript(() => {

@@ -124,12 +124,12 @@ export async function proveFile(page: Page) {
   return file;
 }
 
-/** From the signup form to "Check your email". */
+/** From the signup form to the proof of the recovery file. */
 export async function signUp(page: Page, email: string, options = {}) {
   await fillDetails(page, email);
   const codes = await protectKeys(page, options);
   const file = await proveFile(page);
-  await expect(heading(page, 'Check your email')).toBeVisible();
+  await expect(page.getByText('Your recovery file matches your keys')).toBeVisible();
   return { codes, file };
 }
 
@@ -148,7 +148,7 @@ export async function signIn(page: Page, email: string, password = PASSWORD) {
 export async function verifyAndSignIn(page: Page, email: string) {
   await openMail(page, email);
   await button(page, 'Verify email').click();
-  await link(page, 'Sign in').click();
+  await expect(heading(page, 'Sign in')).toBeVisible();
   await signIn(page, email);
   await expect(heading(page, 'Overview')).toBeVisible();
 }

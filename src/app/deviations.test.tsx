@@ -133,9 +133,9 @@ test('two-step is not shown as off while it is on, and backup codes that may be 
   server.deviate('turningOffTwoStepIgnored', 'backupCodesRenamed');
   renderScreen('/security');
   await press('Turn off two-step');
-  await press('Turn off');
-  await press('Regenerate backup codes');
-  await press('Regenerate');
+  await press('Turn two-step off');
+  await press('Make new backup codes');
+  await press('Make new codes');
   await alertWith('may have stopped working');
   expect([screen.queryByText('On')?.textContent, screen.queryByText('Off')]).toEqual(['On', null]);
 });
@@ -220,7 +220,7 @@ test('signup, its mailed link and signing in work with every harmless difference
   cleanup();
   renderScreen(`/verify?token=${mailedToken(server, admin.email)}`);
   await press('Verify email');
-  await heading('Email verified');
+  await screen.findByText('Your email is verified.');
   cleanup();
   await submitSignIn(admin);
   await heading('Overview');

@@ -26,8 +26,8 @@ async function showBackupCodes() {
   });
   await storeVault();
   renderScreen('/security');
-  await press('Regenerate backup codes');
-  await press('Regenerate');
+  await press('Make new backup codes');
+  await press('Make new codes');
   await screen.findByText(BACKUP_CODE);
   return server;
 }

@@ -46,9 +46,7 @@ export function SaveCodes({ draft: { record, codes }, orgName, onTypedBack }: Pr
             'These are not two-step backup codes. Witnium will never ask for them.',
           ]}
         />
-        <Notice tone="warn">
-          They are shown only now, and nobody can send them to you again.
-        </Notice>
+        <Notice tone="warn">They are shown only now, and nobody can send them to you again.</Notice>
         <Button variant="primary" onClick={() => setShown(false)}>
           I have saved them
         </Button>

@@ -4,7 +4,7 @@ import type { FormValues } from '../ui/form.tsx';
 import { containsCode, plainSymbols, resemblesCode } from '../vault/secrets.ts';
 
 const NOT_SENT =
-  'That is a vault code or a share from a recovery kit, which is for your keys and never for signing in. It was not sent.';
+  'That looks like a vault code or a share from a recovery kit. Those unlock your keys, and are never for signing in. It was not sent.';
 
 /** Returns the password exactly as it was typed. It is never trimmed or normalised. */
 export async function typedPassword(values: FormValues): Promise<string> {

@@ -12,8 +12,9 @@ export function noteUnverified(email: string): void {
   writeStored('localStorage', STORAGE_KEY, [...new Set([...unverified(), email])]);
 }
 
-export function forgetUnverified(email: string): void {
-  const others = unverified().filter((other) => other !== email);
+/** Without an address, it forgets them all. */
+export function forgetUnverified(email?: string): void {
+  const others = email === undefined ? [] : unverified().filter((other) => other !== email);
   writeStored('localStorage', STORAGE_KEY, others.length > 0 ? others : null);
 }
 

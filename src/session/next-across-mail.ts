@@ -5,14 +5,14 @@ import { readStored, writeStored } from '../lib/web-storage.ts';
 
 const STORAGE_KEY = 'witnium.next';
 const LIFETIME_MS = 30 * 60_000;
-const remembered = z.object({ next: z.nullable(z.string()), email: z.optional(z.string()), until: z.number() });
+const remembered = z.object({ next: z.nullable(z.string()), until: z.number() });
 
-/** `next` is the path to return to. With neither that nor an email address, what was remembered is cleared. */
-export function rememberNext(next: string | null, email?: string): void {
-  writeStored('localStorage', STORAGE_KEY, next || email ? { next, email, until: Date.now() + LIFETIME_MS } : null);
+/** `next` is the path to return to. Null clears it. */
+export function rememberNext(next: string | null): void {
+  writeStored('localStorage', STORAGE_KEY, next ? { next, until: Date.now() + LIFETIME_MS } : null);
 }
 
-export function recallNext(): { next: string | null; email?: string } {
+export function recallNext(): string | null {
   const stored = readStored('localStorage', STORAGE_KEY, remembered);
-  return stored && stored.until > Date.now() ? { next: safeNext(stored.next), email: stored.email } : { next: null };
+  return stored && stored.until > Date.now() ? safeNext(stored.next) : null;
 }

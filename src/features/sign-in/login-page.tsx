@@ -8,15 +8,17 @@ import { allVaultsQuery } from '../../custody/vaults-query.ts';
 import { useIsOffered } from '../../session/config.ts';
 import { EmailField, typedEmail } from '../../session/credentials.tsx';
 import { CutShortNotice } from '../../session/cut-short.tsx';
+import { emailToShow } from '../../session/email.ts';
 import { rememberNext } from '../../session/next-across-mail.ts';
 import { withNext } from '../../lib/next.ts';
 import { useNext } from '../../lib/use-next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Field, Form, type FormValues } from '../../ui/form.tsx';
 import { Muted, Row, Stack } from '../../ui/layout.tsx';
-import { Failure } from '../../ui/notice.tsx';
+import { Failure, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
+import { useArrival, useGoOnIfSignedIn } from './arrival.ts';
 import { useSignIn } from './use-sign-in.tsx';
 
 const CHECK_PASSWORD = 'That email or password is not right. Try again, or reset your password.';
@@ -24,7 +26,9 @@ const VERIFY_EMAIL = 'Verify your email first: open the link that we sent.';
 
 export function LoginPage(): ReactNode {
   const next = useNext();
-  const { proceed, secondStep } = useSignIn(next);
+  const { proceed, secondStep, isFinished } = useSignIn(next);
+  const arrival = useArrival();
+  useGoOnIfSignedIn(next, !isFinished);
   const offersLinks = useIsOffered('signInLinks');
   const hasKeys = Boolean(useQuery(allVaultsQuery).data?.length);
   const login = useAction(async (values: FormValues) => {
@@ -40,9 +44,17 @@ export function LoginPage(): ReactNode {
     secondStep || (
       <Page title="Sign in" lead={next?.includes('/consent/') && 'An agent is waiting for your answer.'}>
         <CutShortNotice next={next} />
+        {arrival.isJustVerified && <Notice tone="good">Your email is verified.</Notice>}
         <Form onSubmit={login.run}>
-          <EmailField />
-          <Field label="Password" name="password" type="password" autoComplete="current-password" required />
+          <EmailField defaultValue={emailToShow(arrival.email ?? '')} />
+          <Field
+            label="Password"
+            name="password"
+            type="password"
+            autoComplete="current-password"
+            autoFocus={Boolean(arrival.email)}
+            required
+          />
           <Failure error={login.error} />
           <Button type="submit" variant="primary" disabled={login.pending}>
             Sign in
@@ -61,7 +73,10 @@ export function LoginPage(): ReactNode {
             </Link>
           </Muted>
           <Muted>
-            On a new device? <Link to={withNext('/restore', next)}>Restore your keys</Link>
+            On a new computer? <Link to={withNext('/restore', next)}>Restore your keys</Link>
+          </Muted>
+          <Muted>
+            Were you sent a receipt? <Link to="/check">Check a file without an account</Link>
           </Muted>
           {hasKeys && (
             <Muted>

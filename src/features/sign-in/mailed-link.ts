@@ -13,7 +13,7 @@ export const explainDeadLink = explainRefusal(
 const historyState = z.object({ token: z.string() });
 
 /** The token of a mailed link. It moves from the address bar into the history entry, where a reload still finds it. */
-export function useMailedLink(): { token: string | undefined; next: string | null; email?: string } {
+export function useMailedLink(): { token: string | undefined; next: string | null } {
   const { search, state } = useLocation();
   const navigate = useNavigate();
   const [recalled] = useState(recallNext);
@@ -25,5 +25,5 @@ export function useMailedLink(): { token: string | undefined; next: string | nul
     void navigate({ search: rest.toString() }, { replace: true, state: { token: inAddress } });
   }, [inAddress, search, navigate]);
   const token = inAddress ?? historyState.safeParse(state).data?.token;
-  return { token, next: useNext() ?? (token ? recalled.next : null), email: recalled.email };
+  return { token, next: useNext() ?? (token ? recalled : null) };
 }

@@ -27,7 +27,7 @@ export function RequestLink({ title, lead, send }: Props): ReactNode {
   const request = useAction(async (values: FormValues) => {
     const email = typedEmail(values);
     await send({ email });
-    rememberNext(next, email);
+    rememberNext(next);
     setSentTo(emailToShow(email));
   });
   return (

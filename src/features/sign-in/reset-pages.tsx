@@ -4,7 +4,6 @@ import { client } from '../../api/client.ts';
 import { explainRefusal } from '../../api/errors.ts';
 import { typedPassword } from '../../custody/sign-in-secrets.ts';
 import { EmailField } from '../../session/credentials.tsx';
-import { emailToShow } from '../../session/email.ts';
 import { NewPasswordField, requireLongPassword } from '../../session/new-password-field.tsx';
 import { withNext } from '../../lib/next.ts';
 import { Button, LinkButton } from '../../ui/button.tsx';
@@ -15,14 +14,20 @@ import { useAction } from '../../ui/use-action.ts';
 import { useMailedLink } from './mailed-link.ts';
 import { RequestLink } from './request-link.tsx';
 
-const KEYS_UNTOUCHED = 'A reset neither changes nor recovers your keys: only a passkey or a vault code opens those.';
+const KEYS_UNTOUCHED = 'Your password is only for signing in. A new one neither changes nor recovers your keys.';
 
 export function ForgotPage(): ReactNode {
-  return <RequestLink title="Reset your password" lead={KEYS_UNTOUCHED} send={client.forgotPassword} />;
+  return (
+    <RequestLink
+      title="Reset your password"
+      lead={`We will email you a link. ${KEYS_UNTOUCHED}`}
+      send={client.forgotPassword}
+    />
+  );
 }
 
 export function ResetPage(): ReactNode {
-  const { token, next, email } = useMailedLink();
+  const { token, next } = useMailedLink();
   const [done, setDone] = useState(false);
   const reset = useAction(async (values: FormValues) => {
     requireLongPassword(values('password'));
@@ -44,8 +49,8 @@ export function ResetPage(): ReactNode {
   return (
     <Page title="Choose a new password" lead={KEYS_UNTOUCHED}>
       <Form onSubmit={reset.run}>
+        {/* A link does not say whose it is, and a guess could make a password manager overwrite another entry. */}
         <EmailField
-          defaultValue={emailToShow(email ?? '')}
           required={false}
           hint="Optional. It tells your password manager which entry to update, and is not sent."
         />

@@ -1,4 +1,4 @@
-import { screen, within } from '@testing-library/react';
+import { cleanup, screen, within } from '@testing-library/react';
 import { expect, test } from 'vitest';
 import {
   accountAnswer,
@@ -12,11 +12,25 @@ import {
   serve,
   storeVault,
 } from '../../../test/support/render.tsx';
+import { noteUnverified } from '../../session/awaited-email.ts';
 
 const LOGIN = 'POST /v1/auth/login';
+const ACCOUNT = 'GET /v1/account';
+const MAGIC = 'POST /v1/auth/magic/consume';
 const MFA = 'POST /v1/auth/login/mfa';
 const PASSWORD = 'correct horse battery staple';
 const overview = () => screen.findByRole('heading', { name: 'Overview' });
+
+/** Nobody is signed in until a password or a sign-in link has been sent. */
+function serveSignedOut(answers: Parameters<typeof serve>[0] = {}) {
+  const server = serve(answers);
+  const whenSignedIn = server.answers[ACCOUNT];
+  server.answers[ACCOUNT] = (...request) => {
+    if (![LOGIN, MAGIC].some((route) => server.sentTo(route).length > 0)) return refusal(401)();
+    return typeof whenSignedIn === 'function' ? whenSignedIn(...request) : whenSignedIn;
+  };
+  return server;
+}
 
 async function signIn(email = 'admin@example.com', password = PASSWORD) {
   await fill('Email', email);
@@ -25,7 +39,7 @@ async function signIn(email = 'admin@example.com', password = PASSWORD) {
 }
 
 test('each failure has its own words, typed input stays, and nothing is sent again by itself', async () => {
-  const server = serve({ [LOGIN]: refusal(401, 'Wrong email or password') });
+  const server = serveSignedOut({ [LOGIN]: refusal(401, 'Wrong email or password') });
   renderScreen('/login');
   await signIn();
   await alertWith('That email or password is not right');
@@ -54,7 +68,7 @@ test('each failure has its own words, typed input stays, and nothing is sent aga
 });
 
 test('a gateway’s 403 is not "not verified", and Try again signs in', async () => {
-  const server = serve({ [LOGIN]: gateway(403, 'Forbidden') });
+  const server = serveSignedOut({ [LOGIN]: gateway(403, 'Forbidden') });
   renderScreen('/login');
   await signIn();
   await alertWith('Witnium could not be reached');
@@ -64,10 +78,10 @@ test('a gateway’s 403 is not "not verified", and Try again signs in', async ()
 });
 
 test.each([
-  ['/verify?token=t', 'GET /v1/auth/verify', 'Verify email', 'Email verified'],
+  ['/verify?token=t', 'GET /v1/auth/verify', 'Verify email', 'Sign in'],
   ['/magic?token=t', 'POST /v1/auth/magic/consume', 'Sign in', 'Overview'],
 ])('a gateway’s 404 at %s is not "already used"', async (path, route, button, then) => {
-  const server = serve({ [route]: gateway(404) });
+  const server = serveSignedOut({ [route]: gateway(404) });
   renderScreen(path);
   await press(button);
   await alertWith('Witnium could not be reached');
@@ -77,7 +91,7 @@ test.each([
 });
 
 test('a field’s error sits at that field, marks it, describes it and takes the focus', async () => {
-  serve({ [LOGIN]: refusal(401, 'Wrong email or password') });
+  serveSignedOut({ [LOGIN]: refusal(401, 'Wrong email or password') });
   renderScreen('/login');
   for (const [email, label, words] of [
     ['nobody', 'Email', 'Enter your email address'],
@@ -93,7 +107,7 @@ test('a field’s error sits at that field, marks it, describes it and takes the
 });
 
 test('a browser that drops the cookie is told to allow site data', async () => {
-  serve({ [LOGIN]: {}, 'GET /v1/account': refusal(401) });
+  serveSignedOut({ [LOGIN]: {}, 'GET /v1/account': refusal(401) });
   renderScreen('/login');
   await signIn();
   await alertWith('Allow cookies and site data');
@@ -105,14 +119,17 @@ test.each([
   ['an account that is a list', { [LOGIN]: {}, 'GET /v1/account': [accountAnswer()] }],
   ['an account that is a web page', { [LOGIN]: {}, 'GET /v1/account': gateway(200, '<!doctype html>') }],
 ])('sign-in finishes with %s', async (_name, answers) => {
-  serve(answers);
+  serveSignedOut(answers);
   renderScreen('/login');
   await signIn();
   expect(await overview()).toBeTruthy();
 });
 
 test('the code is one field: any script’s digits work, a leading zero stays, and a vault code is never sent', async () => {
-  const server = serve({ [LOGIN]: { mfaRequired: true, mfaToken: 't' }, [MFA]: refusal(401, 'That code is wrong') });
+  const server = serveSignedOut({
+    [LOGIN]: { mfaRequired: true, mfaToken: 't' },
+    [MFA]: refusal(401, 'That code is wrong'),
+  });
   renderScreen('/login');
   await signIn();
   const field = await screen.findByLabelText('Authenticator code');
@@ -121,7 +138,7 @@ test('the code is one field: any script’s digits work, a leading zero stays, a
   for (const code of typed) {
     await fill('Authenticator code', CODE.slice(0, -2));
     await press('Verify');
-    await alertWith('That is a vault code');
+    await alertWith('looks like a vault code');
     await fill('Authenticator code', code);
     await press('Verify');
     await alertWith('wrong');
@@ -150,6 +167,52 @@ test('a reset link opened in another browser takes the address for a password ma
   await press('Change password');
   await alertWith('Ask for a new one');
   expect(server.sentTo('POST /v1/auth/reset-password')).toEqual([{ token: 't', password: PASSWORD }]);
+});
+
+test('after resets for two addresses, a link names neither', async () => {
+  serve({ 'POST /v1/auth/forgot-password': {} });
+  renderScreen('/forgot');
+  for (const email of ['a@example.com', 'b@example.com']) {
+    await fill('Email', email);
+    await press('Send link');
+    await press('Ask again');
+  }
+  cleanup();
+  renderScreen('/reset?token=for-a');
+  expect((await screen.findByLabelText<HTMLInputElement>('Email')).value).toBe('');
+});
+
+test('a shown password is kept out of the browser’s saved form state', async () => {
+  serve();
+  renderScreen('/reset?token=t');
+  const field = await screen.findByLabelText<HTMLInputElement>('New password');
+  await press('Show');
+  expect([field.type, field.getAttribute('autocomplete')]).toEqual(['text', 'off']);
+  await press('Hide');
+  expect([field.type, field.getAttribute('autocomplete')]).toEqual(['password', 'new-password']);
+});
+
+test('a mistyped vault code is not sent as a password', async () => {
+  const server = serveSignedOut();
+  renderScreen('/login');
+  await signIn('admin@example.com', CODE.replace('0', '9'));
+  await alertWith('It was not sent');
+  expect(server.sentTo(LOGIN)).toEqual([]);
+});
+
+test.each([
+  [[], ''],
+  [['new@example.com'], 'new@example.com'],
+  [['new@example.com', 'newer@example.com'], ''],
+])('with signups for %j, verifying leads to a form with “%s”, whoever is signed in', async (signups, filled) => {
+  const server = serve({ 'GET /v1/auth/verify': {} });
+  for (const email of signups) noteUnverified(email);
+  renderScreen('/verify?token=t');
+  await press('Verify email');
+  await screen.findByText('Your email is verified.');
+  await fill('Password', PASSWORD);
+  expect(server.sentTo(ACCOUNT)).toHaveLength(1);
+  expect(screen.getByLabelText<HTMLInputElement>('Email').value).toBe(filled);
 });
 
 test('a route that the server lacks is said plainly, with the route under Details', async () => {

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { client, dropEarlyRequests } from '../../api/client.ts';
 import { ApiError, isRefusal } from '../../api/errors.ts';
 import type { FirstStep } from '../../api/shapes.ts';
+import { forgetUnverified } from '../../session/awaited-email.ts';
 import { rememberNext } from '../../session/next-across-mail.ts';
 import { announceSignIn } from '../../session/session.ts';
 import { ALLOW_SITE_DATA } from '../../session/site-data.ts';
@@ -14,6 +15,8 @@ interface SignIn {
   proceed: (request: Promise<FirstStep>) => Promise<void>;
   /** The form for the second step, to show in place of the first while the server waits for a code. */
   secondStep: ReactNode;
+  /** Set once the sign-in has succeeded, and the next page is on its way. */
+  isFinished: boolean;
 }
 
 const ACCOUNT_WAIT_MS = 2000;
@@ -31,11 +34,14 @@ async function isStillSignedOut(): Promise<boolean> {
 
 export function useSignIn(next: string | null): SignIn {
   const [mfaToken, setMfaToken] = useState<string>();
+  const [isFinished, setFinished] = useState(false);
   const goTo = useGoTo();
 
   async function finish(errorIfSignedOut: Error = new Error(NOT_SIGNED_IN)): Promise<void> {
     if (await isStillSignedOut()) throw errorIfSignedOut;
+    setFinished(true);
     rememberNext(null);
+    forgetUnverified();
     announceSignIn();
     goTo(next);
   }
@@ -56,5 +62,5 @@ export function useSignIn(next: string | null): SignIn {
   const secondStep = mfaToken !== undefined && (
     <SecondStep mfaToken={mfaToken} next={next} onDone={finish} onRestart={() => setMfaToken(undefined)} />
   );
-  return { proceed, secondStep };
+  return { proceed, secondStep, isFinished };
 }

@@ -50,9 +50,9 @@ export async function createOrg(record: VaultRecord, { orgName, email, password 
     })
     .catch(async (error: unknown) => {
       if (error instanceof ApiError && !outcomeUnknown(error)) {
-forgetUnverified(email);
-await noteRefusal(record);
-}
+        forgetUnverified(email);
+        await noteRefusal(record);
+      }
       throw explainFailure(error);
     });
   const account = { email, orgName, ...created };

@@ -5,7 +5,7 @@ import { BackupWarning } from '../../custody/backup-warning.tsx';
 import { SaveRecoveryFile } from '../../custody/save-recovery-file.tsx';
 import { withNext } from '../../lib/next.ts';
 import { useNext } from '../../lib/use-next.ts';
-import { useConfig } from '../../session/config.ts';
+import { useIsOffered } from '../../session/config.ts';
 import { emailToShow } from '../../session/email.ts';
 import { MailboxLink } from '../../session/mailbox-link.tsx';
 import { Button } from '../../ui/button.tsx';
@@ -44,21 +44,25 @@ function Task({ mark, title, isCurrent, children }: TaskProps): ReactNode {
   );
 }
 
-function EmailHelp({ onRestart }: Pick<Props, 'onRestart'>): ReactNode {
+function EmailHelp({ email, onRestart }: { email: string } & Pick<Props, 'onRestart'>): ReactNode {
   const next = useNext();
-  const hasSignInLinks = useConfig().data?.signInLinks !== false;
+  const offersLinks = useIsOffered('signInLinks');
   return (
     <>
       <Row>
         <MailboxLink />
       </Row>
       <Muted>
-        Opened it on another device? Then <Link to={withNext('/login', next)}>sign in</Link> here, where your keys are.
+        Opened it on another device? Then{' '}
+        <Link to={withNext('/login', next)} state={{ email }}>
+          sign in
+        </Link>{' '}
+        here, where your keys are.
       </Muted>
       <Details summary="No email, or the wrong address?">
         <p>
           Give it a few minutes, and look in your spam folder.
-          {hasSignInLinks && (
+          {offersLinks && (
             <>
               {' '}
               You can also <Link to={withNext('/magic', next)}>ask for a sign-in link</Link>.
@@ -80,6 +84,7 @@ function EmailHelp({ onRestart }: Pick<Props, 'onRestart'>): ReactNode {
 /** What is left once the organisation exists: the recovery file, and then the email. */
 export function FinalSteps({ record, proved, onRestart }: Props): ReactNode {
   const [isPostponed, setPostponed] = useState(false);
+  const email = record.account?.email ?? '';
   const isAtFile = !proved && !isPostponed;
   return (
     <Page above={<Progress step={STEP.finish} />} title="Your organisation is created">
@@ -113,11 +118,11 @@ export function FinalSteps({ record, proved, onRestart }: Props): ReactNode {
           <p>
             {isAtFile ? 'Then open' : 'Open'} the link that we sent to{' '}
             <strong>
-              <Name>{emailToShow(record.account?.email ?? '')}</Name>
+              <Name>{emailToShow(email)}</Name>
             </strong>
             .
           </p>
-          {!isAtFile && <EmailHelp onRestart={onRestart} />}
+          {!isAtFile && <EmailHelp email={email} onRestart={onRestart} />}
         </Task>
       </ol>
     </Page>

@@ -39,7 +39,8 @@ export function ProtectSteps({
     <>
       {earlierEmail && (
         <Notice tone="info" title="This address gets new keys and new vault codes">
-          The earlier codes and passkey are for <Name>{emailToShow(earlierEmail)}</Name> only. Discard them, unless our email reached that address.
+          The earlier codes and passkey are for <Name>{emailToShow(earlierEmail)}</Name> only. Discard them, unless our
+          email reached that address.
         </Notice>
       )}
       <Muted>

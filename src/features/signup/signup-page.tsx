@@ -144,9 +144,7 @@ export function SignupPage(): ReactNode {
     <Page
       above={!stored && <Progress step={STEP.details} />}
       title="Create your organisation"
-      lead={
-        stored ? 'Your keys are made, and saved in this browser.' : WHAT_KEYS_ARE_FOR
-      }
+      lead={stored ? 'Your keys are made, and saved in this browser.' : WHAT_KEYS_ARE_FOR}
     >
       {!stored && !unsaved && (
         <>

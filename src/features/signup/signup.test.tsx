@@ -1,6 +1,18 @@
-import { screen } from '@testing-library/react';
+import { cleanup, screen, waitFor } from '@testing-library/react';
+import { userEvent } from '@testing-library/user-event';
 import { expect, test, vi } from 'vitest';
-import { ADDRESS, alertWith, fill, press, refusal, renderScreen, serve } from '../../../test/support/render.tsx';
+import {
+  ADDRESS,
+  alertWith,
+  fill,
+  press,
+  gateway,
+  refusal,
+  RECORD,
+  renderScreen,
+  serve,
+  storeVault,
+} from '../../../test/support/render.tsx';
 import { listVaults } from '../../vault/storage.ts';
 
 const CREATE = 'POST /v1/orgs';
@@ -34,12 +46,13 @@ test.each([
   await typeCodeBack();
   await press('Do this later');
   await screen.findByText(typed);
-  expect(screen.getByRole('main').textContent).toMatch(/Step 5 of 5.*No email\?.*Wrong address\?/);
+  expect(screen.getByRole('main').textContent).toMatch(/Step 4 of 4.*No email, or the wrong address\?/);
   expect(server.sentTo(CREATE)).toMatchObject([{ adminEmail: sent }]);
   expect((await listVaults())[0].record.account?.contractAddress).toBe(ADDRESS);
 
+  await userEvent.click(screen.getByText('No email, or the wrong address?'));
   await press('Start again with the right one');
-  await screen.findByText('Step 1 of 5: Your details');
+  await screen.findByText('Step 1 of 4: Your details');
   expect(await listVaults()).toMatchObject([{ notes: { abandoned: true } }]);
 });
 
@@ -48,6 +61,10 @@ test('what cannot be used is refused in step 1, at its field', async () => {
   renderScreen('/signup');
   await press('Continue');
   await alertWith('organisation’s name');
+  await fill('Organisation name', 'A'.repeat(201));
+  await press('Continue');
+  await alertWith('Shorten it to 200 characters');
+  expect(document.activeElement).toBe(screen.getByLabelText('Organisation name'));
   for (const [email, words] of [
     ['jörg@example.com', 'Before the @'],
     ['admin@example', 'Enter your email address'],
@@ -62,29 +79,86 @@ test('what cannot be used is refused in step 1, at its field', async () => {
   }
 });
 
-test('a 409 and a 400 keep the form and the same keys', async () => {
-  const server = serve({ [CREATE]: refusal(409, 'This email already has an account.') });
+test('a refusal keeps the form, and the next try for that address uses the same keys', async () => {
+  const errors = [{ path: ['orgName'], message: 'Reserved' }];
+  const server = serve({ [CREATE]: () => Response.json({ message: 'Validation failed', errors }, { status: 400 }) });
   renderScreen('/signup');
-  await fillDetails('taken@example.com');
+  await fillDetails('admin@example.com');
   await typeCodeBack();
-  await alertWith('already has an account');
+  expect((await alertWith('Reserved')).textContent.trim()).toBe('Witnium did not accept this name: Reserved');
+  expect(document.activeElement).toBe(screen.getByLabelText('Organisation name'));
   expect(screen.getByLabelText<HTMLInputElement>('Password').value).toBe(PASSWORD);
 
-  const errors = [{ path: ['adminEmail'], message: 'Not deliverable' }];
-  server.answers[CREATE] = () => Response.json({ message: 'Validation failed', errors }, { status: 400 });
-  await press('Create organisation');
-  await alertWith('adminEmail: Not deliverable');
-  expect(document.activeElement).toBe(screen.getByLabelText('Email'));
-
   server.answers[CREATE] = { contractAddress: ADDRESS };
-  await fill('Email', 'free@example.com');
+  await fill('Organisation name', 'Acme AB');
   await press('Create organisation');
   await screen.findByRole('heading', { name: 'Save your recovery file' });
   const [{ record }, ...others] = await listVaults();
   expect([server.sentTo(CREATE).map(({ ownerPublicKey }) => ownerPublicKey), others]).toEqual([
-    Array(3).fill(record.ownerPublicKey),
+    Array(2).fill(record.ownerPublicKey),
     [],
   ]);
+});
+
+test.each([
+  ['a lost answer', gateway(504), 'may have been created'],
+  ['a refusal, which may answer a request that the browser resent', refusal(409), 'already has an account'],
+])('after %s, another address gets other keys, and the first keys stay', async (_name, answer, words) => {
+  const server = serve({ [CREATE]: answer });
+  renderScreen('/signup');
+  await fillDetails('first@example.com');
+  await typeCodeBack();
+  await alertWith(words);
+
+  server.answers[CREATE] = { contractAddress: ADDRESS };
+  await fill('Email', 'second@example.com');
+  await press('Create organisation');
+  await screen.findByText(/This address gets new keys/);
+  await typeCodeBack();
+  await screen.findByRole('heading', { name: 'Save your recovery file' });
+  const owners = server.sentTo(CREATE).map(({ ownerPublicKey }) => ownerPublicKey);
+  expect(new Set(owners).size).toBe(2);
+  expect(new Set((await listVaults()).map(({ record }) => record.ownerPublicKey))).toEqual(new Set(owners));
+});
+
+test('keys that were refused outright are to be discarded, and can be forgotten', async () => {
+  serve({ [CREATE]: refusal(409) });
+  renderScreen('/signup');
+  await fillDetails('taken@example.com');
+  await typeCodeBack();
+  await screen.findByText(/discard the vault codes marked/);
+
+  cleanup();
+  renderScreen('/signup');
+  await press('Forget these keys…');
+  await press('Forget keys');
+  await waitFor(() => expect(screen.queryByText(/discard the vault codes/i)).toBeNull());
+  expect(await listVaults()).toEqual([]);
+});
+
+test('a refusal after a lost answer does not make the keys forgettable', async () => {
+  const server = serve({ [CREATE]: gateway(504) });
+  renderScreen('/signup');
+  await fillDetails('admin@example.com');
+  await typeCodeBack();
+  await alertWith('may have been created');
+  server.answers[CREATE] = refusal(409);
+  await press('Create organisation');
+  await alertWith('already has an account');
+
+  cleanup();
+  renderScreen('/signup');
+  await screen.findByText(/A set-up was not finished/);
+  expect(screen.queryByText('Forget these keys…')).toBeNull();
+});
+
+test('an unfinished signup of an earlier release can be dismissed, and its keys stay', async () => {
+  serve();
+  await storeVault({ ...RECORD, account: null }, { signup: { orgName: 'Acme', email: 'admin@example.com' } });
+  renderScreen('/signup');
+  await press('Dismiss');
+  await waitFor(() => expect(screen.queryByText(/A set-up was not finished/)).toBeNull());
+  expect(await listVaults()).toHaveLength(1);
 });
 
 test('a browser that blocks cookies is told so before any key is made', async () => {

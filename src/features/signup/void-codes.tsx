@@ -19,7 +19,8 @@ export function VoidCodes({ vaults }: { vaults: StoredVault[] }): ReactNode {
   if (!owner || vaults.some(({ record }) => record.ownerPublicKey === owner)) return null;
   return (
     <Notice tone="warn" title="Discard the vault codes from your last try">
-      It ended before anything was created, so the codes marked <code translate="no">{fingerprint(owner)}</code> open nothing, and nor does a passkey made with them. If that try is still open in another tab, go on there instead.
+      It ended before anything was created, so the codes marked <code translate="no">{fingerprint(owner)}</code> open
+      nothing, and nor does a passkey made with them. If that try is still open in another tab, go on there instead.
     </Notice>
   );
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { emailToShow } from '../../session/email.ts';
 import { useAccount } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
@@ -8,6 +8,7 @@ import { Row } from '../../ui/layout.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { formatTime } from '../../ui/text.tsx';
 import { useUnsavedSecrets } from '../../ui/use-leave-warning.ts';
+import { noteBackupCodesShown } from './set-up.ts';
 
 export interface BackupCodes {
   codes: string[];
@@ -16,6 +17,7 @@ export interface BackupCodes {
 
 export function NewBackupCodes({ codes, madeAt, onSaved }: BackupCodes & { onSaved: () => void }): ReactNode {
   useUnsavedSecrets('Your new two-step backup codes are shown only now, and any earlier ones no longer work.');
+  useEffect(noteBackupCodesShown, []);
   const { email = '' } = useAccount();
   return (
     <>

@@ -1,84 +1,89 @@
-import { useState, type ReactNode } from 'react';
-import { Link } from 'react-router';
-import { client } from '../../api/client.ts';
-import type { Answer } from '../../api/routes.ts';
+import { useEffect, useState, type ReactNode } from 'react';
 import { emailToShow } from '../../session/email.ts';
 import { Needs } from '../../session/needs.tsx';
 import { useAccount } from '../../session/session.ts';
-import { Button } from '../../ui/button.tsx';
+import { Button, LinkButton } from '../../ui/button.tsx';
 import { Card, Muted, Row } from '../../ui/layout.tsx';
-import { Badge, Failure } from '../../ui/notice.tsx';
+import { Badge, Failure, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { Enrolment } from './enrolment.tsx';
 import { NewBackupCodes, type BackupCodes } from './new-backup-codes.tsx';
+import { beginSetUp, dropSecret, missedBackupCodes, useSetUp } from './set-up.ts';
 import { TwoStepControls } from './two-step-controls.tsx';
 
-export function SecurityPage(): ReactNode {
-  const { mfaEnabled, email } = useAccount();
-  // This is state and not a query, since a refetch would replace the secret after its QR code was scanned.
-  const [enrolment, setEnrolment] = useState<Answer<'enrollTotp'>>();
+function TwoStep(): ReactNode {
+  const account = useAccount();
+  const { mfaEnabled } = account;
+  const setUp = useSetUp(account);
   const [backupCodes, setBackupCodes] = useState<BackupCodes>();
-  const enroll = useAction(async () => setEnrolment(await client.mfa.totp.enroll()));
+  const begin = useAction(() => beginSetUp(account));
   // Two-step may have been turned on in another tab, or by a request whose answer was lost.
-  if (mfaEnabled && enrolment) setEnrolment(undefined);
+  useEffect(() => {
+    if (mfaEnabled) dropSecret();
+  }, [mfaEnabled]);
+  const showCodes = (codes: string[]): void => setBackupCodes({ codes, madeAt: new Date().toISOString() });
 
-  function showCodes(codes: string[]): void {
-    setEnrolment(undefined);
-    setBackupCodes({ codes, madeAt: new Date().toISOString() });
-  }
-
-  function twoStepContent(): ReactNode {
-    if (backupCodes) return <NewBackupCodes {...backupCodes} onSaved={() => setBackupCodes(undefined)} />;
-    if (mfaEnabled)
-      return (
-        <>
-          <Muted>Every sign-in asks for a code from your authenticator app, or a backup code.</Muted>
-          <TwoStepControls onNewCodes={showCodes} />
-        </>
-      );
-    if (enrolment)
-      return <Enrolment enrolment={enrolment} onConfirmed={showCodes} onCancel={() => setEnrolment(undefined)} />;
+  if (backupCodes) return <NewBackupCodes {...backupCodes} onSaved={() => setBackupCodes(undefined)} />;
+  if (mfaEnabled) {
+    const needsCodes = missedBackupCodes(account);
     return (
       <>
-        <Muted>
-          Ask for a code from an authenticator app at each sign-in, so that a stolen password is not enough.
-        </Muted>
-        <Failure error={enroll.error} />
-        <Row>
-          <Button variant="primary" disabled={enroll.pending} onClick={() => enroll.run()}>
-            Set up two-step
-          </Button>
-        </Row>
-        {mfaEnabled === undefined && (
-          <>
-            <Muted>If it is on already:</Muted>
-            <TwoStepControls onNewCodes={showCodes} />
-          </>
+        {needsCodes ? (
+          <Notice tone="bad" title="Two-step is on, but its backup codes were never shown">
+            They did not reach this page. Make new ones now, so that you can sign in if you lose your phone.
+          </Notice>
+        ) : (
+          <Muted>Every sign-in asks for a code from your authenticator app, or one of your backup codes.</Muted>
         )}
+        <TwoStepControls needsCodes={needsCodes} onNewCodes={showCodes} />
       </>
     );
   }
+  if (setUp) return <Enrolment setUp={setUp} onConfirmed={showCodes} />;
   return (
-    <Page title="Security" lead="How you sign in. Your keys have their own protection, under Backup.">
+    <>
+      <Muted>Ask for a code from an authenticator app at each sign-in, so that a stolen password is not enough.</Muted>
+      <Failure error={begin.error} />
+      <Row>
+        <Button variant="primary" disabled={begin.pending} onClick={() => begin.run()}>
+          Set up two-step
+        </Button>
+      </Row>
+      {mfaEnabled === undefined && (
+        <>
+          <Muted>If it is on already:</Muted>
+          <TwoStepControls onNewCodes={showCodes} />
+        </>
+      )}
+    </>
+  );
+}
+
+export function SecurityPage(): ReactNode {
+  const { mfaEnabled, email } = useAccount();
+  const lead = email ? (
+    <>
+      You sign in as <Name>{emailToShow(email)}</Name>.
+    </>
+  ) : (
+    'How you sign in.'
+  );
+  return (
+    <Page title="Security" lead={lead}>
       <Card
         title="Two-step sign-in"
         aside={mfaEnabled ? <Badge tone="good">On</Badge> : mfaEnabled === false && <Badge>Off</Badge>}
       >
         <Needs feature="twoStep" unavailableTitle="The dashboard cannot tell whether two-step is on" />
-        {twoStepContent()}
+        <TwoStep />
       </Card>
       <Card title="Password">
-        <Muted>
-          {email && (
-            <>
-              You sign in as <Name>{emailToShow(email)}</Name>.{' '}
-            </>
-          )}
-          To change your password, <Link to="/forgot">ask for a reset link</Link>. That neither changes nor recovers
-          your keys.
-        </Muted>
+        <Muted>We email you a link to choose a new one. Your keys, passkeys and vault codes stay as they are.</Muted>
+        <Row>
+          <LinkButton to="/forgot">Change password</LinkButton>
+        </Row>
       </Card>
     </Page>
   );

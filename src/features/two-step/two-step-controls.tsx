@@ -23,8 +23,14 @@ const NOT_DONE = {
   disable: 'Turning two-step sign-in off was not finished.',
 };
 
+interface Props {
+  /** Set if the admin has no backup codes, so that new ones are the thing to do. */
+  needsCodes?: boolean;
+  onNewCodes: (codes: string[]) => void;
+}
+
 /** What an admin can do while two-step sign-in is on. */
-export function TwoStepControls({ onNewCodes }: { onNewCodes: (codes: string[]) => void }): ReactNode {
+export function TwoStepControls({ needsCodes, onNewCodes }: Props): ReactNode {
   const [openDialog, setOpenDialog] = useState<'regenerate' | 'disable'>();
   const close = (): void => setOpenDialog(undefined);
   useIntent(openDialog && { name: openDialog, notDone: NOT_DONE[openDialog] });
@@ -33,7 +39,9 @@ export function TwoStepControls({ onNewCodes }: { onNewCodes: (codes: string[]) 
   return (
     <>
       <Row>
-        <Button onClick={() => setOpenDialog('regenerate')}>Regenerate backup codes</Button>
+        <Button variant={needsCodes ? 'primary' : 'secondary'} onClick={() => setOpenDialog('regenerate')}>
+          Make new backup codes
+        </Button>
         <Button variant="danger" onClick={() => setOpenDialog('disable')}>
           Turn off two-step
         </Button>
@@ -41,7 +49,7 @@ export function TwoStepControls({ onNewCodes }: { onNewCodes: (codes: string[]) 
       {openDialog === 'regenerate' && (
         <ConfirmDialog
           title="Make new backup codes?"
-          confirm="Regenerate"
+          confirm="Make new codes"
           onConfirm={async () => onNewCodes(await regenerateCodes())}
           onClose={close}
         >
@@ -51,12 +59,15 @@ export function TwoStepControls({ onNewCodes }: { onNewCodes: (codes: string[]) 
       {openDialog === 'disable' && (
         <ConfirmDialog
           title="Turn off two-step sign-in?"
-          confirm="Turn off"
+          confirm="Turn two-step off"
           danger
           onConfirm={() => client.mfa.totp.disable().finally(announceChange)}
           onClose={close}
         >
-          <p>Your password, or your mailbox, will be enough to sign in. Your keys are not affected.</p>
+          <p>
+            Anyone with your password, or with access to your email, will be able to sign in. Your keys are not
+            affected.
+          </p>
         </ConfirmDialog>
       )}
     </>

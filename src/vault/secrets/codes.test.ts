@@ -10,6 +10,7 @@ import {
   seedsIn,
   vectorRecord,
 } from '../../../test/support/vectors.ts';
+import { CODE as CODE_FORMAT, findValue } from './checksummed-text.ts';
 import { containsCode, formatCode, newCode, readCode, resemblesCode } from './codes.ts';
 
 const [CODE] = CODES;
@@ -55,7 +56,37 @@ test('every single mistyped symbol of a code is caught', async () => {
       .map((wrong) => symbols.slice(0, at) + wrong + symbols.slice(at + 1)),
   );
   expect(typos).toHaveLength(32 * 31);
-  expect(await Promise.all(typos.map(containsCode))).not.toContain(true);
+  expect(await Promise.all(typos.map((typo) => findValue(CODE_FORMAT, typo)))).toEqual(typos.map(() => undefined));
+  expect(await Promise.all(typos.map(containsCode))).not.toContain(false);
+});
+
+test('a code or share with slips in it is known for one however it is written, and a password is not', async () => {
+  const slips = [CODE, `WS${CODE.slice(2)}-7Q2M-X9KD`].flatMap((text) => [
+    text.replace('0', '9'),
+    text.replace('0', 'U').replace('G', 'H'),
+    text.replace('4', ''),
+    text.replace('4', '44'),
+  ]);
+  const spellings = slips.flatMap((text) => [
+    text,
+    `my code: ${text}`,
+    text.slice(3),
+    text.toLowerCase().replaceAll('-', ''),
+    text.slice(3).replaceAll('-', ''),
+    text.replaceAll('-', ' ').replaceAll('0', 'o'),
+  ]);
+  for (const text of spellings) expect(await containsCode(text), text).toBe(true);
+  for (const password of [
+    'correct horse battery staple 2024 again',
+    'tree-lamp-fish-moon-desk-rain-gold-ship',
+    'wsQ7rT2mXk9PzB4vNc8HdJ3fGy6AeK5s',
+    '9e107d9d372bb6826bd81d3542a419d6',
+    '550e8400-e29b-41d4-a716-446655440000',
+    'huvgy3-kyzzeb-4qaxmo',
+    'WS-prod-east-001',
+  ]) {
+    expect(await containsCode(password), password).toBe(false);
+  }
 });
 
 test('one mistyped symbol in any code is traced to its group', async () => {

@@ -38,7 +38,32 @@ export function resemblesCode(text: string): boolean {
   return isTooLongForTwoStep || isLongWithPrefix || hasPrefixAsOwnGroup;
 }
 
-/** Whether there is a whole vault code or share in the text. For fields that take any text, such as a password. */
+const GROUPS_AFTER_PREFIX = /(^|-)W[VS](-\w{3,5}){4}/;
+const EIGHT_GROUPS = /(\w{4}-){7}\w{4}/;
+
+/** Whether the text could be a code or share with a few slips in it. Passphrases and mixed-case passwords are not. */
+function isShapedLikeCode(text: string): boolean {
+  const grouped = text
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/[^A-Z0-9]+/g, '-');
+  if (GROUPS_AFTER_PREFIX.test(grouped)) return true;
+
+  const symbols = grouped.replaceAll('-', '');
+  const hasScatteredDigits = /\d\D+\d/.test(symbols);
+  const isHexadecimal = /^[\dA-F]*$/.test(symbols);
+  if (!hasScatteredDigits || isHexadecimal) return false;
+
+  const isOneCase = text === text.toUpperCase() || text === text.toLowerCase();
+  const hasCodeLength = symbols.length >= CODE.length - 2 && symbols.length <= SHARE.length + 4;
+  const lettersThatNoCodeHas = symbols.match(/[ILOU]/g)?.length ?? 0;
+  return EIGHT_GROUPS.test(grouped) || (isOneCase && hasCodeLength && lettersThatNoCodeHas <= 2);
+}
+
+/**
+ * Whether the text holds a vault code or a share, for fields that take any text, such as a password. A mistyped one counts,
+ * since whoever gets it could repair it by its checksum.
+ */
 export async function containsCode(text: string): Promise<boolean> {
-  return Boolean((await findValue(CODE, text)) ?? (await findValue(SHARE, text)));
+  return isShapedLikeCode(text) || Boolean((await findValue(CODE, text)) ?? (await findValue(SHARE, text)));
 }
