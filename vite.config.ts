@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
-import { defineConfig, type Plugin, type UserConfig } from 'vite';
+import { defaultClientConditions, defineConfig, type Plugin, type UserConfig } from 'vite';
 import type { ViteUserConfig } from 'vitest/config';
 import { CHECKSUMS, listChecksums } from './deploy/checksums.ts';
 import { compress } from './scripts/build/compress.ts';
@@ -55,6 +55,9 @@ const dashboard: UserConfig = {
   },
 };
 
+/** The same dashboard, with `#sdk` resolved to the file that imports Witnium's SDK. */
+const sdk: UserConfig = { ...dashboard, resolve: { conditions: ['witnium-sdk', ...defaultClientConditions] } };
+
 /** The installed command: the CLI and the sandbox as plain JavaScript, with their dependencies left outside. */
 const cli: UserConfig = {
   publicDir: false,
@@ -83,4 +86,4 @@ const tests: ViteUserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => ({ cli, test: tests })[mode] ?? dashboard);
+export default defineConfig(({ mode }) => ({ cli, sdk, test: tests })[mode] ?? dashboard);

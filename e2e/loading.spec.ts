@@ -50,12 +50,14 @@ test('an invalid config is named, and the rest works', async ({ page, org: _sign
   await expect(button(page, 'Download recovery file')).toBeVisible();
 });
 
-test('no sandbox code is in the build', () => {
+test('no code of the sandbox, or for the SDK, is in the build', () => {
   const bundle = readdirSync('dist/assets')
     // The password dictionary and the PDF library have the word "sandbox" in them.
     .filter((name) => !/^(password-strength|pdf-worker)/.test(name))
     .map((name) => readFileSync(`dist/assets/${name}`, 'utf8'));
-  expect(bundle.join()).not.toMatch(/sandbox|demo.agent|oidc-provider|libsql/i);
+  expect(bundle.join()).not.toMatch(
+    /sandbox|demo.agent|oidc-provider|libsql|WitniumchainClient|mfa\.totp\.enroll['"`]/i,
+  );
 });
 
 test('the build ships the licence of each library in the page, the workers and recover.html', async ({ request }) => {

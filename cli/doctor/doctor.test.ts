@@ -84,6 +84,7 @@ test('on the published profile it exits 1 in both modes, and finds what the tabl
   expect(status).toBe(1);
   expect(text).toContain('GET /v1/account (assumed): The answer lacks contract.ownerNonce.');
   expect(text).toContain('DELETE /v1/oauth/sessions/{id} (assumed): The server does not have it');
+  expect(text).toContain('The SDK build calls oauth.sessions.revoke in place of our assumed paths.');
   expect(text).toContain('A browser must be sent on to /dashboard/consent/{uid}.');
 
   const table = /^\| Feature \|.*\n.*\n((?:\|.*\n)+)/m.exec(readFileSync('docs/api.md', 'utf8'))[1];

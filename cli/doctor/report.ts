@@ -1,4 +1,4 @@
-import { routeLabel, routes, type RouteName } from '../../src/api/routes.ts';
+import { isSdkRoute, routeLabel, routes, SDK_METHODS, type RouteName } from '../../src/api/routes.ts';
 import { memberPath, type Config } from '../../src/api/shapes.ts';
 import { routeNote } from '../route-words.ts';
 import { CHECKS } from './checks.ts';
@@ -57,6 +57,16 @@ function findingOf(subject: Subject, evidence: Evidence): Finding & { hint?: str
   return { state: 'unchecked', reasons: [reason], hint };
 }
 
+/** Doctor can try only our guess at a path, which the SDK build does not use. */
+function sdkAdvice({ routes: names }: DoctorFeature, evidence: Evidence): string[] {
+  const guesses = names.filter(isSdkRoute).filter((name) => routes[name].source[0] === 'A');
+  const methods = guesses
+    .filter((name) => findingOf(name, evidence).state === 'fails')
+    .map((name) => SDK_METHODS[name]);
+  if (methods.length === 0) return [];
+  return [`The SDK build calls ${methods.join(', ')} in place of our assumed paths. Doctor cannot try those calls.`];
+}
+
 function verdictOf(feature: DoctorFeature, evidence: Evidence): Verdict {
   const { title, setting, advice } = feature;
   const failures = new Set<string>();
@@ -75,7 +85,12 @@ function verdictOf(feature: DoctorFeature, evidence: Evidence): Verdict {
   }
   const notes = [...uncheckedByReason].map(([reason, labels]) => `Not checked, since ${reason}: ${labels.join(', ')}.`);
   if (problems.length)
-    return { title, state: 'fails', problems, notes: [...notes, ...(advice?.(evidence.live) ?? [])] };
+    return {
+      title,
+      state: 'fails',
+      problems,
+      notes: [...notes, ...sdkAdvice(feature, evidence), ...(advice?.(evidence.live) ?? [])],
+    };
   return { title, state: notes.length ? 'unchecked' : 'works', problems, notes };
 }
 

@@ -5,6 +5,8 @@ import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
 import { z } from 'zod';
 
+/** Witnium's own code, which Witnium owes itself no notice for, and which may come without a licence file. */
+const OWN_PACKAGES = /node_modules\/@witnium-tech\//;
 const LICENSES_FILE = 'licenses.txt';
 const manifest = z.object({ name: z.string(), version: z.string(), license: z.string() });
 
@@ -37,7 +39,10 @@ function noticeOf(folder: string): string {
 }
 
 function noticesOf(folders: Iterable<string>): string {
-  const notices = [...new Set(folders)].map(noticeOf).sort();
+  const notices = [...new Set(folders)]
+    .filter((folder) => !OWN_PACKAGES.test(folder) || licenseFilesIn(folder).length > 0)
+    .map(noticeOf)
+    .sort();
   return `This build contains the following libraries, under these licences.\n\n${notices.join('\n\n')}\n`;
 }
 

@@ -26,6 +26,8 @@ function urlsNeededBy(path: string): string[] {
 
 export function startEarlyRequests(path: string): void {
   for (const url of urlsNeededBy(path)) {
+    // The SDK makes these requests itself, at paths of its own.
+    if (import.meta.env.MODE === 'sdk' && url.startsWith('/v1/')) continue;
     const response = startRequest(url);
     // Whoever takes the request handles its failure. Until then it must not count as unhandled.
     response.catch(() => undefined);

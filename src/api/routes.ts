@@ -9,5 +9,6 @@ export {
   type RouteName,
   type Source,
 } from './schema/routes.ts';
+export { isSdkRoute, SDK_METHODS } from './sdk/methods.ts';
 export { interpretAnswer, readErrorBody } from './transport/answers.ts';
 export { errorForRoute, parseAnswer } from './transport/route-answers.ts';

@@ -1,3 +1,4 @@
+import { sdk } from '#sdk';
 import { parseAccount } from '../schema/account.ts';
 import { readAnswer } from './answers.ts';
 import { setClockBy } from './clock.ts';
@@ -27,12 +28,7 @@ export interface Call<Name extends RouteName> {
 export const sessionEvents = new EventTarget();
 
 function urlOf<Name extends RouteName>(name: Name, { params, query, baseUrl = '' }: Call<Name>): string {
-  const path = routes[name].path.replace(/\{(\w+)\}/g, (_, param: string) => {
-    const value = params?.[param] ?? '';
-    // Encoding leaves dots alone, and a segment such as ".." would lead to another route.
-    if (/^\.*$/.test(value)) throw new ApiError('refused', 404, 'There is nothing at this address.');
-    return encodeURIComponent(value);
-  });
+  const path = routes[name].path.replace(/\{(\w+)\}/g, (_, param: string) => encodeURIComponent(params?.[param] ?? ''));
   const search = new URLSearchParams();
   for (const [key, value] of Object.entries<string | undefined>(query ?? {})) {
     if (value) search.set(key, value);
@@ -40,21 +36,41 @@ function urlOf<Name extends RouteName>(name: Name, { params, query, baseUrl = ''
   return [baseUrl + path, search.toString()].filter(Boolean).join('?');
 }
 
-function requestFor<Name extends RouteName>(name: Name, options: Call<Name>): Promise<Response> {
-  const route: Route = routes[name];
-  const url = urlOf(name, options);
-  const earlyRequest = route.method === 'GET' && takeEarlyRequest(url);
-  if (earlyRequest) return earlyRequest;
-
-  const headers = { ...(options.body && { 'Content-Type': 'application/json' }), ...options.headers };
-  // The schema drops unknown members, so only those in the route table can leave the browser.
-  const body = options.body && JSON.stringify(route.body?.parse(options.body));
-  return startRequest(url, { method: route.method, headers, body }, route.seconds);
+/** The request as it may leave the browser. */
+function checked<Name extends RouteName>(name: Name, options: Call<Name>): Call<Name> {
+  // Encoding leaves dots alone, and a segment such as ".." would lead to another route.
+  if (Object.values(options.params ?? {}).some((value) => /^\.*$/.test(value))) {
+    throw new ApiError('refused', 404, 'There is nothing at this address.');
+  }
+  const { body }: Route = routes[name];
+  // The schema drops members that are not in the route table.
+  return { ...options, body: options.body && (body?.parse(options.body) as Body<Name>) };
 }
+
+function sendOverHttp<Name extends RouteName>(name: Name, options: Call<Name>): Promise<unknown> {
+  const { method, seconds, service }: Route = routes[name];
+  const url = urlOf(name, options);
+  const body = options.body && JSON.stringify(options.body);
+  const headers = { ...(body && { 'Content-Type': 'application/json' }), ...options.headers };
+  const request = (method === 'GET' && takeEarlyRequest(url)) || startRequest(url, { method, headers, body }, seconds);
+  // Only accounts sets the clock. chain-api may be another machine, and a page cannot always read its Date header.
+  if (!service) request.then(setClockBy, () => undefined);
+  return readAnswer(request, routeLabel(name), seconds);
+}
+
+/** Sends a request once, through the SDK where this build has it and it has the route. */
+function transmit<Name extends RouteName>(name: Name, options: Call<Name>): Promise<unknown> {
+  return sdk?.(name)?.send(options) ?? sendOverHttp(name, options);
+}
+
+/** What an error's details call the route. The SDK's paths are not known here, so its method is named instead. */
+const labelOf = (name: RouteName): string => sdk?.(name)?.label ?? routeLabel(name);
 
 /** True only if the account route, asked just now, answers with an account. */
 export function isSignedIn(): Promise<boolean> {
-  return readAnswer(startRequest(routes.getAccount.path), routeLabel('getAccount')).then(
+  // An early answer that nobody has taken is from when the page loaded.
+  void takeEarlyRequest(routes.getAccount.path);
+  return transmit('getAccount', {}).then(
     (json) => parseAccount(json).loadError === undefined,
     () => false,
   );
@@ -65,7 +81,7 @@ export function isSignedIn(): Promise<boolean> {
  * or that the route wants other credentials, and signing in again would then go round in a circle. So the account is asked.
  */
 async function errorFor401(name: RouteName, error: ApiError): Promise<ApiError> {
-  const details = `${routeLabel(name)} answered HTTP 401. ${error.details ?? quoteServer(error.message)}`;
+  const details = `${labelOf(name)} answered HTTP 401. ${error.details ?? quoteServer(error.message)}`;
   if (name !== 'getAccount' && (await isSignedIn())) {
     return new ApiError('unsupported', 401, 'Witnium did not accept this, although you are signed in.', { details });
   }
@@ -76,28 +92,26 @@ async function errorFor401(name: RouteName, error: ApiError): Promise<ApiError> 
 /** Sends a request once, and returns its answer's JSON unchecked. */
 export async function send<Name extends RouteName>(name: Name, options: Call<Name> = {}): Promise<unknown> {
   const route: Route = routes[name];
-  const request = requestFor(name, options);
-  // Only accounts sets the clock. chain-api may be another machine, and a page cannot always read its Date header.
-  if (!route.service) request.then(setClockBy, () => undefined);
+  const request = checked(name, options);
   try {
-    return await readAnswer(request, routeLabel(name), route.seconds);
+    return await transmit(name, request);
   } catch (error) {
     if (route.auth === 'session' && error instanceof ApiError && refusedWith(error, 401)) {
       throw await errorFor401(name, error);
     }
-    throw errorForRoute(name, error);
+    throw errorForRoute(name, error, labelOf(name));
   }
 }
 
 export async function call<Name extends RouteName>(name: Name, options: Call<Name> = {}): Promise<Answer<Name>> {
-  return parseAnswer(name, await send(name, options));
+  return parseAnswer(name, await send(name, options), labelOf(name));
 }
 
 /** Leaves the page by a real form submission, so that the browser follows the redirect to the agent. */
 export function submitForm<Name extends 'approveConsent' | 'denyConsent'>(name: Name, options: Call<Name>): void {
   const form = Object.assign(document.createElement('form'), {
     method: 'post',
-    action: urlOf(name, options),
+    action: urlOf(name, checked(name, options)),
     hidden: true,
   });
   for (const [field, value] of Object.entries<string>(options.body ?? {})) {

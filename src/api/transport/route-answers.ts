@@ -10,18 +10,18 @@ function looksSomethingUp({ path, query, body }: Route): boolean {
 }
 
 /** A 404 to a request that looks nothing up can only mean that the route is missing, however it is worded. */
-export function errorForRoute(name: RouteName, error: unknown): unknown {
+export function errorForRoute(name: RouteName, error: unknown, label = routeLabel(name)): unknown {
   const isRouteMissing = refusedWith(error, 404) && !looksSomethingUp(routes[name]);
-  return isRouteMissing ? missingRouteError(routeLabel(name), 404) : error;
+  return isRouteMissing ? missingRouteError(label, 404) : error;
 }
 
 /** Throws an ApiError that names each member which cannot be read. */
-export function parseAnswer<Name extends RouteName>(name: Name, json: unknown): Answer<Name> {
+export function parseAnswer<Name extends RouteName>(name: Name, json: unknown, label = routeLabel(name)): Answer<Name> {
   const { answer }: Route = routes[name];
   const parsed = answer?.safeParse(json);
   if (parsed?.error) {
     const members = parsed.error.issues.map(({ path }) => path.join('.').replace(/\.\d+/g, '[]') || 'the whole body');
-    throw unreadable(routeLabel(name), [...new Set(members)]);
+    throw unreadable(label, [...new Set(members)]);
   }
   return parsed?.data as Answer<Name>;
 }
