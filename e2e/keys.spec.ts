@@ -40,24 +40,21 @@ test('a pasted key is checked, shown in full, logged before it is sent, added an
   await expect(row(page, publicKey.slice(0, 8))).toContainText('Revoked');
 });
 
-test('pause and unpause use the configured numbers; without them the control is off and says why', async ({
-  page,
-  org,
-}) => {
+test('pause and unpause use the configured numbers; without them pausing is not offered', async ({ page, org }) => {
   await page.goto('keys');
   for (const [label, paused] of [
-    ['Pause contract', true],
-    ['Unpause contract', false],
+    ['Pause recording', true],
+    ['Resume recording', false],
   ] as const) {
     await button(page, label).click();
     await unlockWith(page, org.code);
     await expect.poll(async () => (await org.account()).contract.paused).toBe(paused);
   }
+  await expect(page.getByText('Recording has resumed.')).toBeVisible();
   await page.route('**/config.json', (route) => route.fulfill({ json: {} }));
-  await page.reload();
-  await expect(page.getByText('Pausing is not set up')).toBeVisible();
-  await expect(page.getByText('must not sign a guess')).toBeAttached();
-  await expect(button(page, 'Pause contract')).toBeDisabled();
+  await page.reload({ waitUntil: 'networkidle' });
+  await expect(button(page, 'Revoke')).toBeVisible();
+  await expect(button(page, 'Pause recording')).toHaveCount(0);
 });
 
 test('rotation replaces the signing key and asks for a new backup; the old file is noticed and can be finished', async ({
@@ -158,10 +155,10 @@ test('names and a departed agent’s key move to a second browser', async ({ pag
   await page.goto('keys');
   await button(row(page, 'Unrecognised'), 'Name it').click();
   await page.getByRole('dialog').getByLabel('Key name').fill(org.code);
-  await button(page, 'Save').click();
+  await button(page, 'Save name').click();
   await expect(alertOf(page)).toContainText('That is a vault code');
   await page.getByRole('dialog').getByLabel('Key name').fill('<b>Archive server</b>');
-  await button(page, 'Save').click();
+  await button(page, 'Save name').click();
   await expect(row(page, '<b>Archive server</b>')).not.toContainText('ask before');
   await steps.link(page, 'signing log').click();
   const exported = await steps.downloaded(page, button(page, 'Export JSON'));

@@ -206,7 +206,7 @@ test('a prompt that is left open holds up nothing: not the next try, and not Eme
   await other.goto('agents');
   await button(other, 'Emergency stop').click();
   await unlockWith(other, org.code);
-  await expect(other.getByText('The contract shows their keys revoked.')).toBeVisible();
+  await expect(other.getByText('Their keys are revoked.')).toBeVisible();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
 
   // The prompt is still open, and the request can still be approved.

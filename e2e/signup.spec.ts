@@ -24,9 +24,9 @@ async function closeAndReopen(page: Page, path: string) {
 /** The keys in this browser are the contract's, and a code from signup opens them. */
 async function expectKeysToWork(page: Page, code: string) {
   await page.goto('keys');
-  await button(page, 'Pause contract').click();
+  await button(page, 'Pause recording').click();
   await steps.unlockWith(page, code);
-  await expect(page.getByText('The contract is paused.')).toBeVisible();
+  await expect(button(page, 'Resume recording')).toBeVisible();
 }
 
 test('the strength meter loads on demand, and a short password is refused', async ({ page }) => {

@@ -11,7 +11,7 @@ import { dumpStored } from './support/storage.ts';
 const { alertOf, button, row, unlockWith } = steps;
 const signed = async (page: Page) =>
   (await dumpStored(page)).signatures.map(({ message }) => JSON.parse(message)).map(({ op, nonce }) => [op, nonce]);
-const waiting = (page: Page) => page.getByText('Waiting for the chain');
+const waiting = (page: Page) => page.getByText('Witnium is confirming this');
 
 async function addKey(page: Page, code: string, name: string) {
   await page.getByLabel('Public key').fill(newKeyPair().publicKey);
@@ -39,7 +39,7 @@ test('a change that takes 88 seconds is waited for across a reload, signed once,
   await expect(waiting(page)).toBeVisible();
   const sentAt = await page.evaluate(() => Date.now());
   await page.reload();
-  await inspect(page, 'keys-waiting', 'Waiting for the chain');
+  await inspect(page, 'keys-waiting', 'Witnium is confirming this');
   await addKey(page, org.code, 'Next');
   await expect(page.getByText('Working…')).toBeVisible();
   await page.clock.setSystemTime(sentAt + 88_000);
@@ -78,7 +78,7 @@ test('on a slow chain two approvals, a disconnect and a change behind somebody e
   await unlockWith(page, org.code);
   await expect(page.getByText('Waiting to see whether a new key')).toBeVisible();
   showChanges(sandbox);
-  await expect(page.getByText('The contract shows its key revoked.')).toBeVisible();
+  await expect(page.getByText('Its key is revoked.')).toBeVisible();
   // Only the two approvals were signed. The revoke that came with the second one removed its key.
   expect(await signed(page)).toEqual([
     [1, 1],
@@ -91,7 +91,7 @@ test('on a slow chain two approvals, a disconnect and a change behind somebody e
   await org.operate({ kind: 'add', key: newKeyPair().publicKey });
   sandbox.chain.blockMs = 0;
   await addKey(page, org.code, 'Behind');
-  await expect(page.getByText('Another change to your contract seems')).toBeVisible();
+  await expect(page.getByText('Another change seems')).toBeVisible();
   showChanges(sandbox);
   await expect(row(page, 'Behind')).toBeVisible();
   expect(await org.activeKeys()).toHaveLength(4);
@@ -115,7 +115,7 @@ test('a key from another browser is waited for and revoked, although the disconn
   sandbox.chain.blockMs = 0;
   showChanges(sandbox);
   await expect(alertOf(page)).toContainText(
-    /not complete.*known to this browser is revoked.*still lists 1 connection.*Elsewhere/,
+    /not complete.*this browser knows is revoked.*still lists 1 connection.*Elsewhere/,
   );
   await expect(agent.witness(randomHash())).rejects.toThrow();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
@@ -135,12 +135,12 @@ test('with an approval in a second tab, the revoke that is announced is the one 
   await org.approveAgent(tab, 'Second');
   await tab.close();
   await unlockWith(page, org.code);
-  await expect(page.getByText('has accepted the new key')).toBeVisible();
+  await expect(page.getByText('is being added')).toBeVisible();
   showChanges(sandbox);
 
-  await expect(page.getByText('has accepted the revoking of key')).toBeVisible();
+  await expect(page.getByText('is being revoked')).toBeVisible();
   expect(waitingOperations(sandbox, org.address)).toMatchObject([{ kind: 'revoke', key: first.key }]);
   showChanges(sandbox);
-  await expect(page.getByText('The contract shows its key revoked.')).toBeVisible();
+  await expect(page.getByText('Its key is revoked.')).toBeVisible();
   expect(await org.activeKeys()).toHaveLength(2);
 });

@@ -5,7 +5,7 @@ import { expect, test } from './support/fixtures.ts';
 import * as steps from './support/steps.ts';
 import { translateEveryPage } from './support/translator.ts';
 
-const { button, heading, link, row, unlockWith } = steps;
+const { button, link, row, unlockWith } = steps;
 test.beforeEach(({ context }) => translateEveryPage(context));
 
 test('translated: the main path', async ({ page, sandbox, agentSite }) => {
@@ -28,13 +28,13 @@ test('translated: Agents, Keys and Backup', async ({ page, org }) => {
   await page.goto('agents');
   await button(row(page, 'Alpha'), 'Disconnect').click();
   await unlockWith(page, org.code);
-  await expect(heading(page, '2 agents connected')).toBeVisible();
+  await expect(page.getByText('Its key is revoked.')).toBeVisible();
   await button(page, 'Emergency stop').click();
   await unlockWith(page, org.code);
   await expect(page.getByRole('status').filter({ hasText: 'disconnected' })).toHaveText(
-    '2 agents disconnected. The contract shows their keys revoked.',
+    '2 agents are disconnected, and can record nothing more. Their keys are revoked.',
   );
-  await expect(heading(page, 'No agents are connected')).toBeVisible();
+  await expect(page.getByText('No agents are connected')).toBeVisible();
 
   await link(page, 'Keys').click();
   await page.getByLabel('Public key').fill(newKeyPair().publicKey);

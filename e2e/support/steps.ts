@@ -9,7 +9,8 @@ export const button = (scope: Page | Locator, name: string | RegExp) =>
   scope.getByRole('button', { name, exact: true });
 export const link = (scope: Page | Locator, name: string | RegExp) => scope.getByRole('link', { name, exact: true });
 export const heading = (page: Page, name: string | RegExp) => page.getByRole('heading', { name, exact: true });
-export const row = (page: Page, text: string) => page.getByRole('listitem').filter({ hasText: text });
+export const row = (page: Page, text: string) =>
+  page.getByRole('listitem').or(page.getByRole('row')).filter({ hasText: text });
 export const alertOf = (page: Page) => page.getByRole('alert');
 /** The public check's pass. A file that is still being read has a status too, so there may be several. */
 export const passOf = (page: Page) => page.getByRole('status').filter({ hasText: /This (file|folder|fingerprint)/ });

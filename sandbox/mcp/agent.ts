@@ -4,12 +4,13 @@ import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import type { OAuthClientInformationMixed, OAuthTokens } from '@modelcontextprotocol/sdk/shared/auth.js';
 import { z } from 'zod';
+import { READ, WRITE } from '../oauth/names.ts';
 
 export interface AgentOptions {
   origin: string;
   name: string;
   redirectUri: string;
-  /** By default, what the MCP server advertises. */
+  /** By default, it asks to read, to write and to stay connected. */
   scope?: string;
 }
 
@@ -63,7 +64,10 @@ export class Agent {
 
   /** Returns the URL to send the admin's browser to. */
   async requestConsent(): Promise<string> {
-    await auth(this.#oauth, { serverUrl: this.#serverUrl, scope: this.#options.scope });
+    await auth(this.#oauth, {
+      serverUrl: this.#serverUrl,
+      scope: this.#options.scope ?? `${READ} ${WRITE} offline_access`,
+    });
     return this.#authorizationUrl;
   }
 

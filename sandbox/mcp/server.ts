@@ -12,8 +12,8 @@ export function mcpRoutes(context: Context, provider: Provider): Router {
       response.json({
         resource: mcpResource(context),
         authorization_servers: [context.origin],
-        // MCP clients ask for what is listed here, and need offline_access to stay connected.
-        scopes_supported: [READ, WRITE, 'offline_access'],
+        // MCP leaves offline_access out here. A client finds it in the authorization server's metadata.
+        scopes_supported: [READ, WRITE],
         bearer_methods_supported: ['header'],
       });
     })

@@ -115,8 +115,8 @@ test('an agent can be cut off although the account cannot be read', async () => 
   });
   renderScreen('/agents');
   await press('Disconnect');
-  await press('End access without revoking');
-  await screen.findByText(/could not read whether the contract/);
+  await press('Disconnect now');
+  await screen.findByText(/Could not check which keys are revoked/);
   expect(server.sentTo('DELETE /v1/oauth/sessions/1')).toHaveLength(1);
 });
 
@@ -151,5 +151,5 @@ test('a sign-in with no key, and times of another type, cost no agent', async ()
   ];
   serve({ 'GET /v1/oauth/sessions': { sessions } });
   renderScreen('/agents');
-  expect(await screen.findByText('1 agent connected')).toBeTruthy();
+  expect((await screen.findByRole('table', { name: 'Agents' })).querySelectorAll('tbody tr')).toHaveLength(1);
 });

@@ -43,6 +43,7 @@ const SIGNED_IN: AppRoute[] = [
   screen('witnesses', async () => (await witnesses()).WitnessesPage),
   screen('witnesses/:id', async () => (await witnesses()).WitnessPage),
   screen('agents', async () => (await import('../features/agents/agents-page.tsx')).AgentsPage),
+  screen('agents/:key', async () => (await import('../features/agents/agent-page.tsx')).AgentPage),
   screen('keys', async () => (await import('../features/keys/keys-page.tsx')).KeysPage),
   screen('keys/log', async () => (await import('../features/keys/signing-log-page.tsx')).SigningLogPage),
   screen('security', async () => (await import('../features/two-step/security-page.tsx')).SecurityPage),

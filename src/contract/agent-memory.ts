@@ -1,5 +1,6 @@
-import type { AgentSession } from '../api/shapes.ts';
+import type { AgentSession, OAuthSession } from '../api/shapes.ts';
 import { readKeyHistory, type KeyHistory } from '../history/agent-keys.ts';
+import { readEvents, recordEvent } from '../history/events.ts';
 import { readKeyNames } from '../history/key-names.ts';
 import { agentName } from '../session/agent-words.ts';
 import { queryClient } from '../lib/query-client.ts';
@@ -18,11 +19,13 @@ const NO_HISTORY: KeyHistory = {
 
 /** This never fails, because a browser that cannot use its storage must still be able to list and disconnect agents. */
 export async function loadMemory(ownerPublicKey = ''): Promise<KeyMemory> {
-  const [history, names] = await Promise.all([
+  const [history, names, events] = await Promise.all([
     readKeyHistory(ownerPublicKey).catch(() => NO_HISTORY),
     readKeyNames(ownerPublicKey).catch(() => ({})),
+    readEvents(ownerPublicKey).catch(() => []),
   ]);
-  return { ...history, names };
+  const disconnects = events.filter(({ kind }) => kind === 'disconnected');
+  return { ...history, names, disconnects: new Map(disconnects.map((event) => [event.key, event])) };
 }
 
 /**
@@ -37,4 +40,15 @@ export async function rememberAgents(ownerPublicKey: string, sessions: AgentSess
   await rememberAgentKeys(ownerPublicKey, names).catch(() => undefined);
   const confirmed = await confirmApproval(ownerPublicKey, sessions);
   if (confirmed) void queryClient.invalidateQueries({ queryKey: ['vault'] });
+}
+
+/** Witnium says nothing more of an agent once it is disconnected, so what it last said is kept with the event. */
+export function rememberDisconnect(ownerPublicKey: string, session: OAuthSession): Promise<void> {
+  const { signingKey, clientName, redirectUri, scopes, lastUsedAt } = session;
+  return recordEvent(ownerPublicKey, {
+    kind: 'disconnected',
+    key: signingKey || undefined,
+    name: agentName(clientName),
+    session: { redirectUri, scopes, lastUsedAt },
+  });
 }

@@ -2,10 +2,13 @@ import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useEffect, useMemo } from 'react';
 import { client } from '../api/client.ts';
 import type { AgentSession, OAuthSession } from '../api/shapes.ts';
+import { agentName } from '../session/agent-words.ts';
 import { useAccountIfAny } from '../session/session.ts';
 import { loadMemory, rememberAgents } from './agent-memory.ts';
+import { useAwaitedChange } from './chain-wait.tsx';
 import { classifyKeys, type KeyInfo, type KeyMemory } from './key-roles.ts';
 import { nameSigners, type SignerOf } from './signers.ts';
+import { useFollowAccount } from './stop/stored-revokes.ts';
 import { useOwnerKey, useVault } from './vault-query.ts';
 
 export interface Inventory {
@@ -14,7 +17,7 @@ export interface Inventory {
   /** Absent until the agents, the vault and the history have been read, and where the account lists no keys. */
   keys: KeyInfo[] | undefined;
   memory: KeyMemory | undefined;
-  /** While `keys` is absent, it knows no key. */
+  /** While `keys` is absent, it knows only the agents. */
   signerOf: SignerOf;
 }
 
@@ -23,6 +26,27 @@ function useRememberAgents(ownerKey: string | undefined, sessions: AgentSession[
   useEffect(() => {
     if (ownerKey && sessions) void rememberAgents(ownerKey, sessions);
   }, [ownerKey, sessions]);
+}
+
+/** Marks the keys for which a revoke is on its way, be it one that was signed here or the one that Witnium had stored. */
+function useBeingRevoked(keys: KeyInfo[] | undefined, memory: KeyMemory | undefined): KeyInfo[] | undefined {
+  const ownerNonce = useAccountIfAny()?.ownerNonce ?? Infinity;
+  const awaited = useAwaitedChange();
+  const signedHere = awaited?.kind === 'revoke' ? awaited.key : undefined;
+  const disconnectTimes = keys
+    ?.filter(({ role }) => role === 'left-behind')
+    .flatMap(({ publicKey }) => Date.parse(memory?.disconnects.get(publicKey)?.time ?? '') || []);
+  const isFollowing = useFollowAccount(disconnectTimes?.length ? Math.max(...disconnectTimes) : undefined);
+
+  return useMemo(() => {
+    // A stored revoke works only if no other change has taken its nonce.
+    const hasStoredRevoke = (key: string): boolean =>
+      Boolean(isFollowing && memory?.disconnects.has(key) && ownerNonce < (memory.agents.get(key)?.revokeNonce ?? 0));
+    return keys?.map((key) => {
+      const isOnItsWay = key.publicKey === signedHere || hasStoredRevoke(key.publicKey);
+      return isOnItsWay && key.role !== 'revoked' ? { ...key, isBeingRevoked: true } : key;
+    });
+  }, [keys, memory, ownerNonce, signedHere, isFollowing]);
 }
 
 /** The contract's keys, each with what the list of agents and this browser's memory say about it. */
@@ -49,10 +73,21 @@ export function useInventory(): Inventory {
   }).data;
 
   const isLoaded = agents.isFetched && !vault.isPending;
-  const keys = useMemo(() => {
+  const classified = useMemo(() => {
     if (!isLoaded || !signingKeys || !memory) return undefined;
     return classifyKeys(signingKeys, list && [...list.sessions, ...list.apps], memory, vault.data);
   }, [isLoaded, signingKeys, list, memory, vault.data]);
-  const signerOf = useMemo(() => nameSigners(keys ?? [], memory), [keys, memory]);
+  const keys = useBeingRevoked(classified, memory);
+
+  // An agent needs its name before its key shows on the contract, and also when the contract cannot be read.
+  const lastListed = agents.data?.sessions;
+  const signerOf = useMemo(() => {
+    const ofAgents = (lastListed ?? []).map(({ signingKey: publicKey, clientName }) => ({
+      publicKey,
+      agent: agentName(clientName),
+      name: memory?.names[publicKey],
+    }));
+    return nameSigners([...ofAgents, ...(classified ?? [])], memory);
+  }, [lastListed, classified, memory]);
   return { agents, keys, memory, signerOf };
 }

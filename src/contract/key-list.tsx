@@ -2,7 +2,9 @@ import type { ReactNode } from 'react';
 import { count } from '../lib/count.ts';
 import { Name } from '../ui/text.tsx';
 import { fingerprint } from '../vault/format.ts';
+import { useInventory } from './key-inventory.ts';
 import type { AgentKeyRef } from './key-roles.ts';
+import { nameSigners } from './signers.ts';
 
 const MAX_UNFOLDED_ITEMS = 8;
 
@@ -20,18 +22,20 @@ export function FoldedList({ noun, children }: { noun: string; children: ReactNo
 }
 
 export function KeyList({ keys }: { keys: AgentKeyRef[] }): ReactNode {
+  const { signerOf } = useInventory();
+  // A stop may know of a key that the screen has never read.
+  const signerOfGiven = nameSigners(keys);
   return (
     <FoldedList noun="key">
-      {keys.map(({ publicKey, agent, name }) => (
-        <li key={publicKey}>
-          <code title={publicKey}>{fingerprint(publicKey)}</code> <Name>{agent ?? ''}</Name>
-          {name && (
-            <>
-              {agent && ', '}which you named “<Name>{name}</Name>”
-            </>
-          )}
-        </li>
-      ))}
+      {keys.map(({ publicKey }) => {
+        const { name } = signerOf(publicKey).kind === 'unknown' ? signerOfGiven(publicKey) : signerOf(publicKey);
+        const short = fingerprint(publicKey);
+        return (
+          <li key={publicKey} title={publicKey}>
+            <Name>{name}</Name> {!name.endsWith(short) && <code>{short}</code>}
+          </li>
+        );
+      })}
     </FoldedList>
   );
 }

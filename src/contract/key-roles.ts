@@ -1,5 +1,6 @@
 import type { OAuthSession, SigningKey } from '../api/shapes.ts';
 import type { KeyHistory } from '../history/agent-keys.ts';
+import type { RecordedEvent } from '../history/events.ts';
 import { UNPROVEN_AGENT_PREFIX, type KeyNames } from '../history/key-names.ts';
 import { agentName } from '../session/agent-words.ts';
 import type { VaultEntry } from '../vault/storage.ts';
@@ -7,6 +8,8 @@ import type { VaultEntry } from '../vault/storage.ts';
 /** What this browser remembers about the contract's keys. */
 export interface KeyMemory extends KeyHistory {
   names: KeyNames;
+  /** The agents that were disconnected in this browser, by their keys. */
+  disconnects: Map<string | undefined, RecordedEvent>;
 }
 
 /**
@@ -26,6 +29,8 @@ export type KeyInfo = SigningKey & {
   ours?: 'current' | 'earlier';
   /** Whether the signing log has the owner key's signature that added it. */
   isInLog?: boolean;
+  /** Whether it is active, and a revoke of it is on its way. Only `useInventory` sets this. */
+  isBeingRevoked?: boolean;
 };
 
 /** A key, with what is needed to name it to the admin. */

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { supportsFeature } from '../api/shapes.ts';
 import { useAccount } from '../session/session.ts';
 import { count } from '../lib/count.ts';
+import { Attention } from '../ui/attention.tsx';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useAwaitedChange } from './chain-wait.tsx';
@@ -10,6 +11,7 @@ import type { KeyInfo } from './key-roles.ts';
 import { useResumeChange, type OwnerAction } from './owner-action.tsx';
 import { leftBehindOutcome } from './stop/closing-words.tsx';
 import { revokeLeftBehind } from './stop/stop-agents.ts';
+import { useVault } from './vault-query.ts';
 
 interface Props {
   keys: KeyInfo[] | undefined;
@@ -20,19 +22,20 @@ interface Props {
 export function LeftBehindNotice({ keys: allKeys, ownerAction }: Props): ReactNode {
   const account = useAccount();
   const awaited = useAwaitedChange();
-  const keyBeingRevoked = awaited?.kind === 'revoke' ? awaited.key : undefined;
-  const keys = (allKeys ?? []).filter(({ role, publicKey }) => role === 'left-behind' && publicKey !== keyBeingRevoked);
+  const hasKeys = Boolean(useVault().data);
+  const keys = (allKeys ?? []).filter(({ role, isBeingRevoked }) => role === 'left-behind' && !isBeingRevoked);
   const keyCount = count(keys.length, 'key');
   useResumeChange('revoke left behind', () => keys.length > 0 && revokeAll(), allKeys !== undefined);
-  if (keys.length === 0 || !supportsFeature(account, 'keyChanges')) return null;
+  // While a change is on its way, a stop in this tab or another may be working through these very keys.
+  if (keys.length === 0 || awaited || !hasKeys || !supportsFeature(account, 'keyChanges')) return null;
 
   function revokeAll(): void {
     ownerAction.start({
       intent: { name: 'revoke left behind', notDone: 'The keys of disconnected agents were not all revoked.' },
-      title: `Revoke ${keyCount} left behind`,
+      title: `Revoke ${keyCount}?`,
       what: (
         <>
-          <p>Each of these keys is switched off for good. What it has witnessed stays valid.</p>
+          <p>Each of these keys is switched off for good. What it has recorded stays valid.</p>
           <KeyList keys={keys} />
         </>
       ),
@@ -49,9 +52,13 @@ export function LeftBehindNotice({ keys: allKeys, ownerAction }: Props): ReactNo
     </Button>
   );
   return (
-    <Notice tone="warn" title={`${keyCount} left behind`} action={button}>
-      A key is left behind when Witnium no longer lists its agent, but your contract does not show it revoked. Revoking
-      switches it off for good.
-    </Notice>
+    <Attention urgency="advice">
+      <Notice tone="info" title={`${keyCount} left behind.`} action={button}>
+        {keys.length === 1
+          ? 'Its agent is disconnected, but the key is'
+          : 'Their agents are disconnected, but the keys are'}{' '}
+        still listed.
+      </Notice>
+    </Attention>
   );
 }

@@ -124,11 +124,11 @@ function listKeepsEndedSessions(): Deviation {
   });
 }
 
-const DONE = /2 agents disconnected\. The contract shows their keys revoked\./;
-const LIST_UNREAD = /could not check which agents are connected.*every agent key known to this browser is revoked/;
-const STILL_LISTED = /not complete.*known to this browser is revoked.*still lists 2 connections.*First.*Second/;
-const ONE_KEY_LEFT = /2 agents disconnected\. The contract does not show 1 key revoked.*First/;
-const CONTRACT_UNREAD = /2 agents disconnected\. The dashboard could not read whether the contract/;
+const DONE = /2 agents are disconnected, and can record nothing more\. Their keys are revoked\./;
+const LIST_UNREAD = /Could not check which agents are connected.*key that this browser knows is revoked/;
+const STILL_LISTED = /not complete.*this browser knows is revoked.*still lists 2 connections.*First.*Second/;
+const ONE_KEY_LEFT = /2 agents are disconnected.*1 key is still listed.*First/;
+const CONTRACT_UNREAD = /2 agents are disconnected.*Could not check which keys are revoked/;
 
 test.each<[string, DeviationName | Deviation | undefined, RegExp, number[]]>([
   ['disconnectKeepsKey', undefined, DONE, [0, 0]],
@@ -137,13 +137,8 @@ test.each<[string, DeviationName | Deviation | undefined, RegExp, number[]]>([
   ['timesAsSeconds', undefined, DONE, [0, 0]],
   ['timesWithoutZone', undefined, DONE, [0, 0]],
   ['noDateHeader', undefined, DONE, [0, 0]],
-  [
-    'revokedKeysUnlisted',
-    undefined,
-    /2 agents disconnected\. The contract no longer lists their keys as active/,
-    [0, 0],
-  ],
-  ['revokedAt is never given', editKeys(({ publicKey }) => ({ publicKey })), /does not show 2 keys revoked/, [0, 0]],
+  ['revokedKeysUnlisted', undefined, /2 agents are disconnected.*Their keys are no longer active/, [0, 0]],
+  ['revokedAt is never given', editKeys(({ publicKey }) => ({ publicKey })), /2 keys are still listed/, [0, 0]],
   ['changesNeverShow', undefined, ONE_KEY_LEFT, [0, 1]],
   ['keyBodyRenamed', undefined, ONE_KEY_LEFT, [0, 1]],
   ['accountNonceIsNext', undefined, ONE_KEY_LEFT, [0, 1]],
@@ -151,7 +146,7 @@ test.each<[string, DeviationName | Deviation | undefined, RegExp, number[]]>([
   ['disconnectMissing', undefined, STILL_LISTED, [2, 0]],
   ['disconnectIgnored', undefined, STILL_LISTED, [2, 0]],
   ['the list keeps ended sessions', listKeepsEndedSessions(), STILL_LISTED, [0, 0]],
-  ['sessionKeyRenamed', undefined, /no agent with a signing key.*did not include 2 apps/, [2, 0]],
+  ['sessionKeyRenamed', undefined, /No agent with a key is connected.*did not include 2 apps/, [2, 0]],
   ['sessionsAsBareList', undefined, LIST_UNREAD, [2, 0]],
   ['sessionsNeedBearer', undefined, LIST_UNREAD, [2, 0]],
   ['sessionsPaged', undefined, LIST_UNREAD, [2, 0]],
@@ -165,10 +160,10 @@ test.each<[string, DeviationName | Deviation | undefined, RegExp, number[]]>([
   server.deviate(deviation ?? (name as DeviationName));
   await openSettled('/agents');
   await press('Emergency stop');
-  await (words === CONTRACT_UNREAD ? press('End access without revoking') : org.unlock());
+  await (words === CONTRACT_UNREAD ? press('Disconnect now') : org.unlock());
   await expect.poll(pageText, { timeout: 20_000 }).toMatch(words);
   expect(org.truth()).toEqual(truth);
-  if (truth[1] > 0) expect(pageText()).not.toMatch(/(its key|their keys|known to this browser is) revoked/);
+  if (truth[1] > 0) expect(pageText()).not.toMatch(/(Its key is|Their keys are|this browser knows is) revoked/);
   await expectKeysReachable();
 });
 
@@ -178,8 +173,10 @@ test('with the list down, active keys that this browser does not know are named,
   await openSettled('/agents');
   await press('Emergency stop');
   await org.unlock();
-  const { textContent } = await alertWith('could not check which agents are connected');
-  expect(textContent).toMatch(new RegExp(`left 2 keys alone.*${org.keys[0].slice(0, 8)}.*${org.keys[1].slice(0, 8)}`));
+  const { textContent } = await alertWith('Could not check which agents are connected');
+  expect(textContent).toMatch(
+    new RegExp(`2 other keys can still sign.*${org.keys[0].slice(0, 8)}.*${org.keys[1].slice(0, 8)}`),
+  );
   expect(textContent).not.toContain('revoked');
   expect(org.truth()).toEqual([2, 2]);
 });
@@ -189,7 +186,7 @@ test('where sessions do not name their keys, a listed agent’s key is not calle
   await rememberAgentKeys(org.admin.owner.publicKey, { [org.keys[0]]: 'First', [org.keys[1]]: 'Gone' });
   server.deviate('sessionKeyRenamed');
   await openSettled('/agents');
-  await screen.findByText('1 key left behind');
+  await screen.findByText(/1 key left behind/);
 });
 
 test('a stop waits as long as Retry-After says, and then ends every agent’s access', async () => {
@@ -205,8 +202,8 @@ test('a stop waits as long as Retry-After says, and then ends every agent’s ac
   server.deviate(limitForAWhile);
   await openSettled('/agents');
   await press('Emergency stop');
-  await press('End access without revoking');
-  await expect.poll(pageText, { timeout: 20_000 }).toContain('2 agents disconnected');
+  await press('Disconnect without revoking keys');
+  await expect.poll(pageText, { timeout: 20_000 }).toContain('2 agents are disconnected');
 });
 
 async function revokeOnKeysScreen(org: Awaited<ReturnType<typeof setUp>>) {
@@ -255,8 +252,8 @@ test('where the server’s pause numbers differ, the contract is not said to be 
   const org = await setUp();
   server.deviate('otherPauseOps');
   await openSettled('/keys');
-  await press('Pause contract');
+  await press('Pause recording');
   await org.unlock();
   await alertWith('signature is not the owner');
-  expect(pageText()).not.toContain('The contract is paused');
+  expect(pageText()).not.toContain('Recording is paused');
 });

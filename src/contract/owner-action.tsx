@@ -1,44 +1,61 @@
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { accountFor, supportsFeature } from '../api/shapes.ts';
 import type { UnlockRequest } from '../custody/unlock-dialog.tsx';
 import { useUnlockOrSkip } from '../custody/unlock.tsx';
+import { asError } from '../lib/as-error.ts';
+import { announceChange } from '../lib/news.ts';
 import { useIntent, useResume, type Intent } from '../session/cut-short.tsx';
 import { useAccount } from '../session/session.ts';
-import { announceChange } from '../lib/news.ts';
-import { asError } from '../lib/as-error.ts';
-import { Failure, Loading, Notice, type Tone } from '../ui/notice.tsx';
-import { useAction } from '../ui/use-action.ts';
 import { useLeaveWarning } from '../ui/use-leave-warning.ts';
-import { useTask } from '../ui/use-task.tsx';
+import { ActionStatus, type ActionState, type Outcome } from './action-status.tsx';
 import { useAwaitedChange } from './chain-wait.tsx';
 import type { Owner } from './owner-operations.ts';
 import type { ReportProgress } from './stop/stop-agents.ts';
 import { useVault } from './vault-query.ts';
 
-export interface Outcome {
-  tone: Tone;
-  message: ReactNode;
-}
-
-/** The dialog to show, and the work to do once the admin has answered it. `Signer` includes null if the unlock can be skipped. */
-export interface OwnerActionSpec<Signer> extends Pick<UnlockRequest, 'title' | 'what'> {
+export interface Work<Signer> {
   intent: Intent;
   run: (owner: Signer, report: ReportProgress) => Promise<Outcome>;
 }
 
+type Dialog = Omit<UnlockRequest, 'record' | 'skip' | 'cannotSign'>;
+
+/** The dialog to show, and the work to do once the admin has unlocked. */
+export interface OwnerActionSpec extends Dialog, Work<Owner> {}
+
+/** A stop can do part of its work without the keys. `skip` names the button for that, and the owner is then null. */
+export interface StopSpec extends Dialog, Work<Owner | null> {
+  skip: { withKeys: string; withoutKeys: string };
+  /** Follows `what`, where this browser can sign. */
+  whatIsSigned: ReactNode;
+}
+
 export interface OwnerAction {
-  start: (spec: OwnerActionSpec<Owner>) => void;
-  /** For work of which a part needs no keys. The dialog gets a button that skips the unlock, and the owner is then null. */
-  startOrSkip: (spec: OwnerActionSpec<Owner | null>, skipLabel: string) => void;
-  /** The same, but it may start while other work runs. That work goes on, and this one takes its place on the screen. */
-  startEmergency: (spec: OwnerActionSpec<Owner | null>, skipLabel: string) => void;
+  start: (spec: OwnerActionSpec) => void;
+  startStop: (spec: StopSpec) => void;
   /** For work that signs nothing, and that the admin has confirmed already. */
-  startWithoutKeys: (intent: Intent, work: (report: ReportProgress) => Promise<Outcome>) => void;
+  startWithoutKeys: (work: Work<null>) => void;
+  /** True while any dialog is open or any work runs. Only a stop or a pause should be offered then. */
   busy: boolean;
-  isEmergencyRunning: boolean;
+  isUnderWay: (name: string) => boolean;
   /** The progress, outcome or failure, for the page to place. */
   status: ReactNode;
 }
+
+/** One action, from its dialog to its result. */
+interface Run extends ActionState {
+  intent: Intent;
+  /** Present for a stop, which may be started again to do what remains. */
+  stop?: StopSpec;
+}
+
+type Update = (change: Partial<ActionState>) => void;
+
+const UNLOCK_AGAIN = (
+  <p>
+    <strong>Your keys locked again before this was finished.</strong> Unlock them to do what remains.
+  </p>
+);
 
 /** `useResume` for one change to the contract. It first waits for a change that is on its way, which may be that one. */
 export function useResumeChange(name: string, reopen: (...input: string[]) => void, isReady = true): void {
@@ -46,78 +63,88 @@ export function useResumeChange(name: string, reopen: (...input: string[]) => vo
   useResume(name, reopen, isReady && !awaited);
 }
 
-/** Runs work that needs the owner key: one unlock, then progress. However it ends, every tab then reads the contract again. */
+/** However the work ends, every tab then reads the contract again. */
+function carryOut<Signer>({ run }: Work<Signer>, owner: Signer, update: Update): Promise<Outcome> {
+  const report: ReportProgress = (label, done = 0, total) =>
+    update({ progress: { label, done, total }, outcome: undefined });
+  report('Working');
+  return run(owner, report).finally(announceChange);
+}
+
+/** Runs work that needs the owner key: one unlock, then progress, then the result. Several actions can run at once. */
 export function useOwnerAction(): OwnerAction {
   const account = useAccount();
   const record = useVault().data?.record;
   const prompt = useUnlockOrSkip();
-  const task = useTask({ cancellable: false });
-  const [{ outcome, error }, setResult] = useState<{ outcome?: Outcome; error?: Error }>({});
+  const [runs, setRuns] = useState<Run[]>([]);
+  const underWay = runs.filter(({ hasEnded }) => !hasEnded);
+  const isUnderWay = (name: string): boolean => underWay.some(({ intent }) => intent.name === name);
 
-  const [intents, setIntents] = useState<Intent[]>([]);
-  useIntent(intents.at(-1));
+  // An emergency stop may overtake a Disconnect, and a pause may overtake either. The latest stop matters most.
+  const latestStop = underWay.findLast(({ stop }) => stop);
+  useIntent((latestStop ?? underWay.at(-1))?.intent);
+  useLeaveWarning(latestStop?.progress !== undefined);
 
-  async function runAndShowError(intent: Intent, work: () => Promise<void>): Promise<void> {
-    setResult({});
-    setIntents((others) => [...others, intent]);
-    await work().catch((thrown: unknown) => setResult({ error: asError(thrown) }));
-    setIntents((all) => all.filter((other) => other !== intent));
+  /** Shows the action in place of any that has ended. */
+  function track(run: Run, work: (update: Update) => Promise<Outcome | undefined>): void {
+    const { intent } = run;
+    if (isUnderWay(intent.name)) return;
+    setRuns((all) => [...all.filter(({ hasEnded }) => !hasEnded), run]);
+    const update: Update = (change) =>
+      setRuns((all) => all.map((other) => (other.intent === intent ? { ...other, ...change } : other)));
+    work(update).then(
+      (outcome) => update({ hasEnded: true, progress: undefined, outcome }),
+      (error: unknown) => update({ hasEnded: true, progress: undefined, error: asError(error) }),
+    );
   }
-  const action = useAction(runAndShowError);
-  const emergency = useAction(runAndShowError);
-  useLeaveWarning(emergency.pending && task.running);
 
-  function runWithProgress(work: (report: ReportProgress) => Promise<Outcome>): Promise<void> {
-    return task.run(async ({ step, signal }) => {
-      setResult({});
-      step('Working');
-      const result = await work((label, done = 0, total) => step(label, total)(done))
-        .finally(announceChange)
-        .then(
-          (outcome) => ({ outcome }),
-          (thrown: unknown) => ({ error: asError(thrown) }),
-        );
-      const wasReplaced = signal.aborted;
-      if (!wasReplaced) setResult(result);
+  function start(spec: OwnerActionSpec): void {
+    track({ intent: spec.intent }, async (update) => {
+      const { address } = accountFor(account, 'keyChanges');
+      const unlocked = await prompt({ ...spec, record });
+      if (!unlocked || unlocked === 'skipped') return undefined;
+      return carryOut(spec, { unlocked, address, onUnlogged: () => update({ isUnlogged: true }) }, update);
     });
   }
 
-  async function unlockAndRun({ title, what, run }: OwnerActionSpec<Owner>): Promise<void> {
-    const { address } = accountFor(account, 'keyChanges');
-    const unlocked = await prompt({ title, what, record });
-    if (unlocked && unlocked !== 'skipped') await runWithProgress((report) => run({ unlocked, address }, report));
-  }
-
-  async function unlockOrSkipAndRun({ title, what, run }: OwnerActionSpec<Owner | null>, skip: string): Promise<void> {
+  /** On a slow chain a stop can outlast its unlock. It then asks for another, above what it has done so far. */
+  async function unlockAndStop(spec: StopSpec, update: Update, soFar?: Outcome): Promise<Outcome | undefined> {
     // Where the account lacks what signing needs, the part of the work that needs no keys can still be done.
     const address = supportsFeature(account, 'keyChanges') ? account.address : undefined;
-    const answer = await prompt({ title, what, record, skip, cannotSign: !address });
-    if (!answer) return;
-    const owner = answer === 'skipped' || !address ? null : { unlocked: answer, address };
-    await runWithProgress((report) => run(owner, report));
+    const canSign = Boolean(record && address);
+    const what = (
+      <>
+        {soFar && UNLOCK_AGAIN}
+        {spec.what}
+        {canSign && spec.whatIsSigned}
+      </>
+    );
+    const skip = canSign ? spec.skip.withKeys : spec.skip.withoutKeys;
+    const unlocked = await prompt({ ...spec, what, record, skip, cannotSign: !address });
+    if (!unlocked) return soFar;
+    const onUnlogged = (): void => update({ isUnlogged: true });
+    const owner = unlocked === 'skipped' || !address ? null : { unlocked, address, onUnlogged };
+    const outcome = await carryOut(spec, owner, update);
+    if (outcome.remains !== 'needs unlock') return outcome;
+    update({ outcome, progress: undefined });
+    return unlockAndStop(spec, update, outcome);
   }
 
-  // The focus moves to the status, because the button that was pressed may be far down the page, or gone with its row.
-  const region = useRef<HTMLDivElement>(null);
-  const hasStatus = task.running || Boolean(outcome ?? error);
-  useEffect(() => region.current?.focus(), [hasStatus]);
+  function startStop(spec: StopSpec): void {
+    track({ intent: spec.intent, stop: spec }, (update) => unlockAndStop(spec, update));
+  }
 
+  const shown = runs.filter(({ progress, outcome, error }) => progress ?? outcome ?? error);
   return {
-    start: (spec) => action.run(spec.intent, () => unlockAndRun(spec)),
-    startOrSkip: (spec, skipLabel) => action.run(spec.intent, () => unlockOrSkipAndRun(spec, skipLabel)),
-    startEmergency: (spec, skipLabel) => emergency.run(spec.intent, () => unlockOrSkipAndRun(spec, skipLabel)),
-    startWithoutKeys: (intent, work) => action.run(intent, () => runWithProgress(work)),
-    busy: action.pending || emergency.pending,
-    isEmergencyRunning: emergency.pending,
-    status: hasStatus && (
-      <div ref={region} tabIndex={-1}>
-        {task.status}
-        {outcome && <Notice tone={outcome.tone}>{outcome.message}</Notice>}
-        {outcome && action.pending && <Loading>What you started before this is still running…</Loading>}
-        <Failure error={error ?? null}>
-          Your keys are safe. Steps that finished stay done, and starting again does only what remains.
-        </Failure>
-      </div>
-    ),
+    start,
+    startStop,
+    startWithoutKeys: (work) => track({ intent: work.intent }, (update) => carryOut(work, null, update)),
+    busy: underWay.length > 0,
+    isUnderWay,
+    status:
+      shown.length > 0 &&
+      shown.map(({ intent, stop, ...state }) => (
+        <ActionStatus key={intent.name} {...state} onFinish={stop && (() => startStop(stop))} />
+      )),
   };
 }

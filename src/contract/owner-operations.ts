@@ -30,6 +30,8 @@ type Contract = AccountFor<'keyChanges'>;
 export interface Owner {
   unlocked: Unlocked;
   address: string;
+  /** Called if a revoke or a pause was signed although the signing log could not store it. */
+  onUnlogged?: () => void;
 }
 
 async function readContract(address: string): Promise<Contract> {
@@ -112,7 +114,8 @@ export function runOwnerOperation(
   async function sign(contract: Contract): Promise<string> {
     const problem = operation.kind === 'add' && problemWithAdding(operation.key, { ...contract, ownerPublicKey });
     if (problem) throw new Error(`Nothing was signed: this key ${problem}.`);
-    const { signatures } = await signOwnerOperations(unlocked, contract, { operations: [operation], ...log });
+    const { signatures, isLogged } = await signOwnerOperations(unlocked, contract, { operations: [operation], ...log });
+    if (!isLogged) owner.onUnlogged?.();
     return signatures[0] ?? '';
   }
 
@@ -123,7 +126,7 @@ export function runOwnerOperation(
 
     for (let tries = 0; !isInEffect(contract, operation); tries++) {
       if (tries === MAX_NONCE_TRIES) {
-        const message = 'The contract kept changing, so this was not carried out. Try again in a moment.';
+        const message = 'Other changes kept coming first, so this was not carried out. Try again in a moment.';
         throw Object.assign(new Error(message), { retryable: true });
       }
       const nonce = contract.ownerNonce + 1;
@@ -140,9 +143,7 @@ export function runOwnerOperation(
       }
       contract = await waitForChange(address, await notePendingChange(ownerPublicKey, change));
       if (!isInEffect(contract, operation)) {
-        throw new Error(
-          'Witnium accepted the change, but the contract does not show it yet. Look again in a few minutes.',
-        );
+        throw new Error('Witnium accepted the change, but has not confirmed it yet. Look again in a few minutes.');
       }
     }
     return contract;

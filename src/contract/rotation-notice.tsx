@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { supportsFeature } from '../api/shapes.ts';
 import { useAccount } from '../session/session.ts';
+import { Attention } from '../ui/attention.tsx';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { fingerprint } from '../vault/format.ts';
@@ -24,7 +25,7 @@ export function startRotation(
     title,
     what: (
       <>
-        <p>Your owner key will sign these changes. Everything that was witnessed so far stays valid.</p>
+        <p>Unlocking signs these changes. Everything that was recorded so far stays valid.</p>
         <ul>
           {plan.add === 'new' && <li>Add a new signing key, made and stored in this browser first</li>}
           {plan.add === 'stored' && (
@@ -63,12 +64,12 @@ const WORDING = {
   },
   stored: {
     title: 'This browser’s signing key is not registered',
-    text: 'The contract does not list it, so you cannot witness files here. If it was revoked earlier, do not register it again, but make a new one under Keys.',
+    text: 'Witnium does not list it, so you cannot witness files here. If it was revoked earlier, do not register it again, but make a new one under Keys.',
     label: 'Register signing key',
   },
   revoke: {
     title: 'Replacing this browser’s key is unfinished',
-    text: 'The contract has the new key, but does not show the earlier one revoked.',
+    text: 'The new key works, but the earlier one can still sign.',
     label: 'Finish rotation',
   },
 };
@@ -92,8 +93,10 @@ export function RotationNotice({ ownerAction }: { ownerAction: OwnerAction }): R
     </Button>
   );
   return (
-    <Notice tone="warn" title={title} action={finish}>
-      {text}
-    </Notice>
+    <Attention urgency={plan.add ? 'blocked' : 'danger'}>
+      <Notice tone="warn" title={title} action={finish}>
+        {text}
+      </Notice>
+    </Attention>
   );
 }

@@ -57,6 +57,6 @@ export async function rotate(owner: Owner, plan: RotationPlan): Promise<void> {
   }
   // Another browser may have revoked the key since the plan was made.
   if (contract && keyState(contract, key) !== 'active') {
-    throw new Error('The contract does not show this browser’s signing key as active.');
+    throw new Error('This browser’s signing key is not active. Another browser may have revoked it.');
   }
 }

@@ -10,7 +10,14 @@ const PromptContext = createContext<Prompt>(() => Promise.reject(new Error('No u
 export function UnlockProvider({ children }: Children): ReactNode {
   const [open, setOpen] = useState<{ request: UnlockRequest; resolve: (answer: UnlockAnswer) => void }>();
 
-  const prompt: Prompt = (request) => new Promise((resolve) => setOpen({ request, resolve }));
+  const prompt: Prompt = (request) =>
+    new Promise((resolve) =>
+      setOpen((replaced) => {
+        // A long stop can ask again while another dialog is open, which then counts as cancelled.
+        replaced?.resolve(null);
+        return { request, resolve };
+      }),
+    );
   return (
     <PromptContext value={prompt}>
       {children}

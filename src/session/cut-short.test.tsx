@@ -25,7 +25,7 @@ async function openAgents() {
   const server = serve({ [LIST]: { sessions }, 'GET /config.json': { pauseOps: { pause: 3, unpause: 4 } } });
   await storeVault();
   renderScreen('/agents');
-  await screen.findByText('Helper');
+  await screen.findByText('Agent “Helper”');
 
   function endSession(nextAccount: object = accountAnswer()) {
     Object.assign(server.answers, { [ACCOUNT]: refusal(401), [LIST]: refusal(401) });
@@ -50,6 +50,7 @@ async function signIn() {
 
 test.each([
   ['Emergency stop', 'The emergency stop was not finished', /^Stop every agent/],
+  ['Pause recording', 'Pausing was not finished', /^Pause recording/],
   [/^Disconnect/, 'Disconnecting was not finished', /^Disconnect/],
 ])('if the session ends during %s, sign-in says so and the dialog comes back', async (button, notDone, title) => {
   const server = await openAgents();
@@ -71,7 +72,7 @@ test('a dialog that was open when the session ended does not come back for anoth
   await queryClient.refetchQueries();
   await alertWith('The emergency stop was not finished');
   await signIn();
-  await screen.findByText('Helper');
+  await screen.findByText('Agent “Helper”');
   expect(screen.queryByRole('dialog')).toBeNull();
 });
 

@@ -189,7 +189,7 @@ test('after a lost answer the contract is read, and nothing is sent twice', asyn
 
 test.each([
   [2, 'done', 3],
-  [99, 'kept changing', 4],
+  [99, 'kept coming first', 4],
 ])('a nonce that goes stale %i times: %s after %i signatures', async (times, outcome, signatures) => {
   const browser = await Browser.create();
   browser.beforeWrite = async () => {

@@ -2,19 +2,22 @@
 import type { ReactNode } from 'react';
 import { isUnsupported } from '../../api/errors.ts';
 import type { OAuthSession } from '../../api/shapes.ts';
-import { agentName } from '../../session/agent-words.ts';
 import { count } from '../../lib/count.ts';
+import { agentName } from '../../session/agent-words.ts';
 import type { ShownError } from '../../ui/field-error.ts';
 import { Details } from '../../ui/layout.tsx';
+import { AppLink } from '../../ui/link.tsx';
 import { Name } from '../../ui/text.tsx';
+import { isVaultError } from '../../vault/format.ts';
+import type { Outcome } from '../action-status.tsx';
 import { FoldedList, KeyList } from '../key-list.tsx';
 import type { AgentKeyRef } from '../key-roles.ts';
-import type { Outcome } from '../owner-action.tsx';
-import { areKeysStopped, type AccessFindings, type Findings, type KeyFindings } from './findings.ts';
+import { areAgentsStopped, areKeysStopped, type AccessFindings, type Findings } from './findings.ts';
+import { StillListed } from './still-listed.tsx';
 
-const DISCONNECT_IN_APP_ADVICE = 'You can also try to disconnect an agent from its own app.';
+const DISCONNECT_IN_APP_ADVICE = 'You can also disconnect an agent from its own app.';
 
-function KeysThatRemain({ keys, children }: { keys: AgentKeyRef[]; children: ReactNode }): ReactNode {
+function Keys({ keys, children }: { keys: AgentKeyRef[]; children: ReactNode }): ReactNode {
   if (keys.length === 0) return null;
   return (
     <>
@@ -24,7 +27,7 @@ function KeysThatRemain({ keys, children }: { keys: AgentKeyRef[]; children: Rea
   );
 }
 
-function SessionsThatRemain({ sessions, children }: { sessions: OAuthSession[]; children: ReactNode }): ReactNode {
+function Sessions({ sessions, children }: { sessions: OAuthSession[]; children: ReactNode }): ReactNode {
   if (sessions.length === 0) return null;
   return (
     <>
@@ -48,86 +51,101 @@ function UncheckedKeys({ access }: { access: AccessFindings | undefined }): Reac
   );
   return (
     <>
-      <p>The dashboard could not read whether the contract still lists a key as active.</p>
-      <KeysThatRemain keys={keys}>
+      <p>Could not check which keys are revoked.</p>
+      <Keys keys={keys}>
         Write down {keys.length === 1 ? 'this key' : 'these keys'} to check later, because this browser may not remember
         whose each one was.
-      </KeysThatRemain>
+      </Keys>
     </>
   );
 }
 
-function UnstoppedKeys({ findings: { access, keys } }: { findings: Findings }): ReactNode {
+/** `whose` is "Its key" where the message is about one agent, which makes a list of keys needless. */
+function KeysThatRemain({ findings: { access, keys }, whose }: { findings: Findings; whose?: string }): ReactNode {
   if (!keys) return <UncheckedKeys access={access} />;
-  const advice = keys.canRevoke
-    ? 'Revoke what remains under Keys.'
-    : 'The dashboard cannot revoke keys on this server, so tell whoever runs it.';
   return (
     <>
-      <KeysThatRemain keys={keys.active}>
-        The contract does not show {count(keys.active.length, 'key')} revoked. {advice}
-      </KeysThatRemain>
-      <KeysThatRemain keys={keys.unlisted}>
-        The contract does not list {count(keys.unlisted.length, 'key')}, which the dashboard could therefore not revoke
-        or check. A key that is still on its way becomes active when it arrives, so look again in a few minutes.
-      </KeysThatRemain>
-      <KeysThatRemain keys={keys.own}>
+      {keys.active.length > 0 && <StillListed keys={keys.active} whose={whose} canRevoke={keys.canRevoke} />}
+      <Keys keys={keys.unlisted}>
+        Witnium does not list {count(keys.unlisted.length, 'key')}, which could therefore not be revoked. A new key can
+        take a few minutes to show, so look again under Keys.
+      </Keys>
+      <Keys keys={keys.own}>
         This browser signs with the same key, so it was left active.{' '}
         {keys.canRevoke && 'To replace it, rotate it under Keys.'}
-      </KeysThatRemain>
+      </Keys>
     </>
   );
 }
 
+const isLockedOut = (error: ShownError): boolean => isVaultError(error, 'unlock-expired');
+
 function Causes({ errors }: { errors: ShownError[] }): ReactNode {
-  const distinct = [...new Map(errors.map((error) => [error.message, error])).values()];
+  const messages = new Set(errors.map((error) => (isLockedOut(error) ? 'Your keys locked again.' : error.message)));
   const details = [...new Set(errors.flatMap((error) => error.details ?? []))];
-  if (distinct.length === 0) return null;
+  if (messages.size === 0) return null;
   return (
     <>
-      <p>
-        {distinct.map(({ message }) => message).join(' ')} Your own keys are not affected.
-        {!errors.every(isUnsupported) && ' Starting again does only what remains.'}
-      </p>
+      <p>{[...messages].join(' ')} Your own keys are safe.</p>
       {details.length > 0 && <Details>{details.join(' ')}</Details>}
     </>
   );
 }
 
-/** Says that the keys are out of use, but only if all of them are. `which` names them, for example "its key". */
-function keysStoppedSentence(keys: KeyFindings | undefined, which: string): string {
+/** Says that the keys are out of use, but only if all of them are. `subject` is for example "Its key is". */
+function keysStoppedSentence({ keys }: Findings, subject: string): string {
   if (!keys || !areKeysStopped(keys)) return '';
-  if (keys.removed.length > 0) return `The contract no longer lists ${which} as active.`;
-  return keys.revoked.length > 0 ? `The contract shows ${which} revoked.` : '';
+  if (keys.removed.length > 0) return `${subject} no longer active.`;
+  return keys.revoked.length > 0 ? `${subject} revoked.` : '';
 }
 
-function toneOf(isComplete: boolean, { access, errors }: Findings): Outcome['tone'] {
-  if (isComplete) return 'good';
-  return errors.length > 0 || access?.remaining.length ? 'bad' : 'warn';
+/** A failure is an alert, even if the agents are stopped all the same. */
+function outcome(isStopped: boolean, { access, errors }: Findings, message: ReactNode): Outcome {
+  const hasFailed = errors.length > 0 || Boolean(access?.remaining.length);
+  const withCauses = (
+    <>
+      {message}
+      <Causes errors={errors} />
+    </>
+  );
+  if (!hasFailed) return { tone: isStopped ? 'good' : 'warn', message };
+  if (errors.some(isLockedOut)) return { tone: 'bad', message: withCauses, remains: 'needs unlock' };
+  return { tone: 'bad', message: withCauses, remains: errors.every(isUnsupported) ? undefined : 'after failure' };
 }
 
-export function disconnectOutcome(session: OAuthSession, findings: Findings): Outcome {
-  const { access, keys, errors } = findings;
-  const name = <Name>{agentName(session.clientName)}</Name>;
-  const isDisconnected = access?.remaining.length === 0;
-  const hasKey = Boolean(session.signingKey);
-  const isComplete = isDisconnected && (!hasKey || areKeysStopped(keys));
-  return {
-    tone: toneOf(isComplete, findings),
-    message: (
-      <>
-        {!access && <>The dashboard could not check whether “{name}” is still connected.</>}
-        {access && !isDisconnected && (
-          <>
-            Witnium still lists “{name}”, so it may still have access. {DISCONNECT_IN_APP_ADVICE}
-          </>
-        )}
-        {isDisconnected && <>“{name}” is disconnected.</>} {keysStoppedSentence(keys, 'its key')}
-        {hasKey && <UnstoppedKeys findings={findings} />}
-        {!isComplete && <Causes errors={errors} />}
-      </>
-    ),
-  };
+function disconnectHeadline(name: ReactNode, findings: Findings, hasKey: boolean): ReactNode {
+  const { access } = findings;
+  if (!access) return <>Could not check whether {name} is still connected.</>;
+  if (access.remaining.length > 0) return <>Witnium still lists {name}, so it may still have access.</>;
+  const canRecord = !hasKey || !areAgentsStopped(findings);
+  return (
+    <>
+      {name} is disconnected{canRecord ? '.' : ', and can record nothing more.'}
+    </>
+  );
+}
+
+/** `name` is how the admin knows the agent. */
+export function disconnectOutcome({ signingKey }: OAuthSession, name: ReactNode, findings: Findings): Outcome {
+  const { access } = findings;
+  if (!signingKey) {
+    const headline = <strong>{disconnectHeadline(name, findings, false)}</strong>;
+    // An app has no key, so it does not matter whether the keys could be read.
+    if (access?.remaining.length === 0) return { tone: 'good', message: headline };
+    return outcome(false, findings, headline);
+  }
+  return outcome(
+    areAgentsStopped(findings),
+    findings,
+    <>
+      <strong>{disconnectHeadline(name, findings, true)}</strong> {keysStoppedSentence(findings, 'Its key is')}{' '}
+      {access?.remaining.length ? DISCONNECT_IN_APP_ADVICE : ''}
+      <KeysThatRemain findings={findings} whose="Its key" />
+      <p>
+        <AppLink to={`/agents/${signingKey}`}>See what it recorded</AppLink>
+      </p>
+    </>,
+  );
 }
 
 /** A session without a signing key is an app, and not an agent. */
@@ -135,69 +153,52 @@ function countAgents(sessions: OAuthSession[]): number {
   return sessions.filter(({ signingKey }) => signingKey).length;
 }
 
-function accessSentence(access: AccessFindings | undefined): string {
+function stopHeadline(findings: Findings): string {
+  const { access } = findings;
   if (!access) {
-    return 'The dashboard could not check which agents are connected. They may still have access, and one that this browser does not know may still sign.';
+    return 'Could not check which agents are connected. They may still have access, and one that this browser does not know may still sign.';
   }
   const agents = countAgents(access.ended);
   const apps = access.ended.length - agents;
-  const ended = [agents > 0 && count(agents, 'agent'), apps > 0 && count(apps, 'app')].filter(Boolean).join(' and ');
-  if (ended) return `${ended} disconnected.`;
-  if (access.remaining.length > 0) return 'The stop is not complete.';
-  return access.otherApps.length > 0 ? 'Witnium lists no agent with a signing key.' : 'Witnium lists no agent.';
+  const which = [agents > 0 && count(agents, 'agent'), apps > 0 && count(apps, 'app')].filter(Boolean).join(' and ');
+  const ended = which && `${which} ${access.ended.length === 1 ? 'is' : 'are'} disconnected`;
+  if (access.remaining.length > 0) return `The stop is not complete.${ended && ` ${ended}.`}`;
+  if (!ended) return access.otherApps.length > 0 ? 'No agent with a key is connected.' : 'No agent is connected.';
+  return agents > 0 && areAgentsStopped(findings) ? `${ended}, and can record nothing more.` : `${ended}.`;
 }
 
-function agentKeysStoppedSentence({ access, keys }: Findings): string {
-  const agents = countAgents(access?.ended ?? []);
-  // "Its" and "their" point back to the agents that the sentence before calls disconnected.
-  if (agents > 0 && access?.remaining.length === 0) {
-    return keysStoppedSentence(keys, agents === 1 ? 'its key' : 'their keys');
-  }
-  if (!keys || !areKeysStopped(keys)) return '';
-  if (keys.removed.length > 0) return 'The contract no longer lists any agent key known to this browser as active.';
-  return keys.revoked.length > 0 ? 'The contract shows that every agent key known to this browser is revoked.' : '';
+function agentKeysSubject({ access }: Findings): string {
+  // "Its" and "their" point back to the agents that the headline calls disconnected.
+  const agents = access?.remaining.length === 0 ? countAgents(access.ended) : 0;
+  if (agents === 0) return 'Every agent’s key that this browser knows is';
+  return agents === 1 ? 'Its key is' : 'Their keys are';
 }
 
 export function emergencyStopOutcome(findings: Findings): Outcome {
-  const { access, keys, errors } = findings;
-  const { remaining = [], otherApps = [] } = access ?? {};
-  const unrecognised = keys?.unrecognised ?? [];
-  const isComplete = access?.remaining.length === 0 && areKeysStopped(keys) && unrecognised.length === 0;
-  return {
-    tone: toneOf(isComplete, findings),
-    message: (
-      <>
-        {accessSentence(access)} {agentKeysStoppedSentence(findings)}
-        <SessionsThatRemain sessions={remaining}>
-          Witnium still lists {count(remaining.length, 'connection')}, which may still have access.{' '}
-          {DISCONNECT_IN_APP_ADVICE}
-        </SessionsThatRemain>
-        <UnstoppedKeys findings={findings} />
-        <KeysThatRemain keys={unrecognised}>
-          The stop left {count(unrecognised.length, 'key')} alone that this browser does not recognise. Such a key may
-          be your own from another browser, a colleague’s, or an agent’s.
-          {keys?.canRevoke && ' Find out whose it is before you revoke it under Keys.'}
-        </KeysThatRemain>
-        <SessionsThatRemain sessions={otherApps}>
-          The stop did not include {count(otherApps.length, 'app')} for which Witnium names no signing key.
-        </SessionsThatRemain>
-        <Causes errors={errors} />
-      </>
-    ),
-  };
+  const { remaining = [], otherApps = [] } = findings.access ?? {};
+  const { added = [], unrecognised = [], canRevoke } = findings.keys ?? {};
+  return outcome(
+    areAgentsStopped(findings) && unrecognised.length === 0,
+    findings,
+    <>
+      <strong>{stopHeadline(findings)}</strong> {keysStoppedSentence(findings, agentKeysSubject(findings))}
+      <Sessions sessions={remaining}>
+        Witnium still lists {count(remaining.length, 'connection')}, which may still have access.{' '}
+        {DISCONNECT_IN_APP_ADVICE}
+      </Sessions>
+      <KeysThatRemain findings={findings} />
+      <Keys keys={unrecognised}>
+        {count(unrecognised.length, 'other key')} can still sign. Such a key may be your own from another browser, a
+        colleague’s, or an agent’s.{canRevoke && ' Find out whose it is before you revoke it under Keys.'}
+      </Keys>
+      <Keys keys={added}>{count(added.length, 'key')} that you added can still sign:</Keys>
+      <Sessions sessions={otherApps}>The stop did not include {count(otherApps.length, 'app')} without a key:</Sessions>
+    </>,
+  );
 }
 
 export function leftBehindOutcome(keyCount: number, findings: Findings): Outcome {
-  const { keys, errors } = findings;
-  const isComplete = areKeysStopped(keys);
-  return {
-    tone: toneOf(isComplete, findings),
-    message: (
-      <>
-        {keysStoppedSentence(keys, count(keyCount, 'key'))}
-        <UnstoppedKeys findings={findings} />
-        {!isComplete && <Causes errors={errors} />}
-      </>
-    ),
-  };
+  const sentence = keysStoppedSentence(findings, keyCount === 1 ? 'The key is' : `All ${keyCount} keys are`);
+  if (areKeysStopped(findings.keys)) return { tone: 'good', message: sentence };
+  return outcome(false, findings, <KeysThatRemain findings={findings} />);
 }

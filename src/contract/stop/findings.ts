@@ -2,7 +2,7 @@ import { supportsFeature, type AccountFor, type OAuthSession } from '../../api/s
 import { UNPROVEN_AGENT_PREFIX } from '../../history/key-names.ts';
 import type { ShownError } from '../../ui/field-error.ts';
 import type { VaultEntry } from '../../vault/storage.ts';
-import { classifyKeys, type AgentKeyRef, type KeyMemory } from '../key-roles.ts';
+import { classifyKeys, mayHoldKey, type AgentKeyRef, type KeyInfo, type KeyMemory } from '../key-roles.ts';
 import type { Standing, Targets } from './targets.ts';
 
 export interface AccessFindings {
@@ -23,7 +23,9 @@ export interface KeyFindings {
   unlisted: AgentKeyRef[];
   /** Active keys that a session names, but that this browser itself signs with. A stop never revokes those. */
   own: AgentKeyRef[];
-  /** Active keys that the stop does not cover. This browser cannot tell whether they are agents' keys. */
+  /** Active keys that the stop does not cover, and that the signing log shows to be no agent's. */
+  added: AgentKeyRef[];
+  /** The other active keys that it does not cover, apart from this browser's own. A name does not vouch for one. */
   unrecognised: AgentKeyRef[];
   /** False where the account lacks what a revoke needs, so that Keys offers none either. */
   canRevoke: boolean;
@@ -59,18 +61,19 @@ export function findKeys(
     keys.filter(({ standing }) => wanted.includes(standing)).map(({ key }) => key);
   const isOwn = ({ publicKey }: AgentKeyRef): boolean => publicKey === vault?.record.signingPublicKey;
   const covered = new Set(targets.keys.map(({ publicKey }) => publicKey));
-  const unrecognised = classifyKeys(contract.signingKeys, undefined, memory, vault)
-    .filter(
-      ({ role, name }) => role === 'unrecognised' || (role === 'known' && name?.startsWith(UNPROVEN_AGENT_PREFIX)),
-    )
-    .filter(({ publicKey }) => !covered.has(publicKey));
+  const others = classifyKeys(contract.signingKeys, undefined, memory, vault).filter(
+    ({ publicKey, role }) => role !== 'revoked' && role !== 'browser' && !covered.has(publicKey),
+  );
+  const wasAdded = ({ publicKey, role, name }: KeyInfo): boolean =>
+    role === 'retired' || (role === 'known' && memory.added.has(publicKey) && !name?.startsWith(UNPROVEN_AGENT_PREFIX));
   return {
     revoked: withStanding('revoked'),
     removed: withStanding('removed'),
     active: withStanding('active').filter((key) => !isOwn(key)),
     unlisted: withStanding('arriving', 'overdue'),
     own: withStanding('active').filter(isOwn),
-    unrecognised,
+    added: others.filter(wasAdded),
+    unrecognised: others.filter((key) => !wasAdded(key)),
     canRevoke: supportsFeature(contract, 'keyChanges'),
   };
 }
@@ -78,4 +81,16 @@ export function findKeys(
 /** Whether every key that the stop covers was seen to be out of use. */
 export function areKeysStopped(keys: KeyFindings | undefined): boolean {
   return keys !== undefined && keys.active.length + keys.unlisted.length + keys.own.length === 0;
+}
+
+/**
+ * Whether no covered agent can record any more. Witnium destroys an agent's private key when its session ends, so its key
+ * may still be listed. That does not hold for a key whose approval is on its way, or that an app without a named key may hold.
+ */
+export function areAgentsStopped({ access, keys }: Findings): boolean {
+  if (!access || access.remaining.length > 0) return false;
+  const { active = [], unlisted = [], own = [] } = keys ?? {};
+  const inDoubt = [...unlisted, ...active.filter((key) => access.otherApps.some((app) => mayHoldKey(app, key)))];
+  const destroyed = new Set(access.ended.map(({ signingKey }) => signingKey));
+  return own.length === 0 && inDoubt.every(({ publicKey }) => destroyed.has(publicKey));
 }

@@ -3,17 +3,18 @@
 // different routes, so the two halves run side by side, and neither waits for a route of the other that is down.
 import { client } from '../../api/client.ts';
 import { ApiError, isRetryable } from '../../api/errors.ts';
-import { accountFor, type AccountFor, type OAuthSession } from '../../api/shapes.ts';
+import { accountFor, type AccountFor, type AgentSession, type OAuthSession } from '../../api/shapes.ts';
 import { ifInTime, wait } from '../../lib/wait.ts';
 import { asError } from '../../lib/as-error.ts';
 import type { VaultEntry } from '../../vault/storage.ts';
-import { loadMemory, rememberAgents } from '../agent-memory.ts';
+import { loadMemory, rememberAgents, rememberDisconnect } from '../agent-memory.ts';
 import { mayHoldKey, type AgentKeyRef } from '../key-roles.ts';
 import { OTHER_ACCOUNT, runOwnerOperation, type Owner } from '../owner-operations.ts';
 import { readEntryIfAny } from '../sent-change.ts';
 import { Attempts, RETRY_DELAY_MS } from './attempts.ts';
 import { findAccess, findKeys, type Findings } from './findings.ts';
 import { Targets, type StopGoal } from './targets.ts';
+import { cancelWaitingApprovals } from './waiting-approvals.ts';
 
 /** How long one half waits for the other before it goes on alone. */
 const OTHER_HALF_TIMEOUT_MS = 3000;
@@ -48,6 +49,8 @@ class Stop {
   readonly #targets: Targets;
   readonly #disconnects = new Attempts();
   readonly #revokes = new Attempts();
+  /** The sessions that this stop has asked to end, until a read shows them gone. */
+  readonly #askedToEnd = new Set<string>();
   #vault: VaultEntry | undefined;
   #isOtherAccount = false;
 
@@ -59,8 +62,11 @@ class Stop {
   }
 
   async run(): Promise<Findings> {
+    if (this.#goal.everyAgent) await cancelWaitingApprovals();
     for (let round = 1; ; round++) {
       await this.#takeSteps();
+      // An approval that got past this has been logged, so the reads below find its key.
+      if (this.#goal.everyAgent) await cancelWaitingApprovals();
       // The list is read after the contract, so that it shows an agent that connected while the contract was read.
       const contract = await this.#readContract();
       const list = await this.#readList();
@@ -96,12 +102,16 @@ class Stop {
   async #endAccess(): Promise<void> {
     for (;;) {
       // Where the list is down, ending a session that was listed earlier may still work.
-      const listed = (await this.#readList()).value ?? this.#targets.sessions;
-      const sessions = this.#sessionsToEnd(listed);
+      const list = await this.#readList();
+      if (list.error) this.#goal.onAccessStuck?.();
+      const sessions = this.#sessionsToEnd(list.value ?? this.#targets.sessions);
       if (sessions.length === 0) return;
       for (const [index, { id }] of sessions.entries()) {
-        this.#report('Ending access', index, sessions.length);
-        if (this.#disconnects.mayTry(id)) await this.#disconnects.run(id, () => client.oauth.sessions.revoke(id));
+        this.#report('Disconnecting', index, sessions.length);
+        if (!this.#disconnects.mayTry(id)) continue;
+        this.#askedToEnd.add(id);
+        await this.#disconnects.run(id, () => client.oauth.sessions.revoke(id));
+        if (this.#disconnects.errorsOf([id]).length > 0) this.#goal.onAccessStuck?.();
       }
     }
   }
@@ -115,7 +125,7 @@ class Stop {
       if (!contract || !this.#hasKeyToRevoke(contract)) return;
       const keys = this.#activeKeysToRevoke(contract);
       if (keys.length === 0) {
-        this.#report('Waiting to see whether a new key reaches the contract');
+        this.#report('Waiting to see whether a new key arrives');
         await wait(POLL_MS);
       }
       for (const [index, { publicKey: key, agent }] of keys.entries()) {
@@ -175,11 +185,20 @@ class Stop {
       if (this.#isOtherAccount) throw new Error(OTHER_ACCOUNT);
 
       this.#targets.learnFromList(listed);
-      // The keys are stored before their sessions end, so that they are still known if the stop is interrupted.
-      const covered = sessions.filter((session) => this.#targets.hasSession(session));
-      if (this.#goal.ownerPublicKey) await rememberAgents(this.#goal.ownerPublicKey, covered);
+      await this.#remember(sessions, listed);
       return listed;
     });
+  }
+
+  /** This follows each read, and does not wait for the end, so that the history is right even if the stop is cut short. */
+  async #remember(agents: AgentSession[], listed: OAuthSession[]): Promise<void> {
+    const { ownerPublicKey } = this.#goal;
+    if (!ownerPublicKey) return;
+    const covered = agents.filter((session) => this.#targets.hasSession(session));
+    await rememberAgents(ownerPublicKey, covered);
+    for (const session of findAccess(this.#targets, listed).ended) {
+      if (this.#askedToEnd.delete(session.id)) await rememberDisconnect(ownerPublicKey, session);
+    }
   }
 
   /** Another tab may have approved an agent, or changed this browser's own key, since the last read. */

@@ -18,6 +18,8 @@ export interface StopGoal {
   everyAgent?: boolean;
   /** Covers every session that has no signing key. */
   everyApp?: boolean;
+  /** Called as soon as access cannot be ended, which leaves only the slow way of revoking each key. */
+  onAccessStuck?: () => void;
 }
 
 /**

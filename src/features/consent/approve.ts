@@ -6,6 +6,7 @@ import {
   notePendingChange,
   withOwnerLock,
 } from '../../contract/sent-change.ts';
+import { watchForStop } from '../../contract/stop/waiting-approvals.ts';
 import { agentName } from '../../session/agent-words.ts';
 import { wait } from '../../lib/wait.ts';
 import type { Unlocked } from '../../vault/secrets.ts';
@@ -62,6 +63,7 @@ export async function approve(approval: Approval): Promise<void> {
   const { contractAddress: address, newKey: key } = request;
   const [reread, unlocked] = await Promise.all([client.consent.get(uid), unlocking]);
   const { ownerPublicKey } = unlocked.record;
+  const refuseIfStopped = await watchForStop(ownerPublicKey);
 
   // Another tab may hold the lock until its own change reaches the chain, so a long wait is explained to the admin.
   const slowTimer = setTimeout(onWaiting, SLOW_AFTER_MS);
@@ -70,6 +72,7 @@ export async function approve(approval: Approval): Promise<void> {
     if (requestTerms(current) !== requestTerms(request)) {
       throw new Error('The request changed while you were reading it, so nothing was signed. Read it again.');
     }
+    await refuseIfStopped();
     signal.throwIfAborted();
     const { ownerNonce } = current;
     const { signatures } = await signOwnerOperations(
@@ -78,6 +81,8 @@ export async function approve(approval: Approval): Promise<void> {
       { operations: approvalOperations(request), purpose: APPROVAL, agent: agentName(request.client.name) },
     );
     const [addOwnerSignature = '', revokeOwnerSignature = ''] = signatures;
+    // A stop that read the signing log a moment ago has missed these signatures.
+    await refuseIfStopped();
     await notePendingChange(ownerPublicKey, { address, nonce: ownerNonce + 1, kind: 'add', key, unconfirmed: true });
     client.consent.approve(uid, { addOwnerSignature, revokeOwnerSignature, revokeNonce: String(ownerNonce + 2) });
   }).finally(() => clearTimeout(slowTimer));

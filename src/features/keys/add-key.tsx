@@ -14,7 +14,7 @@ import { Exact, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { fingerprint } from '../../vault/format.ts';
 import { isPrivateHalfOf, plainSymbols } from '../../vault/secrets.ts';
-import { KeyNameField, typedKeyName } from './name-key.tsx';
+import { KeyNameField, typedKeyName } from '../../contract/label.tsx';
 
 export function AddKey({ ownerAction }: { ownerAction: OwnerAction }): ReactNode {
   const account = useAccountFor('keyChanges');

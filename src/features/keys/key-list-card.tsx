@@ -10,7 +10,7 @@ import { Card, Muted } from '../../ui/layout.tsx';
 import { PagedList } from '../../ui/list.tsx';
 import { Failure, Loading } from '../../ui/notice.tsx';
 import { KeyItem, ROLES, startRevoke } from './key-item.tsx';
-import { NameKey } from './name-key.tsx';
+import { LabelDialog } from '../../contract/label.tsx';
 
 const MAX_KEYS_WITHOUT_SEARCH = 10;
 const ROLE_ORDER = Object.keys(ROLES);
@@ -27,7 +27,7 @@ function searchKeys(keys: KeyInfo[], search: string): KeyInfo[] {
 }
 
 export function KeyListCard({
-  inventory: { agents, keys },
+  inventory: { agents, keys, signerOf },
   ownerAction,
 }: {
   inventory: Inventory;
@@ -66,7 +66,7 @@ export function KeyListCard({
         )}
       </PagedList>
       {keyToName && ownerKey && (
-        <NameKey ownerKey={ownerKey} info={keyToName} onClose={() => setKeyToName(undefined)} />
+        <LabelDialog signer={signerOf(keyToName.publicKey)} onClose={() => setKeyToName(undefined)} />
       )}
     </Card>
   );

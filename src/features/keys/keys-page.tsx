@@ -9,7 +9,7 @@ import { Page } from '../../ui/page.tsx';
 import { AddKey } from './add-key.tsx';
 import { BrowserKey } from './browser-key.tsx';
 import { KeyListCard } from './key-list-card.tsx';
-import { PauseControl } from '../../contract/pause-control.tsx';
+import { PauseButton, PausedNotice } from '../../contract/pause-control.tsx';
 
 export function KeysPage(): ReactNode {
   const inventory = useInventory();
@@ -21,8 +21,9 @@ export function KeysPage(): ReactNode {
     </>
   );
   return (
-    <Page title="Keys" lead={lead}>
+    <Page title="Keys" lead={lead} actions={<PauseButton ownerAction={ownerAction} />}>
       {ownerAction.status}
+      <PausedNotice ownerAction={ownerAction} />
       <RotationNotice ownerAction={ownerAction} />
       <LeftBehindNotice keys={inventory.keys} ownerAction={ownerAction} />
       <Needs feature="keyList" unavailableTitle="Keys cannot be listed or changed here">
@@ -30,9 +31,6 @@ export function KeysPage(): ReactNode {
         <Needs feature="keyChanges" unavailableTitle="Keys cannot be added or revoked here, nor the contract paused">
           <AddKey ownerAction={ownerAction} />
           <BrowserKey ownerAction={ownerAction} />
-          <Needs feature="pause" unavailableTitle="The contract cannot be paused here">
-            <PauseControl ownerAction={ownerAction} />
-          </Needs>
         </Needs>
       </Needs>
     </Page>

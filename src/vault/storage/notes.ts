@@ -25,6 +25,8 @@ export const vaultNotes = z.looseObject({
   retiredKeys: z.optional(z.array(z.string())),
   /** Set if the admin gave the signup up. The keys stay, and only the reminders stop. */
   abandoned: z.optional(z.boolean()),
+  /** Changes at each emergency stop, which tells the approvals that wait in other tabs to give up. */
+  lastStop: z.optional(z.string()),
   /** The last change that was sent to the contract from here. It may not show there yet. */
   sent: z.catch(z.optional(sentChange), undefined),
 });

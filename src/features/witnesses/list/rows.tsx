@@ -12,7 +12,7 @@ import { fingerprint } from '../../../vault/format.ts';
 import { WitnessLink } from '../witness-link.tsx';
 import { formatSize } from '../../../witnessing/words.ts';
 import { useFileNames, useSignerName } from './queries.ts';
-import { STATE_WORDS } from './state-words.ts';
+import { STATE_WORDS } from '../../../witnessing/lookup/state-words.ts';
 
 function describeFile({ size, sealedFiles, otherNames }: WitnessedFile): string {
   const parts = [formatSize(size)];

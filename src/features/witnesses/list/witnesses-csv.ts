@@ -3,7 +3,7 @@ import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { csv } from '../../../lib/csv.ts';
 import { inert } from '../../../lib/inert.ts';
 import { checkLink } from '../../../witnessing/receipts/check-link.ts';
-import { STATE_WORDS } from './state-words.ts';
+import { STATE_WORDS } from '../../../witnessing/lookup/state-words.ts';
 
 /** People's scripts read these by position, so a new column goes at the end. */
 const HEADER = [

@@ -1,4 +1,4 @@
-import type { WitnessState } from '../../../api/shapes.ts';
+import type { WitnessState } from '../../api/shapes.ts';
 
 /** How the list and its CSV name the state of a witness. */
 export const STATE_WORDS: Record<WitnessState, string> = {

@@ -1,0 +1,61 @@
+import type { ReactNode } from 'react';
+import { nameKey } from '../history/key-names.ts';
+import { inert } from '../lib/inert.ts';
+import { announceChange } from '../lib/news.ts';
+import { ConfirmDialog } from '../ui/confirm-dialog.tsx';
+import { fieldError } from '../ui/field-error.ts';
+import { Field, type FormValues } from '../ui/form.tsx';
+import { containsCode } from '../vault/secrets.ts';
+import type { Signer } from './signers.ts';
+import { useOwnerKey } from './vault-query.ts';
+
+const MAX_NAME_LENGTH = 60;
+
+/** The name in the form. It refuses a secret that was pasted there by mistake, since names are stored unencrypted. */
+export async function typedKeyName(values: FormValues): Promise<string> {
+  const name = inert(values('keyName'), MAX_NAME_LENGTH);
+  if (await containsCode(name))
+    throw fieldError('keyName', 'That is a vault code or a share. A name is not kept secret.');
+  return name;
+}
+
+export function KeyNameField({
+  label = 'Key name',
+  defaultValue,
+}: {
+  label?: string;
+  defaultValue?: string;
+}): ReactNode {
+  return (
+    <Field
+      label={label}
+      name="keyName"
+      hint="Optional. It reminds you whose this is, and is never sent to Witnium."
+      maxLength={MAX_NAME_LENGTH}
+      autoComplete="off"
+      defaultValue={defaultValue}
+      data-first
+    />
+  );
+}
+
+/** An agent's label and a key's name are the same thing. Offer this only where `useOwnerKey` knows whose history it goes in. */
+export function LabelDialog({ signer, onClose }: { signer: Signer; onClose: () => void }): ReactNode {
+  const ownerKey = useOwnerKey() ?? '';
+  const isAgent = signer.kind === 'agent';
+
+  async function save(values: FormValues): Promise<void> {
+    await nameKey(ownerKey, signer.publicKey, await typedKeyName(values));
+    await announceChange();
+  }
+  return (
+    <ConfirmDialog
+      title={`${isAgent ? 'Label' : 'Name'} for ${signer.name}`}
+      confirm={isAgent ? 'Save label' : 'Save name'}
+      onConfirm={save}
+      onClose={onClose}
+    >
+      <KeyNameField label={isAgent ? 'Label' : undefined} defaultValue={signer.label} />
+    </ConfirmDialog>
+  );
+}
