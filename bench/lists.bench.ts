@@ -1,25 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import { test } from '../e2e/support/fixtures.ts';
 import { heading } from '../e2e/support/steps.ts';
-import { newKeyPair, signText } from '../sandbox/chain/ed25519.ts';
-import { finalizeWitness, proposeWitness, signWitness } from '../sandbox/chain/witnesses.ts';
-import { randomHash } from '../test/support/sandbox.ts';
 import { addProbe, repeat, report, timeClick } from './figures.ts';
+import { seedAgents, seedWitnesses } from './seed.ts';
 
-test('1,000 agents and keys', async ({ page, org, sandbox: { db } }) => {
-  const { userId } = await org.account();
-  db.transaction(() => {
-    for (let index = 1; index < 1000; index++) {
-      const [id, key] = [randomUUID(), newKeyPair().publicKey];
-      db.run('INSERT INTO signingKeys VALUES (?, ?, ?, NULL)', org.address, key, Date.now());
-      db.run("INSERT INTO oauth VALUES ('RefreshToken', ?, '{}', ?, ?)", id, id, Date.now() + 3_600_000);
-      const values = [id, id, id, userId, org.address, `Agent ${index}`, key, Date.now()];
-      db.run(
-        "INSERT INTO connections VALUES (?, ?, ?, ?, ?, ?, 'https://agent.example/', 'witnesses:write', ?, '', 0, '', ?, NULL)",
-        ...values,
-      );
-    }
-  });
+test('1,000 agents and keys', async ({ page, org, sandbox }) => {
+  await seedAgents(sandbox, org, 999);
   await addProbe(page);
   for (const screen of ['Agents', 'Keys']) {
     const runs = await repeat(7, async () => {
@@ -51,13 +36,8 @@ test('the witness list', async ({ page, org, sandbox }) => {
   await addProbe(page, 'Page 1');
   let count = 0;
   for (const total of [100, 10_000]) {
-    sandbox.db.transaction(() => {
-      for (; count < total; count++) {
-        const { intentId, payload } = proposeWitness(sandbox, org.address, randomHash(), org.signing.publicKey);
-        signWitness(sandbox, org.address, intentId, org.signing.publicKey, signText(org.signing.privateKey, payload));
-        finalizeWitness(sandbox, org.address, intentId);
-      }
-    });
+    seedWitnesses(sandbox, org, total - count);
+    count = total;
     const times = await repeat(12, () =>
       page.goto('witnesses').then(() => page.evaluate(() => probe.shownAt('Page 1'))),
     );

@@ -1,4 +1,4 @@
-import { Bot, FileCheck, House, KeyRound, LifeBuoy, ShieldCheck, type LucideIcon } from 'lucide-react';
+import { Bot, FileCheck, History, House, KeyRound, LifeBuoy, ShieldCheck, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { NavLink } from 'react-router';
 import { useConfig } from '../session/config.ts';
@@ -39,6 +39,9 @@ export function MainMenu({ isSignedOut }: { isSignedOut: boolean }): ReactNode {
           Witnesses
         </Entry>
       )}
+      <Entry to="/activity" icon={History}>
+        Activity
+      </Entry>
       <p className={styles.group}>Settings</p>
       <Entry to="/keys" icon={KeyRound}>
         Keys

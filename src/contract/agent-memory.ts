@@ -19,13 +19,20 @@ const NO_HISTORY: KeyHistory = {
 
 /** This never fails, because a browser that cannot use its storage must still be able to list and disconnect agents. */
 export async function loadMemory(ownerPublicKey = ''): Promise<KeyMemory> {
+  let isUnreadable = false;
+  function orElse<Value>(reading: Promise<Value>, fallback: Value): Promise<Value> {
+    return reading.catch(() => {
+      isUnreadable = true;
+      return fallback;
+    });
+  }
   const [history, names, events] = await Promise.all([
-    readKeyHistory(ownerPublicKey).catch(() => NO_HISTORY),
-    readKeyNames(ownerPublicKey).catch(() => ({})),
-    readEvents(ownerPublicKey).catch(() => []),
+    orElse(readKeyHistory(ownerPublicKey), NO_HISTORY),
+    orElse(readKeyNames(ownerPublicKey), {}),
+    orElse(readEvents(ownerPublicKey), []),
   ]);
-  const disconnects = events.filter(({ kind }) => kind === 'disconnected');
-  return { ...history, names, disconnects: new Map(disconnects.map((event) => [event.key, event])) };
+  const disconnects = new Map(events.filter(({ kind }) => kind === 'disconnected').map((event) => [event.key, event]));
+  return { ...history, names, events, disconnects, isUnreadable };
 }
 
 /**

@@ -8,8 +8,11 @@ import type { VaultEntry } from '../vault/storage.ts';
 /** What this browser remembers about the contract's keys. */
 export interface KeyMemory extends KeyHistory {
   names: KeyNames;
+  events: RecordedEvent[];
   /** The agents that were disconnected in this browser, by their keys. */
   disconnects: Map<string | undefined, RecordedEvent>;
+  /** Set if storage could not be read, so that something may be missing. */
+  isUnreadable?: boolean;
 }
 
 /**

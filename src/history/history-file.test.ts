@@ -110,8 +110,8 @@ test('a colleague’s key whose revoke never arrived is not imported as an agent
   expect(
     classifyKeys([{ publicKey: colleague }, { publicKey: live }], sessions, await loadMemory(owner), null),
   ).toEqual([
-    { publicKey: colleague, role: 'known' },
-    { publicKey: live, role: 'agent', agent: 'Helper' },
+    { publicKey: colleague, role: 'known', isInLog: true },
+    { publicKey: live, role: 'agent', agent: 'Helper', isInLog: false },
   ]);
 });
 

@@ -1,20 +1,32 @@
+import type { RecordedEvent } from '../../history/events.ts';
 import { approvedWithInWords, type ApprovedWith } from '../../vault/format.ts';
 
-/** What each kind of event is called in a table, and how a sentence about its signer ends. */
-export const EVENT_WORDS = {
-  connected: { name: 'Connected', predicate: 'was connected' },
+export type EventKind =
+  RecordedEvent['kind'] | 'connected' | 'key-added' | 'key-revoked' | 'key-rotated' | 'paused' | 'resumed';
+
+interface EventWords {
+  /** What it is called in a table. */
+  name: string;
+  /** What it is called if it was signed, and has not been seen to take effect. */
+  attempt?: string;
+  /** How a sentence about its signer ends. */
+  predicate?: string;
+}
+
+export const EVENT_WORDS: Record<EventKind, EventWords> = {
+  connected: { name: 'Connected', attempt: 'Approval', predicate: 'was connected' },
   disconnected: { name: 'Disconnected', predicate: 'was disconnected' },
-  'key-added': { name: 'Key added', predicate: 'was added' },
-  'key-revoked': { name: 'Key revoked', predicate: 'was revoked' },
+  'key-added': { name: 'Key added', attempt: 'Adding a key', predicate: 'was added' },
+  'key-revoked': { name: 'Key revoked', attempt: 'Revoking a key', predicate: 'was revoked' },
   'key-rotated': { name: 'Key rotated', predicate: 'replaced an earlier key' },
-  paused: { name: 'Recording paused' },
-  resumed: { name: 'Recording resumed' },
+  paused: { name: 'Recording paused', attempt: 'Pausing' },
+  resumed: { name: 'Recording resumed', attempt: 'Resuming' },
   'passkey-added': { name: 'Passkey added' },
   'passkey-removed': { name: 'Passkey removed' },
   'codes-replaced': { name: 'Vault codes replaced' },
   'kits-made': { name: 'Recovery kits made' },
   'kits-removed': { name: 'Recovery kits removed' },
-} satisfies Record<string, { name: string; predicate?: string }>;
+};
 
 export const OUTCOME_WORDS = {
   pending: 'Not in effect yet',
@@ -28,7 +40,7 @@ export type Approval = ApprovedWith | keyof typeof APPROVAL_WORDS;
 const APPROVAL_WORDS = {
   signup: 'Signup',
   'not-needed': 'Needs no approval',
-  'not-recorded': 'Your keys (unlock not recorded)',
+  'not-recorded': 'Not recorded',
   elsewhere: 'Not in this browser',
 };
 
@@ -37,7 +49,7 @@ export function approvalInWords(approval: Approval): string {
 }
 
 export interface ActivityEvent {
-  kind: keyof typeof EVENT_WORDS;
+  kind: EventKind;
   /** Absent if neither Witnium nor this browser knows when it happened. */
   time?: string;
   /** The signing key that it is about. */

@@ -7,7 +7,7 @@ import { EVENT_WORDS, type ActivityEvent } from './activity-event.ts';
 export function EventSentence({ event, signerOf }: { event: ActivityEvent; signerOf: SignerOf }): ReactNode {
   const words = EVENT_WORDS[event.kind];
   const subject = event.key ? signerOf(event.key).name : event.subject;
-  if (!subject || !('predicate' in words)) return words.name;
+  if (!subject || !words.predicate) return words.name;
   return (
     <>
       <strong>

@@ -24,23 +24,28 @@ function lastByKey<Entry extends { key?: string }>(entries: Entry[]): Map<string
   return new Map(entries.map((entry) => [entry.key, entry]));
 }
 
+/** Says what approved the adding of each key. */
+export function approvalsOfKeys(keys: KeyInfo[], log: SignedChange[]): (key: KeyInfo) => Approval {
+  const adds = lastByKey(log.filter(({ op }) => op === ADD_KEY));
+  const firstAddedAt = Math.min(...keys.map(({ addedAt }) => Date.parse(addedAt ?? '')));
+  return ({ publicKey, addedAt, ours }) => {
+    const isFromSignup = ours && !adds.has(publicKey) && Date.parse(addedAt ?? '') === firstAddedAt;
+    return isFromSignup ? 'signup' : approvalOf(adds.get(publicKey));
+  };
+}
+
 /** Each key's coming and going. Witnium's list of keys says what happened and when, and the log says what approved it. */
 export function keyEvents({ keys, signerOf, connected, log, recorded, contract }: KeySources): ActivityEvent[] {
   const adds = lastByKey(log.filter(({ op }) => op === ADD_KEY));
   // The revoke that is signed with an approval is only stored for later, so it is no event.
   const revokes = lastByKey(log.filter(({ op, purpose }) => op === REVOKE_KEY && purpose !== APPROVAL));
   const disconnects = lastByKey(recorded.filter(({ kind }) => kind === 'disconnected'));
-  const firstAddedAt = Math.min(...keys.map(({ addedAt }) => Date.parse(addedAt ?? '')));
+  const approvalOfKey = approvalsOfKeys(keys, log);
 
-  function coming({ publicKey: key, addedAt, ours }: KeyInfo): ActivityEvent {
-    const isFromSignup = ours && !adds.has(key) && Date.parse(addedAt ?? '') === firstAddedAt;
-    return {
-      kind: signerOf(key).kind === 'agent' ? 'connected' : 'key-added',
-      time: timeIfKnown(addedAt),
-      key,
-      approval: isFromSignup ? 'signup' : approvalOf(adds.get(key)),
-      source: 'Witnium',
-    };
+  function coming(info: KeyInfo): ActivityEvent {
+    const { publicKey: key, addedAt } = info;
+    const kind = signerOf(key).kind === 'agent' ? 'connected' : 'key-added';
+    return { kind, time: timeIfKnown(addedAt), key, approval: approvalOfKey(info), source: 'Witnium' };
   }
 
   function going({ publicKey: key, revokedAt, role }: KeyInfo): ActivityEvent[] {

@@ -1,0 +1,74 @@
+import { witnessState, type SigningKey, type Witness } from '../../api/shapes.ts';
+import type { Approval } from '../../contract/activity/activity-event.ts';
+import { approvalsOfKeys, type KeySources } from '../../contract/activity/key-events.ts';
+import type { KeyInfo } from '../../contract/key-roles.ts';
+import type { Signer } from '../../contract/signers.ts';
+import { endOf, startOf, type Period } from '../../lib/period.ts';
+
+export const EXCEPTIONS = {
+  'unknown-origin': 'Nobody is known to hold this key',
+  'agent-gone': 'Its agent is disconnected, but its key is still active',
+  unlisted: 'It recorded witnesses, but is not one of your keys',
+};
+
+export interface ReviewedSigner {
+  signer: Signer;
+  /** Absent for a key that Witnium does not list. */
+  listed?: SigningKey;
+  approval: Approval;
+  /** Absent unless all the witnesses of the period were read. */
+  witnesses?: number;
+  exception?: keyof typeof EXCEPTIONS;
+}
+
+/** A date that Witnium does not give cannot rule a key out. */
+function wasActiveIn(period: Period, { addedAt, revokedAt }: SigningKey): boolean {
+  const cameLater = Date.parse(addedAt ?? '') > endOf(period);
+  const wentEarlier = Date.parse(revokedAt ?? '') < startOf(period);
+  return !cameLater && !wentEarlier;
+}
+
+function countBySigner(witnesses: Witness[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const witness of witnesses) {
+    const state = witnessState(witness);
+    if (state === 'unfinished' || state === 'failed') continue;
+    counts.set(witness.signerPublicKey, (counts.get(witness.signerPublicKey) ?? 0) + 1);
+  }
+  return counts;
+}
+
+/** Everyone who could record in the period, or did. Exceptions come first, and then the busiest. */
+export function reviewSigners(
+  sources: Pick<KeySources, 'keys' | 'signerOf' | 'connected' | 'log'>,
+  period: Period,
+  witnesses: Witness[] | undefined,
+): ReviewedSigner[] {
+  const { keys, signerOf, connected, log } = sources;
+  const counts = witnesses && countBySigner(witnesses);
+  const approvalOf = approvalsOfKeys(keys, log);
+
+  function exceptionOf({ publicKey, role, revokedAt }: KeyInfo): ReviewedSigner['exception'] {
+    const { kind } = signerOf(publicKey);
+    // Without the list of agents, an unknown key may be a connected agent's.
+    if (!connected) return undefined;
+    if (kind === 'unknown') return 'unknown-origin';
+    if (kind === 'agent' && role !== 'agent' && !revokedAt) return 'agent-gone';
+    return undefined;
+  }
+  function row(publicKey: string, listed: KeyInfo | undefined): ReviewedSigner {
+    return {
+      signer: signerOf(publicKey),
+      listed,
+      approval: listed ? approvalOf(listed) : 'elsewhere',
+      witnesses: counts && (counts.get(publicKey) ?? 0),
+      exception: listed ? exceptionOf(listed) : 'unlisted',
+    };
+  }
+
+  const byKey = new Map(keys.map((key) => [key.publicKey, key]));
+  const active = keys.filter((key) => wasActiveIn(period, key)).map(({ publicKey }) => publicKey);
+  return [...new Set([...active, ...(counts?.keys() ?? [])])]
+    .map((publicKey) => row(publicKey, byKey.get(publicKey)))
+    .sort((a, b) => Number(!a.exception) - Number(!b.exception) || (b.witnesses ?? 0) - (a.witnesses ?? 0));
+}
