@@ -164,7 +164,7 @@ test('Restore reads scans and text in a PDF, and says why it cannot read any oth
   await page.goto('restore');
   const choose = (pdf: Buffer) => field(page).setInputFiles(asFile(pdf, 'scan.pdf'));
   const colourScan = pdfOfJpeg(await encoded(page, releasedSheet.png(), 'image/jpeg'), sheet);
-  await choose(Buffer.concat([Buffer.from('%PDF-1.4'), Buffer.alloc(4e6)]));
+  await choose(Buffer.concat([Buffer.from('%PDF-1.4\n1 0 obj<<>>endobj\nx\n'), Buffer.alloc(4e6)]));
   await expect(alertOf(page)).toContainText(/too large or too complex/, { timeout: 30_000 });
   // Each refusal takes away the summary of the PDF before it.
   for (const [readable, expected, refused, message] of [

@@ -78,7 +78,7 @@ export async function journey(emptyTab: () => Promise<Tab>, sandbox: Sandbox, ag
   async function unlockAfter(name: string) {
     await tab.click(control(name));
     await tab.fill(`//dialog${field('Vault code')}`, code);
-    await tab.click(control('Unlock'));
+    await tab.click(control('Unlock and approve'));
   }
   const agent = new Agent({ origin: sandbox.origin, name: 'Ledger helper', redirectUri: `${agentSite}/callback` });
   await tab.goto(await agent.requestConsent());

@@ -2,11 +2,12 @@ import { readFileSync } from 'node:fs';
 import { expect, type Locator, type Page } from '@playwright/test';
 import jsQR from 'jsqr';
 import { PNG } from 'pngjs';
+import { withAnyAction } from '../../test/support/button-names.ts';
 import type { Agent } from '../../sandbox/mcp/agent.ts';
 import { PASSWORD } from '../../test/support/sandbox.ts';
 
 export const button = (scope: Page | Locator, name: string | RegExp) =>
-  scope.getByRole('button', { name, exact: true });
+  scope.getByRole('button', { name: withAnyAction(name), exact: true });
 export const link = (scope: Page | Locator, name: string | RegExp) => scope.getByRole('link', { name, exact: true });
 export const heading = (page: Page, name: string | RegExp) => page.getByRole('heading', { name, exact: true });
 export const row = (page: Page, text: string) =>

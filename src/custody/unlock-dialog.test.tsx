@@ -15,9 +15,9 @@ function open(request = {}) {
   return { onAnswer, unmount };
 }
 
-function withPasskey(get) {
+function withPasskey(get, request = {}) {
   vi.stubGlobal('navigator', Object.create(navigator, { credentials: { value: { get } }, userAgent: { value: '' } }));
-  return open({ record: { ...RECORD, slots: RECORD.slots.map((slot) => ({ ...slot, rpId: location.hostname })) } });
+  return open({ ...request, record: { ...RECORD, slots: RECORD.slots.map((slot) => ({ ...slot, rpId: location.hostname })) } });
 }
 
 test('it says what will be signed, shows each failure at the field, and answers only for a code that opens the keys', async () => {
@@ -41,10 +41,21 @@ test('it says what will be signed, shows each failure at the field, and answers 
   await waitFor(() => expect(onAnswer).toHaveBeenCalledWith(expect.objectContaining({ record: RECORD })));
 });
 
-test('without the keys it leads to Restore and back, or skips', async () => {
-  const { onAnswer } = open({ record: undefined, skip: 'Go on without' });
+test('its buttons name the action', () => {
+  withPasskey(vi.fn(), { action: 'revoke key' });
+  const names = screen.getAllByRole('button').map(({ textContent }) => textContent);
+  expect(names).toEqual(['Use passkey and revoke key', 'Unlock and revoke key', 'Cancel']);
+});
+
+test('without the keys it leads to Restore and back', () => {
+  open({ record: undefined });
   expect(screen.getByText('Restore keys').getAttribute('href')).toBe('/restore?next=%2Fkeys');
-  await press('Go on without');
+});
+
+test('what can be done without the keys is offered in place of a restore', async () => {
+  const { onAnswer } = open({ record: undefined, skip: 'Disconnect now' });
+  expect(screen.getByRole('dialog').textContent).toBe('Sign?One messageDisconnect nowCancel');
+  await press('Disconnect now');
   await press('Cancel');
   expect(onAnswer.mock.calls).toEqual([['skipped'], [null]]);
 });

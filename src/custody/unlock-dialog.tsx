@@ -15,6 +15,10 @@ export interface UnlockRequest {
   title: string;
   /** What will be signed or changed. The dialog is the confirmation, so this must be complete. */
   what: ReactNode;
+  /** Ends the buttons' names, as in "Unlock and revoke key". */
+  action?: string;
+  /** Makes the main button red. */
+  destroys?: boolean;
   /** Undefined if this browser does not have the keys, or cannot read them. */
   record: VaultRecord | undefined;
   /** The label of a button that goes on without the keys, for a job that can be partly done without them. */
@@ -29,7 +33,8 @@ interface Props {
   onAnswer: (answer: UnlockAnswer) => void;
 }
 
-function UnlockForm({ record, onAnswer }: { record: VaultRecord } & Pick<Props, 'onAnswer'>): ReactNode {
+function UnlockForm({ record, request, onAnswer }: Props & { record: VaultRecord }): ReactNode {
+  const { action = 'continue', destroys, skip } = request;
   const byCode = useAction(async (values: FormValues) => {
     abortPasskeyPrompt();
     onAnswer(await unlockByTypedCode(record, values));
@@ -37,55 +42,58 @@ function UnlockForm({ record, onAnswer }: { record: VaultRecord } & Pick<Props, 
   const byPasskey = useAction(async () => onAnswer(await unlockOrMend(record, await askPasskey(record))));
   useEffect(() => abortPasskeyPrompt, []);
   const hasPasskey = passkeysHere(record).length > 0;
+  const main = destroys ? 'destroy' : 'primary';
   return (
     <Form onSubmit={byCode.run}>
       {hasPasskey && (
-        <Button variant="primary" data-first disabled={byPasskey.pending} onClick={() => byPasskey.run()}>
-          Use passkey
+        <Button variant={main} data-first disabled={byPasskey.pending} onClick={() => byPasskey.run()}>
+          Use passkey and {action}
         </Button>
       )}
       <VaultCodeField data-first />
       <Failure error={byCode.error ?? (byCode.pending ? null : byPasskey.error)} />
       <Row>
-        <Button type="submit" variant={hasPasskey ? 'secondary' : 'primary'} disabled={byCode.pending}>
-          Unlock
+        <Button type="submit" variant={hasPasskey ? 'secondary' : main} disabled={byCode.pending}>
+          Unlock and {action}
         </Button>
         <Button onClick={() => onAnswer(null)}>Cancel</Button>
       </Row>
+      {skip && (
+        <Row>
+          <Button variant="link" onClick={() => onAnswer('skipped')}>
+            {skip}
+          </Button>
+        </Row>
+      )}
     </Form>
   );
 }
 
-export function UnlockDialog({ request: { title, what, skip, cannotSign, ...request }, onAnswer }: Props): ReactNode {
-  const record = cannotSign ? undefined : request.record;
-  const skipButton = skip && (
-    <Button variant={record ? 'link' : 'danger'} onClick={() => onAnswer('skipped')}>
-      {skip}
-    </Button>
-  );
+/** What can be done without the keys comes first, since an admin on a phone has no recovery file at hand. */
+function WithoutKeys({ request: { skip }, onAnswer }: Props): ReactNode {
   return (
-    <Dialog title={title} onClose={() => onAnswer(null)}>
+    <>
+      {!skip && <Notice tone="warn">This needs your keys, which are not in this browser.</Notice>}
+      <Row>
+        {skip ? (
+          <Button variant="destroy" onClick={() => onAnswer('skipped')}>
+            {skip}
+          </Button>
+        ) : (
+          <RestoreLink />
+        )}
+        <Button onClick={() => onAnswer(null)}>Cancel</Button>
+      </Row>
+    </>
+  );
+}
+
+export function UnlockDialog(props: Props): ReactNode {
+  const { title, what, record, cannotSign } = props.request;
+  return (
+    <Dialog title={title} onClose={() => props.onAnswer(null)}>
       {what}
-      {record ? (
-        <>
-          <UnlockForm record={record} onAnswer={onAnswer} />
-          {skip && <Row>{skipButton}</Row>}
-        </>
-      ) : (
-        <>
-          <Notice tone="warn">
-            {cannotSign
-              ? 'The dashboard cannot change keys on this server just now'
-              : 'Your keys are not at hand in this browser'}
-            , so nothing can be signed.
-          </Notice>
-          <Row>
-            {!cannotSign && <RestoreLink />}
-            {skipButton}
-            <Button onClick={() => onAnswer(null)}>Cancel</Button>
-          </Row>
-        </>
-      )}
+      {record && !cannotSign ? <UnlockForm record={record} {...props} /> : <WithoutKeys {...props} />}
     </Dialog>
   );
 }

@@ -9,7 +9,9 @@ export function Dialog({ title, onClose, children }: Children & { title: string;
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
-    element?.querySelector<HTMLElement>('[data-first]')?.focus();
+    // Focusing a control would scroll a long dialog past what it asks, so there the heading keeps the focus.
+    const fits = element && element.scrollHeight <= element.clientHeight;
+    element?.querySelector<HTMLElement>(fits ? '[data-first]' : 'h2')?.focus();
     // Closing before removal is what hands the focus back to the opener.
     return () => element?.close();
   }, []);

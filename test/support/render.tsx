@@ -14,6 +14,7 @@ import type { Notes } from '../../src/vault/storage/notes.ts';
 import { listVaults, writeEntry } from '../../src/vault/storage/store.ts';
 import expected from '../vectors/expected.json';
 import vector from '../vectors/recovery-v2.json';
+import { withAnyAction } from './button-names.ts';
 
 // Printing the page for each try that fails, and working out styles for each role, would take most of the time.
 configure({ asyncUtilTimeout: 10_000, defaultHidden: true, getElementError: (message) => new Error(message ?? '') });
@@ -130,7 +131,7 @@ export async function fill(label: string | RegExp, text: string) {
 }
 
 export const press = async (name: string | RegExp, role = 'button') =>
-  user().click(await usableControl(name, () => screen.queryAllByRole(role, { name })));
+  user().click(await usableControl(name, () => screen.queryAllByRole(role, { name: withAnyAction(name) })));
 
 /** Waits for the text to show in an alert, and returns that alert. */
 export function alertWith(text: string | RegExp) {

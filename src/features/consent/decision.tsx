@@ -60,7 +60,7 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
         <ExactMessages request={request} />
       </>
     );
-    return askUnlock({ title: 'Sign for this agent', what, record });
+    return askUnlock({ title: 'Sign for this agent', action: 'approve', what, record });
   }
 
   const approval = useAction(async (byPasskey: boolean) => {

@@ -12,6 +12,8 @@ import { isRecordLike } from './members.ts';
 import { drawPage, openPdf, textOfPage } from '../../readers/pdf/pdf-pages.ts';
 
 const MAX_PAGES = 20;
+/** A PDF's first object follows its header, so a file without one this early is not worth reading. */
+const START_BYTES = 64 * 1024;
 
 type OnProgress = (pages?: { done: number; total: number }, partialResult?: RecordSource) => void;
 
@@ -89,6 +91,8 @@ export async function searchPdf(file: Blob, onProgress: OnProgress): Promise<Rec
   if (file.size > MAX_PICTURE_BYTES) {
     throw new VaultError('too-large', `This PDF is larger than ${MAX_PICTURE_BYTES / 1e6} MB. ${SCREENSHOT_ADVICE}`);
   }
+  const start = new TextDecoder().decode(await readBytes(file.slice(0, START_BYTES)));
+  if (!start.includes('obj')) throw refusal('damaged');
   try {
     return await searchPages(await openPdf(await readBytes(file)), onProgress);
   } catch (error) {
