@@ -60,7 +60,7 @@ export function timeClick(page: Page, label: string, text: string) {
     async ([label, text]) => {
       const [shown, start] = [probe.shownAt(text), performance.now()];
       [...document.querySelectorAll<HTMLElement>('a, button')]
-        .find(({ textContent }) => textContent === label)!
+        .find(({ textContent }) => textContent === label || textContent.startsWith(`${label} and `))!
         .click();
       return (await shown) - start;
     },

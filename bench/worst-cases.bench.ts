@@ -84,9 +84,10 @@ const PDFS: typeof FILES = [
     () => pdfOf(deflatedStream('', deflateBomb(80, '10 10 l '))),
     'too complex',
   ],
+  ['a PDF header and 39 MB of zeros', () => Buffer.concat([Buffer.from('%PDF-1.4\n'), Buffer.alloc(39e6)]), 'damaged'],
   [
-    'a PDF header and 39 MB of zeros',
-    () => Buffer.concat([Buffer.from('%PDF-1.4'), Buffer.alloc(39e6)]),
+    'a PDF of one object and 39 MB of zeros',
+    () => Buffer.concat([Buffer.from('%PDF-1.4\n1 0 obj<<>>endobj\nx\n'), Buffer.alloc(39e6)]),
     'too complex',
   ],
   ['a PDF of forms within forms', nestedForms, 'too complex'],

@@ -19,7 +19,7 @@ export interface Tab {
 }
 
 const control = (name: string) =>
-  `//*[self::button or self::a][normalize-space()="${name}"][not(@aria-disabled="true" or @disabled)]`;
+  `//*[self::button or self::a][normalize-space()="${name}" or starts-with(normalize-space(), "${name} and ")][not(@aria-disabled="true" or @disabled)]`;
 const field = (label: string) => `//input[@id=//label[normalize-space()="${label}"]/@for]`;
 const title = (text: string) => `//h1[.="${text}"]`;
 
@@ -78,7 +78,7 @@ export async function journey(emptyTab: () => Promise<Tab>, sandbox: Sandbox, ag
   async function unlockAfter(name: string) {
     await tab.click(control(name));
     await tab.fill(`//dialog${field('Vault code')}`, code);
-    await tab.click(control('Unlock and approve'));
+    await tab.click(control('Unlock'));
   }
   const agent = new Agent({ origin: sandbox.origin, name: 'Ledger helper', redirectUri: `${agentSite}/callback` });
   await tab.goto(await agent.requestConsent());

@@ -24,7 +24,10 @@ export class Org extends Admin {
     org.orgName = orgName ?? org.orgName;
     await org.signUp();
     const { record, codes } = await importVersion1(await org.version1());
-    return Object.assign(org, { codes, record: { ...record, account: { ...record.account!, orgName: org.orgName } } });
+    return Object.assign(org, {
+      codes: codes.reveal(),
+      record: { ...record, account: { ...record.account!, orgName: org.orgName } },
+    });
   }
 
   get code() {

@@ -94,7 +94,7 @@ async function setUp() {
       keys.filter((key) => isActiveKey(server, admin.address, key)).length,
     ],
     async unlock() {
-      await fill('Vault code', codes[0]);
+      await fill('Vault code', codes.reveal()[0]);
       await press('Unlock');
     },
   };

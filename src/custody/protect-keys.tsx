@@ -4,7 +4,7 @@ import type { Children } from '../ui/layout.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import type { VaultRecord } from '../vault/format.ts';
-import { addSlot, passkeysHere, readCode, unlock, type Draft } from '../vault/secrets.ts';
+import { addSlot, passkeysHere, secretOfNewCodes, unlock, type Draft } from '../vault/secrets.ts';
 import { PasskeyEnrolment } from './passkey-enrolment.tsx';
 import { SaveCodes } from './save-codes.tsx';
 
@@ -40,7 +40,7 @@ export function PasskeyStep({
       ) : (
         <PasskeyEnrolment
           record={record}
-          getUnlocked={async () => unlock(record, await readCode(codes[0] ?? ''))}
+          getUnlocked={async () => unlock(record, await secretOfNewCodes(codes))}
           orgName={orgName}
           onSlot={(slot) => onDone({ codes, record: addSlot(record, slot) })}
           skipLabel="Continue without a passkey"

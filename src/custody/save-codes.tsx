@@ -35,7 +35,7 @@ export function SaveCodes({ draft: { record, codes }, orgName, onTypedBack }: Pr
     return (
       <>
         <CodeList
-          codes={codes}
+          codes={codes.reveal()}
           title="WitniumChain vault codes"
           fileName={backupFileName('vault-codes', record, orgName)}
           about={[

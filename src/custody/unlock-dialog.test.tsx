@@ -17,7 +17,10 @@ function open(request = {}) {
 
 function withPasskey(get, request = {}) {
   vi.stubGlobal('navigator', Object.create(navigator, { credentials: { value: { get } }, userAgent: { value: '' } }));
-  return open({ ...request, record: { ...RECORD, slots: RECORD.slots.map((slot) => ({ ...slot, rpId: location.hostname })) } });
+  return open({
+    ...request,
+    record: { ...RECORD, slots: RECORD.slots.map((slot) => ({ ...slot, rpId: location.hostname })) },
+  });
 }
 
 test('it says what will be signed, shows each failure at the field, and answers only for a code that opens the keys', async () => {

@@ -4,10 +4,11 @@ import { CODE, RECORD } from '../../test/support/render.tsx';
 import { newSet, readCode, unlock } from '../vault/secrets.ts';
 import { useShareCollector } from './use-share-collector.ts';
 
-const { slot, shares } = await newSet(await unlock(RECORD, await readCode(CODE)), {
+const { slot, shares: concealed } = await newSet(await unlock(RECORD, await readCode(CODE)), {
   holders: ['A', 'B'],
   threshold: 2,
 });
+const shares = concealed.reveal();
 
 test('kits that were refused are not let in by a later file that passes the check', async () => {
   const own = { ...RECORD, ownerPublicKey: 'a'.repeat(64) };

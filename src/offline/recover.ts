@@ -10,7 +10,8 @@ import { takeDrop, takeFiles, takePick, type FileInputHandlers } from '../ui/fil
 import { inert } from '../lib/inert.ts';
 import { onPastedPicture } from '../ui/pasted-picture.ts';
 import { fingerprint, isKit } from '../vault/format.ts';
-import { exportVersion1, readCode, type Unlocked } from '../vault/secrets.ts';
+import { readCode, type Unlocked } from '../vault/secrets.ts';
+import { exportVersion1 } from '../vault/secrets/version-1.ts';
 import { clearError, element, showError, type Field } from './fields.ts';
 import { readSource } from './read-source.ts';
 

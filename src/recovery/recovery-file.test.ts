@@ -24,7 +24,7 @@ test('the version 1 vector comes in sealed, with no private key in sight', async
   const file = await read(V1_TEXT);
   expect(JSON.stringify(file)).not.toContain(expected.ownerSeed);
   expect(file.record.account).toMatchObject({ email: 'admin@example.com', contractVersion: '5.0.0' });
-  expect(await seedsIn(await openWith(file.record, file.version === 1 ? file.codes[0] : ''))).toEqual(SEEDS);
+  expect(await seedsIn(await openWith(file.record, file.version === 1 ? file.codes.reveal()[0] : ''))).toEqual(SEEDS);
 });
 
 describe.each(
@@ -161,7 +161,7 @@ test('no mutation of a file gives an uncaught error, or other keys', async () =>
   await fc.assert(
     fc.asyncProperty(fc.oneof(mutatedBytes, mutatedValues), async (content) => {
       const opening = read(content).then(async (file) =>
-        openWith(file.record, file.version === 1 ? file.codes[0] : CODES[0]),
+        openWith(file.record, file.version === 1 ? file.codes.reveal()[0] : CODES[0]),
       );
       outcomes.add(await outcomeOf(opening.then(async (unlocked) => expect(await seedsIn(unlocked)).toEqual(SEEDS))));
     }),

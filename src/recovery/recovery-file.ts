@@ -2,10 +2,10 @@
 import * as z from 'zod/mini';
 import { isTooComplex } from '../readers/text/json.ts';
 import { MAX_SLOTS, recoveryFileText, VaultError, vaultRecord, type VaultRecord } from '../vault/format.ts';
-import { importVersion1 } from '../vault/secrets.ts';
+import { importVersion1, type Concealed } from '../vault/secrets.ts';
 
 /** A version 1 file arrives already sealed, under new codes. */
-export type RecoveryFile = { version: 2; record: VaultRecord } | { version: 1; record: VaultRecord; codes: string[] };
+export type RecoveryFile = { version: 2; record: VaultRecord } | { version: 1; record: VaultRecord; codes: Concealed };
 
 /** What a reader found in a file or in pasted text. */
 export interface RecordSource {

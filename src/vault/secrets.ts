@@ -1,4 +1,4 @@
-// Making, opening and protecting keys. Key bytes never cross this entry point, except inside a version 1 file.
+// Making, opening and protecting keys. Key bytes never leave through this entry point.
 export {
   addSlot,
   hasDamagedCode,
@@ -11,9 +11,18 @@ export {
 } from './format/slots.ts';
 export { unlock, type Unlocked } from './secrets/boxes.ts';
 export { containsCode, readCode, resemblesCode } from './secrets/codes.ts';
+export { type Concealed } from './secrets/concealed.ts';
 export { deleteLegacyKeyIfBackedUp, draftFromLegacyKey, findLegacyKey } from './secrets/legacy-key.ts';
 export { newSigningKey, newVault, type Draft } from './secrets/new-keys.ts';
-export { newCodeSet, newSet, newSlot, type CodeSet, type NewSet, type TeamPlan } from './secrets/new-slots.ts';
+export {
+  newCodeSet,
+  newSet,
+  newSlot,
+  secretOfNewCodes,
+  type CodeSet,
+  type NewSet,
+  type TeamPlan,
+} from './secrets/new-slots.ts';
 export {
   abortPasskeyPrompt,
   askPasskey,
@@ -26,4 +35,4 @@ export { isPrivateHalfOf } from './secrets/private-half.ts';
 export { requireInTime, type Secret } from './secrets/secret.ts';
 export { combineShares, formatShare, holdsShare, readShare, type Share } from './secrets/shares.ts';
 export { plainSymbols } from './secrets/typed-text.ts';
-export { exportVersion1, importVersion1 } from './secrets/version-1.ts';
+export { importVersion1 } from './secrets/version-1.ts';

@@ -46,7 +46,7 @@ class Browser extends Admin {
     const browser = new Browser(sandbox.origin);
     const { record, codes } = await newVault();
     await addVault({ record, notes: {} });
-    Object.assign(browser, { code: codes[0], ownerKey: record.ownerPublicKey });
+    Object.assign(browser, { code: codes.reveal()[0], ownerKey: record.ownerPublicKey });
     [browser.owner.publicKey, browser.signing.publicKey] = [record.ownerPublicKey, record.signingPublicKey];
     vi.stubGlobal('fetch', (url, init) =>
       String(url).startsWith('/') ? browser.faultyFetch(url, init) : realFetch(url, init),

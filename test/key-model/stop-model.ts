@@ -204,7 +204,7 @@ async function perform(step: Scenario['steps'][number][1], browsers: Browser[], 
 
 async function play(apps: BrowserModules[], { blockMs, approvedEarlier, steps }: Scenario) {
   const { record, codes } = await apps[0].newVault();
-  const world = new World(record, codes[0], blockMs);
+  const world = new World(record, codes.reveal()[0], blockMs);
   const { server } = world;
   const browsers = apps.map((app) => new Browser(app, world));
   const failures: unknown[] = [];

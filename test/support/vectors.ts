@@ -28,7 +28,13 @@ export async function withTeam(
 ) {
   const set = await newSet(await openWith(record, code), { holders, threshold });
   const kits = kitsOf(record, set, 'https://accounts.example/dashboard/restore');
-  return { ...set, kits, record: withSet(record, [set.slot]), files: kits.map((kit) => kitFile(kit).text) };
+  return {
+    ...set,
+    shares: set.shares.reveal(),
+    kits,
+    record: withSet(record, [set.slot]),
+    files: kits.map((kit) => kitFile(kit).text),
+  };
 }
 
 export const seedsIn = (unlocked: Unlocked) =>

@@ -10,7 +10,8 @@ import { Field, type FormValues } from '../../ui/form.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { CONTRACT_ADDRESS, type VaultRecord } from '../../vault/format.ts';
-import { exportVersion1, plainSymbols } from '../../vault/secrets.ts';
+import { plainSymbols } from '../../vault/secrets.ts';
+import { exportVersion1 } from '../../vault/secrets/version-1.ts';
 
 /**
  * Saves a version 1 file. Witnium's signing page needs the contract's address in it. If the answer to the signup was lost,

@@ -17,7 +17,8 @@ import { newSet, readCode, setsIn, unlock } from '../../vault/secrets.ts';
 import { listVaults } from '../../vault/storage.ts';
 
 const plan = { holders: ['Finance', 'Legal', 'Security', 'Operations', 'Board'], threshold: 3 };
-const { slot, shares: SHARES } = await newSet(await unlock(RECORD, await readCode(CODE)), plan);
+const { slot, shares: concealed } = await newSet(await unlock(RECORD, await readCode(CODE)), plan);
+const SHARES = concealed.reveal();
 const WITH_SET = { ...RECORD, slots: [...RECORD.slots, slot] };
 const kit = { ...RECORD, slots: [slot] };
 const signedOut = () => serve({ 'GET /v1/account': refusal(401) });

@@ -16,7 +16,8 @@ import {
 import { formatShare, newSet, readCode, readShare, unlock } from '../../vault/secrets.ts';
 
 const plan = { holders: ['Ann', 'Bo', 'Cy'], threshold: 2 };
-const { slot, shares } = await newSet(await unlock(RECORD, await readCode(CODE)), plan);
+const { slot, shares: concealed } = await newSet(await unlock(RECORD, await readCode(CODE)), plan);
+const shares = concealed.reveal();
 const WITH_SET = { ...RECORD, slots: [...RECORD.slots, slot] };
 
 const fileOf = (name: string, json: object) => new File([JSON.stringify(json)], name);

@@ -1,6 +1,6 @@
 import type { Opened } from '../../custody/open-record-form.tsx';
 import { isKit, type VaultRecord } from '../../vault/format.ts';
-import { newCodeSet, readCode, replaceCodes, type Secret } from '../../vault/secrets.ts';
+import { newCodeSet, replaceCodes, secretOfNewCodes, type Concealed, type Secret } from '../../vault/secrets.ts';
 
 /** What opened the keys: a recovery file's own code or passkey, nothing (for an unencrypted file), or enough shares. */
 export type Origin = 'file' | 'version 1' | 'shares';
@@ -12,7 +12,7 @@ export interface OpenedCopy {
   /** Opens `record`, and has to open whatever is stored in the end. The restore ends with its deadline. */
   secret: Secret;
   /** Keys from a version 1 file or from shares get new codes. `record` has them already, and the admin must save them. */
-  newCodes?: string[];
+  newCodes?: Concealed;
   /** False for a picture, pasted text or shares, none of which shows that a recovery file is saved. */
   fromSavedFile: boolean;
   /** True if the record came from a kit, and not from a whole recovery file. */
@@ -21,8 +21,8 @@ export interface OpenedCopy {
   dated?: string;
 }
 
-async function copyWithNewCodes(origin: Origin, record: VaultRecord, newCodes: string[]): Promise<OpenedCopy> {
-  return { origin, record, newCodes, secret: await readCode(newCodes[0] ?? ''), fromSavedFile: false };
+async function copyWithNewCodes(origin: Origin, record: VaultRecord, newCodes: Concealed): Promise<OpenedCopy> {
+  return { origin, record, newCodes, secret: await secretOfNewCodes(newCodes), fromSavedFile: false };
 }
 
 export async function openedCopyOf({ file, unlocked, fromSavedFile }: Opened): Promise<OpenedCopy> {

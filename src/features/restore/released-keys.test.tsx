@@ -7,7 +7,8 @@ import facts from '../../../test/released/keys/facts.json';
 import { fill, press, refusal, renderScreen, serve, storeVault } from '../../../test/support/render.tsx';
 import { formatTime } from '../../ui/text.tsx';
 import type { VaultRecord } from '../../vault/format.ts';
-import { exportVersion1, readCode, unlock } from '../../vault/secrets.ts';
+import { readCode, unlock } from '../../vault/secrets.ts';
+import { exportVersion1 } from '../../vault/secrets/version-1.ts';
 import { listVaults } from '../../vault/storage.ts';
 
 beforeEach(() => void serve({ 'GET /v1/account': refusal(401) }));

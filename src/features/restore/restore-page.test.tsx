@@ -32,7 +32,7 @@ const LATE = '2100-01-01T00:00:00Z';
 
 async function setOf(holders: string[], created: string) {
   const { slot, shares } = await newSet(unlocked, { holders, threshold: 2 });
-  return { slot: { ...slot, created }, shares };
+  return { slot: { ...slot, created }, shares: shares.reveal() };
 }
 const OLD_SET = await setOf(['Ann', 'Bo'], '2002-01-01T00:00:00Z');
 const PRESENT_SET = await setOf(['Cy', 'Di'], '2003-01-01T00:00:00Z');

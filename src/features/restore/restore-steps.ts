@@ -1,7 +1,7 @@
 // Decides which screen of a restore comes next, and stores the keys when it is time.
 import { announceChange } from '../../lib/news.ts';
 import { isVaultError, recoveryFileText, sameVault, type VaultRecord } from '../../vault/format.ts';
-import { requireInTime, unlock, type Unlocked } from '../../vault/secrets.ts';
+import { requireInTime, unlock, type Concealed, type Unlocked } from '../../vault/secrets.ts';
 import { askForPersistentStorage, findEntry, storeRestored, type VaultLookup } from '../../vault/storage.ts';
 import { leftoverOf, type Leftover } from './clean-up.tsx';
 import { compareWithStored, type Comparison } from './comparison.ts';
@@ -28,7 +28,7 @@ export type Step =
   | { name: 'open'; hasLockedAgain?: boolean }
   | { name: 'compare'; attempt: Attempt; comparison: Comparison }
   | { name: 'replace damaged'; attempt: Attempt }
-  | { name: 'save codes'; attempt: Attempt; record: VaultRecord; codes: string[] }
+  | { name: 'save codes'; attempt: Attempt; record: VaultRecord; codes: Concealed }
   | { name: 'back up'; restored: Restored; leftover: Leftover }
   | { name: 'done'; restored: Restored; unlocked?: Unlocked; cleanUp?: { leftover: Leftover; fileIsSaved: boolean } };
 

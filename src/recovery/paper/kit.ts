@@ -43,7 +43,7 @@ export function kitsOf(vault: VaultRecord, { slot, shares }: NewSet, restoreUrl:
   const labels = { created: slot.created, account: knownAccountMembers(vault.account) };
   const record = { type, version, ...labels, ownerPublicKey, signingPublicKey, keys, slots: [slot] };
   const steps = stepsFor(slot, restoreUrl);
-  return shares.map((share, index) => {
+  return shares.reveal().map((share, index) => {
     return { record, slot, number: index + 1, holder: slot.holders[index] ?? '', share, steps };
   });
 }

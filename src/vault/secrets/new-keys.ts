@@ -1,12 +1,13 @@
 import { randomBytes, zeroAfter, type Bytes } from '../format/bytes.ts';
 import type { AccountLabel, VaultRecord } from '../format/record.ts';
 import { KEY_BYTES, sealKeys, withKeys, type SealedKeys, type Unlocked } from './boxes.ts';
+import type { Concealed } from './concealed.ts';
 import { sealNewCodes } from './new-slots.ts';
 
 /** A sealed vault that is not stored yet, with the codes that the admin has still to save. */
 export interface Draft {
   record: VaultRecord;
-  codes: string[];
+  codes: Concealed;
 }
 
 /** Seals two seeds under a new data key and new codes. The caller's seeds are zeroed, whatever the outcome. */

@@ -6,12 +6,13 @@ import { recoveryFileText, type KnownSlot, type VaultRecord } from '../format/re
 import { MAX_HOLDERS, MIN_HOLDERS, setsIn, withSet, type TeamSet } from '../format/slots.ts';
 import { sealSlot, withKeys, type Unlocked } from './boxes.ts';
 import { newCode, readCode } from './codes.ts';
+import { Concealed } from './concealed.ts';
 import type { Secret } from './secret.ts';
 import { combineShares, newShares, readShare } from './shares.ts';
 
 /** Three vault codes that are not stored yet, and the slot that each one opens. */
 export interface CodeSet {
-  codes: string[];
+  codes: Concealed;
   slots: KnownSlot[];
 }
 
@@ -21,7 +22,7 @@ export type TeamPlan = Pick<TeamSet, 'holders' | 'threshold'>;
 /** A set of kits that is not stored yet: its slot, and one share for each holder. */
 export interface NewSet {
   slot: KnownSlot & TeamSet;
-  shares: string[];
+  shares: Concealed;
 }
 
 export function newSlot(unlocked: Unlocked, secret: Secret, label: string): Promise<KnownSlot> {
@@ -34,7 +35,12 @@ export async function sealNewCodes(ownerPublicKey: string, dataKey: Bytes): Prom
   const sealing = codes.map(async (code, index) =>
     sealSlot(ownerPublicKey, dataKey, await readCode(code), `Vault code ${index + 1}`),
   );
-  return { codes, slots: await Promise.all(sealing) };
+  return { codes: new Concealed(codes), slots: await Promise.all(sealing) };
+}
+
+/** The secret of one of these new codes, for code that has to open their record and need not see them. */
+export function secretOfNewCodes(codes: Concealed): Promise<Secret> {
+  return readCode(codes.reveal()[0] ?? '');
 }
 
 export function newCodeSet(unlocked: Unlocked): Promise<CodeSet> {
@@ -59,5 +65,5 @@ export async function newSet(unlocked: Unlocked, { holders, threshold }: TeamPla
   const slot = { ...sealed, kind: 'shares' as const, setId, threshold, holders };
   // This throws if the vault has no room for the set, which the admin must hear before any kit is printed.
   recoveryFileText(withSet(unlocked.record, [slot]));
-  return { slot, shares };
+  return { slot, shares: new Concealed(shares) };
 }

@@ -53,15 +53,23 @@ test('a new vault has exactly the members of the format, and no salt or iv twice
   const { record, codes } = await newVault();
   expect(Object.keys(record)).toEqual(Object.keys(vectorRecord()));
   expect(record.slots.map(Object.keys)).toEqual(vectorRecord().slots.slice(0, 3).map(Object.keys));
-  expect(new Set([...codes, record.keys.iv, ...record.slots.flatMap(({ salt, iv }) => [salt, iv])]).size).toBe(10);
+  expect(new Set([...codes.reveal(), record.keys.iv, ...record.slots.flatMap(({ salt, iv }) => [salt, iv])]).size).toBe(
+    10,
+  );
   expect(record.ownerPublicKey).not.toBe(record.signingPublicKey);
+});
+
+test('new codes are in no JSON or copy of the draft that carries them', async () => {
+  const draft = await newVault();
+  expect(draft.codes.reveal()).toHaveLength(3);
+  expect(JSON.stringify([draft, structuredClone(draft)])).not.toContain('WV-');
 });
 
 test('whatever is sealed opens with each of its codes', async () => {
   await fc.assert(
     fc.asyncProperty(seed, seed, fc.nat(2), async (owner, signing, which) => {
       const { record, codes } = await sealDraft(owner.slice(), signing.slice(), null);
-      const seeds = await seedsIn(await openWith(JSON.parse(JSON.stringify(record)), codes[which]));
+      const seeds = await seedsIn(await openWith(JSON.parse(JSON.stringify(record)), codes.reveal()[which]));
       expect(seeds).toEqual([owner, signing].map((bytes) => Buffer.from(bytes).toString('hex')));
     }),
     { seed: SEED, numRuns: 40 },

@@ -32,7 +32,10 @@ export async function importVersion1(json: unknown): Promise<Draft> {
   return draft;
 }
 
-/** This is the only way that private keys leave the vault. They leave as a Blob to save, so no caller holds their text. */
+/**
+ * This is the only way that private keys leave the vault. No entry file exports it, and the linter lets only the two
+ * screens that offer it import this file.
+ */
 export function exportVersion1(
   unlocked: Unlocked,
   account: AccountLabel | null = unlocked.record.account,

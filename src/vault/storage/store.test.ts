@@ -95,7 +95,7 @@ test('codes made for one data key are not written over a vault with another', as
   const resealed = await importVersion1(JSON.parse(V1_TEXT));
   await storeRestored(resealed.record, await findEntry(owner), false);
   expect(await outcomeOf(changeRecord(record, (old) => replaceCodes(old, slots)))).toBe('changed-elsewhere');
-  expect(await outcomeOf(openWith((await stored()).record, resealed.codes[0]))).toBe('ok');
+  expect(await outcomeOf(openWith((await stored()).record, resealed.codes.reveal()[0]))).toBe('ok');
 });
 
 test('nothing is replaced or removed that changed after the admin saw it', async () => {

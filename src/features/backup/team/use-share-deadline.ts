@@ -12,11 +12,6 @@ function phaseAt(now: number, deadline: number): HandOutPhase {
   return now > deadline - WARNING_MS ? 'ending' : 'open';
 }
 
-/** The list is emptied in place, because React keeps earlier props and state that point to it. */
-function forgetShares({ shares }: NewSet): void {
-  shares.length = 0;
-}
-
 /** Together the shares open the keys, so they must not outlast the unlock that made them. They are dropped at `deadline`. */
 export function useShareDeadline(set: NewSet, deadline: number): HandOutPhase {
   const [phase, setPhase] = useState<HandOutPhase>('open');
@@ -26,7 +21,7 @@ export function useShareDeadline(set: NewSet, deadline: number): HandOutPhase {
       const current = phaseAt(Date.now(), deadline);
       setPhase(current);
       if (current !== 'ended') return;
-      forgetShares(set);
+      set.shares.forget();
       clearInterval(timer);
     }, CHECK_INTERVAL_MS);
     return () => clearInterval(timer);
