@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { presets, type Period } from '../lib/period.ts';
 import styles from './filters.module.css';
 import formStyles from './form.module.css';
+import { VERBATIM } from './form.tsx';
 import type { Children } from './layout.tsx';
 
 /** The line of filters above a table. `aside` goes to its far end. */
@@ -11,6 +12,27 @@ export function Filters({ aside, children }: Children & { aside?: ReactNode }): 
       {children}
       {aside && <div className={styles.aside}>{aside}</div>}
     </div>
+  );
+}
+
+interface SearchFilterProps {
+  label: string;
+  /** What the field starts with. It is uncontrolled, as a date field is. */
+  text: string;
+  onChange: (text: string) => void;
+}
+
+export function SearchFilter({ label, text, onChange }: SearchFilterProps): ReactNode {
+  return (
+    <input
+      className={formStyles.input}
+      type="search"
+      aria-label={label}
+      placeholder={label}
+      defaultValue={text}
+      {...VERBATIM}
+      onChange={({ target }) => onChange(target.value)}
+    />
   );
 }
 

@@ -8,16 +8,16 @@ import { useAction } from '../../../ui/use-action.ts';
 import { useTask, type TaskContext } from '../../../ui/use-task.tsx';
 import { readPeriod } from '../../../witnessing/lookup/read-period.ts';
 import { retryReads, senderFor } from '../../../witnessing/lookup/retries.ts';
-import { WitnessRouteFailure } from '../target.tsx';
-import { withinRange, type DateRange } from './date-range.ts';
+import { WitnessRouteFailure } from '../../../session/witness-target.tsx';
+import { readingFor, type ListFilter } from './list-filter.ts';
+import { indexByName } from './name-search.ts';
 import { useSignerName } from './queries.ts';
 import { witnessesCsv } from './witnesses-csv.ts';
 
 /** Exports every matching witness or nothing, because a file that was cut short would look complete. */
 export function useCsvExport(
   target: WitnessTarget,
-  signer: string | undefined,
-  range: DateRange,
+  filter: ListFilter,
 ): { button: ReactNode; status: ReactNode } {
   const ownerKey = useOwnerKey();
   const signerName = useSignerName();
@@ -27,10 +27,12 @@ export function useCsvExport(
     const { step, signal } = context;
     const send = retryReads(senderFor(context), signal);
     try {
-      const { witnesses } = await readPeriod(target, { signer, send, onProgress: step('Reading the list') });
+      const { witnesses } = await readPeriod(target, { ...readingFor(filter), send, onProgress: step('Reading the list') });
       const files = ownerKey ? await readWitnessedFiles(ownerKey) : [];
       signal.throwIfAborted();
-      const text = witnessesCsv(target.contract, withinRange(witnesses, range), files, signerName);
+      const found = filter.name.trim() && indexByName(files)(filter.name);
+ const matches = witnesses.filter(({ dataHash }) => !found || found.has(dataHash));
+      const text = witnessesCsv(target.contract, matches, files, signerName);
       download('witnium-witnesses.csv', text, 'text/csv');
     } catch (error) {
       if (!signal.aborted) throw error;

@@ -37,7 +37,7 @@ export function ForgetNames({ ownerKey }: { ownerKey: string }): ReactNode {
         >
           <p>
             The witnesses stay, and the list will show a fingerprint in place of each name and size. To keep a copy of
-            the names, export the signing log under Keys first.
+            the names, download a full backup first.
           </p>
         </ConfirmDialog>
       )}

@@ -1,59 +1,71 @@
 import { useQuery } from '@tanstack/react-query';
-import { useMemo, useState, type ReactNode } from 'react';
+import { FileCheck } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { retryOn429 } from '../../../api/errors.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
-import { Muted } from '../../../ui/layout.tsx';
+import type { WitnessedFile } from '../../../history/witnessed-files.ts';
+import { count } from '../../../lib/count.ts';
+import { WitnessRouteFailure } from '../../../session/witness-target.tsx';
+import { Empty } from '../../../ui/empty.tsx';
 import { Pager, usePaging } from '../../../ui/list.tsx';
 import { Loading } from '../../../ui/notice.tsx';
 import { readPeriod } from '../../../witnessing/lookup/read-period.ts';
 import { retryReads } from '../../../witnessing/lookup/retries.ts';
 import { sortNewestFirst } from '../../../witnessing/lookup/times.ts';
-import { WitnessRouteFailure } from '../target.tsx';
-import { limitsDates, withinRange, type DateRange } from './date-range.ts';
+import { readingFor, type ListFilter } from './list-filter.ts';
 import { isOrderedAndFiltered, NO_LIST, useListPage } from './queries.ts';
-import { Rows } from './rows.tsx';
+import { NoMatch, Witnesses } from './witness-table.tsx';
 
 interface Props {
   target: WitnessTarget;
-  signer: string | undefined;
-  range: DateRange;
+  filter: ListFilter;
 }
 
-/** Reads every page, and then filters, sorts and pages them in the browser. */
-function WholeList({ target, signer, range }: Props): ReactNode {
+/** Reads all that the filter's signer and period allow, and pages it in the browser. `found` are a search's files. */
+export function AllMatches({ target, filter, found }: Props & { found?: Map<string, WitnessedFile> }): ReactNode {
   const [witnessesRead, setWitnessesRead] = useState(0);
   const { data, error, refetch } = useQuery({
-    queryKey: ['witnesses', target.contract, 'whole list', signer],
+    queryKey: ['witnesses', target.contract, 'period', filter.period, filter.signer],
     queryFn({ signal }) {
-      const waitOut429 = retryOn429({ signal });
-      return readPeriod(target, { signer, send: retryReads(waitOut429, signal), onProgress: setWitnessesRead });
+      const send = retryReads(retryOn429({ signal }), signal);
+      return readPeriod(target, { ...readingFor(filter), send, onProgress: setWitnessesRead });
     },
     // This can take hundreds of requests, so a return to the tab repeats it at most once a minute.
     staleTime: 60_000,
     refetchOnWindowFocus: true,
-    gcTime: 0,
+    gcTime: 60_000,
     structuralSharing: false,
   });
-  const matches = useMemo(() => withinRange(data?.witnesses ?? [], range), [data, range]);
-  const { shown, pager } = usePaging(matches, range);
+  const matches = data?.witnesses.filter(({ dataHash }) => !found || found.has(dataHash)) ?? [];
+  const { shown, pager } = usePaging(matches, JSON.stringify(filter));
   if (error) return <WitnessRouteFailure target={target} error={error} retry={refetch} whenAbsent={NO_LIST} />;
-  if (!data) return <Loading>Reading the whole list… {witnessesRead > 0 && `${witnessesRead} so far`}</Loading>;
-  if (matches.length === 0 && limitsDates(range)) return <Muted>Witnium lists no witness on these dates.</Muted>;
+  if (!data) return <Loading>Reading the list… {witnessesRead > 0 && `${witnessesRead} so far`}</Loading>;
+  if (matches.length === 0) return <NoMatch />;
   return (
     <>
-      <Rows witnesses={shown} />
+      <output>{count(matches.length, 'witness', 'witnesses')} found</output>
+      <Witnesses page={shown} found={found} />
       {pager}
     </>
   );
 }
 
+function NoWitnesses(): ReactNode {
+  return (
+    <Empty icon={FileCheck} title="No witnesses yet">
+      What you witness here, and what your agents record, shows in this list.
+    </Empty>
+  );
+}
+
 /** Shows the server's own pages, for as long as they are ordered and filtered as we assume. */
-function ServerPages({ target, signer, range }: Props): ReactNode {
+export function ServerPages({ target, filter }: Props): ReactNode {
+  const { signer } = filter;
   const [cursors, setCursors] = useState<string[]>([]);
   const { data: page, ...query } = useListPage(target, { signer, cursor: cursors.at(-1) });
   const isOnlyPage = cursors.length === 0 && !page?.nextCursor;
   if (page && !query.isPlaceholderData && !isOnlyPage && !isOrderedAndFiltered(page.witnesses, signer)) {
-    return <WholeList target={target} signer={signer} range={range} />;
+    return <AllMatches target={target} filter={filter} />;
   }
 
   const witnesses = page?.witnesses.filter(({ signerPublicKey }) => !signer || signerPublicKey === signer);
@@ -62,7 +74,8 @@ function ServerPages({ target, signer, range }: Props): ReactNode {
     <>
       <WitnessRouteFailure target={target} error={query.error} retry={query.refetch} whenAbsent={NO_LIST} />
       {query.isPending && <Loading />}
-      {witnesses && <Rows witnesses={sortNewestFirst(witnesses)} />}
+      {witnesses?.length === 0 && (signer ? <NoMatch /> : <NoWitnesses />)}
+      {witnesses && witnesses.length > 0 && <Witnesses page={sortNewestFirst(witnesses)} />}
       {!isOnlyPage && (
         <Pager
           previous={cursors.length > 0 ? () => setCursors(cursors.slice(0, -1)) : undefined}
@@ -73,9 +86,4 @@ function ServerPages({ target, signer, range }: Props): ReactNode {
       )}
     </>
   );
-}
-
-/** The list that we assume has no filter for dates, so a date range needs the whole list. */
-export function Pages(props: Props): ReactNode {
-  return limitsDates(props.range) ? <WholeList {...props} /> : <ServerPages {...props} />;
 }

@@ -1,60 +1,55 @@
-import { useDeferredValue, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { routeIsUnusable } from '../../../api/errors.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
 import { useOwnerKey } from '../../../contract/vault-query.ts';
-import { Field, VERBATIM } from '../../../ui/form.tsx';
-import { Card } from '../../../ui/layout.tsx';
+import { periodProblem } from '../../../lib/period.ts';
+import { Filters, PeriodFilter, SearchFilter } from '../../../ui/filters.tsx';
+import { ScreenReaderOnly, Stack } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
-import { routeIsUnusable } from '../../../witnessing/lookup/lookup.ts';
-import { ANY_DATE, endsBeforeItStarts } from './date-range.ts';
 import { useCsvExport } from './export-csv.tsx';
-import { DateFilter, SignerFilter, useChosenSigner } from './filters.tsx';
 import { ForgetNames } from './forget-names.tsx';
-import { Pages } from './pages.tsx';
+import { limitsDates, useListFilter } from './list-filter.ts';
+import { AllMatches, ServerPages } from './pages.tsx';
 import { useListPage } from './queries.ts';
 import { SearchResults } from './search-results.tsx';
-import styles from './witness-list.module.css';
+import { SignerFilter } from './signer-filter.tsx';
 
 export function WitnessList({ target }: { target: WitnessTarget }): ReactNode {
-  const signer = useChosenSigner();
   const ownerKey = useOwnerKey();
-  // A file's name must not go into the address, because a reload would send it to the server.
-  const [typed, setTyped] = useState('');
-  const searchText = useDeferredValue(typed.trim());
-  const [range, setRange] = useState(ANY_DATE);
+  const [filter, changeFilter] = useListFilter();
+  const { name, signer, period } = filter;
   const firstPage = useListPage(target, { signer });
-  const csv = useCsvExport(target, signer, range);
-
-  const isSearching = searchText !== '';
+  const csv = useCsvExport(target, filter);
+  const problem = periodProblem(period);
   const hasWitnesses = Boolean(firstPage.data?.witnesses.length || firstPage.data?.nextCursor);
-  const canExport = hasWitnesses && !isSearching && !endsBeforeItStarts(range);
 
   function results(): ReactNode {
-    if (isSearching && ownerKey) return <SearchResults target={target} ownerKey={ownerKey} text={searchText} />;
-    if (endsBeforeItStarts(range))
-      return <Notice tone="bad">“To date” is before “From date”. Change one of them.</Notice>;
-    return <Pages key={signer} target={target} signer={signer} range={range} />;
+    if (problem) return <Notice tone="bad">{problem}</Notice>;
+    if (name.trim() && ownerKey) return <SearchResults target={target} ownerKey={ownerKey} filter={filter} />;
+    if (limitsDates(filter)) return <AllMatches target={target} filter={filter} />;
+    return <ServerPages key={signer} target={target} filter={filter} />;
   }
   return (
-    <Card title="Recorded witnesses" aside={canExport && csv.button}>
-      {csv.status}
-      <div className={styles.filters}>
-        {ownerKey && (
-          <Field
-            label="Search by name"
-            type="search"
-            {...VERBATIM}
-            onChange={({ target: { value } }) => setTyped(value)}
-          />
-        )}
-        {!routeIsUnusable(firstPage.error) && (
-          <>
-            <SignerFilter disabled={isSearching} />
-            <DateFilter range={range} disabled={isSearching} onChange={setRange} />
-          </>
-        )}
-      </div>
-      {results()}
-      {ownerKey && <ForgetNames ownerKey={ownerKey} />}
-    </Card>
+    <section>
+      <h2>
+        <ScreenReaderOnly>Recorded witnesses</ScreenReaderOnly>
+      </h2>
+      <Stack>
+        <Filters aside={hasWitnesses && !problem && csv.button}>
+          {ownerKey && (
+            <SearchFilter label="Search by name" text={name} onChange={(text) => changeFilter({ name: text })} />
+          )}
+          {!routeIsUnusable(firstPage.error) && (
+            <>
+              <SignerFilter signer={signer} onChange={(key) => changeFilter({ signer: key })} />
+              <PeriodFilter period={period} onChange={(days) => changeFilter({ period: days })} />
+            </>
+          )}
+        </Filters>
+        {csv.status}
+        {results()}
+        {ownerKey && <ForgetNames ownerKey={ownerKey} />}
+      </Stack>
+    </section>
   );
 }

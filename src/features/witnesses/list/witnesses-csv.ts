@@ -2,8 +2,11 @@ import { witnessState, type Witness } from '../../../api/shapes.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { csv } from '../../../lib/csv.ts';
 import { inert } from '../../../lib/inert.ts';
+import { withZone } from '../../../lib/period.ts';
 import { checkLink } from '../../../witnessing/receipts/check-link.ts';
 import { STATE_WORDS } from '../../../witnessing/lookup/state-words.ts';
+
+const MAX_NAME_LENGTH = 4096;
 
 /** People's scripts read these by position, so a new column goes at the end. */
 const HEADER = [
@@ -17,6 +20,7 @@ const HEADER = [
   'Link',
   'Status',
   'Files in sealed folder',
+  'Other file names',
 ];
 
 export function witnessesCsv(
@@ -28,13 +32,13 @@ export function witnessesCsv(
   const filesByHash = new Map(files.map((file) => [file.dataHash, file]));
   const rows = witnesses.map((witness) => {
     const { id, createdAt, dataHash, signerPublicKey } = witness;
-    const { name = '', size, sealedFiles } = filesByHash.get(dataHash) ?? {};
+    const { name = '', otherNames = [], size, sealedFiles } = filesByHash.get(dataHash) ?? {};
     const state = witnessState(witness);
     // A time under "Witnessed" and a link both say that the file was witnessed, so only a finished witness gets them.
     const isFinished = state === 'finished';
     return [
-      isFinished ? createdAt : '',
-      inert(name, 4096),
+      isFinished ? withZone(new Date(createdAt)) : '',
+      inert(name, MAX_NAME_LENGTH),
       size,
       inert(signerName(signerPublicKey)),
       dataHash,
@@ -43,6 +47,7 @@ export function witnessesCsv(
       isFinished ? checkLink(contract, id) : '',
       STATE_WORDS[state],
       sealedFiles,
+ otherNames.map((other) => inert(other, MAX_NAME_LENGTH)).join('\n'),
     ];
   });
   return csv(HEADER, rows);
