@@ -5,7 +5,7 @@ import { putStored } from './storage.ts';
 
 /** Stores a history file's content as the browser that signed it would have it. */
 function putHistory(page: Page, history) {
-  return page.evaluate(async ({ ownerPublicKey, entries, keyNames, files }) => {
+  return page.evaluate(async ({ ownerPublicKey, entries, events, keyNames, files }) => {
     const write = (name: string, stores: string[], fill: (transaction: IDBTransaction) => void) =>
       new Promise((resolve) => {
         const opening = indexedDB.open(name);
@@ -21,6 +21,7 @@ function putHistory(page: Page, history) {
     });
     await write('witnium-dashboard-labels', ['keyNames', 'files', 'attempts'], (transaction) => {
       transaction.objectStore('keyNames').put(keyNames, ownerPublicKey);
+      transaction.objectStore('keyNames').put(events, `events ${ownerPublicKey}`);
       for (const file of files) transaction.objectStore('files').put(file, [ownerPublicKey, file.dataHash]);
     });
   }, history);

@@ -6,7 +6,7 @@ import { applyOperation, ownerMessage, readContract } from '../chain/contract.ts
 import type { Operation, OwnerProof } from '../chain/contract.ts';
 import { newKeyPair, signText, type KeyPair } from '../chain/ed25519.ts';
 import { recordWitness } from '../chain/witnesses.ts';
-import { DAY, MINUTE, type Context } from '../context.ts';
+import { DAY, isoTime, MINUTE, type Context } from '../context.ts';
 import { sqliteAdapter } from '../oauth/adapter.ts';
 import { connect, endGrant, offeredKey } from '../oauth/connections.ts';
 import { SCOPES } from '../oauth/names.ts';
@@ -18,6 +18,7 @@ interface History {
   version: 1;
   ownerPublicKey: string;
   entries: object[];
+  events: object[];
   keyNames: Record<string, string>;
   files: { dataHash: string; name: string; size: number }[];
 }
@@ -31,6 +32,7 @@ interface Org {
 /** Something that happened, and when. */
 type Step = [daysAgo: number, happen: (then: Context) => void];
 
+const VAULT_CODE = { kind: 'code', label: 'Vault code 1' };
 const CONNECTION_SECONDS = (90 * DAY) / 1000;
 
 /** The sandbox as it was some days ago, with no wait for a block. */
@@ -48,8 +50,8 @@ function signAsOwner(
   const ownerNonce = readContract(then, user.contract).ownerNonce + noncesAhead;
   const message = ownerMessage(user.contract, ownerNonce, operation);
   const signature = signText(owner.privateKey, message);
-  const time = new Date(then.now()).toISOString();
-  history.entries.push({ time, purpose, agent: agent ?? null, ownerPublicKey: owner.publicKey, message, signature });
+  const time = isoTime(then.now());
+  history.entries.push({ time, purpose, agent: agent ?? null, ownerPublicKey: owner.publicKey, message, signature, approvedWith: VAULT_CODE });
   return { ownerNonce, ownerSignature: signature };
 }
 
@@ -99,11 +101,16 @@ function agentSteps(
       },
     );
   }
+  function disconnect(then: Context): void {
+    endGrant(then, id);
+    const session = { redirectUri: app.redirectUri, scopes: SCOPES };
+    org.history.events.push({ time: isoTime(then.now()), kind: 'disconnected', key, name: app.name, session });
+  }
   if (signer.disconnected === undefined) return [[signer.added, approve]];
   const log = { purpose: 'Revoke a disconnected agent’s key', agent: app.name };
   return [
     [signer.added, approve],
-    [signer.disconnected, (then) => endGrant(then, id)],
+    [signer.disconnected, disconnect],
     [signer.disconnected - MINUTE / DAY, (then) => operate(then, org, { kind: 'revoke', key }, log)],
   ];
 }
@@ -133,6 +140,7 @@ export async function playPast(
     version: 1,
     ownerPublicKey: owner.publicKey,
     entries: [],
+    events: [],
     keyNames: {},
     files: [],
   };

@@ -42,7 +42,7 @@ test.each([
   serve({ [ACCOUNT]: without(member) });
   const off = [];
   for (const [path, shows] of [
-    ['/', '0 agents'],
+    ['/', 'Connect your first agent'],
     ['/agents', 'No agents are connected'],
     ['/keys', 'signing log'],
     ['/security', 'Set up two-step'],

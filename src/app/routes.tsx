@@ -39,7 +39,7 @@ const witnesses = (): Promise<typeof import('../features/witnesses/index.ts')> =
   import('../features/witnesses/index.ts');
 
 const SIGNED_IN: AppRoute[] = [
-  screen('/', async () => (await import('./overview.tsx')).Overview),
+  screen('/', async () => (await import('../features/overview/overview-page.tsx')).OverviewPage),
   screen('witnesses', async () => (await witnesses()).WitnessesPage),
   screen('witnesses/:id', async () => (await witnesses()).WitnessPage),
   screen('agents', async () => (await import('../features/agents/agents-page.tsx')).AgentsPage),

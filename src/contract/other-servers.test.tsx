@@ -244,8 +244,6 @@ test('where no key has revokedAt, a key is called listed and not active', async 
   await press('Add key');
   await org.unlock();
   expect((await screen.findByText('Added by you')).closest('li')!.textContent).toMatch(/^Listed/);
-  await press('Overview', 'link');
-  await expect.poll(pageText, { timeout: 10_000 }).toContain('Up to 4 keys');
 });
 
 test('where the server’s pause numbers differ, the contract is not said to be paused', async () => {

@@ -1,16 +1,19 @@
-import { Bot, FingerprintPattern, LifeBuoy, ShieldCheck, Users, type LucideIcon } from 'lucide-react';
+import { Bot, FingerprintPattern, ShieldCheck, Users, type LucideIcon } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import * as z from 'zod/mini';
 import { useOwnerKey, useVault } from '../../contract/vault-query.ts';
-import { useAccount } from '../../session/session.ts';
 import { readStored, writeStored } from '../../lib/web-storage.ts';
-import { Button } from '../../ui/button.tsx';
-import { Card, Muted, ScreenReaderOnly } from '../../ui/layout.tsx';
+import { useConfig } from '../../session/config.ts';
+import { useAccount } from '../../session/session.ts';
+import { Button, LinkButton } from '../../ui/button.tsx';
+import { CopyButton } from '../../ui/copy-button.tsx';
+import { Card, Muted, Row, ScreenReaderOnly } from '../../ui/layout.tsx';
 import { Item, List } from '../../ui/list.tsx';
-import { Badge } from '../../ui/notice.tsx';
 import { passkeysHere, passkeysSupported } from '../../vault/secrets.ts';
+import styles from './overview.module.css';
 
+/** A step that the admin may do without. One that cannot wait is a notice instead. */
 interface Step {
   id: string;
   isDue: boolean;
@@ -18,37 +21,15 @@ interface Step {
   icon: LucideIcon;
   title: string;
   why: string;
-  /** An urgent step protects against losing the contract, so it cannot be dismissed. */
-  urgent?: boolean;
 }
 
-function useSteps(agentCount: number | undefined): Step[] {
+function useSteps(): Step[] {
   const { mfaEnabled } = useAccount();
-  const { record, backup } = useVault().data ?? {};
-  const canAddPasskey = record !== undefined && passkeysSupported() && passkeysHere(record).length === 0;
-  const lacksTeamRecovery = record !== undefined && !record.slots.some(({ kind }) => kind === 'shares');
+  const record = useVault().data?.record;
   return [
     {
-      id: 'file',
-      isDue: backup === 'unproved',
-      urgent: true,
-      to: '/backup',
-      icon: LifeBuoy,
-      title: 'Save your recovery file',
-      why: 'Your keys are not backed up. If this browser’s data is lost, so is your contract, for good.',
-    },
-    {
-      id: 'new file',
-      isDue: backup === 'out-of-date',
-      urgent: true,
-      to: '/backup',
-      icon: LifeBuoy,
-      title: 'Save a new recovery file',
-      why: 'Your recovery file is out of date: your keys, or the ways to open them, changed after you saved it.',
-    },
-    {
       id: 'passkey',
-      isDue: canAddPasskey,
+      isDue: record !== undefined && passkeysSupported() && passkeysHere(record).length === 0,
       to: '/backup#passkeys',
       icon: FingerprintPattern,
       title: 'Add a passkey',
@@ -64,29 +45,47 @@ function useSteps(agentCount: number | undefined): Step[] {
     },
     {
       id: 'team',
-      isDue: lacksTeamRecovery,
+      isDue: record !== undefined && !record.slots.some(({ kind }) => kind === 'shares'),
       to: '/backup#team',
       icon: Users,
       title: 'Set up team recovery',
       why: 'A few colleagues together can then recover the keys, even after you have left.',
     },
-    {
-      id: 'agent',
-      isDue: agentCount === 0,
-      to: '/agents',
-      icon: Bot,
-      title: 'Connect an agent',
-      why: 'Let an AI agent record witnesses for you, with a key of its own.',
-    },
   ];
 }
 
-/** What is left to do, the urgent first. `agentCount` is undefined while it is not known. */
-export function NextSteps({ agentCount }: { agentCount: number | undefined }): ReactNode {
+function ConnectFirstAgent(): ReactNode {
+  const address = useConfig().data?.mcpUrl;
+  return (
+    <Item icon={<Bot />}>
+      <h3>Connect your first agent</h3>
+      <Muted>
+        An agent is an AI app, such as Claude. Once you approve it, it can record witnesses for you: proof that a file
+        existed at that time. {address && 'Add this address to the app as a connector.'}
+      </Muted>
+      <Row>
+        {address && (
+          <>
+            <code className={styles.address} translate="no">
+              {address}
+            </code>
+            <CopyButton text={address} what="the address" />
+          </>
+        )}
+        <LinkButton variant="primary" to="/agents?connect">
+          Show the steps for my app
+        </LinkButton>
+      </Row>
+    </Item>
+  );
+}
+
+/** What is left to set up. For a new organisation, it starts with connecting an agent. */
+export function NextSteps({ isNew }: { isNew: boolean }): ReactNode {
   const storageKey = `witnium.dismissed:${useOwnerKey()}`;
   const [dismissed, setDismissed] = useState(() => readStored('localStorage', storageKey, z.array(z.string())) ?? []);
-  const steps = useSteps(agentCount).filter(({ id, isDue }) => isDue && !dismissed.includes(id));
-  if (steps.length === 0) return null;
+  const steps = useSteps().filter(({ id, isDue }) => isDue && !dismissed.includes(id));
+  if (steps.length === 0 && !isNew) return null;
 
   function dismiss(id: string): void {
     writeStored('localStorage', storageKey, [...dismissed, id]);
@@ -94,16 +93,15 @@ export function NextSteps({ agentCount }: { agentCount: number | undefined }): R
   }
 
   return (
-    <Card title="Next steps">
+    <Card title={isNew ? 'Get started' : 'Still to set up'}>
       <List>
-        {steps.map(({ id, to, icon: Icon, title, why, urgent }) => (
+{isNew && <ConnectFirstAgent />}
+        {steps.map(({ id, to, icon: Icon, title, why }) => (
           <Item
             key={id}
             icon={<Icon />}
             actions={
-              urgent ? (
-                <Badge tone="warn">Do this first</Badge>
-              ) : (
+              (
                 <Button variant="link" onClick={() => dismiss(id)}>
                   Dismiss<ScreenReaderOnly> “{title}”</ScreenReaderOnly>
                 </Button>

@@ -41,6 +41,7 @@ test.each([
   expect(await readPeriod(TARGET, { start: 5000 })).toMatchObject({ witnesses: [{ id: '5000' }], complete: true });
   expect(await readPeriod(TARGET, { start: 5000, maxPages: 20 })).toEqual({
     witnesses: [],
+    read: 500,
     complete: false,
     newestFirst: false,
   });

@@ -20,6 +20,8 @@ interface Options {
 export interface PeriodReading {
   /** Newest first, whatever their status. */
   witnesses: Witness[];
+  /** How many were read, those outside the period included. */
+  read: number;
   /** False where `maxPages` ended the reading. A request that fails rejects instead. */
   complete: boolean;
   /** Whether the times showed the list to be newest first, so that all that is unread is older than what was read. */
@@ -56,7 +58,7 @@ export async function readPeriod(target: WitnessTarget, options: Options): Promi
       return isNewestFirst() && (witnesses.length >= enough || (lastTime ?? start) < start);
     },
   });
-  return { witnesses: sortNewestFirst(witnesses), complete: !cutShort, newestFirst: isNewestFirst() };
+  return { witnesses: sortNewestFirst(witnesses), read: seen.size, complete: !cutShort, newestFirst: isNewestFirst() };
 }
 
 /** One signer's newest witnesses. As a rule this takes one request. */

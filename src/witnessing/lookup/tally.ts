@@ -1,11 +1,10 @@
 import { serverNow } from '../../api/client.ts';
-import { witnessState, type Witness } from '../../api/shapes.ts';
+import { witnessState } from '../../api/shapes.ts';
 import type { WitnessTarget } from '../../api/witness-client.ts';
-import { readPages } from './lookup.ts';
-import { isNewestFirst, sortNewestFirst, timeOf } from './times.ts';
+import { readPeriod, type PeriodReading } from './read-period.ts';
+import { timeOf } from './times.ts';
 
 export const DAYS = 30;
-export const RECENT_ROWS = 5;
 const MAX_PAGES = 20;
 const DAY_MS = 86_400_000;
 
@@ -18,18 +17,23 @@ export interface SignerDays {
   surging: boolean;
 }
 
-export interface Activity {
+export interface Tally {
   /** When each day starts in the reader's time zone, oldest first. */
   days: number[];
   /** Busiest first. */
   signers: SignerDays[];
+  total: number;
   /** Set where the page limit ended the reading: how many witnesses were read, and the index of the oldest day reached. */
   cut?: { read: number; day: number };
   /** How many entries may belong in the chart, but have an unknown status or a time in the future. */
   unreadable: number;
-  /** The newest witnesses. Absent where the pages that were read may not hold them, and then the counts mean nothing. */
-  recent?: Witness[];
+  /** False where the pages that were read may not hold the newest witnesses, and then the counts mean nothing. */
+  holdsTheNewest: boolean;
+  /** Whether the list has no witness at all, of any age. */
+  isListEmpty: boolean;
 }
+
+export const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 function dayStarts(now: number): number[] {
   const today = new Date(now);
@@ -46,12 +50,7 @@ function isSurging(counts: number[], firstDayRead: number, witnessesRead: number
   return Math.max(...counts.slice(-2)) >= Math.max(10, threshold);
 }
 
-/** Equal times would fit any order, so at least two of the times must differ. */
-function provesNewestFirst(witnesses: Witness[]): boolean {
-  return isNewestFirst(witnesses) && new Set(witnesses.map(timeOf)).size > 1;
-}
-
-export function tally(witnesses: Witness[], now: number, cutShort: boolean): Activity {
+export function tally({ witnesses, read, complete, newestFirst }: PeriodReading, now: number): Tally {
   const days = dayStarts(now);
   const countsBySigner = new Map<string, number[]>();
   let oldestDay = DAYS - 1;
@@ -74,31 +73,21 @@ export function tally(witnesses: Witness[], now: number, cutShort: boolean): Act
   const signers = [...countsBySigner].map(([signer, counts]) => ({
     signer,
     counts,
-    total: counts.reduce((sum, count) => sum + count),
-    surging: isSurging(counts, cutShort ? oldestDay : 0, witnesses.length),
+    total: sum(counts),
+    surging: isSurging(counts, complete ? 0 : oldestDay, read),
   }));
-  const holdsTheNewest = !cutShort || provesNewestFirst(witnesses);
   return {
     days,
     signers: signers.sort((a, b) => b.total - a.total),
-    cut: cutShort ? { read: witnesses.length, day: oldestDay } : undefined,
+    total: sum(signers.map(({ total }) => total)),
+    cut: complete ? undefined : { read, day: oldestDay },
     unreadable,
-    recent: holdsTheNewest ? sortNewestFirst(witnesses).slice(0, RECENT_ROWS) : undefined,
+    holdsTheNewest: complete || newestFirst,
+    isListEmpty: complete && read === 0,
   };
 }
 
-export async function loadActivity(target: WitnessTarget): Promise<Activity> {
-  const witnesses: Witness[] = [];
-  const { cutShort } = await readPages(target, {
-    maxPages: MAX_PAGES,
-    onPage(page) {
-      const isFirstPage = witnesses.length === 0;
-      witnesses.push(...page);
-      // The rest can be skipped once the list has kept its order across pages and has gone past the first day.
-      const [firstDay = 0] = dayStarts(serverNow());
-      const isPastFirstDay = page.some((witness) => timeOf(witness) < firstDay);
-      return !isFirstPage && isPastFirstDay && provesNewestFirst(witnesses);
-    },
-  });
-  return tally(witnesses, serverNow(), cutShort);
+export async function loadTally(target: WitnessTarget): Promise<Tally> {
+  const [start] = dayStarts(serverNow());
+  return tally(await readPeriod(target, { start, maxPages: MAX_PAGES }), serverNow());
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { useInventory } from '../../../contract/key-inventory.ts';
 import { useOwnerKey } from '../../../contract/vault-query.ts';
 import { readWitnessedFiles } from '../../../history/witnessed-files.ts';
 import { Button } from '../../../ui/button.tsx';
@@ -11,7 +12,6 @@ import { retryReads, senderFor } from '../../../witnessing/lookup/retries.ts';
 import { WitnessRouteFailure } from '../../../session/witness-target.tsx';
 import { readingFor, type ListFilter } from './list-filter.ts';
 import { indexByName } from './name-search.ts';
-import { useSignerName } from './queries.ts';
 import { witnessesCsv } from './witnesses-csv.ts';
 
 /** Exports every matching witness or nothing, because a file that was cut short would look complete. */
@@ -20,7 +20,7 @@ export function useCsvExport(
   filter: ListFilter,
 ): { button: ReactNode; status: ReactNode } {
   const ownerKey = useOwnerKey();
-  const signerName = useSignerName();
+  const { signerOf } = useInventory();
   const task = useTask();
 
   async function save(context: TaskContext): Promise<void> {
@@ -32,7 +32,7 @@ export function useCsvExport(
       signal.throwIfAborted();
       const found = filter.name.trim() && indexByName(files)(filter.name);
  const matches = witnesses.filter(({ dataHash }) => !found || found.has(dataHash));
-      const text = witnessesCsv(target.contract, matches, files, signerName);
+      const text = witnessesCsv(target.contract, matches, files, signerOf);
       download('witnium-witnesses.csv', text, 'text/csv');
     } catch (error) {
       if (!signal.aborted) throw error;

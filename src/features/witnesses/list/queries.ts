@@ -1,12 +1,9 @@
 import { keepPreviousData, skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { useMemo } from 'react';
 import type { Answer, Query } from '../../../api/routes.ts';
 import type { Witness } from '../../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../../api/witness-client.ts';
-import { useInventory } from '../../../contract/key-inventory.ts';
 import { useOwnerKey } from '../../../contract/vault-query.ts';
 import { findWitnessedFiles, type WitnessedFile } from '../../../history/witnessed-files.ts';
-import { fingerprint } from '../../../vault/format.ts';
 import { isNewestFirst } from '../../../witnessing/lookup/times.ts';
 
 export const NO_LIST = 'This Witnium server does not list witnesses.';
@@ -27,22 +24,6 @@ export function useListPage(
     placeholderData: keepPreviousData,
     staleTime: 0,
   });
-}
-
-/** Names a signing key by its holder, where one is known. */
-export function useSignerName(): (key: string) => string {
-  const { keys } = useInventory();
-  const byKey = useMemo(() => new Map(keys?.map((info) => [info.publicKey, info])), [keys]);
-  return (key) => {
-    const { agent, ours, name } = byKey.get(key) ?? {};
-    // A chosen name always comes after "This browser", "Agent" or "Key", so no name can pose as another kind of signer.
-    if (ours) {
-      const holder = ours === 'current' ? 'This browser' : 'This browser, earlier key';
-      return name ? `${holder} (“${name}”)` : holder;
-    }
-    if (agent) return `Agent “${name ?? agent}”`;
-    return name ? `Key “${name}”` : `Key ${fingerprint(key)}`;
-  };
 }
 
 /** What this browser remembers of these witnesses' files, by fingerprint. */

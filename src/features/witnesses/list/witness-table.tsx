@@ -1,18 +1,19 @@
 import { SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { witnessState, type Witness } from '../../../api/shapes.ts';
+import { useInventory } from '../../../contract/key-inventory.ts';
+import { SignerLink } from '../../../contract/signer-name.tsx';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { count } from '../../../lib/count.ts';
 import { Empty } from '../../../ui/empty.tsx';
 import { FileName } from '../../../ui/file-name.tsx';
 import { Badge } from '../../../ui/notice.tsx';
 import { Subline, Table, type Column } from '../../../ui/table.tsx';
-import { Name } from '../../../ui/text.tsx';
 import { When } from '../../../ui/when.tsx';
 import { fingerprint } from '../../../vault/format.ts';
 import { formatSize } from '../../../witnessing/words.ts';
 import { WitnessLink } from '../witness-link.tsx';
-import { useFileNames, useSignerName } from './queries.ts';
+import { useFileNames } from './queries.ts';
 import { STATE_WORDS } from './state-words.ts';
 
 const OTHER_NAMES_SHOWN = 2;
@@ -64,10 +65,10 @@ function FileCell({ row: { dataHash, file, witness, note } }: { row: WitnessRow 
 }
 
 export function WitnessTable({ rows }: { rows: WitnessRow[] }): ReactNode {
-  const signerName = useSignerName();
+  const { signerOf } = useInventory();
   const columns: Column<WitnessRow>[] = [
     { name: 'File', kind: 'title', cell: (row) => <FileCell row={row} /> },
-    { name: 'Signed by', cell: ({ witness }) => witness && <Name>{signerName(witness.signerPublicKey)}</Name> },
+    { name: 'Signed by', cell: ({ witness }) => witness && <SignerLink signer={signerOf(witness.signerPublicKey)} /> },
     { name: 'When', cell: ({ witness }) => witness && <When at={witness.createdAt} /> },
     { name: 'Size', kind: 'number', cell: ({ file }) => file && formatSize(file.size) },
   ];

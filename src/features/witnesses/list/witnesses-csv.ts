@@ -1,4 +1,5 @@
 import { witnessState, type Witness } from '../../../api/shapes.ts';
+import type { SignerOf } from '../../../contract/signers.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { csv } from '../../../lib/csv.ts';
 import { inert } from '../../../lib/inert.ts';
@@ -27,7 +28,7 @@ export function witnessesCsv(
   contract: string,
   witnesses: Witness[],
   files: WitnessedFile[],
-  signerName: (key: string) => string,
+  signerOf: SignerOf,
 ): string {
   const filesByHash = new Map(files.map((file) => [file.dataHash, file]));
   const rows = witnesses.map((witness) => {
@@ -40,7 +41,7 @@ export function witnessesCsv(
       isFinished ? withZone(new Date(createdAt)) : '',
       inert(name, MAX_NAME_LENGTH),
       size,
-      inert(signerName(signerPublicKey)),
+      signerOf(signerPublicKey).name,
       dataHash,
       signerPublicKey,
       id,
