@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { strFromU8, unzipSync } from 'fflate';
 import { recordDigest } from '../../src/vault/format/record.ts';
 import { asFile } from './steps.ts';
 import { putStored } from './storage.ts';
@@ -34,8 +35,8 @@ function putHistory(page: Page, history) {
 export async function openSample(page: Page, { keys = false } = {}) {
   const handover = await (await page.request.post('/sample')).text();
   const [code, email, password] = [...handover.matchAll(/<code>(.*?)<\/code>/g)].map(([, text]) => text);
-  const record = await (await page.request.get('/sample/recovery.json')).json();
-  const history = await (await page.request.get('/sample/history.json')).json();
+  const backup = await (await page.request.get('/sample/backup.zip')).body();
+  const [record, history] = Object.values(unzipSync(backup)).map((bytes) => JSON.parse(strFromU8(bytes)));
   if (keys) {
     const notes = { proof: { digest: await recordDigest(record), at: new Date().toISOString() } };
     await putStored(page, record.ownerPublicKey, { vaults: record, notes });

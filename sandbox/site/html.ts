@@ -56,7 +56,13 @@ export function page(body: Html): string {
             padding: 0;
             list-style: none;
           }
-          li {
+          ol {
+            padding-left: 1.5rem;
+          }
+          ol > li {
+            margin-block: 0.5rem;
+          }
+          ul > li {
             padding: 0.75rem 0;
             border-top: 1px solid light-dark(#dfe3ea, #2b3240);
           }
@@ -77,6 +83,7 @@ export function page(body: Html): string {
           }
           code {
             font-size: 0.85em;
+            user-select: all;
           }
           button,
           .button {

@@ -1,10 +1,19 @@
 import { Router, type Request } from 'express';
+import { strToU8, zipSync } from 'fflate';
 import { sessionUser, startSession } from '../accounts/sessions.ts';
 import type { User } from '../accounts/users.ts';
 import type { Context } from '../context.ts';
 import { sameOriginWrites } from '../http.ts';
 import { createSample, findSample, type Sample } from '../sample/samples.ts';
 import { html, page } from './html.ts';
+
+const RECOVERY_NAME = 'witnium-recovery-sample.json';
+
+/** The two files of a full backup that Restore reads. */
+function fullBackup({ recoveryFile, history }: Sample): Buffer {
+  const files = { [RECOVERY_NAME]: strToU8(recoveryFile), 'witnium-signing-log-sample.json': strToU8(history) };
+  return Buffer.from(zipSync(files));
+}
 
 export function signedInSample(context: Context, request: Request): (Sample & { user: User }) | undefined {
   const user = sessionUser(context, request);
@@ -16,19 +25,20 @@ function samplePage({ base }: Context, { user, password, vaultCode }: Sample & {
   return page(html`
     <section>
       <h2>You are signed in to ${user.orgName}</h2>
+      <p>This is a sample. Its agents and its two months of witnesses are made up, but every signature is real.</p>
       <p>
-        This organisation is a sample. Its agents and its two months of witnesses are made up, and every signature is
-        real.
+        Its keys are not in this browser yet. With them you can approve agents and witness files, and the full backup
+        also brings the names of its agents and files.
       </p>
-      <a class="button primary" href="${base}">Open the dashboard</a>
-    </section>
-    <section>
-      <h2>Take its keys</h2>
-      <p>You need them to approve an agent or to witness a file. Give Restore this file and this code.</p>
-      <p><small>Vault code</small><code>${vaultCode}</code></p>
-      <a class="button" href="/sample/recovery.json">Download recovery file</a>
-      <a class="button" href="/sample/history.json">Download history</a>
-      <a class="button" href="${base}restore">Open Restore</a>
+      <ol>
+        <li>
+          <a class="button primary" href="/sample/backup.zip">Download full backup</a>
+          <a class="button" href="/sample/recovery.json">Download recovery file</a>
+        </li>
+        <li>Copy the vault code: <code>${vaultCode}</code></li>
+        <li><a href="${base}restore">Open Restore</a>, and give it the download and the code.</li>
+      </ol>
+      <a class="button" href="${base}">Look around without the keys</a>
     </section>
     <section>
       <h2>To sign in again</h2>
@@ -49,8 +59,8 @@ export function sampleRoutes(context: Context): Router {
       const sample = signedInSample(context, request);
       const { file } = request.params;
       if (!sample) response.redirect(303, '/');
-      else if (file === 'recovery.json') response.attachment('witnium-recovery-sample.json').send(sample.recoveryFile);
-      else if (file === 'history.json') response.attachment('witnium-signing-log-sample.json').send(sample.history);
+      else if (file === 'recovery.json') response.attachment(RECOVERY_NAME).send(sample.recoveryFile);
+      else if (file === 'backup.zip') response.attachment('witnium-backup-sample.zip').send(fullBackup(sample));
       else response.send(samplePage(context, sample));
     });
 }
