@@ -26,9 +26,9 @@ declare global {
   const probe: Probe;
 }
 
-/** Gives every page a `probe`. With `early`, it watches for that text from the start of loading. */
-export function addProbe(page: Page, early?: string) {
-  return page.addInitScript((first) => {
+/** Gives every page a `probe`. It watches for the `early` texts from the start of loading. */
+export function addProbe(page: Page, ...early: string[]) {
+  return page.addInitScript((texts) => {
     const watch = (text: string) =>
       new Promise<number>((resolve) => {
         const observer = new MutationObserver(() => {
@@ -38,9 +38,9 @@ export function addProbe(page: Page, early?: string) {
         });
         observer.observe(document, { subtree: true, childList: true, characterData: true });
       });
-    const fromStart = first ? watch(first) : undefined;
+    const fromStart = new Map(texts.map((text) => [text, watch(text)]));
     const probe: Probe = {
-      shownAt: (text) => (text === first && fromStart) || watch(text),
+      shownAt: (text) => fromStart.get(text) ?? watch(text),
       longestTask: 0,
       layoutShift: 0,
     };
