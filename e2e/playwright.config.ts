@@ -16,8 +16,10 @@ export default defineConfig({
     launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS },
   },
   projects: [
-    { name: 'app', testDir: '.', testIgnore: '**/deploy/**' },
+    { name: 'app', testDir: '.', testIgnore: ['**/deploy/**', '**/pictures/**'] },
     // Needs nginx, Firefox and WebKitGTK too.
     { name: 'deploy', testDir: 'deploy' },
+    // Writes the README's pictures into docs/.
+    { name: 'pictures', testDir: 'pictures' },
   ],
 });
