@@ -28,7 +28,7 @@ test('a list that lags leaves the rest of a batch to the admin, and denies no wi
   await expect(alertOf(page)).toContainText(/Could not check whether 2 files.*behind.*spent twice/);
   await inspect(page, 'batch-list-lags', '1 file witnessed');
   expect(recorded()).toHaveLength(1);
-  await expect(card(page, 'Recorded witnesses')).toContainText('Witnium lists no witnesses yet');
+  await expect(card(page, 'Recorded witnesses')).toContainText('No witnesses yet');
   await page.getByLabel('File to look up').setInputFiles(filesOf('one'));
   await expect(card(page, 'Look-up')).toContainText('verified the signature');
 

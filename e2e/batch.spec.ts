@@ -39,7 +39,7 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   await expect(page.getByRole('dialog')).toContainText(/each of 3 files \(11 bytes in all\).*board\/secret-plan\.txt/);
   await inspect(page, 'batch-unlock', 'Witness 3 files?');
   await unlockWith(page, org.code);
-  await expect(steps.row(page, 'board/secret-plan.txt')).toContainText('This browser · 3 bytes');
+  await expect(steps.row(page, 'board/secret-plan.txt')).toContainText(/own key.*3 bytes/);
   await expect(button(page, 'Download all receipts')).toBeFocused();
   await inspect(page, 'batch-done', '5 files chosen: 3 witnessed now, 1 copy, 1 empty.');
 
@@ -50,13 +50,13 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   for (const [, hash, name] of manifest) expect(sha256(readFileSync(join(folder, name)))).toBe(hash);
   const csv = (await steps.downloaded(page, button(page, 'Export CSV'))).text;
   expect(csv.trim().split('\r\n')).toHaveLength(4);
-  expect(csv).toContain(`"board/Helper;'=1+1;","3","This browser"`);
+  expect(csv).toContain(`"board/Helper;'=1+1;","3","The organisation’s own key"`);
   for (const copy of ['twin', 'secret-minutes']) {
     await page.getByLabel('Search by name').fill(copy);
-    await expect(page.getByRole('listitem')).toHaveText([new RegExp(`^board/old/${copy}.*This browser`)]);
+    await expect(page.locator('tbody tr')).toHaveText([new RegExp(`^board/old/${copy}.*own key`)]);
   }
   await page.getByLabel('Search by name').fill('PLAN');
-  await expect(page.getByRole('listitem')).toHaveText([/secret-plan/]);
+  await expect(page.locator('tbody tr')).toHaveText([/secret-plan/]);
   await page.goto('keys/log');
   const { files } = JSON.parse((await steps.downloaded(page, button(page, 'Export JSON'))).text);
   expect(files).toContainEqual(expect.objectContaining({ name: 'board/secret-plan.txt', size: 3 }));
@@ -64,7 +64,7 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   await page.goto('witnesses');
   await button(page, 'Forget file names').click();
   await button(page, 'Forget names').click();
-  await expect(page.getByRole('listitem')).toHaveText([/^File \w{8}…/, /^File /, /^File /]);
+  await expect(page.locator('tbody tr')).toHaveText([/^File \w{8}…/, /^File /, /^File /]);
   await chooseFolder(page, folder);
   await expect(page.getByText('3 witnessed already')).toBeVisible();
   await expect(button(page, 'Download all receipts')).toBeVisible();
@@ -245,39 +245,4 @@ test('after a session that ended during a batch, signing in says what finished a
   expect(zip.text.match(/witnium-witness-receipt/g)).toHaveLength(8);
   await button(page, 'Dismiss').click();
   await expect(page.getByText('Before your session ended')).toBeHidden();
-});
-
-test('the overview charts 30 days by signer, and marks an agent that suddenly signs a lot', async ({
-  page,
-  org,
-  sandbox,
-}) => {
-  const [steady, sudden] = [await org.connectAgent({ name: 'Steady' }), await org.connectAgent({ name: 'Sudden' })];
-  const insert = "INSERT INTO witnesses VALUES (?, ?, ?, '', ?, '', 'finalized', ?, ?)";
-  let position = 0;
-  const add = (key: string, daysAgo: number, length: number) =>
-    sandbox.db.transaction(() => {
-      for (let index = 0; index < length; index++)
-        sandbox.db.run(
-          insert,
-          randomHash(),
-          org.address,
-          randomHash(),
-          key,
-          Date.now() - daysAgo * 86_400_000,
-          ++position,
-        );
-    });
-  for (const daysAgo of [45, 25, 20, 12, 11, 5]) add(steady.key, daysAgo, 6);
-  add(sudden.key, 0, 40);
-  await page.goto('./');
-  const chart = page.locator('section', { hasText: 'last 30 days' });
-  await expect(chart).toContainText(/Sudden”Far more than usual40 in all, 40 today.*Steady”30 in all, 0 today/);
-  await page.getByText('The numbers, day by day').click();
-  await expect(chart.getByRole('definition')).toHaveText([/^\d+ \w+: 40$/, /^(\d+ \w+: 6(, )?){5}$/]);
-  await inspect(page, 'overview-chart', 'Far more than usual');
-
-  add(sudden.key, 0, 600);
-  await page.reload();
-  await expect(chart).toContainText(/At least 500 in all.*cut short/);
 });

@@ -143,7 +143,7 @@ test('the main path works by keyboard alone, and titles and focus follow', async
   await page.keyboard.insertText(PASSWORD);
   await page.keyboard.press('Enter');
   await arriveAt('Overview');
-  await press(link(page, '0 agents'));
+  await press(link(page, 'Show the steps for my app'));
   await arriveAt('Agents');
 
   const agent = await newOrg.openRequest(page);

@@ -64,7 +64,7 @@ test('with no passkey: from the sandbox page to the demo agent’s witness, then
   await approveWithCode(page, codes[2]);
   await expect(page.getByText('Signed a witness.').first()).toBeVisible();
   await page.goto('./');
-  await expect(row(page, 'Demo agent')).toBeVisible();
+  await expect(row(page, 'Agent “Demo agent” was connected')).toBeVisible();
 
   errors.allow(SIGNED_OUT);
   const elsewhere = await otherBrowser.newPage();

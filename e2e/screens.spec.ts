@@ -105,7 +105,7 @@ test('empty and failed states', async ({ page, newOrg, errors }) => {
   errors.allow(NO_ANSWER);
   await newOrg.signInto(page.context());
   await page.goto('./');
-  await inspect(page, 'overview-no-keys', 'No witnesses yet');
+  await inspect(page, 'overview-no-keys', 'Connect your first agent');
   await newOrg.storeKeys(page, { proved: false });
   for (const [path, shows] of [
     ['agents', 'No agents'],

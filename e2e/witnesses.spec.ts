@@ -29,7 +29,7 @@ test('a file is witnessed with the signing key and never leaves; it can be check
   page.on('request', (request) => sent.push(request.url(), request.postData() ?? ''));
   await page.goto('witnesses');
   await witness(page, org.code);
-  await expect(page.getByRole('listitem')).toContainText('This browser');
+  await expect(page.locator('tbody tr')).toContainText('The organisation’s own key');
   await expect(link(page, 'Open the witness')).toBeFocused();
   await expect(button(page, 'Witness file')).toBeHidden();
   expect(sent.join()).not.toMatch(/confidential|minutes\.txt/);
@@ -38,7 +38,7 @@ test('a file is witnessed with the signing key and never leaves; it can be check
   await expect(page.getByText('No witness found')).toBeVisible();
   await steps.dropFile(page.getByLabel('File to look up'), Buffer.from(CONTENT));
   await expect(page.locator('section', { hasText: 'Look-up' })).toContainText(
-    /Witnessed \d.*by This browser.*verified the signature.*does not prove/,
+    /Witnessed \d.*by The organisation’s own key.*verified the signature.*does not prove/,
   );
   await link(page, 'Open the witness').click();
   const receipt = JSON.parse((await steps.downloaded(page, button(page, 'Download receipt'))).text);
@@ -225,19 +225,19 @@ test('an empty file, a paused contract and a revoked key each get a clear result
   await expect(page.getByText('is witnessed')).toBeVisible();
 });
 
-test('the list is newest first, paged, and filtered from an agent’s link', async ({ page, org }) => {
+test('the list is newest first, paged, and filtered from the overview’s chart', async ({ page, org }) => {
   const [busy, quiet] = [await org.connectAgent({ name: 'Busy' }), await org.connectAgent({ name: 'This browser' })];
   const hashes = Array.from({ length: 26 }, randomHash);
   for (const hash of hashes) await busy.witness(hash);
   await quiet.witness(randomHash());
   await page.goto('witnesses');
-  const rows = page.getByRole('listitem');
+  const rows = page.locator('tbody tr');
   await expect(rows).toHaveCount(25);
   await expect(rows.first()).toContainText('Agent “This browser”');
   await button(page, 'Next').click();
   await expect(rows).toContainText([hashes[1].slice(0, 8), hashes[0].slice(0, 8)]);
-  await link(page, 'Agents').click();
-  await link(steps.row(page, 'This browser'), 'Its witnesses').click();
+  await link(page, 'Overview').click();
+  await link(page, 'Agent “This browser” 1').click();
   await expect(rows).toHaveText([/Agent “This browser”/]);
 });
 

@@ -85,8 +85,13 @@ test('without the account’s keys, the verdict says that the key could not be c
 test.each(['/witnesses', '/'])('a missing list turns off only its card at %s, without an alert', async (path) => {
   serveWitness({ [LIST]: refusal(404, 'Cannot GET /v5/contracts') });
   renderScreen(path);
-  await screen.findByText(/does not list witnesses/);
-  await (path === '/' ? screen.findByText('Can record witnesses') : screen.findByLabelText('File to witness'));
+  if (path === '/') {
+    await screen.findByText('Recent activity');
+    await expect.poll(() => screen.queryByText('Witnesses by day'), { timeout: 10_000 }).toBeNull();
+  } else {
+    await screen.findByText(/does not list witnesses/);
+    await screen.findByLabelText('File to witness');
+  }
   expect(screen.queryByRole('alert')).toBeNull();
 });
 
@@ -97,20 +102,20 @@ test('a wrong OAuth setting is shown, and not taken for a missing route', async 
   await alertWith(/calls itself https:\/\/id\.example.*issuer/);
 });
 
-test('a signer goes by the admin’s name for it, which cannot pose as this browser; imported names are searched', async () => {
-  await nameKey(RECORD.ownerPublicKey, witness.signerPublicKey, 'This browser');
+test('a signer goes by the admin’s name for it, which cannot pose as the organisation’s own key; imported names are searched', async () => {
+  await nameKey(RECORD.ownerPublicKey, witness.signerPublicKey, 'The organisation’s own key');
   await mergeWitnessedFiles(RECORD.ownerPublicKey, [
     { dataHash: witness.dataHash, name: 'Re\u0301sume\u0301.txt', size: 2400 },
   ]);
   serveWitness();
   renderScreen('/witnesses');
-  const row = () => screen.getByRole('listitem').textContent;
-  await expect.poll(row, { timeout: 10_000 }).toContain('Re\u0301sume\u0301.txtKey “This browser” · 2.4 kB');
+  const row = () => screen.getAllByRole('row')[1].textContent;
+  await expect.poll(row, { timeout: 10_000 }).toMatch(/^Re\u0301sume\u0301.txt The organisation’s own key \(\w{8}\).*2.4 kB/);
   await fill('Search by name', 'TXT résumé');
   await screen.findByText(/1 file found/);
-  await expect.poll(row, { timeout: 10_000 }).toContain('Key “This browser”');
+  await expect.poll(row, { timeout: 10_000 }).toContain(`own key (${witness.signerPublicKey.slice(0, 8)})`);
   await fill('Search by name', 'invoice');
-  await screen.findByText(/no witnessed file of that name/);
+  await screen.findByText('No file of that name');
 });
 
 test('an unregistered key is led to registration, and once that is sent it waits for the chain', async () => {

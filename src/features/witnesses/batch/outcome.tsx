@@ -7,7 +7,7 @@ import { buttonClass } from '../../../ui/button.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
 import { isVaultError } from '../../../vault/format.ts';
 import { routeIsUnusable } from '../../../witnessing/lookup/lookup.ts';
-import { WitnessRouteFailure } from '../target.tsx';
+import { WitnessRouteFailure } from '../../../session/witness-target.tsx';
 import { FileList } from './file-list.tsx';
 import { WitnessNotConfirmed } from '../../../witnessing/batch/finalize.ts';
 import type { Job } from '../../../witnessing/batch/job.ts';

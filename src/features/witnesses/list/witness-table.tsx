@@ -11,10 +11,10 @@ import { Badge } from '../../../ui/notice.tsx';
 import { Subline, Table, type Column } from '../../../ui/table.tsx';
 import { When } from '../../../ui/when.tsx';
 import { fingerprint } from '../../../vault/format.ts';
+import { STATE_WORDS } from '../../../witnessing/lookup/state-words.ts';
 import { formatSize } from '../../../witnessing/words.ts';
 import { WitnessLink } from '../witness-link.tsx';
 import { useFileNames } from './queries.ts';
-import { STATE_WORDS } from './state-words.ts';
 
 const OTHER_NAMES_SHOWN = 2;
 

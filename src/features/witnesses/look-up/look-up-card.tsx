@@ -19,7 +19,7 @@ import { formatTime, Name } from '../../../ui/text.tsx';
 import { readAttempts } from '../../../witnessing/batch/attempts.ts';
 import { useInventory } from '../../../contract/key-inventory.ts';
 import { findByFingerprint } from '../../../witnessing/lookup/lookup.ts';
-import { WitnessRouteFailure } from '../target.tsx';
+import { WitnessRouteFailure } from '../../../session/witness-target.tsx';
 import { WitnessLink } from '../witness-link.tsx';
 import { useWitnessVerdict, Verification, WhatItProves } from '../witness/verification.tsx';
 

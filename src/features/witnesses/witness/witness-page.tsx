@@ -4,6 +4,7 @@ import { Link, useLocation, useParams } from 'react-router';
 import * as z from 'zod/mini';
 import { witnessState } from '../../../api/shapes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { useInventory } from '../../../contract/key-inventory.ts';
 import { receiptText } from '../../../witnessing/receipts/receipt.ts';
 import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { count } from '../../../lib/count.ts';
@@ -13,7 +14,7 @@ import { Card, Fact, Facts } from '../../../ui/layout.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
 import { Page } from '../../../ui/page.tsx';
 import { formatTime, Name } from '../../../ui/text.tsx';
-import { useFileNames, useSignerName } from '../list/queries.ts';
+import { useFileNames } from '../list/queries.ts';
 import { WitnessRouteFailure, WithTarget } from '../target.tsx';
 import { formatSize } from '../../../witnessing/words.ts';
 import { loadWitness, type LoadedWitness } from '../../../witnessing/lookup/load-witness.ts';
@@ -44,7 +45,7 @@ function WhatWasWitnessed({ file }: { file: WitnessedFile | undefined }): ReactN
 }
 
 function WitnessDetails({ contract, witness, publicRouteError }: LoadedWitness & { contract: string }): ReactNode {
-  const signerName = useSignerName();
+  const { signerOf } = useInventory();
   const file = useFileNames([witness]).get(witness.dataHash);
   const verdict = useWitnessVerdict(contract, witness);
   const isVerified = verdict?.kind === 'verified';
@@ -61,7 +62,7 @@ function WitnessDetails({ contract, witness, publicRouteError }: LoadedWitness &
           <WhatWasWitnessed file={file} />
           <Fact name="Recorded">{formatTime(witness.createdAt)}</Fact>
           <Fact name="Signed by">
-            <Name>{signerName(witness.signerPublicKey)}</Name>
+            <Name>{signerOf(witness.signerPublicKey).name}</Name>
           </Fact>
         </Facts>
         {isVerified && <WhatItProves />}
