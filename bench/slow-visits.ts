@@ -32,7 +32,6 @@ export const test = base.extend({
   ],
 });
 
-
 const BARE_TEXT = 'DenyApprove';
 const RUNS = Number(process.env.BENCH_RUNS ?? 9);
 

@@ -51,7 +51,15 @@ function signAsOwner(
   const message = ownerMessage(user.contract, ownerNonce, operation);
   const signature = signText(owner.privateKey, message);
   const time = isoTime(then.now());
-  history.entries.push({ time, purpose, agent: agent ?? null, ownerPublicKey: owner.publicKey, message, signature, approvedWith: VAULT_CODE });
+  history.entries.push({
+    time,
+    purpose,
+    agent: agent ?? null,
+    ownerPublicKey: owner.publicKey,
+    message,
+    signature,
+    approvedWith: VAULT_CODE,
+  });
   return { ownerNonce, ownerSignature: signature };
 }
 

@@ -15,9 +15,18 @@ export function Filters({ aside, children }: Children & { aside?: ReactNode }): 
   );
 }
 
+/**
+ * A filter's field is uncontrolled, because the address follows a moment late and would undo what is being typed. It
+ * follows the address while it does not have the focus, as after Back.
+ */
+function follow(value: string): (field: HTMLInputElement | null) => void {
+  return (field) => {
+    if (field && field !== document.activeElement) field.value = value;
+  };
+}
+
 interface SearchFilterProps {
   label: string;
-  /** What the field starts with. It is uncontrolled, as a date field is. */
   text: string;
   onChange: (text: string) => void;
 }
@@ -29,7 +38,7 @@ export function SearchFilter({ label, text, onChange }: SearchFilterProps): Reac
       type="search"
       aria-label={label}
       placeholder={label}
-      defaultValue={text}
+      ref={follow(text)}
       {...VERBATIM}
       onChange={({ target }) => onChange(target.value)}
     />
@@ -65,7 +74,6 @@ function DayField({
   day: string;
   onChange: (day: string) => void;
 }): ReactNode {
-  // The field is uncontrolled, because the address follows a moment late and would undo what is being typed.
   // Without a maximum, Chromium lets the year run to six digits.
   return (
     <input
@@ -73,7 +81,7 @@ function DayField({
       type="date"
       max="9999-12-31"
       aria-label={label}
-      defaultValue={day}
+      ref={follow(day)}
       onChange={({ target }) => onChange(target.value)}
     />
   );

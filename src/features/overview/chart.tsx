@@ -67,7 +67,9 @@ function Bars({ tally: { days, cut }, series }: { tally: Tally; series: Series[]
                 <rect className={styles.day} x={day} width={1} height={peak} />
                 {series.map(({ counts }, index) => {
                   const top = peak - sumOfDay(series.slice(0, index + 1), day);
-                  return <rect key={index} data-series={index} x={day + 0.1} width={0.8} y={top} height={counts[day]} />;
+                  return (
+                    <rect key={index} data-series={index} x={day + 0.1} width={0.8} y={top} height={counts[day]} />
+                  );
                 })}
               </g>
             ),

@@ -95,17 +95,15 @@ export function NextSteps({ isNew }: { isNew: boolean }): ReactNode {
   return (
     <Card title={isNew ? 'Get started' : 'Still to set up'}>
       <List>
-{isNew && <ConnectFirstAgent />}
+        {isNew && <ConnectFirstAgent />}
         {steps.map(({ id, to, icon: Icon, title, why }) => (
           <Item
             key={id}
             icon={<Icon />}
             actions={
-              (
-                <Button variant="link" onClick={() => dismiss(id)}>
-                  Dismiss<ScreenReaderOnly> “{title}”</ScreenReaderOnly>
-                </Button>
-              )
+              <Button variant="link" onClick={() => dismiss(id)}>
+                Dismiss<ScreenReaderOnly> “{title}”</ScreenReaderOnly>
+              </Button>
             }
           >
             <h3>

@@ -1,7 +1,23 @@
 import { cleanup, screen } from '@testing-library/react';
 import { beforeEach, expect, test, vi } from 'vitest';
-import { accountAnswer, ADDRESS, press, RECORD, refusal, renderScreen, storeVault } from '../../../test/support/render.tsx';
-import { days, daysAgo, MCP_URL, NOT_ALL_FINISHED, ORDERS, serveList, witnessOf } from '../../../test/support/witness-list.ts';
+import {
+  accountAnswer,
+  ADDRESS,
+  press,
+  RECORD,
+  refusal,
+  renderScreen,
+  storeVault,
+} from '../../../test/support/render.tsx';
+import {
+  days,
+  daysAgo,
+  MCP_URL,
+  NOT_ALL_FINISHED,
+  ORDERS,
+  serveList,
+  witnessOf,
+} from '../../../test/support/witness-list.ts';
 import { queryClient } from '../../lib/query-client.ts';
 import { APPROVAL } from '../../vault/storage.ts';
 import { recordSignatures } from '../../vault/storage/signing-log.ts';

@@ -65,7 +65,7 @@ export function OverviewPage(): ReactNode {
         </>
       )}
       {isNew === undefined ? <Loading /> : <NextSteps isNew={isNew} />}
-<OrganisationDetails />
+      <OrganisationDetails />
     </Page>
   );
 }

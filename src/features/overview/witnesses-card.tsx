@@ -26,7 +26,7 @@ function Days({ tally, signerOf }: { tally: Tally; signerOf: SignerOf }): ReactN
       {cut && (
         <Muted>
           Only the newest {cut.read} witnesses are counted here, and they go back to{' '}
-          {new Date(days[cut.day] ?? 0).toLocaleDateString(undefined, { day: "numeric", month: "long" })}.
+          {new Date(days[cut.day] ?? 0).toLocaleDateString(undefined, { day: 'numeric', month: 'long' })}.
         </Muted>
       )}
       {unreadable > 0 && (

@@ -110,7 +110,9 @@ test('a signer goes by the admin’s name for it, which cannot pose as the organ
   serveWitness();
   renderScreen('/witnesses');
   const row = () => screen.getAllByRole('row')[1].textContent;
-  await expect.poll(row, { timeout: 10_000 }).toMatch(/^Re\u0301sume\u0301.txt The organisation’s own key \(\w{8}\).*2.4 kB/);
+  await expect
+    .poll(row, { timeout: 10_000 })
+    .toMatch(/^Re\u0301sume\u0301.txt The organisation’s own key \(\w{8}\).*2.4 kB/);
   await fill('Search by name', 'TXT résumé');
   await screen.findByText(/1 file found/);
   await expect.poll(row, { timeout: 10_000 }).toContain(`own key (${witness.signerPublicKey.slice(0, 8)})`);

@@ -11,11 +11,19 @@ const made = (signerPublicKey: string, daysAgo: number, length = 1) =>
     status: 'sealed',
     createdAt: new Date(2031, 2, 31 - daysAgo, 9).toISOString(),
   })) as never[];
-const reading = (witnesses: never[], complete: boolean) => ({ witnesses, read: witnesses.length, complete, newestFirst: true });
+const reading = (witnesses: never[], complete: boolean) => ({
+  witnesses,
+  read: witnesses.length,
+  complete,
+  newestFirst: true,
+});
 
 test('witnesses are counted by signer and day, and only a sudden rise stands out', () => {
   const steady = Array.from({ length: 31 }, (_, day) => made('steady', day, 12)).flat();
-  const { signers } = tally(reading([...made('sudden', 0, 40), ...made('sudden', 9, 2), ...made('rare', 1, 3), ...steady], true), NOW);
+  const { signers } = tally(
+    reading([...made('sudden', 0, 40), ...made('sudden', 9, 2), ...made('rare', 1, 3), ...steady], true),
+    NOW,
+  );
   expect(signers).toMatchObject([
     { signer: 'steady', total: 360, surging: false },
     { signer: 'sudden', total: 42, surging: true, counts: { 20: 2, 29: 40 } },

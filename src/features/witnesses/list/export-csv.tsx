@@ -15,10 +15,7 @@ import { indexByName } from './name-search.ts';
 import { witnessesCsv } from './witnesses-csv.ts';
 
 /** Exports every matching witness or nothing, because a file that was cut short would look complete. */
-export function useCsvExport(
-  target: WitnessTarget,
-  filter: ListFilter,
-): { button: ReactNode; status: ReactNode } {
+export function useCsvExport(target: WitnessTarget, filter: ListFilter): { button: ReactNode; status: ReactNode } {
   const ownerKey = useOwnerKey();
   const { signerOf } = useInventory();
   const task = useTask();
@@ -27,11 +24,15 @@ export function useCsvExport(
     const { step, signal } = context;
     const send = retryReads(senderFor(context), signal);
     try {
-      const { witnesses } = await readPeriod(target, { ...readingFor(filter), send, onProgress: step('Reading the list') });
+      const { witnesses } = await readPeriod(target, {
+        ...readingFor(filter),
+        send,
+        onProgress: step('Reading the list'),
+      });
       const files = ownerKey ? await readWitnessedFiles(ownerKey) : [];
       signal.throwIfAborted();
       const found = filter.name.trim() && indexByName(files)(filter.name);
- const matches = witnesses.filter(({ dataHash }) => !found || found.has(dataHash));
+      const matches = witnesses.filter(({ dataHash }) => !found || found.has(dataHash));
       const text = witnessesCsv(target.contract, matches, files, signerOf);
       download('witnium-witnesses.csv', text, 'text/csv');
     } catch (error) {

@@ -1,7 +1,14 @@
 import { cleanup, fireEvent, screen } from '@testing-library/react';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { alertWith, fill, press, RECORD, renderScreen, storeVault } from '../../../../test/support/render.tsx';
-import { days, daysAgo, NOT_ALL_FINISHED, ORDERS, serveList, witnessOf } from '../../../../test/support/witness-list.ts';
+import {
+  days,
+  daysAgo,
+  NOT_ALL_FINISHED,
+  ORDERS,
+  serveList,
+  witnessOf,
+} from '../../../../test/support/witness-list.ts';
 import { forgetWitnessedFiles, rememberWitnessedFile } from '../../../history/witnessed-files.ts';
 import { dayOf, presets } from '../../../lib/period.ts';
 import { download } from '../../../ui/download.ts';
@@ -74,7 +81,9 @@ test('a preset goes into the address, and a week of 5,000 witnesses is read from
 test('name, signer and period work together, in the list and its CSV, and only the name stays out of the address', async () => {
   const byOther = [2, 3, 40];
   for (const day of [1, 2, 40]) await remember(day, { name: `secret ${day}.txt` });
-  serveList(days(60).map((witness, day) => (byOther.includes(day) ? { ...witness, signerPublicKey: OTHER_KEY } : witness)));
+  serveList(
+    days(60).map((witness, day) => (byOther.includes(day) ? { ...witness, signerPublicKey: OTHER_KEY } : witness)),
+  );
   renderScreen(`/witnesses?signer=${OTHER_KEY}`);
   await screen.findByText('3 witnesses found');
   await fill('Search by name', 'secret');

@@ -48,7 +48,7 @@ export function witnessesCsv(
       isFinished ? checkLink(contract, id) : '',
       STATE_WORDS[state],
       sealedFiles,
- otherNames.map((other) => inert(other, MAX_NAME_LENGTH)).join('\n'),
+      otherNames.map((other) => inert(other, MAX_NAME_LENGTH)).join('\n'),
     ];
   });
   return csv(HEADER, rows);
