@@ -11,12 +11,13 @@ test('it shows who asks, where, for what and for whom, and signs exactly the mes
   await rewriteAnswer(page, DETAILS, (request) => ({ ...request, addMessage: 'server text', message: 'server text' }));
   await org.openRequest(page, { name: '<img src=x>\u202eClaude\u2066' });
   const main = page.getByRole('main');
-  await expect(main.locator('bdi').first()).toHaveText('<img src=x>Claude');
-  await expect(main).toContainText(/self-declared.*127\.0\.0\.1:\d+.*program on this computer/);
+  await expect(main.locator('dd bdi').first()).toHaveText('<img src=x>Claude');
+  await expect(main).toContainText(/self-declared.*program on this computer.*127\.0\.0\.1:\d+/);
   await expect(main.getByRole('listitem')).toHaveText([/^Read your/, /^Record witnesses/, /^Stay connected/]);
   await expect(main).toContainText(`${org.orgName}${org.email}`);
   await page.getByText('Show the exact messages').click();
   const shown = await page.locator('pre').allInnerTexts();
+  await page.getByLabel('Label').fill('Work laptop');
   const posted = page.waitForRequest((request) => request.method() === 'POST');
   await approveWithCode(page, org.code);
   await answerAtAgent(page);
@@ -31,6 +32,8 @@ test('it shows who asks, where, for what and for whom, and signs exactly the mes
     revokeOwnerSignature: org.sign(2, { kind: 'revoke', key }),
     revokeNonce: '2',
   });
+  await page.goto('agents');
+  await expect(steps.row(page, 'Work laptop')).toContainText('<img src=x>Claude');
 });
 
 test('in a popup, Approve and Deny both reach a callback that redirects again, and the opener is kept', async ({
@@ -119,6 +122,28 @@ test('Approve is disabled for a moment on appearing and on regaining focus, and 
   await expect(button(page, 'Approve')).toBeEnabled();
   await page.clock.fastForward('16:00');
   await expect(alertOf(page)).toContainText('start again from your app');
+});
+
+test('at 400% zoom the dialog opens at what is signed, and Deny while offline stays on the page', async ({
+  page,
+  context,
+  org,
+  errors,
+}) => {
+  errors.allow(/ERR_INTERNET_DISCONNECTED/);
+  await page.setViewportSize({ width: 320, height: 200 });
+  await org.openRequest(page);
+  await button(page, 'Approve').click();
+  await expect(heading(page, 'Approve this agent?')).toBeInViewport({ ratio: 1 });
+  await expect(page.getByText('The agent that calls itself')).toBeInViewport();
+  await page.keyboard.press('Escape');
+
+  await context.setOffline(true);
+  await button(page, 'Deny').click();
+  await expect(alertOf(page)).toContainText('Your answer was not sent');
+  await context.setOffline(false);
+  await button(page, 'Deny').click();
+  expect((await answerAtAgent(page)).get('error')).toBe('access_denied');
 });
 
 test('framing is refused', async ({ page, org, errors }) => {

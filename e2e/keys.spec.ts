@@ -18,7 +18,7 @@ test('a pasted key is checked, shown in full, logged before it is sent, added an
   await page.goto('keys');
   for (const [key, reason] of [
     ['abc', 'malformed'],
-    [`01${'00'.repeat(31)}`, 'small order'],
+    [`01${'00'.repeat(31)}`, 'not a usable public key'],
     [org.owner.publicKey.toUpperCase(), 'owner key'],
     [org.signing.publicKey, 'already known'],
   ]) {

@@ -40,7 +40,7 @@ test('a provider without PRF: no slot, the reason, and on with vault codes', asy
   await steps.fillDetails(page, randomEmail());
   for (let tries = 0; tries < 3; tries++) {
     await enrolPasskey(page);
-    await expect(alertOf(page)).toContainText(/does not give the secret.*asked to remove/);
+    await expect(alertOf(page)).toContainText(/cannot protect keys.*asked to remove/);
   }
   await expect.poll(provider.credentials).toEqual([]);
   await page.evaluate(() => Reflect.deleteProperty(PublicKeyCredential, 'signalUnknownCredential'));
@@ -57,7 +57,7 @@ test('only get() decides whether a passkey is enrolled', async ({ page, org }) =
   await fakePrf(page, 'get', null);
   await startAdding(page, org.code);
   await enrolPasskey(page);
-  await expect(alertOf(page)).toContainText('does not give the secret');
+  await expect(alertOf(page)).toContainText('cannot protect keys');
   expect(await slotKinds(page)).not.toContain('passkey');
 
   await page.reload();
@@ -107,7 +107,7 @@ test('other bytes from the right passkey leave storage alone and offer a vault c
   const agent = await org.openRequest(page);
   await fakePrf(page, 'get', 7);
   await button(page, 'Approve').click();
-  await expect(alertOf(page)).toContainText('different secret');
+  await expect(alertOf(page)).toContainText('did not open your keys');
   expect(await storedVaults(page)).toEqual(before);
   await button(page, 'Use a vault code instead').click();
   await unlockWith(page, org.code);

@@ -43,7 +43,7 @@ test('each bad file and bad code has its own message, and none changes storage',
     [asFile(V2_TEXT), CODES[0], 'another organisation'],
     [asFile(' '.repeat(2 ** 20 + 1)), org.code, 'too large'],
     [org.file, CODES[0].replace('G28A', 'G28B'), 'group 4'],
-    [org.file, CODES[0], 'does not open these keys'],
+    [org.file, CODES[0], 'That code does not open'],
     [org.file, '7e756-65b22', 'two-step backup code'],
   ] as const;
   for (const [file, code, message] of cases) {

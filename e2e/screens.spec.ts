@@ -88,7 +88,7 @@ test('consent', async ({ page, newOrg, errors }) => {
   await expect(button(page, 'Approve')).toBeEnabled();
   await inspect(page, 'consent', 'Approve');
   await button(page, 'Approve').click();
-  await inspect(page, 'consent-unlock', 'Sign for this agent');
+  await inspect(page, 'consent-unlock', 'Approve this agent?');
   await steps.rewriteAnswer(page, '**/sign-keys', (request) => ({
     ...request,
     newKey: newOrg.owner.publicKey,
@@ -98,7 +98,7 @@ test('consent', async ({ page, newOrg, errors }) => {
   await inspect(page, 'consent-refused', 'cannot be approved');
   await page.unrouteAll();
   await page.goto('consent/over');
-  await inspect(page, 'consent-ended', 'has ended');
+  await inspect(page, 'consent-ended', 'cannot be opened here');
 });
 
 test('empty and failed states', async ({ page, newOrg, errors }) => {

@@ -65,7 +65,7 @@ test('codes can be copied, downloaded and printed, and one must be typed back', 
   await button(page, 'I have saved them').press('Enter');
   await expect(page.getByLabel('Vault code')).toBeFocused();
   await steps.typeBack(page, 'WV-0410-6105-0R3G-G28A-1C60-T3GF-208H-TZX6');
-  await expect(alertOf(page)).toContainText('does not open these keys');
+  await expect(alertOf(page)).toContainText('That code does not open');
   await steps.typeBack(page, saved.text);
   await expect(heading(page, 'Save your recovery file')).toBeVisible();
 });

@@ -14,12 +14,10 @@ interface RequestInContext {
 /** Why this request must not be signed, or null if it may be. A check is skipped if the account lacks what it needs. */
 export function reasonToRefuse({ request, account, keys }: RequestInContext): string | null {
   if (account.address && account.address !== request.contractAddress)
-    return 'It is for a contract that is not this account’s.';
-  if (keys.hasWrongOwnerKey)
-    return 'This browser has keys that name this contract, but their owner key is not the contract’s.';
-  if (!CONTRACT_ADDRESS.test(request.contractAddress)) return 'Its contract address is malformed.';
-  if (!hasNonceRoom(request.ownerNonce, 2))
-    return 'Its sequence number is missing, or is not a whole number that your contract can use.';
+    return 'It is for another organisation than this account’s.';
+  if (keys.hasWrongOwnerKey) return 'The keys in this browser are not the ones that Witnium has for this organisation.';
+  if (!CONTRACT_ADDRESS.test(request.contractAddress)) return 'Its Witnium ID is malformed.';
+  if (!hasNonceRoom(request.ownerNonce, 2)) return 'Its sequence number is missing, or is not a usable whole number.';
   if (destinationOf(request.redirectUri).kind === 'invalid')
     return 'The address that its answer would go to is not valid.';
   const problem = problemWithAdding(request.newKey, account, keys.vault);

@@ -1,22 +1,15 @@
 import type { ReactNode } from 'react';
 import { nameKey } from '../history/key-names.ts';
-import { inert } from '../lib/inert.ts';
+import { checkedName, MAX_NAME_LENGTH } from '../history/typed-name.ts';
 import { announceChange } from '../lib/news.ts';
 import { ConfirmDialog } from '../ui/confirm-dialog.tsx';
-import { fieldError } from '../ui/field-error.ts';
+import { atField } from '../ui/field-error.ts';
 import { Field, type FormValues } from '../ui/form.tsx';
-import { containsCode } from '../vault/secrets.ts';
 import type { Signer } from './signers.ts';
 import { useOwnerKey } from './vault-query.ts';
 
-const MAX_NAME_LENGTH = 60;
-
-/** The name in the form. It refuses a secret that was pasted there by mistake, since names are stored unencrypted. */
-export async function typedKeyName(values: FormValues): Promise<string> {
-  const name = inert(values('keyName'), MAX_NAME_LENGTH);
-  if (await containsCode(name))
-    throw fieldError('keyName', 'That is a vault code or a share. A name is not kept secret.');
-  return name;
+export function typedKeyName(values: FormValues): Promise<string> {
+  return checkedName(values('keyName')).catch(atField('keyName'));
 }
 
 export function KeyNameField({

@@ -12,8 +12,8 @@ export {
 export { unlock, type Unlocked } from './secrets/boxes.ts';
 export { containsCode, readCode, resemblesCode } from './secrets/codes.ts';
 export { type Concealed } from './secrets/concealed.ts';
-export { deleteLegacyKeyIfBackedUp, draftFromLegacyKey, findLegacyKey } from './secrets/legacy-key.ts';
-export { newSigningKey, newVault, type Draft } from './secrets/new-keys.ts';
+export { deleteLegacyKeyIfBackedUp, findLegacyKey } from './secrets/legacy-key.ts';
+export { draftFromLegacyKey, newSigningKey, newVault, type Draft } from './secrets/new-keys.ts';
 export {
   newCodeSet,
   newSet,

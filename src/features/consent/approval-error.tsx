@@ -4,8 +4,8 @@ import { Notice } from '../../ui/notice.tsx';
 import type { Consent } from './consent-store.ts';
 
 const MESSAGES = new Map([
-  ['stale', 'The contract changed just as you approved, so the agent was not connected. Approve again.'],
-  ['refused', 'Witnium did not accept the signatures, so the agent was not connected.'],
+  ['stale', 'Another change came first, so the agent was not connected. Approve again.'],
+  ['refused', 'Witnium did not accept the approval, so the agent was not connected.'],
 ]);
 
 /** Explains an approval that failed. We assume that accounts reports one by redirecting back here with `?error=`. */

@@ -1,5 +1,6 @@
-import { client } from '../../api/client.ts';
+import { client, timeLeft } from '../../api/client.ts';
 import type { ConsentRequest } from '../../api/shapes.ts';
+import { reasonToRefuse } from '../../contract/consent-refusal.ts';
 import {
   isWaitingForChain,
   readAndConfirmLastSent,
@@ -7,6 +8,7 @@ import {
   withOwnerLock,
 } from '../../contract/sent-change.ts';
 import { watchForStop } from '../../contract/stop/waiting-approvals.ts';
+import { nameKey } from '../../history/key-names.ts';
 import { agentName } from '../../session/agent-words.ts';
 import { wait } from '../../lib/wait.ts';
 import type { Unlocked } from '../../vault/secrets.ts';
@@ -18,11 +20,15 @@ import { approvalOperations, requestTerms } from './request-checks.ts';
 const SLOW_AFTER_MS = 1000;
 const POLL_STEP_MS = 250;
 const LONGEST_POLL_MS = 2000;
+/** Other tabs may have approved an agent and rotated a key. A larger step could be a server collecting signatures for later. */
+const MAX_UNSEEN_NONCE_STEP = 3;
 
 interface Approval {
   uid: string;
   /** What the admin saw when they approved. */
-  shown: Pick<Consent, 'request' | 'account'>;
+  shown: Consent;
+  /** The admin's own name for the agent, which may be empty. It is stored in this browser, and never sent. */
+  label: Promise<string>;
   unlocking: Promise<Unlocked>;
   /** Aborted when the page stops offering this request. */
   signal: AbortSignal;
@@ -52,16 +58,27 @@ async function waitForFreeNonce(
   return request;
 }
 
+/** Throws unless the request, as it is now, is what the admin saw and is fit to be signed. */
+function requireSignable(current: ConsentRequest, shown: Consent): void {
+  const step = current.ownerNonce - shown.request.ownerNonce;
+  const isSmallStep = step >= 0 && step <= MAX_UNSEEN_NONCE_STEP;
+  if (!isSmallStep || requestTerms(current) !== requestTerms(shown.request)) {
+    throw new Error('The request changed while you were reading it, so nothing was signed. Read it again.');
+  }
+  const refusal = timeLeft(current.expiresAt) <= 0 ? 'It has expired.' : reasonToRefuse({ ...shown, request: current });
+  if (refusal) throw new Error(`This request cannot be approved. ${refusal} Nothing was signed.`);
+}
+
 /**
  * Signs the add and the revoke for the request as it was shown, and posts them. The request is read again while the
- * passkey prompt is open. If only its nonce has moved, as when another tab approves too, this goes on. Any other change
- * stops it.
+ * passkey prompt is open. If only its nonce has moved a little forward, as when another tab approves too, this goes on.
+ * Any other change stops it.
  */
 export async function approve(approval: Approval): Promise<void> {
   const { uid, shown, unlocking, signal, onWaiting } = approval;
   const { request, account } = shown;
   const { contractAddress: address, newKey: key } = request;
-  const [reread, unlocked] = await Promise.all([client.consent.get(uid), unlocking]);
+  const [reread, unlocked, label] = await Promise.all([client.consent.get(uid), unlocking, approval.label]);
   const { ownerPublicKey } = unlocked.record;
   const refuseIfStopped = await watchForStop(ownerPublicKey);
 
@@ -69,9 +86,7 @@ export async function approve(approval: Approval): Promise<void> {
   const slowTimer = setTimeout(onWaiting, SLOW_AFTER_MS);
   await withOwnerLock(address, async () => {
     const current = await waitForFreeNonce(approval, ownerPublicKey, reread);
-    if (requestTerms(current) !== requestTerms(request)) {
-      throw new Error('The request changed while you were reading it, so nothing was signed. Read it again.');
-    }
+    requireSignable(current, shown);
     await refuseIfStopped();
     signal.throwIfAborted();
     const { ownerNonce } = current;
@@ -81,6 +96,8 @@ export async function approve(approval: Approval): Promise<void> {
       { operations: approvalOperations(request), purpose: APPROVAL, agent: agentName(request.client.name) },
     );
     const [addOwnerSignature = '', revokeOwnerSignature = ''] = signatures;
+    // A label can be given later, so failing to store one does not stop the approval.
+    if (label) await nameKey(ownerPublicKey, key, label).catch(() => undefined);
     // A stop that read the signing log a moment ago has missed these signatures.
     await refuseIfStopped();
     await notePendingChange(ownerPublicKey, { address, nonce: ownerNonce + 1, kind: 'add', key, unconfirmed: true });

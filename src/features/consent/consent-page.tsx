@@ -4,23 +4,22 @@ import { isRefusal } from '../../api/errors.ts';
 import { reasonToRefuse } from '../../contract/consent-refusal.ts';
 import { saveAccountLabel } from '../../contract/find-vault.ts';
 import { signOut } from '../../contract/sign-out.ts';
-import { BackupWarning } from '../../custody/backup-warning.tsx';
 import { VaultTrouble } from '../../custody/vault-trouble.tsx';
-import { destinationOf } from '../../session/agent-words.ts';
 import { emailToShow } from '../../session/email.ts';
 import { here, withNext } from '../../lib/next.ts';
 import { Button } from '../../ui/button.tsx';
-import { Fact, Facts } from '../../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import type { Consent, ConsentStore } from './consent-store.ts';
+import styles from './consent.module.css';
 import { Decision } from './decision.tsx';
 import { ExactMessages } from './exact-messages.tsx';
 import { ApprovalError } from './approval-error.tsx';
-import { RequestSummary } from './request-summary.tsx';
+import { DestinationName, RequestSummary } from './request-summary.tsx';
 import { RequestEnded, RequestFailed } from './request-unavailable.tsx';
+import { RequestWarning, SameAgentNote } from './request-warning.tsx';
 
 /** A longer delay overflows the browser's timer, which then fires at once. */
 const LONGEST_TIMER_MS = 2 ** 30;
@@ -38,20 +37,23 @@ function useRenderAt(time: string | null | undefined): void {
 function Organisation({ consent: { account, keys } }: { consent: Consent }): ReactNode {
   const switchAccount = useAction(() => signOut(withNext('/login', here())));
   return (
-    <Facts>
-      <Fact name="Account">
-        <strong>
-          <Name>{account.orgName ?? keys.vault?.record.account?.orgName ?? 'Your organisation'}</Name>
-        </strong>
-        <div>
-          <Name>{emailToShow(account.email ?? '')}</Name>
-        </div>
+    <>
+      <div className={styles.account}>
+        <p>
+          For{' '}
+          <strong>
+            <Name>{account.orgName ?? keys.vault?.record.account?.orgName ?? 'your organisation'}</Name>
+          </strong>
+          <small>
+            <Name>{emailToShow(account.email ?? '')}</Name>
+          </small>
+        </p>
         <Button variant="link" disabled={switchAccount.pending} onClick={() => switchAccount.run()}>
           Switch account
         </Button>
-        <Failure error={switchAccount.error} />
-      </Fact>
-    </Facts>
+      </div>
+      <Failure error={switchAccount.error} />
+    </>
   );
 }
 
@@ -65,17 +67,32 @@ export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
     if (consent?.keys.vault) void saveAccountLabel(consent.account);
   }, [consent]);
 
+  function finish(): void {
+    store.stop();
+    setAnswered(true);
+  }
+
+  const deny = useAction(async () => {
+    // A form post that fails leaves for the browser's own error page, so this first shows that Witnium can be reached.
+    await client.consent.get(store.uid).catch((failure: unknown) => {
+      void store.reload();
+      throw failure;
+    });
+    client.consent.deny(store.uid);
+    finish();
+  });
+
   if (answered && consent) {
-    const destination = destinationOf(consent.request.redirectUri).name;
-    return (
-      <Page
-        title="Returning to your app"
-        lead={`Your answer is on its way to ${destination}. Once your app has it, you can close this tab.`}
-      />
+    const lead = (
+      <>
+        Your answer is on its way to <DestinationName request={consent.request} />. Once your app has it, you can close
+        this tab.
+      </>
     );
+    return <Page title="Returning to your app" lead={lead} />;
   }
   const hasEnded = isRefusal(error, 'gone') || timeLeft(consent?.request.expiresAt) <= 0;
-  if (hasEnded) return <RequestEnded />;
+  if (hasEnded) return <RequestEnded wasOpenHere={consent !== undefined} />;
   if (!consent)
     return error ? (
       <RequestFailed error={error} offersExport={config?.unencryptedExport !== false} retry={store.reload} />
@@ -83,38 +100,32 @@ export function ConsentPage({ store }: { store: ConsentStore }): ReactNode {
       <Loading />
     );
   const { request, keys } = consent;
-
-  function finish(): void {
-    store.stop();
-    setAnswered(true);
-  }
-
-  function deny(): void {
-    client.consent.deny(store.uid);
-    finish();
-  }
+  const record = refusal ? undefined : keys.vault?.record;
 
   return (
     <Page title="Connect this agent?">
-      <RequestSummary request={request} sessions={consent.sessions} scopeNames={config?.scopes} />
       <Organisation consent={consent} />
-      {refusal ? (
+      <RequestSummary request={request} scopeNames={config?.scopes} />
+      <SameAgentNote consent={consent} />
+      {refusal && (
         <Notice tone="bad" title="This request cannot be approved">
           {refusal} Nothing was signed.
         </Notice>
-      ) : (
-        <ExactMessages request={request} />
       )}
-      <ApprovalError consent={consent} />
-      {!refusal && !keys.vault && (
+      {!refusal && !record && (
         <VaultTrouble error={keys.error} retry={store.reload} legacyKey={keys.legacyKey === true} />
       )}
-      {!refusal && keys.vault ? (
-        <Decision store={store} consent={consent} record={keys.vault.record} onApproved={finish} onDeny={deny} />
+      {record && <RequestWarning consent={consent} />}
+      <ApprovalError consent={consent} />
+      <Failure error={deny.error}>Your answer was not sent, and the agent is not connected.</Failure>
+      {record ? (
+        <Decision store={store} consent={consent} record={record} onApproved={finish} deny={deny} />
       ) : (
-        <Button onClick={deny}>Deny</Button>
+        <Button disabled={deny.pending} onClick={() => deny.run()}>
+          Deny
+        </Button>
       )}
-      {keys.vault && <BackupWarning state={keys.vault.backup} />}
+      {!refusal && <ExactMessages request={request} />}
     </Page>
   );
 }

@@ -16,7 +16,10 @@ import {
 } from '../../../test/support/render.tsx';
 import { client } from '../../api/client.ts';
 import { UnlockProvider } from '../../custody/unlock.tsx';
+import { readKeyNames } from '../../history/key-names.ts';
+import { readCode, unlock } from '../../vault/secrets.ts';
 import { readSigningLog } from '../../vault/storage.ts';
+import { approve as signAndPost } from './approve.ts';
 import { ConsentPage } from './consent-page.tsx';
 import { watchConsent } from './consent-store.ts';
 import * as arming from './use-armed.ts';
@@ -87,8 +90,8 @@ test('trying to approve signs and posts a sound request, so the same try shows t
 
 const REFUSED_WITH_ANY_ACCOUNT = [
   [{ newKey: `${'ab'.repeat(20)}","op":2` }, 'malformed'],
-  [{ newKey: `02${'00'.repeat(31)}` }, 'not a valid'],
-  [{ newKey: `01${'00'.repeat(31)}` }, 'small order'],
+  [{ newKey: `02${'00'.repeat(31)}` }, 'not a usable'],
+  [{ newKey: `01${'00'.repeat(31)}` }, 'not a usable'],
   [{ newKey: RECORD.ownerPublicKey.toUpperCase() }, 'owner key'],
   [{ newKey: `0x${RECORD.signingPublicKey.toUpperCase()}` }, 'already known'],
   ...[1.5, -1, '7.5', '', '0x7', null, '9007199254740993', Number.MAX_SAFE_INTEGER - 1].map((ownerNonce) => [
@@ -104,11 +107,11 @@ fullAccount.signingKeys.push({ publicKey: REVOKED, addedAt: '', revokedAt: '2026
 test.each([
   ...REFUSED_WITH_ANY_ACCOUNT.map(([fields, reason]) => [fields, reason, fullAccount]),
   ...REFUSED_WITH_ANY_ACCOUNT.map(([fields, reason]) => [fields, reason, refusal(500)]),
-  [{ contractAddress: `0x${'cd'.repeat(20)}` }, 'not this account’s', fullAccount],
+  [{ contractAddress: `0x${'cd'.repeat(20)}` }, 'another organisation', fullAccount],
   [{ contractAddress: 'ours' }, 'malformed', {}],
   [{ newKey: REVOKED }, 'already known', fullAccount],
   [{ newKey: REVOKED }, 'already known', { signingKeys: fullAccount.signingKeys }],
-  [{}, 'owner key is not the contract’s', { contract: { ...fullAccount.contract, ownerPublicKey: REVOKED } }],
+  [{}, 'not the ones that Witnium has', { contract: { ...fullAccount.contract, ownerPublicKey: REVOKED } }],
 ] as [object, string, object][])(
   '%j is refused as "%s", with no way to approve (%#)',
   async (fields, reason, account) => {
@@ -134,6 +137,80 @@ test('a request that changes after it was shown is not signed', async () => {
   await approve();
   await alertWith('changed while you were reading');
   expect(await signatures()).toEqual([]);
+});
+
+test.each([
+  [7, true],
+  [9, true],
+  [10, false],
+  [5, false],
+])('a nonce that read 6, and %i after the unlock, is signed unseen: %s', async (ownerNonce, isSigned) => {
+  const server = await open();
+  server.answers[REQUEST] = request({ ownerNonce });
+  await approve();
+  if (!isSigned) {
+    await alertWith('changed while you were reading');
+    expect(await signatures()).toEqual([]);
+    await screen.findByText(new RegExp(`"nonce":${ownerNonce + 1},`));
+    await approve();
+  }
+  await screen.findByText('Returning to your app');
+  expect((await signatures()).map(({ message }) => JSON.parse(message).nonce)).toEqual([
+    ownerNonce + 1,
+    ownerNonce + 2,
+  ]);
+});
+
+test.each([
+  { newKey: RECORD.signingPublicKey },
+  { newKey: REVOKED },
+  { newKey: `01${'00'.repeat(31)}` },
+  { contractAddress: `0x${'cd'.repeat(20)}` },
+  { redirectUri: 'nowhere' },
+  { expiresAt: '2001-01-01T00:00:00Z' },
+])('approve() refuses %j by itself, whatever the page offered', async (fields) => {
+  serve({ [REQUEST]: request(fields), [ACCOUNT]: fullAccount });
+  const store = watchConsent('abc');
+  await store.reload();
+  const approving = signAndPost({
+    uid: 'abc',
+    shown: store.read().consent!,
+    label: Promise.resolve(''),
+    unlocking: unlock(RECORD, await readCode(CODE)),
+    signal: new AbortController().signal,
+    onWaiting: () => undefined,
+  });
+  await expect(approving).rejects.toThrow('cannot be approved');
+  expect([await signatures(), post.mock.calls]).toEqual([[], []]);
+});
+
+test('a label becomes the key’s name and is not sent, and a vault code is refused as one', async () => {
+  await open();
+  await fill('Label', CODE);
+  await press('Use a vault code instead');
+  await alertWith('That is a vault code');
+  await fill('Label', ' Work laptop\u202e');
+  await approve();
+  await screen.findByText('Returning to your app');
+  expect(await readKeyNames(RECORD.ownerPublicKey)).toEqual({ [KEY]: 'Work laptop' });
+  expect(JSON.stringify([post.mock.calls, await signatures()])).not.toContain('Work laptop');
+});
+
+test('a link that will not open says first that it works only in the browser where it began', async () => {
+  await open({ [REQUEST]: refusal(410) });
+  await alertWith(/^A request works only in the browser where it began/);
+});
+
+test('a pause is the one warning, ahead of a connection that will not last', async () => {
+  const paused = { ...fullAccount, contract: { ...fullAccount.contract, paused: true } };
+  await open({ [ACCOUNT]: paused, [REQUEST]: request({ scopes: ['witnesses:write'] }) });
+  expect(pageText()).toContain('Recording is paused');
+  expect(pageText()).not.toContain('about an hour');
+});
+
+test('a connection that will not last points to the steps for the app', async () => {
+  await open({ [REQUEST]: request({ scopes: ['witnesses:write'] }) });
+  expect(screen.getByText('follow the steps for your app').getAttribute('href')).toBe('/agents?connect');
 });
 
 test('an account that answers late is still used to check the request', async () => {
@@ -208,7 +285,7 @@ test.each([
 
 test('an ordinary request has no warning', async () => {
   await open();
-  expect(pageText()).not.toMatch(/description comes|connected already|not be able|about an hour/);
+  expect(pageText()).not.toMatch(/description comes|connected already|not be able|about an hour|paused/);
 });
 
 test('scopes are explained under the names that the settings give them', async () => {

@@ -1,7 +1,9 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useUnlock } from '../../custody/unlock.tsx';
-import { agentName, destinationOf } from '../../session/agent-words.ts';
+import { checkedName, MAX_NAME_LENGTH } from '../../history/typed-name.ts';
+import { agentName } from '../../session/agent-words.ts';
 import { Button } from '../../ui/button.tsx';
+import { Field } from '../../ui/form.tsx';
 import { Row } from '../../ui/layout.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';
 import { Name } from '../../ui/text.tsx';
@@ -14,6 +16,7 @@ import type { Consent, ConsentStore } from './consent-store.ts';
 import styles from './consent.module.css';
 import { ExactMessages } from './exact-messages.tsx';
 import { requestTerms } from './request-checks.ts';
+import { DestinationName } from './request-summary.tsx';
 import { useArmed } from './use-armed.ts';
 
 interface Props {
@@ -21,7 +24,7 @@ interface Props {
   consent: Consent;
   record: VaultRecord;
   onApproved: () => void;
-  onDeny: () => void;
+  deny: { pending: boolean; run: () => void };
 }
 
 function ApproveButton({ busy, onClick }: { busy: boolean; onClick: () => void }): ReactNode {
@@ -33,10 +36,11 @@ function ApproveButton({ busy, onClick }: { busy: boolean; onClick: () => void }
   );
 }
 
-export function Decision({ store, consent, record, onApproved, onDeny }: Props): ReactNode {
+export function Decision({ store, consent, record, onApproved, deny }: Props): ReactNode {
   const { request } = consent;
   const [waiting, setWaiting] = useState(false);
   const attempt = useRef<AbortController>(undefined);
+  const labelField = useRef<HTMLInputElement>(null);
   const askUnlock = useUnlock();
   const hasPasskey = passkeysHere(record).length > 0;
   useEffect(() => {
@@ -53,30 +57,31 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
     const what = (
       <>
         <p>
-          You give “<Name>{agentName(request.client.name)}</Name>” at {destinationOf(request.redirectUri).name} a key of
-          its own on your contract. Your owner key signs twice: to add that key now, and to revoke it when the agent is
-          disconnected.
+          The agent that calls itself “<Name>{agentName(request.client.name)}</Name>” gets a key that can sign witnesses
+          for your organisation. Your answer goes to <DestinationName request={request} />.
         </p>
         <ExactMessages request={request} />
       </>
     );
-    return askUnlock({ title: 'Sign for this agent', action: 'approve', what, record });
+    return askUnlock({ title: 'Approve this agent?', action: 'approve', what, record });
   }
 
   const approval = useAction(async (byPasskey: boolean) => {
     attempt.current = new AbortController();
     const { signal } = attempt.current;
+    const label = checkedName(labelField.current?.value ?? '');
     let unlocking: Promise<Unlocked>;
     if (byPasskey) {
       // This is not awaited, so that the request is read again while the passkey prompt is open.
       unlocking = askPasskey(record).then((secret) => unlock(record, secret));
     } else {
+      await label;
       const unlocked = await unlockInDialog();
       if (!unlocked) return;
       unlocking = Promise.resolve(unlocked);
     }
     try {
-      await approve({ uid: store.uid, shown: consent, unlocking, signal, onWaiting: () => setWaiting(true) });
+      await approve({ uid: store.uid, shown: consent, label, unlocking, signal, onWaiting: () => setWaiting(true) });
       onApproved();
     } catch (error) {
       abortPasskeyPrompt();
@@ -87,27 +92,35 @@ export function Decision({ store, consent, record, onApproved, onDeny }: Props):
     }
   });
 
+  const busy = approval.pending || deny.pending;
   return (
     <>
+      <Field
+        ref={labelField}
+        label="Label"
+        hint="Optional. Your own name for it, such as “Work laptop”. It is never sent."
+        maxLength={MAX_NAME_LENGTH}
+        autoComplete="off"
+        spellCheck={false}
+      />
       <Failure error={approval.error} />
       {waiting && (
         <output>
-          <Notice tone="info" title="Waiting for the chain">
-            An earlier change to your contract has to finish first, which can take a minute and a half. Keep this page
-            open, and your approval follows it.
+          <Notice tone="info" title="Witnium is confirming an earlier change">
+            It can take a minute or two. Keep this page open, and your approval follows.
           </Notice>
         </output>
       )}
       <div className={styles.answers}>
-        <Button disabled={approval.pending} onClick={onDeny}>
+        <Button disabled={busy} onClick={() => deny.run()}>
           Deny
         </Button>
         {/* A changed request gets a new React key. That mounts the button afresh, and so disables it for a moment. */}
-        <ApproveButton key={requestTerms(request)} busy={approval.pending} onClick={() => approval.run(hasPasskey)} />
+        <ApproveButton key={requestTerms(request)} busy={busy} onClick={() => approval.run(hasPasskey)} />
       </div>
       {hasPasskey && (
         <Row>
-          <Button variant="link" disabled={approval.pending} onClick={() => approval.run(false)}>
+          <Button variant="link" disabled={busy} onClick={() => approval.run(false)}>
             Use a vault code instead
           </Button>
         </Row>

@@ -11,13 +11,13 @@ export function ExactMessages({ request }: { request: ConsentRequest }): ReactNo
   const [add, revoke] = ownerMessages({ address, ownerNonce }, approvalOperations(request));
   return (
     <Details summary="Show the exact messages">
-      <Muted>This one adds the agent’s key, now:</Muted>
+      <Muted>Your owner key signs both. This one adds the agent’s key, now:</Muted>
       <Exact>{add}</Exact>
       <Muted>This one revokes it. Witnium keeps it until the agent disconnects:</Muted>
       <Exact>{revoke}</Exact>
       <Muted>
-        The nonce is the contract’s counter. If another change lands first, these same two are signed with the next
-        numbers. The answer goes to <Name>{request.redirectUri}</Name>
+        If another change comes first, the nonces move up by as much as three. The answer goes to{' '}
+        <Name>{request.redirectUri}</Name>
       </Muted>
     </Details>
   );

@@ -1,47 +1,36 @@
 import type { ReactNode } from 'react';
-import type { AgentSession, ConsentRequest, ScopeNames } from '../../api/shapes.ts';
-import {
-  agentName,
-  describedAt,
-  destinationOf,
-  grantsAnything,
-  scopeInWords,
-  type Destination,
-} from '../../session/agent-words.ts';
-import { Details, Muted, Stack } from '../../ui/layout.tsx';
-import { Badge, Notice } from '../../ui/notice.tsx';
-import { formatTime, Name } from '../../ui/text.tsx';
+import type { ConsentRequest, ScopeNames } from '../../api/shapes.ts';
+import { agentName, describedAt, destinationOf, scopeInWords, type Destination } from '../../session/agent-words.ts';
+import { Muted, Stack } from '../../ui/layout.tsx';
+import { Badge } from '../../ui/notice.tsx';
+import { Name } from '../../ui/text.tsx';
 import styles from './consent.module.css';
 
+const JUST_STARTED = 'Approve only if you just started connecting it.';
 const ADVICE: Record<Destination['kind'], string> = {
   web: 'Approve only if you know this site and started there.',
   unencrypted: 'This address is not encrypted, so others on the network could take the answer.',
-  loopback: 'That is a program on this computer. Approve only if you just started connecting it.',
-  app: 'That opens an app on this device, and any app can claim such an address. Approve only if you just started connecting it.',
+  loopback: JUST_STARTED,
+  app: `That opens an app on this device, and any app can claim such an address. ${JUST_STARTED}`,
   invalid: '',
 };
 
-/** The list of agents has no client ids, so this compares names and hosts. A local program's port varies, and is ignored. */
-function findSameAgent(sessions: AgentSession[], { client, redirectUri }: ConsentRequest): AgentSession | undefined {
-  const hostOf = (uri: string): string => destinationOf(uri).name.replace(/:\d+$/, '');
-  return sessions.find(
-    (session) =>
-      agentName(session.clientName) === agentName(client.name) && hostOf(session.redirectUri) === hostOf(redirectUri),
-  );
-}
-
-interface Props {
-  request: ConsentRequest;
-  sessions: AgentSession[];
-  scopeNames: ScopeNames | undefined;
+/** Where the answer goes. A local port says nothing about who listens on it, so it shows only beside the exact messages. */
+export function DestinationName({ request }: { request: ConsentRequest }): ReactNode {
+  const { kind, name } = destinationOf(request.redirectUri);
+  return kind === 'loopback' ? 'a program on this computer' : <span translate="no">{name}</span>;
 }
 
 /** Shows who asks, where the answer goes, and what it will allow. */
-export function RequestSummary({ request, sessions, scopeNames }: Props): ReactNode {
+export function RequestSummary({
+  request,
+  scopeNames,
+}: {
+  request: ConsentRequest;
+  scopeNames?: ScopeNames;
+}): ReactNode {
   const { client, redirectUri, scopes } = request;
   const source = describedAt(client.id);
-  const sameAgent = findSameAgent(sessions, request);
-  const destination = destinationOf(redirectUri);
   return (
     <>
       <dl className={styles.asker}>
@@ -49,9 +38,9 @@ export function RequestSummary({ request, sessions, scopeNames }: Props): ReactN
           <dt>It calls itself</dt>
           <dd>
             <strong>
-              <Name>{agentName(client.name)}</Name>
+              “<Name>{agentName(client.name)}</Name>”
             </strong>
-            <small>The name is self-declared. Anyone can register any name.</small>
+            <small>The name is self-declared. Any app can take any name.</small>
           </dd>
         </div>
         {source && (
@@ -65,15 +54,17 @@ export function RequestSummary({ request, sessions, scopeNames }: Props): ReactN
         <div>
           <dt>Your answer goes to</dt>
           <dd>
-            <strong translate="no">{destination.name}</strong>
-            <small>{ADVICE[destination.kind]}</small>
+            <strong>
+              <DestinationName request={request} />
+            </strong>
+            <small>{ADVICE[destinationOf(redirectUri).kind]}</small>
           </dd>
         </div>
       </dl>
       <Stack tight>
         <h2>It asks to</h2>
         <ul>
-          {scopes.length === 0 && <li>Hold a signing key on your contract. It names no permission.</li>}
+          {scopes.length === 0 && <li>Connect, without naming any permission</li>}
           {[...new Set(scopes)].map((scope) => (
             <li key={scope}>
               {scopeInWords(scope, scopeNames) ?? (
@@ -87,26 +78,8 @@ export function RequestSummary({ request, sessions, scopeNames }: Props): ReactN
             </li>
           ))}
         </ul>
-        <Muted>Whatever it asks for, it gets a key that your contract accepts for recording witnesses.</Muted>
+        <Muted>Whatever it asks for, it gets a key that can sign witnesses until you disconnect it.</Muted>
       </Stack>
-      {!grantsAnything(scopes) && (
-        <Notice tone="warn" title="This agent will probably not be able to do anything">
-          It has not asked to read or record witnesses, yet it would get a key on your contract. Deny it, and tell its
-          maker.
-        </Notice>
-      )}
-      {!scopes.includes('offline_access') && (
-        <Notice tone="warn" title="This agent will probably stop working after about an hour">
-          It has not asked to stay connected, so you would have to approve it again.
-          <Details>Its maker must ask for the scope offline_access, and send prompt=consent.</Details>
-        </Notice>
-      )}
-      {sameAgent && (
-        <Notice tone="info" title="This agent may be connected already">
-          Witnium lists an agent with this name and address, which connected {formatTime(sameAgent.createdAt)}.
-          Approving gives it a second key. You can disconnect the earlier one under Agents.
-        </Notice>
-      )}
     </>
   );
 }

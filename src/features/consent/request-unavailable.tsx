@@ -5,10 +5,16 @@ import { AppLink } from '../../ui/link.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 
-export function RequestEnded(): ReactNode {
+/** The server may give the same answer for a request that has ended and for one that another browser began. */
+export function RequestEnded({ wasOpenHere }: { wasOpenHere: boolean }): ReactNode {
   return (
-    <Page title="This request has ended">
-      <Notice tone="bad">It expired or was already answered. To connect the agent, start again from your app.</Notice>
+    <Page title={wasOpenHere ? 'This request has ended' : 'This request cannot be opened here'}>
+      <Notice tone="bad">
+        {wasOpenHere
+          ? 'It expired or was already answered.'
+          : 'A request works only in the browser where it began. If that is this one, it expired or was already answered.'}{' '}
+        To connect the agent, start again from your app.
+      </Notice>
       <AppLink to="/agents">See which agents are connected</AppLink>
     </Page>
   );

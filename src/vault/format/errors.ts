@@ -7,16 +7,14 @@ const MESSAGES = {
   'other-organisation': 'These keys belong to another organisation.',
   'not-a-vault-code':
     'That looks like a two-step code or a two-step backup code, which are only for signing in. A vault code starts with WV- and has eight groups of four.',
-  'wrong-code':
-    'This code is typed correctly, but it does not open these keys. Try another of your codes, since this copy of the keys may be damaged. If none works, they belong to another vault, or to an older or newer set of codes.',
   'passkey-cancelled':
     'No passkey answered. The prompt was cancelled or timed out, or the passkey was deleted or is on another device. Nothing changed, and a vault code works without it.',
   'passkey-unavailable': 'This browser cannot use a passkey here. Vault codes work without one.',
   'passkey-duplicate': 'This device or password manager already holds a passkey for these keys. Choose another one.',
   'passkey-no-secret':
-    'This passkey’s provider does not give the secret that encrypts keys (WebAuthn PRF). Use vault codes, or a passkey from another provider.',
+    'This passkey’s provider cannot protect keys. Use vault codes, or a passkey from another provider.',
   'passkey-mismatch':
-    'The passkey answered with a different secret than before, which can happen over a QR code or after a system update. Your keys are untouched: use a vault code.',
+    'This passkey did not open your keys, which can happen over a QR code or after a system update. Your keys are untouched: use a vault code.',
   'unlock-expired': 'Your keys locked again after 15 minutes. Start this step again.',
   'last-way-in': 'This is the last way to open these keys here, so it cannot be removed. Add another first.',
   'changed-elsewhere': 'Not saved: another tab changed these keys in the meantime. Nothing was lost. Try again.',
@@ -30,7 +28,7 @@ const MESSAGES = {
 } as const;
 
 /** These kinds get their message where they are thrown, so that pages which never show them do not load the text. */
-type KindWithOwnMessage = 'typo' | 'not-a-share' | 'same-share' | 'other-set' | 'huge-picture';
+type KindWithOwnMessage = 'typo' | 'wrong-code' | 'not-a-share' | 'same-share' | 'other-set' | 'huge-picture';
 export type VaultErrorKind = keyof typeof MESSAGES | KindWithOwnMessage;
 
 /** Its message is written for the admin and never contains a secret. */

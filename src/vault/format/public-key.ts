@@ -19,10 +19,11 @@ export function newKeyProblem(candidate: string, known: KnownKeys): string | nul
   if (!/^[0-9a-f]{64}$/.test(key)) return 'is malformed: a public key is 64 hex characters';
   if (key === known.ownerPublicKey) return 'is the owner key, which must never be a signing key';
   // Approving an agent signs an add and a revoke. For a known key, they would revive or remove somebody else's key.
-  if (known.signingKeys.includes(key)) return 'is already known to the contract';
+  if (known.signingKeys.includes(key)) return 'is already known to Witnium';
   try {
-    return Point.fromHex(key).isSmallOrder() ? 'is of small order, so anyone could forge its signatures' : null;
+    // Anyone can forge the signatures of a key of small order.
+    return Point.fromHex(key).isSmallOrder() ? 'is not a usable public key' : null;
   } catch {
-    return 'is not a valid ed25519 point';
+    return 'is not a usable public key';
   }
 }

@@ -89,11 +89,13 @@ function whyNoSlotOpened({ record, secret }: Opening): VaultError {
   const hasDamagedSlotOfKind = readable.filter(isOfSecretsKind).length < record.slots.filter(isOfSecretsKind).length;
   if (hasDamagedSlotOfKind) return new VaultError('damaged');
   if (secret.kind === 'passkey') return new VaultError('passkey-mismatch');
-  if (readable.length === record.slots.length) return new VaultError('wrong-code');
-  return new VaultError(
-    'wrong-code',
-    'This code is typed correctly, but it opens nothing that can be read here. Part of this copy of the keys was changed, or comes from a newer dashboard. Try another code or another file.',
-  );
+  // The name is not authenticated, so it may be long or hold control characters.
+  const name = record.account?.orgName?.replace(/\p{C}/gu, '').slice(0, 80);
+  const message =
+    readable.length === record.slots.length
+      ? `That code does not open ${name ? `${name}’s` : 'these'} keys. It may be from an older or newer set of codes, or for another organisation.`
+      : 'That code opens nothing that can be read here. Part of this copy of the keys was changed, or comes from a newer dashboard. Try another code or another file.';
+  return new VaultError('wrong-code', message);
 }
 
 async function openSlot({ record, secret }: Opening): Promise<{ slot: KnownSlot; dataKey: Bytes }> {

@@ -1,15 +1,13 @@
 // Owner keys that Witnium's test frontend left unprotected in localStorage. They are read and deleted, never written.
 import { etc } from '@noble/ed25519';
-import { randomBytes, zeroAfter, type Bytes } from '../format/bytes.ts';
+import { zeroAfter, type Bytes } from '../format/bytes.ts';
 import { VaultError } from '../format/errors.ts';
-import type { AccountLabel } from '../format/record.ts';
 import { readVault } from '../storage/store.ts';
-import { KEY_BYTES, publicKeyOf } from './boxes.ts';
-import { sealDraft, type Draft } from './new-keys.ts';
+import { publicKeyOf } from './boxes.ts';
 
 const PREFIX = 'witnium.ownerPrivateKey:';
 
-interface ContractIdentity {
+export interface ContractIdentity {
   address: string;
   ownerPublicKey: string;
 }
@@ -38,12 +36,11 @@ export async function findLegacyKey({ address, ownerPublicKey }: ContractIdentit
   return null;
 }
 
-/** localStorage has only the owner key, so the draft gets a new signing key. */
-export async function draftFromLegacyKey(contract: ContractIdentity, account: AccountLabel): Promise<Draft> {
+export async function legacySeed(contract: ContractIdentity): Promise<Bytes> {
   const name = await findLegacyKey(contract);
   const seed = name === null ? undefined : seedIn(name);
   if (!seed) throw new VaultError('changed-elsewhere');
-  return sealDraft(seed, randomBytes(KEY_BYTES), account);
+  return seed;
 }
 
 /** Does nothing until the vault holds the same key and the admin has saved and checked its current recovery file. */

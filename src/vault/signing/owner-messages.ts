@@ -41,7 +41,7 @@ function ownerMessage(operation: OwnerOperation, contract: string, nonce: number
   if ('op' in operation) {
     const { op } = operation;
     // A mistaken setting must not turn a pause into an add or a revoke.
-    refuseUnless(Number.isSafeInteger(op) && op !== OP_ADD && op !== OP_REVOKE, 'the op number is not usable');
+    refuseUnless(Number.isSafeInteger(op) && op !== OP_ADD && op !== OP_REVOKE, 'the setting pauseOps is not usable');
     return JSON.stringify({ op, contract, nonce });
   }
   const { kind, key } = operation;
@@ -52,8 +52,8 @@ function ownerMessage(operation: OwnerOperation, contract: string, nonce: number
 
 /** Every field is checked here, whatever the caller did, so that a server cannot get text of its own signed. */
 export function ownerMessages({ address, ownerNonce }: ContractState, operations: OwnerOperation[]): string[] {
-  refuseUnless(CONTRACT_ADDRESS.test(address), 'the contract address is malformed');
-  refuseUnless(hasNonceRoom(ownerNonce, operations.length), 'the nonce is not usable');
+  refuseUnless(CONTRACT_ADDRESS.test(address), 'the Witnium ID is malformed');
+  refuseUnless(hasNonceRoom(ownerNonce, operations.length), 'its sequence number is not usable');
   return operations.map((operation, index) => ownerMessage(operation, address, ownerNonce + 1 + index));
 }
 

@@ -76,11 +76,11 @@ describe('a new key', () => {
   test.each([
     [consent.newKey.slice(1), 'malformed'],
     [`0x${consent.newKey}`, 'malformed'],
-    [`02${'00'.repeat(31)}`, 'not a valid'],
-    [`ee${'ff'.repeat(30)}7f`, 'not a valid'],
+    [`02${'00'.repeat(31)}`, 'not a usable'],
+    [`ee${'ff'.repeat(30)}7f`, 'not a usable'],
     [ownerPublicKey.toUpperCase(), 'owner key'],
     [signingPublicKey.toUpperCase(), 'already known'],
-    ...smallOrder.map((point) => [point.toHex(), 'small order']),
+    ...smallOrder.map((point) => [point.toHex(), 'not a usable']),
   ])('%s is refused: %s', (key, reason) => {
     expect(newKeyProblem(key, known)).toContain(reason);
   });
