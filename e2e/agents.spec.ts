@@ -86,11 +86,11 @@ test('keys of agents that left by themselves are revoked together from the overv
   await expect(page.getByText('The contract shows 2 keys revoked.')).toBeVisible();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey, colleague]);
   await link(page, 'Keys').click();
-  await expect(page.getByRole('listitem')).toHaveText([
+  await expect(page.locator('tbody tr')).toHaveText([
     /This browser/,
-    /Unrecognised/,
-    /RevokedFirst/,
-    /RevokedSecond/,
+    /Not accounted for/,
+    /First.*Revoked/,
+    /Second.*Revoked/,
   ]);
 });
 

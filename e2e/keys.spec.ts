@@ -16,6 +16,7 @@ async function paste(page: Page, key: string) {
 
 test('a pasted key is checked, shown in full, logged before it is sent, added and revoked', async ({ page, org }) => {
   await page.goto('keys');
+  await button(page, 'Add a key').click();
   for (const [key, reason] of [
     ['abc', 'malformed'],
     [`01${'00'.repeat(31)}`, 'not a usable public key'],
@@ -34,7 +35,7 @@ test('a pasted key is checked, shown in full, logged before it is sent, added an
   await paste(page, ` 0x${publicKey.toUpperCase()} `);
   await expect(page.getByRole('dialog')).toContainText(publicKey);
   await unlockWith(page, org.code);
-  await button(row(page, 'Added by you'), 'Revoke').click();
+  await button(row(page, publicKey.slice(0, 8)), 'Revoke').click();
   expect([loggedFirst, await org.activeKeys()]).toEqual([true, [org.signing.publicKey, publicKey]]);
   await unlockWith(page, org.code);
   await expect(row(page, publicKey.slice(0, 8))).toContainText('Revoked');
@@ -113,6 +114,7 @@ test('owner operations run one at a time across tabs', async ({ page, context, o
   });
   for (const tab of tabs) {
     await tab.goto('keys');
+    await button(tab, 'Add a key').click();
     await paste(tab, newKeyPair().publicKey);
   }
   for (const tab of tabs) await unlockWith(tab, org.code);
@@ -120,17 +122,22 @@ test('owner operations run one at a time across tabs', async ({ page, context, o
   await expect.poll(() => page.evaluate(async () => (await navigator.locks.query()).pending?.length)).toBe(1);
   await expect.poll(() => nonces).toEqual([1]);
   release();
-  for (const tab of tabs) await expect(row(tab, 'Added by you')).toHaveCount(2);
+  for (const tab of tabs) await expect(row(tab, 'Active')).toHaveCount(3);
   expect(nonces).toEqual([1, 2]);
 });
 
 test('the signing log is shown, exported, and checked with the owner public key alone', async ({ page, org }) => {
   await org.approveAgent(page, '=HYPERLINK("x"),1');
   await page.goto('keys/log');
-  await expect(page.getByRole('listitem')).toHaveText([/HYPERLINK.*Revokes a key/, /HYPERLINK.*Adds a key/]);
+  await expect(page.locator('tbody tr')).toHaveText([
+    /Agent “=HYPERLINK.*Connect an agent.*"op":1.*"op":2.*Vault code 1$/,
+  ]);
   const csv = await steps.downloaded(page, button(page, 'Export CSV'));
   expect(csv.text.split('\r\n')[1]).toContain(
     `"Approve an agent","'=HYPERLINK(""x""),1","${org.owner.publicKey}","{""op"":1,`,
+  );
+  expect(csv.text.split('\r\n')[2]).toContain(
+    '"Revoke, stored until the agent is disconnected","Agent “=HYPERLINK(""x""),1”","Vault code 1"',
   );
   const { path } = await steps.downloaded(page, button(page, 'Export JSON'));
   const check = (key: string) =>
@@ -153,21 +160,21 @@ test('names and a departed agent’s key move to a second browser', async ({ pag
   await org.operate({ kind: 'add', key: newKeyPair().publicKey });
   await agent.disconnect();
   await page.goto('keys');
-  await button(row(page, 'Unrecognised'), 'Name it').click();
+  await button(row(page, 'Not accounted for'), 'Name it').click();
   await page.getByRole('dialog').getByLabel('Key name').fill(org.code);
   await button(page, 'Save name').click();
   await expect(alertOf(page)).toContainText('That is a vault code');
   await page.getByRole('dialog').getByLabel('Key name').fill('<b>Archive server</b>');
   await button(page, 'Save name').click();
-  await expect(row(page, '<b>Archive server</b>')).not.toContainText('ask before');
-  await steps.link(page, 'signing log').click();
+  await expect(row(page, '<b>Archive server</b>')).not.toContainText('Not accounted for');
+  await steps.link(page, 'signed messages').click();
   const exported = await steps.downloaded(page, button(page, 'Export JSON'));
 
   const elsewhere = await otherBrowser.newPage();
   await org.settleIn(elsewhere);
   await elsewhere.goto('keys');
-  await expect(row(elsewhere, 'Unrecognised')).toHaveCount(2);
-  await steps.link(elsewhere, 'signing log').click();
+  await expect(row(elsewhere, 'Not accounted for')).toHaveCount(2);
+  await steps.link(elsewhere, 'signed messages').click();
   await elsewhere.getByLabel('History to import').setInputFiles(exported.path);
   await inspect(elsewhere, 'keys-log-imported', 'Imported 2 signatures, 1 agent key and 1 key name.');
   await steps.link(elsewhere, 'Keys').click();

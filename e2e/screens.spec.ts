@@ -144,10 +144,10 @@ test('a busy organisation with long names', async ({ page, sandbox, agentSite })
   await button(page, 'Emergency stop').click();
   await inspect(page, 'agents-stop', 'Stop every agent?');
   await page.goto('keys');
-  await inspect(page, 'keys', 'Unrecognised');
-  await link(page, 'signing log').click();
-  await page.getByText('Message and signature').first().click();
-  await inspect(page, 'keys-log', '4 signatures');
+  await inspect(page, 'keys', 'Not accounted for');
+  await link(page, 'signed messages').click();
+  await page.getByText('Messages and signatures').first().click();
+  await inspect(page, 'keys-log', 'which Witnium stores');
 });
 
 test('witnesses and backup', async ({ page, org }) => {

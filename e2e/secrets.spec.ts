@@ -104,6 +104,7 @@ test('no private key, PRF output, vault code, share or shares’ secret is in an
     Object.values(open).map((bytes) => Buffer.from(bytes)),
   );
   await page.goto('keys');
+  await button(page, 'Add a key').click();
   await page.getByLabel('Public key').fill(keys[1].toString('hex'));
   await button(page, 'Add key').click();
   await expect(steps.alertOf(page)).toContainText('private keys');

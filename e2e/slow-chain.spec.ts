@@ -14,6 +14,7 @@ const signed = async (page: Page) =>
 const waiting = (page: Page) => page.getByText('Witnium is confirming this');
 
 async function addKey(page: Page, code: string, name: string) {
+  await button(page, 'Add a key').click();
   await page.getByLabel('Public key').fill(newKeyPair().publicKey);
   await page.getByLabel('Key name').fill(name);
   await button(page, 'Add key').click();

@@ -37,13 +37,14 @@ test('translated: Agents, Keys and Backup', async ({ page, org }) => {
   await expect(page.getByText('No agents are connected')).toBeVisible();
 
   await link(page, 'Keys').click();
+  await button(page, 'Add a key').click();
   await page.getByLabel('Public key').fill(newKeyPair().publicKey);
   await page.getByLabel('Key name').fill('Archive');
   await button(page, 'Add key').click();
   await unlockWith(page, org.code);
   await button(row(page, 'Archive'), 'Revoke').click();
   await unlockWith(page, org.code);
-  await expect(row(page, 'Archive')).toContainText(/^RevokedArchive.*Added .*\. Revoked \d/);
+  await expect(row(page, 'Archive')).toContainText(/^Archive.*Revoked Today/);
   await button(page, 'Rotate this browser’s key').click();
   await unlockWith(page, org.code);
   await expect(page.getByText('Your recovery file is out of date')).toBeVisible();

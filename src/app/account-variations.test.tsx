@@ -34,7 +34,7 @@ beforeEach(() => storeVault());
 test.each([
   ['userId, email, orgId, orgName, contract.version, contract.ownerPublicKey', []],
   ['mfaEnabled', ['/security']],
-  ['contract.paused', ['/keys']],
+  ['contract.paused', []],
   ['contract.ownerNonce', ['/keys']],
   ['contract.address', ['/keys']],
   ['signingKeys', ['/keys']],
@@ -44,7 +44,7 @@ test.each([
   for (const [path, shows] of [
     ['/', 'Connect your first agent'],
     ['/agents', 'No agents are connected'],
-    ['/keys', 'signing log'],
+    ['/keys', 'signed messages'],
     ['/security', 'Set up two-step'],
     ['/backup', 'Download recovery file'],
   ]) {
@@ -76,12 +76,13 @@ test('harmless spellings are read, and what is signed has the one right spelling
     },
   });
   renderScreen('/keys');
-  await screen.findByText('This browser');
+  await screen.findByText(/This browser signs/);
+  await press('Add a key');
   await fill('Public key', key);
   await press('Add key');
   await fill('Vault code', CODE);
   await press('Unlock');
-  await screen.findByText(/The contract shows .* active/);
+  await screen.findByText(/The key is added/);
   const [{ ownerNonce, ownerSignature }] = server.sentTo('POST /v1/keys');
   expect(ownerNonce).toBe(42);
   expect(
@@ -94,13 +95,13 @@ test.each([null, '', '4.5', '1e3', -1, '9007199254740993'])('the nonce %j is not
   serve({ [ACCOUNT]: { ...account, contract: { ...account.contract, ownerNonce } } });
   renderScreen('/keys');
   await screen.findByText(/Keys cannot be added or revoked here/);
-  expect([screen.queryByText('Add key'), screen.queryByText('Revoke')]).toEqual([null, null]);
+  expect([screen.queryByText('Add a key'), screen.queryByText('Revoke')]).toEqual([null, null]);
 });
 
 test('without the list of agents, Keys still works and Agents says what is missing', async () => {
   serve({ 'GET /v1/oauth/sessions': refusal(404, 'Cannot GET /v1/oauth/sessions') });
   renderScreen('/keys');
-  await screen.findByText('This browser');
+  await screen.findByText(/This browser signs/);
   await press('Agents', 'link');
   expect((await alertWith('Agents cannot be listed')).textContent).toContain('no route GET /v1/oauth/sessions');
   expect(text()).toContain('Connect an agent');
@@ -123,25 +124,25 @@ test('an agent can be cut off although the account cannot be read', async () => 
 test('a gateway’s 404 on a later read does not take a good account away', async () => {
   const server = serve();
   renderScreen('/keys');
-  await screen.findByText('Add key');
+  await screen.findByText('Add a key');
   server.answers[ACCOUNT] = gateway(404);
   await queryClient.refetchQueries();
   await waitFor(() => expect(queryClient.getQueryState(['account'])?.status).toBe('error'));
-  expect(screen.getByText('Add key')).toBeTruthy();
+  expect(screen.getByText('Add a key')).toBeTruthy();
 });
 
 test('a gateway’s answer to the first read is offered another try, and raises no alarm about the keys', async () => {
   const server = serve({ [ACCOUNT]: gateway(404) });
   renderScreen('/keys');
   await alertWith('Your account could not be loaded');
-  await screen.findByText('signing log');
+  await screen.findByText('signed messages');
   expect(text()).not.toMatch(/not in this browser|does not tell/);
   server.answers[ACCOUNT] = {
     ...accountAnswer(),
     signingKeys: [{ publicKey: RECORD.signingPublicKey, addedAt: 1767225600 }],
   };
   await press('Try again');
-  await screen.findByText('Add key');
+  await screen.findByText('Add a key');
 });
 
 test('a sign-in with no key, and times of another type, cost no agent', async () => {

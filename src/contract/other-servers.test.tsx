@@ -208,7 +208,7 @@ test('a stop waits as long as Retry-After says, and then ends every agent’s ac
 
 async function revokeOnKeysScreen(org: Awaited<ReturnType<typeof setUp>>) {
   await openSettled('/keys');
-  within((await screen.findByText('First')).closest('li')!)
+  within((await screen.findByText('Agent “First”')).closest('tr')!)
     .getByRole('button', { name: 'Revoke' })
     .click();
   await org.unlock();
@@ -218,7 +218,7 @@ test('where revoked keys leave the list, Keys does not say that the contract sho
   const org = await setUp();
   server.deviate('revokedKeysUnlisted');
   await revokeOnKeysScreen(org);
-  await screen.findByText(/The contract no longer lists/);
+  await screen.findByText(/The key is no longer listed/);
   expect(org.truth()).toEqual([2, 1]);
 });
 
@@ -232,7 +232,7 @@ test('where a stale nonce gets 400, the operation is signed again', async () => 
   });
   server.deviate('staleNonceIs400', takeNonceOnce);
   await revokeOnKeysScreen(org);
-  await screen.findByText(/The contract shows .* revoked/);
+  await screen.findByText(/The key is revoked/);
   expect(org.truth()).toEqual([2, 1]);
 });
 
@@ -240,10 +240,11 @@ test('where no key has revokedAt, a key is called listed and not active', async 
   const org = await setUp();
   server.deviate(editKeys(({ publicKey }) => ({ publicKey })));
   await openSettled('/keys');
+  await press('Add a key');
   await fill('Public key', newKeyPair().publicKey);
   await press('Add key');
   await org.unlock();
-  expect((await screen.findByText('Added by you')).closest('li')!.textContent).toMatch(/^Listed/);
+  expect((await screen.findByText(/^Key \w{8}…/)).closest('tr')!.textContent).toMatch(/Listed/);
 });
 
 test('where the server’s pause numbers differ, the contract is not said to be paused', async () => {

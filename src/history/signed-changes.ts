@@ -19,7 +19,7 @@ const ownerMessage = z.object({
 /** An entry of the signing log, with what its message says. `key` is the key that it adds or revokes. */
 export type SignedChange = LogEntry & { op: number; contract: string; nonce: number; key?: string };
 
-function parseChange(entry: LogEntry): SignedChange | undefined {
+export function parseChange(entry: LogEntry): SignedChange | undefined {
   try {
     const { op, contract, nonce, newKey, key } = ownerMessage.parse(JSON.parse(entry.message));
     return { ...entry, op, contract, nonce, key: op === ADD_KEY ? newKey : key };

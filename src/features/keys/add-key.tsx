@@ -1,89 +1,92 @@
-import { useState, type ReactNode } from 'react';
-import { useResumeChange, type OwnerAction } from '../../contract/owner-action.tsx';
+import type { ReactNode } from 'react';
 import { problemWithAdding } from '../../contract/key-state.ts';
+import { KeyNameField, typedKeyName } from '../../contract/label.tsx';
+import { useResumeChange, type OwnerAction, type OwnerActionSpec } from '../../contract/owner-action.tsx';
 import { runOwnerOperation } from '../../contract/owner-operations.ts';
-import { useOwnerKey, useVault } from '../../contract/vault-query.ts';
+import { useVault } from '../../contract/vault-query.ts';
 import { nameKey } from '../../history/key-names.ts';
 import { useAccountFor } from '../../session/session.ts';
 import { Button } from '../../ui/button.tsx';
-import { fieldError } from '../../ui/field-error.ts';
 import { Field, Form, type FormValues } from '../../ui/form.tsx';
 import { Card, Muted, Row } from '../../ui/layout.tsx';
 import { Failure } from '../../ui/notice.tsx';
 import { Exact, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { fingerprint } from '../../vault/format.ts';
-import { isPrivateHalfOf, plainSymbols } from '../../vault/secrets.ts';
-import { KeyNameField, typedKeyName } from '../../contract/label.tsx';
+import { pastedKey } from './pasted-key.ts';
 
-export function AddKey({ ownerAction }: { ownerAction: OwnerAction }): ReactNode {
+const ADD_KEY = 'add key';
+
+function addKey(key: string, name: string, onAdded: () => void): OwnerActionSpec {
+  const holder = name ? (
+    <strong>
+      <Name>{name}</Name>
+    </strong>
+  ) : (
+    'Its holder'
+  );
+  return {
+    intent: { name: ADD_KEY, input: [key, name], notDone: 'Adding the key was not finished.' },
+    title: 'Add this key?',
+    action: 'add key',
+    what: (
+      <>
+        <p>{holder} can then record witnesses in your organisation’s name. Check with them that this is their key.</p>
+        <Exact>{key}</Exact>
+      </>
+    ),
+    async run(owner) {
+      // The name is stored first, so that it survives a reload on a slow chain. The key is added even if that fails.
+      if (name) await nameKey(owner.unlocked.record.ownerPublicKey, key, name).catch(() => undefined);
+      await runOwnerOperation(owner, { kind: 'add', key }, { purpose: 'Add a pasted key' });
+      onAdded();
+      return { tone: 'good', message: <>The key is added. {holder} can now record witnesses.</> };
+    },
+  };
+}
+
+interface Props {
+  ownerAction: OwnerAction;
+  isOpen: boolean;
+  onClose: () => void;
+}
+
+/** The form stays open until the key has been added, so a cancelled unlock or a failure loses nothing that was typed. */
+function AddKeyForm({ ownerAction, onClose }: Omit<Props, 'isOpen'>): ReactNode {
   const account = useAccountFor('keyChanges');
   const vault = useVault().data;
-  const ownerKey = useOwnerKey() ?? '';
-  // This is the form's React key, so the form is emptied each time that a key has been added.
-  const [lastAdded, setLastAdded] = useState<string>();
   const add = useAction(async (values: FormValues) => {
-    const key = plainSymbols(values('publicKey')).toLowerCase().replace(/^0x/, '');
-    const name = await typedKeyName(values);
-    if (await isPrivateHalfOf(key, [ownerKey, ...account.signingKeys.map(({ publicKey }) => publicKey)])) {
-      throw fieldError(
-        'publicKey',
-        'That is one of this contract’s private keys. It was not sent. Paste a public key.',
-      );
-    }
-    const problem = problemWithAdding(key, account, vault);
-    if (problem) throw fieldError('publicKey', `This key ${problem}.`);
-    confirm(key, name);
+    ownerAction.start(addKey(await pastedKey(values, account, vault), await typedKeyName(values), onClose));
   });
-  useResumeChange('add key', (key = '', name = '') => !problemWithAdding(key, account, vault) && confirm(key, name));
-
-  function confirm(key: string, name: string): void {
-    ownerAction.start({
-      intent: { name: 'add key', input: [key, name], notDone: 'Adding the key was not finished.' },
-      title: 'Add this signing key?',
-      what: (
-        <>
-          <p>
-            Whoever holds this key
-            {name && (
-              <>
-                {' '}
-                (“<Name>{name}</Name>”)
-              </>
-            )}{' '}
-            will be able to record witnesses for your organisation. Check it with them before your owner key signs.
-          </p>
-          <Exact>{key}</Exact>
-        </>
-      ),
-      async run(owner) {
-        // The name is stored first, so that it survives a reload on a slow chain. The key is added even if that fails.
-        if (name) await nameKey(owner.unlocked.record.ownerPublicKey, key, name).catch(() => undefined);
-        await runOwnerOperation(owner, { kind: 'add', key }, { purpose: 'Add a pasted key' });
-        setLastAdded(key);
-        return { tone: 'good', message: `The contract shows ${fingerprint(key)} active.` };
-      },
-    });
-  }
-
   return (
     <Card title="Add a key">
-      <Muted>Let a colleague’s tool or a server of yours record witnesses too.</Muted>
-      <Form key={lastAdded} onSubmit={add.run}>
+      <Muted>Let a server of yours, or a colleague’s tool, record witnesses. An AI app connects under Agents.</Muted>
+      <Form onSubmit={add.run}>
         <Field
           label="Public key"
           name="publicKey"
           verbatim
-          hint="They give it to you: 64 digits and letters from a to f (ed25519). Never paste a private key."
+          autoFocus
+          hint="Its holder gives it to you: 64 digits and letters from a to f (ed25519). Never paste a private key."
         />
         <KeyNameField />
         <Failure error={add.error} />
         <Row>
-          <Button type="submit" disabled={ownerAction.busy}>
+          <Button type="submit" variant="primary" disabled={ownerAction.busy}>
             Add key
           </Button>
+          <Button onClick={onClose}>Cancel</Button>
         </Row>
       </Form>
     </Card>
   );
+}
+
+/** Mounted while its form is closed too, so that an addition which was cut short can ask again. */
+export function AddKey({ ownerAction, isOpen, onClose }: Props): ReactNode {
+  const account = useAccountFor('keyChanges');
+  const vault = useVault().data;
+  useResumeChange(ADD_KEY, (key = '', name = '') => {
+    if (!problemWithAdding(key, account, vault)) ownerAction.start(addKey(key, name, onClose));
+  });
+  return isOpen && <AddKeyForm ownerAction={ownerAction} onClose={onClose} />;
 }

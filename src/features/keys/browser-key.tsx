@@ -28,9 +28,9 @@ export function BrowserKey({ ownerAction }: { ownerAction: OwnerAction }): React
   return (
     <Card title="This browser’s key">
       <Muted>
-        Every browser that was restored from the same recovery file signs with the same key. Rotate it if it may have
-        fallen into the wrong hands: a new key replaces it, and the old one stops working everywhere. A separate key
-        leaves your other browsers as they are.
+        Every browser that was restored from the same recovery file signs with this key. If it may be in the wrong
+        hands, rotate it: the old key then stops working everywhere. A separate key leaves your other browsers as they
+        are.
       </Muted>
       <Row>
         <Button disabled={ownerAction.busy} onClick={rotate}>
