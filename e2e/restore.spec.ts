@@ -21,10 +21,11 @@ test('a re-saved file is dropped in, restored, and a passkey offered', async ({ 
   await expect(heading(page, 'Keys restored')).toBeVisible();
   expect(await storedVaults(page)).toEqual([vectorRecord()]);
   await expect(page.locator('body')).toHaveAttribute('data-asked-to-persist');
-  await expect(page.getByLabel('History to import')).toBeVisible();
+  await page.getByText('Bring your labels').click();
   await steps.enrolPasskey(page);
   await expect(page.getByText('Passkey added')).toBeVisible();
   await expect(page.getByLabel('History to import')).toBeVisible();
+  await page.getByText('Details').click();
   await expect(page.getByText(/shares its signing key.*under Keys/)).toBeVisible();
   expect((await storedVaults(page))[0].slots).toHaveLength(5);
 });
@@ -90,7 +91,7 @@ test('a version 1 file is checked, protected and never stored as it is', async (
   await steps.proveFile(page);
   await expect(heading(page, 'Keys restored')).toBeVisible();
   await expect(page.getByText('Delete the original file')).toBeVisible();
-  await expect(page.getByLabel('History to import')).toBeVisible();
+  await expect(page.getByText('Bring your labels')).toBeVisible();
   expect(JSON.stringify(await dumpStored(page))).not.toContain(seedOf(newOrg.owner));
   await newOrg.openRequest(page);
   await steps.approveWithCode(page, codes[0]);

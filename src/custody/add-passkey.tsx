@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { recordEvent } from '../history/events.ts';
 import { announceChange } from '../lib/news.ts';
 import { addSlot, type Unlocked } from '../vault/secrets.ts';
 import { PasskeyEnrolment } from './passkey-enrolment.tsx';
@@ -12,7 +13,7 @@ interface Props {
 
 /** Enrols a passkey into a stored vault. */
 export function AddPasskey({ unlocked, onAdded, onCancel }: Props): ReactNode {
-  const { record } = unlocked;
+  const { record, approvedWith } = unlocked;
   return (
     <PasskeyEnrolment
       record={record}
@@ -22,6 +23,7 @@ export function AddPasskey({ unlocked, onAdded, onCancel }: Props): ReactNode {
         await storeNewSlots({ ownerPublicKey: record.ownerPublicKey, slots: [slot], secret }, (current) => ({
           record: addSlot(current.record, slot),
         }));
+        await recordEvent(record.ownerPublicKey, { kind: 'passkey-added', name: slot.label, approvedWith });
         await announceChange();
         onAdded();
       }}

@@ -25,7 +25,7 @@ export function ImportHistory({ ownerPublicKey }: { ownerPublicKey: string }): R
   return (
     <FileReaderField
       label="History to import"
-      hint="In the other browser, open Keys, then the signing log, and choose Export JSON. It brings the names of your keys, agents and files."
+      hint="Choose a full backup from the other browser, or its exported signing log. It brings your labels, activity and file names."
       read={(file, context) => importHistory(ownerPublicKey, file, context).finally(announceChange).then(inWords)}
     />
   );

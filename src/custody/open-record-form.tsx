@@ -41,6 +41,7 @@ interface Props {
 /** Takes a picked, dropped or pasted record and opens it with a vault code, a passkey or shares. It stores nothing. */
 export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Props): ReactNode {
   const [pasting, setPasting] = useState(false);
+  const [askedForShares, setAskedForShares] = useState(false);
   // The error of an attempt to open is about the file of that moment, so it is hidden once the choice changes.
   const [changedSinceAttempt, setChangedSinceAttempt] = useState(true);
   const collector = useShareCollector(
@@ -96,7 +97,7 @@ export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Pr
   const { file, progress, error, reading } = collector;
   const hasShares = progress !== undefined;
   const sharesOnly = file ? isKit(file.record) : hasShares;
-  const takesShares = !file || sharesOnly || hasShares || setsIn(file.record).length > 0;
+  const takesShares = sharesOnly || hasShares || (file ? setsIn(file.record).length > 0 : askedForShares);
   const attemptError = changedSinceAttempt ? null : attempt.error;
   return (
     <>
@@ -106,7 +107,7 @@ export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Pr
         ) : (
           <RecordFiles
             label="Recovery file"
-            hint="Or team recovery kits, one or several. A PDF, photo or scan of a printed sheet or kit works too. Nothing is uploaded."
+            hint="Or a full backup, your team’s kits, or a photo or PDF of a printed sheet or kit. Nothing is uploaded."
             collector={collector}
           />
         )}
@@ -120,6 +121,11 @@ export function OpenRecordForm({ submit, strict, check, onOpened, onChange }: Pr
           >
             {pasting ? 'Choose a file instead' : 'Paste its text instead'}
           </Button>
+          {!file && !takesShares && (
+            <Button variant="link" onClick={() => setAskedForShares(true)}>
+              Type a kit’s share
+            </Button>
+          )}
         </Row>
         {file && !reading && <FileSummary file={file} />}
         {!sharesOnly && file?.version !== 1 && <VaultCodeField />}

@@ -6,6 +6,11 @@ import type { readHistory } from './read-history.ts';
 
 const readHistoryInWorker = inWorker<typeof readHistory>(workerUrl, 'Checking each signature');
 
+/** Throws if `importHistory` would refuse the file. It stores nothing. */
+export async function checkHistory(ownerPublicKey: string, file: Blob): Promise<void> {
+  await readHistoryInWorker({ file, ownerPublicKey });
+}
+
 /** Stores nothing unless the whole file is sound. Once storing has begun, Cancel no longer stops it. */
 export async function importHistory(ownerPublicKey: string, file: Blob, context?: JobContext): Promise<Imported> {
   const history = await readHistoryInWorker({ file, ownerPublicKey }, context);

@@ -25,7 +25,7 @@ export function CleanUp({ leftover, fileIsSaved }: { leftover: Leftover; fileIsS
   }
   if (leftover === 'present kits') {
     return (
-      <Notice tone="warn" title="The kits still work">
+      <Notice tone="info" title="The kits still work">
         They are this browser’s team recovery, so their holders should keep them. Delete any copies and photos of them
         from this computer and from phones{when} Kits do not sign anyone in to Witnium: that takes the account’s email
         address and password.

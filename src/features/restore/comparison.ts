@@ -5,11 +5,13 @@ import {
   sameVault,
   slotIdentity,
   teamIdentity,
+  VaultError,
   type VaultRecord,
 } from '../../vault/format.ts';
 import { replaceCodes, unlock, withSet, withSlots, type Secret } from '../../vault/secrets.ts';
 import type { VaultEntry } from '../../vault/storage.ts';
 import type { OpenedCopy } from './opened-copy.ts';
+import type { WorkingKey } from './working-key.ts';
 
 type Slot = VaultRecord['slots'][number];
 
@@ -23,7 +25,7 @@ export type Part =
 /** A part that the opened copy has, and this browser does not. */
 export interface Addition {
   part: Part;
-  /** True if it was made after anything comparable here, and so cannot be something that was removed here. */
+  /** True if it cannot be something that was removed here: it is newer, or it is the only signing key that works. */
   isNew: boolean;
   /** Why it cannot be left out, if that is so. */
   requiredBecause?: 'it opened the copy' | 'nothing here can replace it';
@@ -35,7 +37,10 @@ export interface Comparison {
   incoming: VaultRecord;
   /** Only under the same data key can slots and keys of the two records be mixed. */
   hasSameDataKey: boolean;
+  workingKey: WorkingKey;
   additions: Addition[];
+  /** The passkeys and kits that only this browser has, and that can stay beside the copy's. */
+  keepable: { part: Part; isNew: boolean }[];
 }
 
 async function opens(record: VaultRecord, secret: Secret): Promise<boolean> {
@@ -76,9 +81,14 @@ function isLater(date: unknown, than: unknown): boolean {
   return typeof date === 'string' && typeof than === 'string' && Date.parse(date) > Date.parse(than);
 }
 
-function isNewerThanStored(part: Part, copy: OpenedCopy, { record: stored, notes }: VaultEntry): boolean {
-  if (part.kind === 'signing key' && notes.retiredKeys?.includes(part.publicKey)) return false;
-  if (part.kind === 'signing key' || part.kind === 'unreadable') return isLater(copy.dated, stored.created);
+function isNewerThanStored(
+  part: Part,
+  copy: OpenedCopy,
+  { record: stored, notes }: VaultEntry,
+  workingKey: WorkingKey,
+): boolean {
+  if (part.kind === 'signing key') return workingKey === 'incoming' && !notes.retiredKeys?.includes(part.publicKey);
+  if (part.kind === 'unreadable') return isLater(copy.dated, stored.created);
   // Codes and kits are compared with those that they would replace. Anything else is compared with the vault's last change.
   const counterpart = part.kind === 'passkey' ? undefined : stored.slots.find(({ kind }) => kind === part.kind);
   return isLater(part.slots[0]?.created, (counterpart ?? stored).created);
@@ -111,24 +121,43 @@ function wasMadeByThisRestore({ kind }: Part, { origin }: OpenedCopy): boolean {
   return origin === 'shares' && kind === 'code';
 }
 
-export async function compareWithStored(copy: OpenedCopy, entry: VaultEntry): Promise<Comparison> {
+/** One that was made after the copy cannot have been removed from it on purpose. */
+function keepableParts(stored: VaultRecord, incoming: VaultRecord, { dated }: OpenedCopy): Comparison['keepable'] {
+  const hasOwnSet = incoming.slots.some(({ kind }) => kind === 'shares');
+  return partsOnlyIn(stored, incoming).flatMap((part) => {
+    const canStay = part.kind === 'passkey' || (part.kind === 'shares' && !hasOwnSet);
+    return canStay ? { part, isNew: isLater(part.slots[0]?.created, dated) } : [];
+  });
+}
+
+const WOULD_DROP_WORKING_KEY =
+  'This browser’s key for witnessing files works, and the one in this copy does not. The two copies cannot be combined. If you can no longer unlock the keys here, remove them under Backup, and then restore.';
+
+export async function compareWithStored(
+  copy: OpenedCopy,
+  entry: VaultEntry,
+  workingKey: WorkingKey,
+): Promise<Comparison> {
   const stored = entry.record;
   // The copy's slots open the stored keys only if both records use the same data key.
   const hasSameDataKey = await opens({ ...stored, slots: copy.record.slots }, copy.secret);
+  if (workingKey === 'stored' && !hasSameDataKey) throw new VaultError('refused', WOULD_DROP_WORKING_KEY);
   const incoming = copy.fromKit && hasSameDataKey ? storedWithSlotsOfKit(stored, copy.record) : copy.record;
 
   const additions: Addition[] = [];
   for (const part of partsOnlyIn(incoming, stored)) {
     if (wasMadeByThisRestore(part, copy)) continue;
-    const isNew = isNewerThanStored(part, copy, entry);
+    const isNew = isNewerThanStored(part, copy, entry, workingKey);
     additions.push({ part, isNew, requiredBecause: await whyRequired(part, copy, hasSameDataKey) });
   }
-  return { stored, incoming, hasSameDataKey, additions };
+  const keepable = hasSameDataKey ? keepableParts(stored, incoming, copy) : [];
+  return { stored, incoming, hasSameDataKey, workingKey, additions, keepable };
 }
 
-/** Whatever may have been removed here on purpose stays out, unless the admin asks for it. */
-export function leftOutByDefault({ additions }: Comparison): Part[] {
-  return additions.filter(({ isNew, requiredBecause }) => !isNew && !requiredBecause).map(({ part }) => part);
+/** Whatever may have been removed on purpose stays out, unless the admin asks for it. */
+export function leftOutByDefault({ additions, keepable }: Comparison): Part[] {
+  const optional = [...additions.filter(({ requiredBecause }) => !requiredBecause), ...keepable];
+  return optional.filter(({ isNew }) => !isNew).map(({ part }) => part);
 }
 
 function withoutPart(record: VaultRecord, part: Part, { stored, hasSameDataKey }: Comparison): VaultRecord {
@@ -141,9 +170,12 @@ function withoutPart(record: VaultRecord, part: Part, { stored, hasSameDataKey }
 
 /** The record to store. If the copy's codes, kits or signing key are left out, this browser keeps its own. */
 export function recordToStore(comparison: Comparison, leftOut: Part[]): VaultRecord {
-  const { stored, incoming } = comparison;
-  const record = leftOut.reduce((rest, part) => withoutPart(rest, part, comparison), incoming);
+  const { stored, incoming, additions, keepable } = comparison;
+  const refused = additions.map(({ part }) => part).filter((part) => leftOut.includes(part));
+  const kept = keepable.flatMap(({ part }) => ('slots' in part && !leftOut.includes(part) ? part.slots : []));
+  const taken = refused.reduce((rest, part) => withoutPart(rest, part, comparison), incoming);
+  const record = { ...taken, slots: [...taken.slots, ...kept] };
   // The stored copy has the labels that were given here, so it stays if nothing else differs.
   if (sameVault(record, stored)) return stored;
-  return leftOut.length > 0 ? withSlots(record, record.slots) : record;
+  return refused.length + kept.length > 0 ? withSlots(record, record.slots) : incoming;
 }

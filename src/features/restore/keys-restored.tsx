@@ -1,54 +1,95 @@
 import { useState, type ReactNode } from 'react';
 import { AddPasskey } from '../../custody/add-passkey.tsx';
 import { ImportHistory } from '../../custody/import-history.tsx';
+import { useGoTo, useNext } from '../../lib/use-next.ts';
 import { Button } from '../../ui/button.tsx';
-import { Muted, Stack, type Children } from '../../ui/layout.tsx';
-import { Notice } from '../../ui/notice.tsx';
+import { Details, Muted, Stack, type Children } from '../../ui/layout.tsx';
+import { Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { useWatched } from '../../ui/use-watched.ts';
 import { passkeysSupported, type Unlocked } from '../../vault/secrets.ts';
+import { isApproval } from './is-approval.ts';
+import type { HistoryRestore } from './restore-history.ts';
+import type { Restored } from './restore-steps.ts';
 
-interface Props extends Partial<Children> {
-  ownerPublicKey: string;
-  /** False if this browser kept a signing key that the restored copy does not have. */
-  hasSameSigningKey: boolean;
-  /** If it is given, the page offers to add a passkey. */
-  unlocked?: Unlocked;
-  onContinue: () => void;
+function HistoryOffer({ ownerPublicKey }: { ownerPublicKey: string }): ReactNode {
+  return (
+    <Details summary="Bring your labels and activity from another browser">
+      <ImportHistory ownerPublicKey={ownerPublicKey} />
+    </Details>
+  );
 }
 
-/** The last page of every restore. Everything that it offers is optional. */
-export function KeysRestored({ ownerPublicKey, hasSameSigningKey, unlocked, onContinue, children }: Props): ReactNode {
-  const [added, setAdded] = useState(false);
+function HistoryResult({ history, ownerPublicKey }: { history: HistoryRestore; ownerPublicKey: string }): ReactNode {
+  const { isDone, error } = useWatched(history);
+  if (!isDone) return <Loading>Bringing back your labels and activity…</Loading>;
+  if (!error) return <Notice tone="good">Your labels and activity are back too.</Notice>;
   return (
-    <Page title="Keys restored" lead="They are in this browser, encrypted.">
-      {children}
-      {hasSameSigningKey && (
-        <p>
-          This browser shares its signing key with the one that saved the file, and under Keys you can give it one of
-          its own.
-        </p>
-      )}
-      {added && (
-        <Notice tone="good">
-          Passkey added. Save a new recovery file when you can, so that it has this passkey too.
-        </Notice>
-      )}
-      {unlocked && !added && passkeysSupported() && (
-        <>
-          <Stack tight>
-            <h2>Optional: unlock faster</h2>
-            <Muted>
-              With a passkey on this device, you sign with your fingerprint, face or PIN in place of a vault code.
-            </Muted>
-          </Stack>
-          <AddPasskey unlocked={unlocked} onAdded={() => setAdded(true)} />
-        </>
-      )}
-      <h2>Optional: bring your history</h2>
-      <ImportHistory ownerPublicKey={ownerPublicKey} />
-      <Button variant="primary" onClick={onContinue}>
-        Continue
+    <>
+      <Notice tone="bad" title="Your keys work, but the history in this backup could not be restored">
+        Labels and activity are missing until you import another copy.
+        <Details>{error.message}</Details>
+      </Notice>
+      <HistoryOffer ownerPublicKey={ownerPublicKey} />
+    </>
+  );
+}
+
+function PasskeyOffer({ unlocked }: { unlocked: Unlocked }): ReactNode {
+  const [added, setAdded] = useState(false);
+  if (added) {
+    return (
+      <Notice tone="good">Passkey added. Download a new backup when you can, so that it has this passkey too.</Notice>
+    );
+  }
+  return (
+    <Stack tight>
+      <h2>Unlock faster next time</h2>
+      <Muted>With a passkey on this device, you use your fingerprint, face or PIN in place of a vault code.</Muted>
+      <AddPasskey unlocked={unlocked} onAdded={() => setAdded(true)} />
+    </Stack>
+  );
+}
+
+interface Props extends Partial<Children> {
+  restored: Restored;
+  /** If it is given, the page offers to add a passkey. */
+  unlocked?: Unlocked;
+}
+
+/** The last page of every restore. The way on comes first, and all that follows it is optional. */
+export function KeysRestored({
+  restored: { record, hasSameSigningKey, history },
+  unlocked,
+  children,
+}: Props): ReactNode {
+  const { ownerPublicKey } = record;
+  const next = useNext();
+  const goTo = useGoTo();
+  // Going back to an approval loads another page, which would cut the history off.
+  const goOn = useAction(async () => {
+    await history?.done;
+    goTo(next);
+  });
+  return (
+    <Page
+      title="Keys restored"
+      lead={isApproval(next) ? 'Now you can approve the agent.' : 'They are in this browser, encrypted.'}
+    >
+      <Button variant="primary" disabled={goOn.pending} onClick={() => goOn.run()}>
+        {isApproval(next) ? 'Continue to the approval' : 'Continue'}
       </Button>
+      {children}
+      {history && <HistoryResult history={history} ownerPublicKey={ownerPublicKey} />}
+      {unlocked && passkeysSupported() && <PasskeyOffer unlocked={unlocked} />}
+      {!history && <HistoryOffer ownerPublicKey={ownerPublicKey} />}
+      {hasSameSigningKey && (
+        <Details>
+          This browser shares its signing key with the one that saved the file. Under Keys, you can give it one of its
+          own.
+        </Details>
+      )}
     </Page>
   );
 }

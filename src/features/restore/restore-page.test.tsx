@@ -2,6 +2,7 @@ import { screen } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { expect, test, vi } from 'vitest';
 import {
+  accountAnswer,
   alertWith,
   CODE,
   fill,
@@ -42,20 +43,21 @@ const stored = async () => (await listVaults())[0];
 const whatWouldGo = () => screen.queryAllByRole('listitem').map(({ textContent }) => textContent);
 const choices = () =>
   screen.queryAllByRole<HTMLInputElement>('checkbox').map((box) => {
-    const state = box.disabled ? 'required' : box.checked ? 'taken' : 'left out';
+    const states = box.disabled ? ['barred', 'required'] : ['left out', 'taken'];
+    const state = states[Number(box.checked)];
     return `${state}: ${box.closest('label')!.textContent}`;
   });
 const matching = (...patterns: RegExp[]) => patterns.map((pattern) => expect.stringMatching(pattern));
 
-async function pickFile(json: object) {
-  serve({ 'GET /v1/account': refusal(401) });
-  renderScreen('/restore');
+async function pickFile(json: object, account: object = refusal(401), path = '/restore') {
+  serve({ 'GET /v1/account': account });
+  renderScreen(path);
   await userEvent.upload(await screen.findByLabelText('Recovery file'), new File([JSON.stringify(json)], 'file.json'));
   await screen.findByText(/^Keys of/);
 }
 
-async function openFile(record: object) {
-  await pickFile(record);
+async function openFile(...given: Parameters<typeof pickFile>) {
+  await pickFile(...given);
   await fill('Vault code', CODE);
   await press('Restore keys');
 }
@@ -126,7 +128,7 @@ test('a newer file brings what is new in it, and takes away what it lacks', asyn
   await storeVault(recordWith([...RECORD.slots, OLD_SET.slot], EARLY));
   await openFile(file);
   await screen.findByText('These would be added');
-  expect(choices()).toEqual(matching(/^taken: .*Cy and Di/));
+  expect(choices()).toEqual(matching(/^taken: .*Cy and Di/, /^left out: .*\(passkey/));
   expect(whatWouldGo()).toEqual(matching(/\(passkey/, /Ann and Bo/));
   await replaceWithFile();
   expect((await stored()).record).toEqual(file);
@@ -146,6 +148,66 @@ test('replaced codes come back if one of them opened the file, and a retired sig
   expect(notes.retiredKeys).toEqual([RECORD.signingPublicKey]);
 });
 
+const ROTATED = { ...RECORD, ...(await newSigningKey(unlocked)), created: EARLY };
+
+function accountWithActive(...active: VaultRecord[]) {
+  const signingKeys = [RECORD, ROTATED].map((record) => ({
+    publicKey: record.signingPublicKey,
+    addedAt: EARLY,
+    revokedAt: active.includes(record) ? null : EARLY,
+  }));
+  return { ...accountAnswer(), signingKeys };
+}
+
+test.each([
+  ['only the stored key is active', 'barred', accountWithActive(ROTATED), ROTATED],
+  ['only the file’s key is active', 'taken', accountWithActive(RECORD), RECORD],
+  ['both are active', 'left out', accountWithActive(RECORD, ROTATED), ROTATED],
+  ['signed out', 'left out', refusal(401), ROTATED],
+])('%s: the signing key of a newer file is %s', async (_name, choice, account, { signingPublicKey }) => {
+  await storeVault(ROTATED);
+  await openFile(recordWith(RECORD.slots), account);
+  await comparisonShows();
+  expect(choices()).toEqual(matching(new RegExp(`^${choice}: .*signing key`)));
+  await replaceWithFile();
+  const { record, notes } = await stored();
+  expect(record.signingPublicKey).toBe(signingPublicKey);
+  expect(notes.retiredKeys).not.toContain(signingPublicKey);
+});
+
+test('a version 1 file, which cannot be combined, does not replace an active key with a revoked one', async () => {
+  await storeVault(ROTATED);
+  await pickFile(version1, accountWithActive(ROTATED));
+  await press('Restore keys');
+  await alertWith('cannot be combined');
+  expect((await stored()).record).toEqual(ROTATED);
+});
+
+test('this browser’s passkey can be kept beside what a newer file brings', async () => {
+  await storeVault(recordWith(RECORD.slots, EARLY));
+  await openFile(recordWith([...CODE_SLOTS, PRESENT_SET.slot]));
+  await press(/passkey/, 'checkbox');
+  expect(whatWouldGo()).toEqual([]);
+  await replaceWithFile();
+  expect((await stored()).record.slots).toEqual([...CODE_SLOTS, PRESENT_SET.slot, PASSKEY]);
+});
+
+test('a passkey and kits that were made after the file stay, unless they are unticked', async () => {
+  const current = recordWith([...RECORD.slots, PRESENT_SET.slot]);
+  await storeVault(current);
+  await openFile(recordWith(CODE_SLOTS, EARLY));
+  await comparisonShows();
+  expect(choices()).toEqual(matching(/^taken: .*\(passkey/, /^taken: .*Cy and Di/));
+  await replaceWithFile();
+  expect((await stored()).record).toEqual(current);
+});
+
+test('in the middle of an approval, the way back to it comes first', async () => {
+  await openFile(RECORD, refusal(401), '/restore?next=/consent/abc');
+  await screen.findByText('Keys restored');
+  expect(document.querySelector('main button')!.textContent).toBe('Continue to the approval');
+});
+
 test('a file with one misspelt "kind" is restored by another code', async () => {
   const { kind, ...rest } = RECORD.slots[2];
   await openFile({ ...RECORD, slots: RECORD.slots.with(2, { kinx: kind, ...rest } as never) });
@@ -158,7 +220,7 @@ test('a version 1 file lists all that would go, and the signing key that would c
   await storeVault({ ...RECORD, ...rotated }, { retiredKeys: [RECORD.signingPublicKey] });
   await pickFile(version1);
   await press('Restore keys');
-  await screen.findByText('These would come back');
+  await comparisonShows();
   expect(choices()).toEqual(matching(/^required: .*signing key/));
   expect(whatWouldGo()).toEqual(matching(/\(codes/, /\(passkey/, /signing key/));
   await press('Replace with the file');

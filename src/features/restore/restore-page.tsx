@@ -19,11 +19,11 @@ import { useUnsavedSecrets } from '../../ui/use-leave-warning.ts';
 import { isVaultError, VaultError, type VaultRecord } from '../../vault/format.ts';
 import { CleanUp } from './clean-up.tsx';
 import { ComparisonPage, ReplacePage } from './comparison-page.tsx';
+import { isApproval } from './is-approval.ts';
 import { KeysRestored } from './keys-restored.tsx';
 import { openedCopyOf } from './opened-copy.ts';
 import { afterChoice, afterOpening, afterSavingCodes, type Attempt, type Step } from './restore-steps.ts';
-
-const ACCOUNT_TIMEOUT_MS = 3000;
+import { ACCOUNT_TIMEOUT_MS } from './working-key.ts';
 
 /** Restoring has to work signed out and with the server down, so a file is refused only if the account names another key. */
 async function checkOrganisation({ record }: { record: VaultRecord }): Promise<void> {
@@ -74,7 +74,7 @@ export function RestorePage(): ReactNode {
       return (
         <Page
           title="Restore your keys"
-          lead="You need your recovery file and one vault code or passkey. Or you need enough of your team’s recovery kits."
+          lead={`You need your full backup or recovery file, and one vault code or passkey.${isApproval(next) ? ' Afterwards you go back to the approval.' : ''}`}
         >
           {step.hasLockedAgain && (
             <Notice tone="bad" title="Your keys locked again after 15 minutes">
@@ -109,7 +109,12 @@ export function RestorePage(): ReactNode {
     case 'replace damaged': {
       const { origin, record } = step.attempt.copy;
       return (
-        <ReplacePage origin={origin} onReplace={() => advance(afterChoice(step.attempt, record))} onKeep={startAgain}>
+        <ReplacePage
+          origin={origin}
+          destroys
+          onReplace={() => advance(afterChoice(step.attempt, record))}
+          onKeep={startAgain}
+        >
           <RetryNotice attempt={step.attempt} />
           <DamagedCopy ownerPublicKey={record.ownerPublicKey} />
         </ReplacePage>
@@ -139,12 +144,7 @@ export function RestorePage(): ReactNode {
     }
     case 'done':
       return (
-        <KeysRestored
-          ownerPublicKey={step.restored.record.ownerPublicKey}
-          hasSameSigningKey={step.restored.hasSameSigningKey}
-          unlocked={step.unlocked}
-          onContinue={() => goTo(next)}
-        >
+        <KeysRestored restored={step.restored} unlocked={step.unlocked}>
           {step.cleanUp && <CleanUp {...step.cleanUp} />}
         </KeysRestored>
       );

@@ -1,4 +1,5 @@
 // Decides which screen of a restore comes next, and stores the keys when it is time.
+import { recordEvent } from '../../history/events.ts';
 import { announceChange } from '../../lib/news.ts';
 import { isVaultError, recoveryFileText, sameVault, type VaultRecord } from '../../vault/format.ts';
 import { requireInTime, unlock, type Concealed, type Unlocked } from '../../vault/secrets.ts';
@@ -6,6 +7,8 @@ import { askForPersistentStorage, findEntry, storeRestored, type VaultLookup } f
 import { leftoverOf, type Leftover } from './clean-up.tsx';
 import { compareWithStored, type Comparison } from './comparison.ts';
 import type { OpenedCopy } from './opened-copy.ts';
+import { restoreHistory, type HistoryRestore } from './restore-history.ts';
+import { findWorkingKey } from './working-key.ts';
 
 /** One attempt to store an opened copy. If another tab changes the vault meanwhile, a new attempt begins. */
 export interface Attempt {
@@ -19,9 +22,11 @@ export interface Attempt {
 }
 
 /** What a restore has stored. */
-interface Restored {
+export interface Restored {
   record: VaultRecord;
+  /** False if this browser kept a signing key that the restored copy does not have. */
   hasSameSigningKey: boolean;
+  history?: HistoryRestore;
 }
 
 export type Step =
@@ -40,7 +45,8 @@ async function begin(start: Omit<Attempt, 'found'>): Promise<Step> {
   if (found === 'damaged') return { name: 'replace damaged', attempt };
   // The stored copy stays if it is the same, since it has the labels that were given here.
   if (sameVault(found.record, copy.record)) return afterChoice(attempt, found.record);
-  return { name: 'compare', attempt, comparison: await compareWithStored(copy, found) };
+  const workingKey = await findWorkingKey(found.record, copy.record);
+  return { name: 'compare', attempt, comparison: await compareWithStored(copy, found, workingKey) };
 }
 
 export function afterOpening(copy: OpenedCopy): Promise<Step> {
@@ -59,8 +65,14 @@ async function store(attempt: Attempt, record: VaultRecord): Promise<Step> {
     return begin({ ...attempt, isRetry: true });
   }
   void askForPersistentStorage();
+  const { ownerPublicKey } = record;
+  if (copy.newCodes) await recordEvent(ownerPublicKey, { kind: 'codes-replaced', approvedWith: copy.approvedWith });
   await announceChange();
-  const restored = { record, hasSameSigningKey: record.signingPublicKey === copy.record.signingPublicKey };
+  const restored = {
+    record,
+    hasSameSigningKey: record.signingPublicKey === copy.record.signingPublicKey,
+    history: copy.history && restoreHistory(ownerPublicKey, copy.history),
+  };
   if (copy.origin === 'file') return { name: 'done', restored, unlocked };
   return { name: 'back up', restored, leftover: leftoverOf(copy, record) };
 }
