@@ -1,8 +1,11 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { strFromU8, unzipSync } from 'fflate';
 import { expected, V1_TEXT, V2_TEXT } from '../test/support/vectors.ts';
 import { expect, NO_ANSWER, SIGNED_OUT, test } from './support/fixtures.ts';
 import { inspect } from './support/inspect.ts';
 import { Org, seedOf } from './support/org.ts';
+import { openSample } from './support/sample.ts';
 import * as steps from './support/steps.ts';
 import { dumpStored, dumpWebStorage, fillDisk, storedVaults } from './support/storage.ts';
 
@@ -18,6 +21,7 @@ test('it answers "could I recover today?", and shows what the browser promised',
   const card = page.locator('section', { hasText: 'Could I recover today?' });
   await expect(card).toContainText(/today\?No.*Never.*has not promised.*Safari clears them after seven days/);
   await expect(page.getByText(/3 codes, made \d/)).toBeVisible();
+  await card.getByText('Details').click();
   await button(page, 'Ask the browser to keep them').click();
   const { name } = await steps.proveFile(page);
   await expect(card).toContainText(/today\?Yes.*has promised/);
@@ -52,12 +56,15 @@ test('old codes work until a new one is typed back, and then the saved file is o
   expect(JSON.parse(text)).toEqual({ ...(await org.version1()), created: expect.any(String) });
 });
 
-test('"Test my backup" compares a file with the contract and changes nothing', async ({ page, newOrg }) => {
+test('"Test my backup" compares a file with the contract, and leaves the keys as they are', async ({
+  page,
+  newOrg,
+}) => {
   await newOrg.settleIn(page, { proved: false });
   await newOrg.operate({ kind: 'revoke', key: newOrg.signing.publicKey });
   await page.goto('backup');
   await button(page, 'Test my backup').click();
-  const before = await dumpStored(page);
+  const before = await storedVaults(page);
   await page.getByLabel('Vault code').fill(newOrg.code);
   await page.getByLabel('Recovery file').setInputFiles(asFile(V2_TEXT));
   await button(page, 'Test').click();
@@ -65,7 +72,8 @@ test('"Test my backup" compares a file with the contract and changes nothing', a
   await page.getByLabel('Recovery file').setInputFiles(newOrg.file);
   await button(page, 'Test').click();
   await expect(page.getByRole('dialog')).toContainText(/This backup works.*signing key is not active/);
-  expect(await dumpStored(page)).toEqual(before);
+  expect(await storedVaults(page)).toEqual(before);
+  await expect(page.getByText('Your keys are backed up')).toBeVisible();
 });
 
 for (const passkeys of [0, 12]) {
@@ -115,7 +123,7 @@ test('removing the keys takes a typed phrase unless the backup is proved', async
   await button(page, 'Remove keys from this browser').click();
   await expect(alertOf(page)).toContainText('only copy');
   await button(page, 'Remove keys').click();
-  await expect(alertOf(page).last()).toContainText('lose my contract');
+  await expect(alertOf(page).last()).toContainText('lose my keys');
   expect(await storedVaults(page)).toHaveLength(1);
   await button(page, 'Cancel').click();
 
@@ -205,7 +213,7 @@ test('an owner key in localStorage is moved, and deleted only once the backup is
 
   await leave(seedOf(newOrg.owner));
   await page.reload();
-  await link(page, 'Move it into the vault').click();
+  await link(page, 'Protect it').click();
   await inspect(page, 'move-key', 'Protect it');
   await button(page, 'Protect it').click();
   const codes = await steps.protectKeys(page);
@@ -222,6 +230,36 @@ test('an owner key in localStorage is moved, and deleted only once the backup is
   await unlockWith(page, codes[0]);
   await expect(page.getByText('signing key is active')).toBeVisible();
   expect(await newOrg.activeKeys()).toEqual([newOrg.signing.publicKey, (await storedVaults(page))[0].signingPublicKey]);
+});
+
+test('a full backup takes the keys and labels to a new laptop, and its recover.html opens it from disk', async ({
+  page,
+  otherBrowser,
+  errors,
+}, testInfo) => {
+  errors.allow(SIGNED_OUT);
+  const { code, record } = await openSample(page, { keys: true });
+  await page.goto('backup');
+  const zip = await downloaded(page, button(page, 'Download full backup'));
+  expect(zip.name).toMatch(/^witnium-full-backup-.*\.zip$/);
+
+  const laptop = await otherBrowser.newPage();
+  await laptop.goto('restore');
+  await steps.restore(laptop, zip.path, code);
+  await expect(laptop.getByText('Your labels and activity are back too')).toBeVisible();
+  await laptop.goto('backup');
+  const again = await downloaded(laptop, button(laptop, 'Download full backup'));
+  const [first, second] = [zip, again].map(({ path }) => unzipSync(readFileSync(path)));
+  const history = `witnium-signing-log-${record.ownerPublicKey.slice(0, 8)}.json`;
+  expect(strFromU8(first[history])).toContain('Invoice pipeline');
+  expect(JSON.parse(strFromU8(second[history]))).toEqual(JSON.parse(strFromU8(first[history])));
+
+  writeFileSync(testInfo.outputPath('recover.html'), first['recover.html']);
+  await laptop.goto(pathToFileURL(testInfo.outputPath('recover.html')).href);
+  await laptop.getByLabel('Recovery file').setInputFiles(zip.path);
+  await laptop.getByLabel('Vault code').fill(code);
+  const { text } = await downloaded(laptop, button(laptop, 'Recover keys'));
+  expect(JSON.parse(text).record.ownerPublicKey).toBe(record.ownerPublicKey);
 });
 
 test('recover.html, saved from Backup, works from disk with no network', async ({

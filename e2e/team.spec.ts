@@ -36,7 +36,7 @@ test('signed out, a set is replaced only by a rehearsal, and its kits alone rest
   await page.getByLabel('Holder 3').fill('Zoë <b>');
   await button(page, 'Continue').click();
   await expect(page.getByRole('dialog')).toContainText(
-    /own your contract for good.*do not sign anyone in.*does not reach kits/,
+    /open your keys for good.*do not sign anyone in.*does not reach kits/,
   );
   await steps.unlockWith(page, newOrg.code);
   await button(page, 'Continue').click();
@@ -71,7 +71,7 @@ test('signed out, a set is replaced only by a rehearsal, and its kits alone rest
   expect((await dumpStored(elsewhere)).notes[0].proof).toBeUndefined();
   await steps.proveFile(elsewhere);
   await inspect(elsewhere, 'restored-by-kits', 'Keys restored');
-  await expect(elsewhere.getByLabel('History to import')).toBeVisible();
+  await expect(elsewhere.getByText('Bring your labels')).toBeVisible();
   await newOrg.signInto(otherBrowser);
   await newOrg.openRequest(elsewhere);
   await steps.approveWithCode(elsewhere, codes[0]);

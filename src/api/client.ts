@@ -7,6 +7,7 @@ export { dropEarlyRequests } from './early-requests.ts';
 export { forgetTokens } from './oauth/token-store.ts';
 export { serverNow, timeLeft } from './transport/clock.ts';
 export { loadConfig } from './transport/config.ts';
+export { loadOfflinePage } from './transport/offline-page.ts';
 export { isSignedIn, sessionEvents } from './transport/http.ts';
 
 const isAgent = (session: OAuthSession): session is AgentSession => Boolean(session.signingKey);

@@ -4,7 +4,7 @@ import { readRecordSource } from '../recovery/read-record-source.ts';
 import { backupFileName } from '../recovery/file-name.ts';
 import { recordIn } from '../recovery/recovery-file.ts';
 import { announceChange } from '../lib/news.ts';
-import { Button } from '../ui/button.tsx';
+import { Button, type Variant } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
 import { download } from '../ui/download.ts';
 import { FileReaderField } from '../ui/file-reader-field.tsx';
@@ -18,12 +18,11 @@ import { RecoverySheet } from './recovery-sheet.tsx';
 
 interface Props {
   record: VaultRecord;
-  proved?: boolean;
   onProved?: () => void;
 }
 
-/** Offers the recovery file. A download can fail silently, so it counts as saved only once the admin has picked it again. */
-export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode {
+/** A download can fail silently, so a recovery file or full backup counts as saved only once it has been picked again. */
+export function CheckSavedFile({ record, onProved }: Props): ReactNode {
   async function checkSavedFile(file: File, context: TaskContext): Promise<void> {
     const { ownerPublicKey, account } = record;
     const source = await readRecordSource(file, context);
@@ -41,38 +40,45 @@ export function SaveRecoveryFile({ record, proved, onProved }: Props): ReactNode
     onProved?.();
   }
 
+  return (
+    <FileReaderField
+      label="Then pick the saved file"
+      hint="This checks that your download was really saved. It is not uploaded."
+      pastable
+      read={checkSavedFile}
+    />
+  );
+}
+
+export function RecoveryFileButtons({ record, variant }: { record: VaultRecord; variant?: Variant }): ReactNode {
   const text = recoveryFileText(record);
   return (
+    <Row>
+      <Button variant={variant} onClick={() => download(`${backupFileName('recovery', record)}.json`, text)}>
+        <Download />
+        Download recovery file
+      </Button>
+      <CopyButton text={text} what="the encrypted record" />
+      <PrintButton
+        documentTitle={backupFileName('recovery-sheet', record)}
+        label={
+          <>
+            <Printer />
+            Print sheet
+          </>
+        }
+      >
+        <RecoverySheet record={record} />
+      </PrintButton>
+    </Row>
+  );
+}
+
+export function SaveRecoveryFile({ record, onProved }: Props): ReactNode {
+  return (
     <>
-      <Row>
-        <Button
-          variant={proved ? 'secondary' : 'primary'}
-          onClick={() => download(`${backupFileName('recovery', record)}.json`, text)}
-        >
-          <Download />
-          Download recovery file
-        </Button>
-        <CopyButton text={text} what="the encrypted record" />
-        <PrintButton
-          documentTitle={backupFileName('recovery-sheet', record)}
-          label={
-            <>
-              <Printer />
-              Print sheet
-            </>
-          }
-        >
-          <RecoverySheet record={record} />
-        </PrintButton>
-      </Row>
-      {!proved && (
-        <FileReaderField
-          label="Then pick the saved file"
-          hint="This checks that it was really saved. It is not uploaded."
-          pastable
-          read={checkSavedFile}
-        />
-      )}
+      <RecoveryFileButtons record={record} variant="primary" />
+      <CheckSavedFile record={record} onProved={onProved} />
     </>
   );
 }

@@ -26,7 +26,7 @@ export function VaultTrouble({ error, retry, legacyKey }: Props): ReactNode {
   if (legacyKey) {
     const move = (
       <LinkButton variant="primary" to={withNext('/move-key', here())}>
-        Move it into the vault
+        Protect it
       </LinkButton>
     );
     return (
@@ -37,8 +37,8 @@ export function VaultTrouble({ error, retry, legacyKey }: Props): ReactNode {
   }
   return (
     <Notice tone="warn" title="Your keys are not in this browser" action={<RestoreLink />}>
-      This may be a new device, or its storage was cleared. To approve agents or witness files here, you need your
-      recovery file, and a vault code or passkey.
+      This may be a new device, or its storage was cleared. To approve agents or witness files here, restore them from
+      your backup.
     </Notice>
   );
 }

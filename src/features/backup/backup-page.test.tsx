@@ -15,9 +15,18 @@ import {
   storeVault,
 } from '../../../test/support/render.tsx';
 import version1 from '../../../test/vectors/recovery-v1.json';
+import { readEvents } from '../../history/events.ts';
 import { queryClient } from '../../lib/query-client.ts';
 import { transact } from '../../vault/storage/database.ts';
-import { importVersion1, newSigningKey, newVault, readCode, unlock } from '../../vault/secrets.ts';
+import {
+  importVersion1,
+  newCodeSet,
+  newSigningKey,
+  newVault,
+  readCode,
+  replaceCodes,
+  unlock,
+} from '../../vault/secrets.ts';
 import { changeRecord, listVaults, writeEntry } from '../../vault/storage.ts';
 import { removePasskey } from './passkey-changes.ts';
 
@@ -27,10 +36,10 @@ test('where neither the vault nor the account names the contract, the export ask
   await storeVault({ ...RECORD, account: null });
   renderScreen('/backup');
   await press('Export version 1 file');
-  await fill('Contract address', '0x12');
+  await fill('Witnium ID', '0x12');
   await press('Continue');
   await alertWith('40 digits');
-  await fill('Contract address', ADDRESS.slice(2).toUpperCase());
+  await fill('Witnium ID', ADDRESS.slice(2).toUpperCase());
   await press('Continue');
   await fill('Vault code', CODE);
   await press('Unlock');
@@ -94,6 +103,40 @@ test('new codes are added to the current record, though another tab has rotated 
   for (const code of codes) {
     expect((await unlock(await storedRecord(), await readCode(code))).record.signingPublicKey).toBe(signingPublicKey);
   }
+});
+
+async function replaceCodesInAnotherTab() {
+  const { slots } = await newCodeSet(await unlock(RECORD, await readCode(CODE)));
+  await changeRecord(RECORD, (record) => replaceCodes(record, slots));
+}
+
+test('of two tabs that replace the codes, each says which set holds', async () => {
+  await openBackup();
+  const codes = await showNewCodes();
+  await replaceCodesInAnotherTab();
+  await queryClient.refetchQueries();
+  await alertWith('these replace the set that was just made');
+  await typeBack(codes[0]);
+  await screen.findByText(/They replace the set that was just made in another tab/);
+  await replaceCodesInAnotherTab();
+  await queryClient.refetchQueries();
+  await alertWith('no longer open this browser’s keys');
+  expect(screen.queryByText('Codes replaced')).toBeNull();
+});
+
+test('a removed passkey and new codes are recorded with what approved them, and with no secret', async () => {
+  await openBackup();
+  const earlier = await readEvents(RECORD.ownerPublicKey);
+  await press('Remove');
+  await unlockWithCode();
+  await screen.findByText(/^None yet/);
+  await typeBack((await showNewCodes())[1]);
+  await screen.findByText('Codes replaced');
+  const approval = { time: expect.any(String), approvedWith: { kind: 'code', label: 'Vault code 1' } };
+  expect((await readEvents(RECORD.ownerPublicKey)).slice(earlier.length)).toEqual([
+    { kind: 'passkey-removed', name: RECORD.slots[3].label, ...approval },
+    { kind: 'codes-replaced', ...approval },
+  ]);
 });
 
 test('new codes are not stored in a record that they do not open', async () => {
@@ -164,6 +207,8 @@ test('a new passkey is added to the current record, though another tab has rotat
   await press('Confirm passkey');
   await screen.findByText('Passkey 1');
   expect(await storedRecord()).toMatchObject({ signingPublicKey, slots: [...RECORD.slots, { credentialId: 'AQID' }] });
+  const added = { kind: 'passkey-added', name: 'Passkey 1', approvedWith: { label: 'Vault code 1' } };
+  expect((await readEvents(RECORD.ownerPublicKey)).at(-1)).toMatchObject(added);
 });
 
 test('a request to remove a useless passkey is not waited for', async () => {
@@ -223,7 +268,7 @@ test('a vault code is refused as a passkey’s name, which the recovery file wou
   await openBackup();
   await press('Rename');
   await fill('Name', CODE);
-  await press('Save');
+  await press('Rename passkey');
   await alertWith('That is a vault code or a share');
   expect(await storedRecord()).toEqual(RECORD);
 });

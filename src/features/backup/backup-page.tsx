@@ -2,29 +2,29 @@ import { useQuery } from '@tanstack/react-query';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useLocation } from 'react-router';
 import { useVault } from '../../contract/vault-query.ts';
-import { BackupWarning } from '../../custody/backup-warning.tsx';
 import { damagedVaultsQuery } from '../../custody/damaged-vaults.tsx';
 import { useLegacyKey } from '../../custody/legacy-key-query.ts';
 import { VaultTrouble } from '../../custody/vault-trouble.tsx';
 import { allVaultsQuery } from '../../custody/vaults-query.ts';
 import { useAccountIfAny } from '../../session/session.ts';
-import { Muted } from '../../ui/layout.tsx';
 import { Loading } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { leaveIfConfirmed, useKeptWhileSecretsUnsaved } from '../../ui/use-leave-warning.ts';
 import type { StoredVault } from '../../vault/storage.ts';
 import { CodesCard } from './codes-card.tsx';
 import { DamagedNotice } from './damaged-notice.tsx';
+import { LegacyKeyWarning } from './legacy-key-warning.tsx';
 import { MoreCard } from './more-card.tsx';
 import { PasskeysCard } from './passkeys-card.tsx';
 import { Readiness } from './readiness.tsx';
 import { TeamCard } from './team/team-card.tsx';
+import { useBackupActions } from './use-backup-actions.tsx';
 import { VaultPicker } from './vault-picker.tsx';
 
 function VaultCards({ vault }: { vault: StoredVault }): ReactNode {
   return (
     <>
-      <BackupWarning state={vault.backup} linked={false} />
+      <LegacyKeyWarning vault={vault} />
       <Readiness vault={vault} />
       <div id="passkeys" tabIndex={-1}>
         <PasskeysCard record={vault.record} />
@@ -80,6 +80,7 @@ export function BackupPage(): ReactNode {
     (shown) => shown?.record.ownerPublicKey,
   );
   useScrollToHash(vault !== undefined);
+  const actions = useBackupActions(vault?.record);
 
   const isLoading = all.isPending || damaged.isPending || legacyKey.isPending;
   const hasNoKeys = !vault && !isLoading && (ownIsMissing || vaults.length === 0);
@@ -89,7 +90,8 @@ export function BackupPage(): ReactNode {
   );
 
   return (
-    <Page title="Backup" lead="Witnium has no copy of your keys. If you lose them, your contract is lost for good.">
+    <Page title="Backup" lead="Witnium has no copy of your keys, and cannot replace them." actions={actions.buttons}>
+      {actions.outcome}
       {all.isPending && <Loading />}
       {damagedVaults.map((damagedVault) => (
         <DamagedNotice key={damagedVault.ownerPublicKey} vault={damagedVault} />
@@ -110,10 +112,6 @@ export function BackupPage(): ReactNode {
         vault={vault}
         isAccountsVault={vault !== undefined && vault === own.data}
       />
-      <Muted>
-        Unlock your keys only in a browser that you trust. At that moment, an extension or a script on this site could
-        read them.
-      </Muted>
     </Page>
   );
 }

@@ -8,13 +8,41 @@ import { formatTime } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { knownSlots, type VaultRecord } from '../../vault/format.ts';
 import { newCodeSet, replaceCodes, setsIn } from '../../vault/secrets.ts';
-import { NewCodes, type PendingCodes } from './new-codes.tsx';
+import { codesIdentity, NewCodes, type PendingCodes } from './new-codes.tsx';
 import { OldCopiesWarning } from './old-copies-warning.tsx';
 
-export function CodesCard({ record, fileIsCurrent }: { record: VaultRecord; fileIsCurrent: boolean }): ReactNode {
+interface Replaced {
+  /** The codes that this tab stored. */
+  codes: string;
+  replacedNewerSet: boolean;
+}
+
+function ReplacedNotice({ replaced, record, fileIsCurrent }: Props & { replaced: Replaced }): ReactNode {
+  if (replaced.codes !== codesIdentity(record)) {
+    return (
+      <Notice tone="bad" title="Another tab has replaced the codes again">
+        The ones that you saved here no longer open this browser’s keys. Keep the set from the other tab.
+      </Notice>
+    );
+  }
+  if (fileIsCurrent) return null;
+  return (
+    <Notice tone="good" title="Codes replaced">
+      {replaced.replacedNewerSet && 'They replace the set that was just made in another tab. '}
+      Download a new backup now, and keep the old codes until you have: the new ones do not open your old backup.
+    </Notice>
+  );
+}
+
+interface Props {
+  record: VaultRecord;
+  fileIsCurrent: boolean;
+}
+
+export function CodesCard({ record, fileIsCurrent }: Props): ReactNode {
   const unlock = useUnlock();
   const [pending, setPending] = useState<PendingCodes>();
-  const [replaced, setReplaced] = useState(false);
+  const [replaced, setReplaced] = useState<Replaced>();
   const codeSlots = knownSlots(record).filter(({ kind }) => kind === 'code');
 
   const start = useAction(async () => {
@@ -25,15 +53,16 @@ export function CodesCard({ record, fileIsCurrent }: { record: VaultRecord; file
         <OldCopiesWarning what="the old codes" />
       </>
     );
-    const unlocked = await unlock({ title: 'Replace your codes?', what, record });
+    const unlocked = await unlock({ title: 'Replace your codes?', action: 'replace codes', what, record });
     if (!unlocked) return;
     const { codes, slots } = await newCodeSet(unlocked);
-    setPending({ codes, slots, record: replaceCodes(record, slots) });
+    const { approvedWith } = unlocked;
+    setPending({ codes, slots, record: replaceCodes(record, slots), replaces: codesIdentity(record), approvedWith });
   });
 
-  function showReplaced(): void {
+  function showReplaced(replacedNewerSet: boolean): void {
     setPending(undefined);
-    setReplaced(true);
+    setReplaced(pending && { codes: codesIdentity(pending.record), replacedNewerSet });
   }
 
   return (
@@ -51,12 +80,10 @@ export function CodesCard({ record, fileIsCurrent }: { record: VaultRecord; file
           : 'There are none, so only a passkey opens your keys here.'}
       </Muted>
       <Failure error={start.error} />
-      {replaced && !fileIsCurrent && (
-        <Notice tone="good" title="Codes replaced">
-          Save a new recovery file now, and keep the old codes until you have: the new ones do not open your old file.
-        </Notice>
+      {replaced && !pending && <ReplacedNotice replaced={replaced} record={record} fileIsCurrent={fileIsCurrent} />}
+      {pending && (
+        <NewCodes pending={pending} current={record} onStored={showReplaced} onDiscard={() => setPending(undefined)} />
       )}
-      {pending && <NewCodes pending={pending} onStored={showReplaced} onDiscard={() => setPending(undefined)} />}
     </Card>
   );
 }

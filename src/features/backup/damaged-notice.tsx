@@ -11,9 +11,9 @@ export function DamagedNotice({ vault }: { vault: DamagedVault }): ReactNode {
     <Notice tone="bad" title="Keys that are stored in this browser are damaged">
       <Stack tight>
         <p>
-          Restore them from your recovery file or your team’s kits, which are not affected. If you have neither,
-          download what is stored, and keep your vault codes, because a programmer may be able to repair it. The owner
-          key is <code translate="no">{fingerprint(vault.ownerPublicKey)}</code>.
+          Restore them from your backup or your team’s kits, which are not affected. If you have neither, download what
+          is stored, and keep your vault codes, because a programmer may be able to repair it. The owner key is{' '}
+          <code translate="no">{fingerprint(vault.ownerPublicKey)}</code>.
         </p>
         <Row>
           <RestoreLink />

@@ -24,11 +24,17 @@ export function ExportCleartext({ record }: { record: VaultRecord }): ReactNode 
   const save = useAction(async (address?: string) => {
     const what = (
       <Notice tone="warn" title="This file is not encrypted">
-        Anyone who gets it controls your contract for good, with no code or passkey. Use it on Witnium’s own signing
-        page only, then delete it.
+        Anyone who gets it has your keys for good, with no code or passkey. Use it on Witnium’s own signing page only,
+        then delete it.
       </Notice>
     );
-    const unlocked = await unlock({ title: 'Export your keys unencrypted?', what, record });
+    const unlocked = await unlock({
+      title: 'Export your keys unencrypted?',
+      action: 'export',
+      destroys: true,
+      what,
+      record,
+    });
     if (!unlocked) return;
     const file = await exportVersion1(unlocked, labelOf({ address }, record.account));
     download(`${backupFileName('UNENCRYPTED-keys', record)}.json`, file);
@@ -38,7 +44,7 @@ export function ExportCleartext({ record }: { record: VaultRecord }): ReactNode 
     const typed = plainSymbols(values('address')).toLowerCase();
     const address = typed && typed.replace(/^(0x)?/, '0x');
     if (address && !CONTRACT_ADDRESS.test(address)) {
-      throw fieldError('address', 'A contract’s address is 0x and then 40 digits and letters from a to f.');
+      throw fieldError('address', 'A Witnium ID is 0x and then 40 digits and letters from a to f.');
     }
     setAskingAddress(false);
     save.run(address);
@@ -52,19 +58,19 @@ export function ExportCleartext({ record }: { record: VaultRecord }): ReactNode 
       <Failure error={save.error} />
       {askingAddress && (
         <ConfirmDialog
-          title="Which contract is it for?"
+          title="Which organisation is it for?"
           confirm="Continue"
           onConfirm={takeAddress}
           onClose={() => setAskingAddress(false)}
         >
           <p>
-            Your signup was interrupted before this browser learnt your contract’s address, and Witnium’s signing page
-            needs it in the file. If that page does not show the address, ask Witnium for it.
+            Your signup was interrupted before this browser learnt your organisation’s Witnium ID, and Witnium’s signing
+            page needs it in the file. If that page does not show it, ask Witnium for it.
           </p>
           <Field
-            label="Contract address"
+            label="Witnium ID"
             name="address"
-            hint="Leave it empty to export the keys without it."
+            hint="Witnium also calls it the contract address. Leave it empty to export the keys without it."
             verbatim
             data-first
           />

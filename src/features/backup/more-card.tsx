@@ -1,4 +1,4 @@
-import { FileLock, FileUp, ListChecks, LockOpen, Trash2, type LucideIcon } from 'lucide-react';
+import { FileLock, FileUp, LockOpen, Trash2, type LucideIcon } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useUnlock } from '../../custody/unlock.tsx';
 import { useIsOffered } from '../../session/config.ts';
@@ -8,7 +8,6 @@ import { Item, List } from '../../ui/list.tsx';
 import type { StoredVault } from '../../vault/storage.ts';
 import { ExportCleartext } from './export-cleartext.tsx';
 import { RemoveKeys } from './remove-keys.tsx';
-import { TestBackup } from './test-backup.tsx';
 
 function Tool({
   icon: Icon,
@@ -33,24 +32,17 @@ export function MoreCard({
 }): ReactNode {
   const offersExport = useIsOffered('unencryptedExport');
   const unlock = useUnlock();
-  const [open, setOpen] = useState<'test' | 'remove'>();
-  const close = (): void => setOpen(undefined);
+  const [isRemoving, setRemoving] = useState(false);
 
   async function askToRemove({ record }: StoredVault): Promise<void> {
     const what = <p>You are not signed in to this organisation, so show first that these keys are yours.</p>;
-    if (isAccountsVault || (await unlock({ title: 'Open these keys first', what, record }))) setOpen('remove');
+    if (isAccountsVault || (await unlock({ title: 'Open these keys first', action: 'continue', what, record })))
+      setRemoving(true);
   }
 
   return (
     <Card title="More">
       <List>
-        <Tool
-          icon={ListChecks}
-          title="Try a recovery"
-          action={<Button onClick={() => setOpen('test')}>Test my backup</Button>}
-        >
-          Check that your file, printed sheet or kits really open your keys. Nothing changes.
-        </Tool>
         <Tool
           icon={FileLock}
           title="Recover without Witnium"
@@ -60,7 +52,7 @@ export function MoreCard({
             </a>
           }
         >
-          A page that opens your file or kits on any computer, with no network. Keep it beside the file.
+          A page that opens your backup or kits on any computer, with no network. A full backup includes it.
         </Tool>
         {vault && (
           <>
@@ -90,8 +82,7 @@ export function MoreCard({
           </>
         )}
       </List>
-      {open === 'test' && <TestBackup stored={vault?.record} onClose={close} />}
-      {open === 'remove' && vault && <RemoveKeys vault={vault} onClose={close} />}
+      {isRemoving && vault && <RemoveKeys vault={vault} onClose={() => setRemoving(false)} />}
     </Card>
   );
 }

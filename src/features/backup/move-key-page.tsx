@@ -78,8 +78,8 @@ function MoveKey(): ReactNode {
     <Page title={legacyKey.data ? 'Protect your owner key' : 'There is no key to move'}>
       {legacyKey.data && (
         <p>
-          This key controls your contract, and any script on this site can read it where it is now. Protecting it locks
-          it with a passkey and vault codes. Witnium’s own signing page will then no longer find it.
+          This key decides who may sign for your organisation, and any script on this site can read it where it is now.
+          Protecting it locks it with a passkey and vault codes. Witnium’s own signing page will then no longer find it.
           {offersExport && ' For that page, export a version 1 file under Backup.'}
         </p>
       )}

@@ -5,8 +5,8 @@ import { Notice } from '../../ui/notice.tsx';
 export function OldCopiesWarning({ what }: { what: string }): ReactNode {
   return (
     <Notice tone="warn" title="What this does not undo">
-      A recovery file saved earlier, or another browser’s copy, still opens with {what} and gives control of your
-      contract for good. Destroy those copies.
+      An earlier backup, or another browser’s copy, still opens with {what}. Whoever has both has your keys for good, so
+      destroy those copies.
     </Notice>
   );
 }

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { AddPasskey } from '../../custody/add-passkey.tsx';
 import { useUnlock } from '../../custody/unlock.tsx';
+import { recordEvent } from '../../history/events.ts';
 import { announceChange } from '../../lib/news.ts';
 import { Button } from '../../ui/button.tsx';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
@@ -11,8 +12,9 @@ import { inert } from '../../lib/inert.ts';
 import { Card, Muted } from '../../ui/layout.tsx';
 import { Item, List } from '../../ui/list.tsx';
 import { Failure } from '../../ui/notice.tsx';
-import { formatTime, Name } from '../../ui/text.tsx';
+import { Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
+import { When } from '../../ui/when.tsx';
 import { knownSlots, MAX_SLOTS, VaultError, type PasskeySlot, type VaultRecord } from '../../vault/format.ts';
 import { containsCode, type Unlocked } from '../../vault/secrets.ts';
 import { changeRecord } from '../../vault/storage.ts';
@@ -34,8 +36,9 @@ export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
       );
     setAdding(
       await unlock({
-        title: 'Open your keys first',
-        what: <p>A new passkey will be able to open your keys. Nothing is signed.</p>,
+        title: 'Add a passkey?',
+        action: 'add a passkey',
+        what: <p>The new passkey will be able to open your keys.</p>,
         record,
       }),
     );
@@ -53,8 +56,20 @@ export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
         <OldCopiesWarning what="this passkey" />
       </>
     );
-    if (!(await unlock({ title: 'Remove this passkey?', what, record }))) return;
+    const unlocked = await unlock({
+      title: 'Remove this passkey?',
+      action: 'remove passkey',
+      destroys: true,
+      what,
+      record,
+    });
+    if (!unlocked) return;
     await changeRecord(record, (stored) => removePasskey(stored, credentialId));
+    await recordEvent(record.ownerPublicKey, {
+      kind: 'passkey-removed',
+      name: label,
+      approvedWith: unlocked.approvedWith,
+    });
     await announceChange();
   }
 
@@ -89,7 +104,7 @@ export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
                 <Name>{slot.label || 'Passkey'}</Name>
               </h3>
               <Muted>
-                Added {formatTime(slot.created)}
+                Added <When at={slot.created} as="day" />
                 {slot.rpId !== location.hostname && `. It works only on ${inert(slot.rpId)}.`}
               </Muted>
             </Item>
@@ -105,7 +120,7 @@ export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
       {renaming && (
         <ConfirmDialog
           title="Rename this passkey"
-          confirm="Save"
+          confirm="Rename passkey"
           onConfirm={(values) => rename(renaming, values)}
           onClose={() => setRenaming(undefined)}
         >

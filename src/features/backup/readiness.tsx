@@ -1,118 +1,127 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { useLegacyKey } from '../../custody/legacy-key-query.ts';
-import { SaveRecoveryFile } from '../../custody/save-recovery-file.tsx';
-import { announceChange } from '../../lib/news.ts';
-import { Button } from '../../ui/button.tsx';
-import { Card, Fact, Facts, Muted } from '../../ui/layout.tsx';
-import { Badge, Failure, Notice, type Tone } from '../../ui/notice.tsx';
-import { formatTime } from '../../ui/text.tsx';
-import { useAction } from '../../ui/use-action.ts';
-import type { VaultRecord } from '../../vault/format.ts';
-import { deleteLegacyKeyIfBackedUp, hasDamagedCode, setsIn } from '../../vault/secrets.ts';
-import {
-  askForPersistentStorage,
-  isStoragePersistent,
-  type BackupState,
-  type StoredVault,
-} from '../../vault/storage.ts';
+import { BACKUP_WARNINGS } from '../../custody/backup-warning.tsx';
+import { CheckSavedFile, RecoveryFileButtons } from '../../custody/save-recovery-file.tsx';
+import { digestOfAgentsAndLabels, lastFullBackup } from '../../history/last-full-backup.ts';
+import { Card, Details, Fact, Facts, Muted, Stack } from '../../ui/layout.tsx';
+import { Badge, Notice, type Tone } from '../../ui/notice.tsx';
+import { When } from '../../ui/when.tsx';
+import { hasDamagedCode, setsIn } from '../../vault/secrets.ts';
+import type { StoredVault } from '../../vault/storage.ts';
+import { StoragePersistence } from './storage-persistence.tsx';
 
 interface Verdict {
   tone: Tone;
   answer: string;
+  headline: string;
   explanation: string;
 }
 
-const VERDICTS: Record<BackupState | 'kits only' | 'damaged code', Verdict> = {
+const VERDICTS = {
   proved: {
     tone: 'good',
     answer: 'Yes',
+    headline: 'Your keys are backed up',
     explanation:
-      'Your recovery file and any one vault code bring your keys back, on any machine. Keep them in different places.',
+      'Your backup and any one vault code bring them back, on any computer. Keep the two in different places.',
   },
   'out-of-date': {
     tone: 'warn',
     answer: 'Partly',
-    explanation:
-      'Your saved file still brings back control of your contract, but only with the codes and passkeys that you had when you saved it. Save a new one.',
+    headline: BACKUP_WARNINGS['out-of-date'].title,
+    explanation: 'It opens only with the codes and passkeys that you had when you saved it. Download a new backup.',
   },
   'kits only': {
     tone: 'warn',
     answer: 'Partly',
-    explanation: 'Enough of your team’s kits bring your keys back. To recover by yourself, save a recovery file too.',
+    headline: 'Only your team can bring your keys back',
+    explanation: 'That takes enough of their kits. To recover by yourself, download a backup too.',
   },
   'damaged code': {
     tone: 'warn',
     answer: 'Partly',
+    headline: 'Some of your vault codes may open nothing',
     explanation:
-      'Some of your vault codes may open nothing, because part of these keys is damaged, here and in your recovery file. Replace the codes, and save a new file.',
+      'Part of these keys is damaged, here and in your backup. Replace the codes, and download a new backup.',
   },
   unproved: {
     tone: 'bad',
     answer: 'No',
-    explanation: 'This browser has not seen a saved recovery file yet. A vault code opens nothing without the file.',
+    headline: BACKUP_WARNINGS.unproved.title,
+    explanation:
+      'A vault code opens nothing without a backup. Download one and pick it below. If you have one already, test it.',
   },
-};
+} satisfies Record<string, Verdict>;
 
-function verdictOn(record: VaultRecord, backup: BackupState): Verdict {
+function verdictOn({ record, backup }: StoredVault): Verdict {
   if (backup === 'proved' && hasDamagedCode(record)) return VERDICTS['damaged code'];
   if (backup === 'unproved' && setsIn(record).length > 0) return VERDICTS['kits only'];
   return VERDICTS[backup];
 }
 
-function StoragePersistence(): ReactNode {
-  const persistent = useQuery({ queryKey: ['persistent'], queryFn: isStoragePersistent });
-  const ask = useAction(async () => {
-    if (!(await askForPersistentStorage()))
-      throw new Error('The browser said no. Your recovery file is what keeps the keys safe.');
-    await persistent.refetch();
+function HistoryReminder({ vault }: { vault: StoredVault }): ReactNode {
+  const { ownerPublicKey } = vault.record;
+  const { data: digest, isError } = useQuery({
+    queryKey: ['history-digest', ownerPublicKey],
+    queryFn: () => digestOfAgentsAndLabels(ownerPublicKey),
   });
-  if (persistent.data === undefined) return '…';
-  if (persistent.data) return 'The browser has promised to keep your keys';
-  return (
-    <>
-      The browser has not promised to keep your keys, and may clear them when space runs low. Safari clears them after
-      seven days of use without a visit to this site.{' '}
-      <Button variant="link" disabled={ask.pending} onClick={() => ask.run()}>
-        Ask the browser to keep them
-      </Button>
-      <Failure error={ask.error} />
-    </>
-  );
-}
-
-function LegacyKeyWarning({ record, proved }: { record: VaultRecord; proved: boolean }): ReactNode {
-  const contract = { address: record.account?.contractAddress ?? '', ownerPublicKey: record.ownerPublicKey };
-  const remove = useAction(() => deleteLegacyKeyIfBackedUp(contract).then(announceChange));
-  if (!useLegacyKey(contract).data) return null;
+  const last = lastFullBackup(vault);
+  if (isError)
+    return <Notice tone="warn">Your labels and activity could not be read just now. Reload to try again.</Notice>;
+  if (digest === undefined || digest === (last?.digest ?? '')) return null;
   return (
     <Notice
       tone="warn"
-      title="An unprotected copy of your owner key is still in this browser"
-      action={proved && <Button onClick={() => remove.run()}>Delete that copy</Button>}
+      title={
+        last
+          ? 'Agents or labels have changed since your last full backup'
+          : 'Your labels and activity are not backed up'
+      }
     >
-      {proved
-        ? 'Your recovery file is saved, so that copy can go.'
-        : 'It is deleted once you have saved a recovery file and picked it below.'}
-      <Failure error={remove.error} />
+      Download {last ? 'a new one' : 'a full backup'} to take them to another computer.
     </Notice>
   );
 }
 
-export function Readiness({ vault: { record, notes, backup } }: { vault: StoredVault }): ReactNode {
-  const { tone, answer, explanation } = verdictOn(record, backup);
+function LastFullBackup({ vault }: { vault: StoredVault }): ReactNode {
+  const last = lastFullBackup(vault);
+  if (!last) return 'None from this browser';
+  return last.at ? <When at={last.at} /> : 'The one that you restored here';
+}
+
+export function Readiness({ vault }: { vault: StoredVault }): ReactNode {
+  const { record, notes, backup } = vault;
+  const { tone, answer, headline, explanation } = verdictOn(vault);
   return (
     <Card title="Could I recover today?" aside={<Badge tone={tone}>{answer}</Badge>}>
-      <Muted>{explanation}</Muted>
+      <Notice tone={tone === 'good' ? 'good' : 'warn'} title={headline}>
+        {explanation}
+      </Notice>
+      {tone === 'good' && <HistoryReminder vault={vault} />}
+      {backup !== 'proved' && <CheckSavedFile record={record} />}
       <Facts>
-        <Fact name="File last checked">{notes.proof ? formatTime(notes.proof.at) : 'Never'}</Fact>
-        <Fact name="Keys last changed">{formatTime(record.created)}</Fact>
-        <Fact name="In this browser">
-          <StoragePersistence />
+        <Fact name="Last checked">{notes.proof ? <When at={notes.proof.at} /> : 'Never'}</Fact>
+        <Fact name="Last full backup">
+          <LastFullBackup vault={vault} />
         </Fact>
       </Facts>
-      <LegacyKeyWarning record={record} proved={backup === 'proved'} />
-      <SaveRecoveryFile record={record} proved={backup === 'proved'} />
+      <Stack tight>
+        <Muted>
+          A full backup is one zip. Your keys in it are encrypted, but the names of your agents, keys and files are
+          readable. The recovery file and the printed sheet hold only the keys.
+        </Muted>
+        <RecoveryFileButtons record={record} />
+      </Stack>
+      <Details>
+        <p>
+          Your keys last changed: <When at={record.created} />.
+        </p>
+        <StoragePersistence />
+        <p>
+          Unlock your keys only in a browser that you trust. An extension, or a script on this site, could read them
+          when you do.
+        </p>
+      </Details>
     </Card>
   );
 }

@@ -9,7 +9,7 @@ import { leaveIfConfirmed } from '../../ui/use-leave-warning.ts';
 import { removeVault, type StoredVault } from '../../vault/storage.ts';
 
 /** What the admin has to type to confirm. The more there is to lose, the plainer the phrase says so. */
-const CONFIRMATION_PHRASES = { proved: undefined, 'out-of-date': 'remove my keys', unproved: 'lose my contract' };
+const CONFIRMATION_PHRASES = { proved: undefined, 'out-of-date': 'remove my keys', unproved: 'lose my keys' };
 
 export function RemoveKeys({
   vault: { record, notes, backup },
@@ -38,20 +38,20 @@ export function RemoveKeys({
     >
       {backup === 'proved' && (
         <p>
-          To get them back you need the recovery file that you checked on {formatTime(notes.proof?.at ?? '')}, and a
-          vault code. Make sure that you still have both.
+          To get them back you need the backup that you checked on {formatTime(notes.proof?.at ?? '')}, and a vault
+          code. Make sure that you still have both.
         </p>
       )}
       {backup === 'out-of-date' && (
         <Notice tone="warn" title="Your recovery file is out of date">
           It opens only with the codes and passkeys that it was saved with, and it may lack your signing key. If those
-          codes are gone, so is the contract. Save a new file first.
+          codes are gone, so are your keys. Download a new backup first.
         </Notice>
       )}
       {backup === 'unproved' && (
         <Notice tone="bad" title="This may be the only copy of your keys">
-          This browser has not seen a saved recovery file. Without one, or enough team recovery kits, the contract is
-          lost for good: vault codes alone open nothing, and Witnium cannot help.
+          This browser has not seen a saved backup, and vault codes alone open nothing. Without your keys, nobody can
+          approve an agent or change who signs. Witnium cannot replace them.
         </Notice>
       )}
       {phrase && (

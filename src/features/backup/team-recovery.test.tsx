@@ -13,6 +13,7 @@ import {
   serve,
   storeVault,
 } from '../../../test/support/render.tsx';
+import { readEvents } from '../../history/events.ts';
 import { newSet, readCode, setsIn, unlock } from '../../vault/secrets.ts';
 import { listVaults } from '../../vault/storage.ts';
 
@@ -95,6 +96,7 @@ test('shares that come before any record wait for one, and a stored vault is not
   signedOut();
   await storeVault();
   renderScreen('/restore');
+  await press('Type a kit’s share');
   await addThree();
   await screen.findByText(/3 of 3 shares. Now choose/);
   await pick('Recovery file', kit);
@@ -123,6 +125,8 @@ test('Backup shows the set, notes a rehearsal, and removes it after an unlock an
   await fill('Vault code', CODE);
   await press('Unlock');
   await screen.findByText('Set up team recovery');
+  const removed = { kind: 'kits-removed', approvedWith: { label: 'Vault code 1' } };
+  await expect.poll(async () => (await readEvents(RECORD.ownerPublicKey)).at(-1)).toMatchObject(removed);
   expect((await listVaults())[0]).toMatchObject({ backup: 'out-of-date', record: { slots: RECORD.slots } });
 });
 
@@ -134,7 +138,7 @@ test('"Test my backup" takes shares, and says when their set is no longer this b
   await press('Test my backup');
   await pick('Recovery file', kit);
   await addThree();
-  await screen.findByText(/controls your contract.*not the ones that this browser lists/);
+  await alertWith(/^These are not your present kits.*holds your organisation’s keys/);
   expect((await listVaults())[0].record.slots).toEqual(RECORD.slots);
 });
 
@@ -241,5 +245,7 @@ test('if too few kits were made when the unlock ends, nothing is stored and the 
   await alertWith('before enough kits');
   await press('Discard them');
   await screen.findByText('Set up team recovery');
+  const removed = { kind: 'kits-removed', approvedWith: { label: 'Vault code 1' } };
+  await expect.poll(async () => (await readEvents(RECORD.ownerPublicKey)).at(-1)).toMatchObject(removed);
   expect((await listVaults())[0].record).toEqual(RECORD);
 });

@@ -13,6 +13,7 @@ import {
   serve,
   storeVault,
 } from '../../../test/support/render.tsx';
+import { listVaults } from '../../vault/storage.ts';
 import { formatShare, newSet, readCode, readShare, unlock } from '../../vault/secrets.ts';
 
 const plan = { holders: ['Ann', 'Bo', 'Cy'], threshold: 2 };
@@ -54,9 +55,9 @@ const PARTLY_READABLE_ZIP = new File(
 const pick = async (...files: File[]) =>
   userEvent.upload(await screen.findByLabelText(/^(Recovery file|Kits)$/), files);
 
-async function openOnBackup(button: string) {
+async function openOnBackup(button: string, record = WITH_SET) {
   serve({ 'GET /v1/account': refusal(401) });
-  await storeVault(WITH_SET);
+  await storeVault(record, {});
   renderScreen('/backup');
   await screen.findByText('Team recovery');
   await press(button);
@@ -191,4 +192,43 @@ test('kits wait until one of two recovery files has been chosen', async () => {
   await alertWith('one recovery file, and you gave it 2');
   await pick(NEW);
   await screen.findByText('I have saved them');
+});
+
+async function testWithCode(file: File) {
+  await pick(file);
+  await fill('Vault code', CODE);
+  await press('Test');
+}
+
+test('a passed test of the saved file counts as a checked backup', async () => {
+  await openOnBackup('Test my backup', RECORD);
+  screen.getByText('No');
+  await testWithCode(fileOf('saved.json', RECORD));
+  await screen.findByText('This backup works');
+  await screen.findByText('Yes');
+});
+
+test('the headline calls an old file out of date, and removed kits not the present ones', async () => {
+  await openOnBackup('Test my backup', RECORD);
+  await testWithCode(OLD);
+  await alertWith(/^This backup is out of date/);
+  await pick(ANN, BO);
+  await alertWith(/^These are not your present kits/);
+  expect(screen.queryByText('This backup works')).toBeNull();
+  expect((await listVaults())[0].backup).toBe('unproved');
+});
+
+test.each([
+  ...BAD_KITS.slice(0, -1),
+  ['half of its text', new File([(await CY.text()).slice(0, 400)], 'bad')] as const,
+])('a test fails on a zip with enough good kits and one with %s', async (_name, bad) => {
+  await openOnBackup('Test my backup');
+  const entries = {
+    'ann.json': await storedEntry(ANN),
+    'bo.json': await storedEntry(BO),
+    'cy.json': await storedEntry(bad),
+  };
+  await pick(new File([zipSync(entries)], 'kits.zip'));
+  await alertWith(/“kits.zip”.*damaged/);
+  expect(screen.queryByText('This backup works')).toBeNull();
 });

@@ -27,9 +27,9 @@ export function KitSheet({ kit }: { kit: Kit }): ReactNode {
         <code translate="no">{fingerprint(record.ownerPublicKey)}</code> · kit {number}, made {formatTime(slot.created)}
       </p>
       <p>
-        This kit helps to bring back the keys to the organisation’s contract if they are lost. Alone it opens nothing.{' '}
+        This kit helps to bring back the organisation’s keys if they are lost. Alone it opens nothing.{' '}
         <strong>
-          Any {slot.threshold} of the {slot.holders.length} holders together own the contract for good.
+          Any {slot.threshold} of the {slot.holders.length} holders together can open the keys, for good.
         </strong>
       </p>
       <p className={hasLongNames ? styles.crowded : undefined}>

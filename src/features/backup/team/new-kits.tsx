@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { storeSet } from '../../../custody/stored-set.ts';
+import { recordEvent } from '../../../history/events.ts';
 import { announceChange } from '../../../lib/news.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
@@ -7,7 +8,7 @@ import { Row, Stack } from '../../../ui/layout.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { Steps } from '../../../ui/steps.tsx';
 import { useUnsavedSecrets } from '../../../ui/use-leave-warning.ts';
-import type { VaultRecord } from '../../../vault/format.ts';
+import type { ApprovedWith, VaultRecord } from '../../../vault/format.ts';
 import { withSet, type NewSet, type Unlocked } from '../../../vault/secrets.ts';
 import { DeadlineNotice } from './deadline-notice.tsx';
 import { HandOut } from './hand-out.tsx';
@@ -22,6 +23,7 @@ export interface PendingKits {
   set: NewSet;
   /** When the unlock that made the set ends, in epoch milliseconds. */
   deadline: number;
+  approvedWith: ApprovedWith;
 }
 
 interface Props {
@@ -34,7 +36,7 @@ interface Props {
  * Hands out a new set's kits, and stores the set once it has been rehearsed. Closing the dialog keeps the set, since some
  * kits may be printed already.
  */
-export function NewKits({ pending: { record, set, deadline }, onStored, onDiscard }: Props): ReactNode {
+export function NewKits({ pending: { record, set, deadline, approvedWith }, onStored, onDiscard }: Props): ReactNode {
   const [isOpen, setOpen] = useState(true);
   const [choseToRehearse, setChoseToRehearse] = useState(false);
   const [madeKitNumbers, setMadeKitNumbers] = useState<number[]>([]);
@@ -52,6 +54,7 @@ export function NewKits({ pending: { record, set, deadline }, onStored, onDiscar
   async function store({ secret }: Unlocked): Promise<void> {
     // If the time ran out, Backup must not list a holder who never got a kit.
     await storeSet(record, { ...set.slot, holders: holdersWithKit }, secret);
+    await recordEvent(record.ownerPublicKey, { kind: 'kits-made', name: holdersWithKit.join(', '), approvedWith });
     await announceChange();
     onStored();
   }

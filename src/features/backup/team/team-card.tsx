@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { HolderNames } from '../../../custody/holder-names.tsx';
 import { lastRehearsal, noteRehearsal, removeSet } from '../../../custody/stored-set.ts';
 import { useUnlock } from '../../../custody/unlock.tsx';
+import { recordEvent } from '../../../history/events.ts';
 import { announceChange } from '../../../lib/news.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
@@ -39,9 +40,13 @@ export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
   async function makeKits(plan: TeamPlan): Promise<void> {
     close();
     const what = <WhatHoldersGet plan={plan} replacing={set !== undefined} />;
-    const unlocked = await unlock({ title: 'Make these kits?', what, record });
+    const unlocked = await unlock({ title: 'Make these kits?', action: 'make kits', what, record });
     if (!unlocked) return setStep({ name: 'holders', plan });
-    setStep({ name: 'kits', pending: { record, set: await newSet(unlocked, plan), deadline: unlocked.secret.until } });
+    const { secret, approvedWith } = unlocked;
+    setStep({
+      name: 'kits',
+      pending: { record, set: await newSet(unlocked, plan), deadline: secret.until, approvedWith },
+    });
   }
 
   async function rehearsalPassed(setId: string): Promise<void> {
@@ -52,8 +57,21 @@ export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
 
   async function remove(): Promise<void> {
     close();
-    if (!(await unlock({ title: 'Remove team recovery?', what: <OldKitsWarning />, record }))) return;
+    const what = <OldKitsWarning />;
+    const unlocked = await unlock({
+      title: 'Remove team recovery?',
+      action: 'remove team recovery',
+      destroys: true,
+      what,
+      record,
+    });
+    if (!unlocked) return;
     await removeSet(record);
+    await recordEvent(record.ownerPublicKey, {
+      kind: 'kits-removed',
+      name: set?.holders.join(', '),
+      approvedWith: unlocked.approvedWith,
+    });
     await announceChange();
     setStep({
       name: 'done',
@@ -70,8 +88,8 @@ export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
     >
       <Muted>
         {set
-          ? 'Enough holders together own your contract for good. Their kits do not sign anyone in to Witnium.'
-          : 'If you leave, or lose your file and codes, colleagues can bring the keys back together. None of them can do it alone.'}
+          ? 'Enough holders together can open your keys, for good. Their kits do not sign anyone in to Witnium.'
+          : 'If you leave, or lose your backup and codes, colleagues can bring the keys back together. None of them can do it alone.'}
       </Muted>
       {set && (
         <Facts>
@@ -87,13 +105,15 @@ export function TeamCard({ vault }: { vault: StoredVault }): ReactNode {
         <Row>
           <Button onClick={() => setStep({ name: 'rehearse' })}>Rehearse</Button>
           <Button onClick={start}>Replace kits</Button>
-          <Button onClick={() => action.run(remove)}>Remove team recovery</Button>
+          <Button variant="danger" onClick={() => action.run(remove)}>
+            Remove team recovery
+          </Button>
         </Row>
       )}
       <Failure error={action.error} />
       {step?.name === 'done' && (
         <Notice tone="good">
-          {step.message} {vault.backup !== 'proved' && 'Save a new recovery file too.'}
+          {step.message} {vault.backup !== 'proved' && 'Download a new backup too.'}
         </Notice>
       )}
       {step?.name === 'holders' && (

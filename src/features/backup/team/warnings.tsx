@@ -17,7 +17,7 @@ export function WhatHoldersGet({ plan, replacing }: { plan: TeamPlan; replacing:
     <>
       <p>
         You will get a kit each for <HolderNames holders={plan.holders} />.{' '}
-        <strong>Any {plan.threshold} of them together own your contract for good</strong>, without you. That cannot be
+        <strong>Any {plan.threshold} of them together can open your keys for good</strong>, without you. That cannot be
         taken back once they have their kits.
       </p>
       <p>Kits do not sign anyone in to Witnium. That still takes the account’s email address and password.</p>
