@@ -190,6 +190,16 @@ function zipOfReceipts(entries: number, level: 0 | 6) {
   return Buffer.from(zipSync(Object.fromEntries(names.map((name) => [name, receipt])), { level }));
 }
 
+function sealListing(files: number, pathLength: number) {
+  const list = `${'0'.repeat(64)}  ${'é'.padEnd(pathLength, 'x')}\n`.repeat(files);
+  return Buffer.from(zipSync({ SHA256SUMS: Buffer.from(list) }));
+}
+
+/** The names are in its directory alone, where an honest zip would have each of them twice. */
+function zipOfLongNames() {
+  return handMadeZip({ name: 'x'.repeat(60_000), packed: emptyDeflateStream(5), listings: 1000 });
+}
+
 for (const [name, make, answer] of [
   [
     'a zip that unpacks to 1 GB',
@@ -199,6 +209,10 @@ for (const [name, make, answer] of [
   ['a zip of 25,000 stored receipts', () => zipOfReceipts(25_000, 0), 'no receipt in the zip'],
   ['a zip of 25,000 compressed receipts', () => zipOfReceipts(25_000, 6), 'no receipt in the zip'],
   ['a zip of 65,000 entries', () => zipOfReceipts(65_000, 0), 'more files than'],
+  ['a seal whose list is one line of 31 MiB', () => sealListing(1, 31 * 2 ** 20), 'too long to check'],
+  ['a seal that lists 20,001 files', () => sealListing(20_001, 10), 'too long to check'],
+  ['a seal with the longest list that is read', () => sealListing(20_000, 750), 'This zip is incomplete'],
+  ['a zip of 60 MB of long names', zipOfLongNames, 'more files than'],
 ] as const) {
   test(`Check, ${name}`, async ({ page }, testInfo) => {
     const content = make();

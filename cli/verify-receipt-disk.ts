@@ -4,6 +4,7 @@ import { createHash, subtle } from 'node:crypto';
 import { closeSync, constants, createReadStream, fstatSync, openSync, readdirSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { RECOGNISABLE_BYTES, recogniseEvidence } from '../src/witnessing/receipts/recognise-evidence.ts';
+import { MAX_EVIDENCE_BYTES } from '../src/witnessing/receipts/size-limit.ts';
 import type { FileSubject, FolderEntry, FolderSubject } from '../src/witnessing/verdicts/subject.ts';
 import { kindWhenChecking } from '../src/witnessing/folders/file-kinds.ts';
 import { readInto } from './read-into.ts';
@@ -67,8 +68,7 @@ async function sha256OfFile(onDisk: Buffer, buffer: Buffer<ArrayBuffer>): Promis
   }
 }
 
-async function readFolder(root: string): Promise<FolderSubject> {
-  const { files, unread } = walk(root);
+async function readEntries({ files, unread }: ReturnType<typeof walk>): Promise<FolderEntry[]> {
   const entries = [...unread];
   async function hashRemainingFiles(): Promise<void> {
     const buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
@@ -79,7 +79,7 @@ async function readFolder(root: string): Promise<FolderSubject> {
     }
   }
   await Promise.all(Array.from({ length: PARALLEL_DIGESTS }, hashRemainingFiles));
-  return { kind: 'folder', name: basename(resolve(root)), entries };
+  return entries;
 }
 
 /** As a stream, so that a file named on the command line may also be a pipe, such as /dev/stdin. */
@@ -95,5 +95,19 @@ async function readOneFile(path: string): Promise<FileSubject> {
 }
 
 export async function readFileOrFolder(path: string): Promise<FileSubject | FolderSubject> {
-  return statSync(path).isDirectory() ? readFolder(path) : readOneFile(path);
+  if (!statSync(path).isDirectory()) return readOneFile(path);
+  return { kind: 'folder', name: basename(resolve(path)), entries: readEntries(walk(path)) };
+}
+
+/** Returns null for a file that is too large. A pipe has no size, so it is read to one byte beyond the limit. */
+export async function readEvidenceFile(path: string): Promise<Buffer<ArrayBuffer> | null> {
+  const descriptor = openSync(path, 'r');
+  try {
+    if (fstatSync(descriptor).size > MAX_EVIDENCE_BYTES) return null;
+    // Only the part that is filled takes memory.
+    const bytes = readInto(Buffer.allocUnsafeSlow(MAX_EVIDENCE_BYTES + 1), descriptor);
+    return bytes.length > MAX_EVIDENCE_BYTES ? null : bytes;
+  } finally {
+    closeSync(descriptor);
+  }
 }

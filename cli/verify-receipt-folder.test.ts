@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { unzipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { receiptText } from '../src/witnessing/receipts/receipt.ts';
 import { startDeviatingServer, type DeviatingServer } from '../test/support/deviating-server.ts';
@@ -92,8 +92,35 @@ describe('a seal', () => {
     }
   });
 
-  test('says so when the folder above was chosen', async () => {
-    expect((await check(seal.path, dirname(folderWith(FILES)))).output).toMatch(/6 moved.*above or below/s);
+  describe('names the likely cause', () => {
+    const withEach = () => [seal.path, savedAs('receipt.json', receiptText(CONTRACT, seal.witness))];
+    const zipOf = (name: string, entries: Record<string, Uint8Array>) => savedAs(name, zipSync(entries));
+
+    test('when the folder above or below was chosen', async () => {
+      for (const evidence of withEach()) {
+        expect((await check(evidence, dirname(folderWith(FILES)))).verdict).toMatch(/^1 .*its subfolder “board”/);
+      }
+      expect((await check(seal.path, join(folderWith(FILES), 'old'))).verdict).toMatch(/^1 .*above or below/);
+    });
+
+    test('when the seal is inside the folder, under its own name or another', async () => {
+      for (const evidence of withEach()) {
+        const { verdict } = await check(evidence, { ...FILES, 'seal-board.zip': 'Any' });
+        expect(verdict).toMatch(/^1 .*“seal-board\.zip” looks like the seal/);
+      }
+      const folder = folderWith({ ...FILES, 'other.zip': 'Any' });
+      expect((await check(seal.path, folder)).verdict).not.toContain('looks like');
+      copyFileSync(seal.path, join(folder, 'proof'));
+      expect((await check(seal.path, folder)).verdict).toMatch(/^1 .*2 added.*“proof” looks like the seal/);
+    });
+
+    test('when the folder is zipped, or the seal is inside another zip', async () => {
+      const zipped = zipOf('board.zip', { 'board/a.txt': Buffer.from('A') });
+      for (const evidence of withEach()) expect((await check(evidence, zipped)).verdict).toMatch(/^1 .*unpack it/);
+      await expect(check(zipped, FILES)).rejects.toThrow('If it is the folder to check, unpack it');
+      const wrapped = zipOf('mail.zip', { 'seal-board.zip': readFileSync(seal.path) });
+      await expect(check(wrapped, FILES)).rejects.toThrow('another zip, which may be the seal');
+    });
   });
 
   test('passes names that another system spells differently, and says so', async () => {
@@ -195,7 +222,7 @@ describe('a seal', () => {
     expect((await check(forgedAs(seal.witness.id), altered)).verdict).toMatch(/^1 .*altered or forged/);
     expect((await check(forgedAs('invented'), altered)).verdict).toMatch(/^1 .*does not show/);
     expect((await check(seal.path, FILES, { contract: RELEASED_ZIP.contract })).verdict).toMatch(
-      /^1 .*not on the expected/,
+      /^1 .*not have the expected/,
     );
     sandbox.deviate(on('getWitness', refuse(503, 'Down')));
     await expect(check(seal.path, FILES)).rejects.toThrow('could not be checked');
@@ -368,9 +395,9 @@ describe('a zip of receipts from f61bf8b', () => {
     const elsewhere = signedWitness(sha256('Other'));
     holdWitness(sandbox, CONTRACT, elsewhere);
     expect((await check(withAlteredList(receiptText(CONTRACT, elsewhere)), altered)).verdict).toMatch(
-      /^1 .*2 contracts/,
+      /^1 .*2 Witnium IDs/,
     );
-    expect((await check(zip, files, { contract: CONTRACT })).verdict).toMatch(/^1 .*not on the expected/);
+    expect((await check(zip, files, { contract: CONTRACT })).verdict).toMatch(/^1 .*not have the expected/);
   });
 
   test('waits out a 429, and gives no pass where the server fails or is not understood', async () => {

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { truncateSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { newKeyPair, signText } from '../sandbox/chain/ed25519.ts';
@@ -131,7 +132,7 @@ test.each([
 });
 
 test.each([
-  [{ status: 'signed' }, /^1 Do not rely.*not hold it as finalized/],
+  [{ status: 'signed' }, /^1 Do not rely.*not finished recording it/],
   [{ status: 'failed' }, /^1 Do not rely.*failed/],
   [{ status: 'revoked' }, /^1 Do not rely.*has revoked it/],
   [{ status: 'revoked', signature: null }, /^1 Do not rely.*has revoked it/],
@@ -148,7 +149,7 @@ test.each([
   ['statusUnknown', /^2 The witness could not be checked.*“anchored”/],
   ['signatureNull', /^2 The witness could not be checked/],
   ['signatureInBase64', /could not be checked/],
-  ['publicRouteLacksV5', /^1 This server does not show the witness/],
+  ['publicRouteLacksV5', /^1 Witnium does not show the witness/],
   ['publicRouteNeedsSignIn', /could not be checked/],
   ['publicTimeDiffers', /^1 This receipt gives another time/],
   ['timesAsSeconds', /could not be checked/],
@@ -191,7 +192,7 @@ test('--contract is part of the verdict', async () => {
   const expected = await check(receiptPath, filePath, { contract: ` ${receipt.contract.toUpperCase()}` });
   expect(expected).toMatch(/^0 .*on the expected contract/);
   expect(expected).not.toContain('ask the organisation');
-  expect(await check(receiptPath, filePath, { contract: `0x${'1'.repeat(40)}` })).toMatch(/^1 .*not on the expected/);
+  expect(await check(receiptPath, filePath, { contract: `0x${'1'.repeat(40)}` })).toMatch(/^1 .*not have the expected Witnium ID/);
   for (const contract of ['0x12', '']) {
     await expect(check(receiptPath, filePath, { contract })).rejects.toThrow('40 characters');
   }
@@ -215,6 +216,13 @@ test('it cannot run without a server, a receipt or a file, and says what a mista
   await expect(check(receiptPath, `${filePath}.gone`)).rejects.toThrow('could not be read');
   await expect(check(receiptPath, null)).rejects.toThrow('Name the file');
   expect(await check(receiptPath, receiptPath)).toMatch(/^1 .*looks like a receipt/);
+});
+
+test('a receipt of 8 GB is refused by its size, and one that never ends by its length', async () => {
+  const path = savedAs('huge.json', '');
+  truncateSync(path, 8e9);
+  await expect(check(path)).rejects.toThrow('larger than 64 MiB');
+  await expect(check('/dev/zero')).rejects.toThrow('larger than 64 MiB');
 });
 
 test('it contacts only the server that it was given', async () => {

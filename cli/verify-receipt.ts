@@ -1,6 +1,4 @@
-import { createReadStream } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
 import { isSignedBy } from '../sandbox/chain/ed25519.ts';
 import { ApiError, retryOn429 } from '../src/api/errors.ts';
 import type { Witness } from '../src/api/shapes.ts';
@@ -11,12 +9,12 @@ import { readFingerprint } from '../src/witnessing/fingerprints/fingerprint.ts';
 import { readEvidence } from '../src/witnessing/receipts/read-evidence.ts';
 import { IncompleteReceipt } from '../src/witnessing/receipts/read-receipt.ts';
 import { fileResultsCsv, type FileResult, type Report } from '../src/witnessing/verdicts/report.ts';
-import { MAX_EVIDENCE_BYTES } from '../src/witnessing/receipts/size-limit.ts';
+import { TOO_LARGE } from '../src/witnessing/receipts/size-limit.ts';
 import type { Subject } from '../src/witnessing/verdicts/subject.ts';
 import { SEE_HELP } from './options.ts';
 import { dashboardUrl } from './request.ts';
 import { messageOf } from './terminal.ts';
-import { readFileOrFolder } from './verify-receipt-disk.ts';
+import { readEvidenceFile, readFileOrFolder } from './verify-receipt-disk.ts';
 import { getPublicWitness } from './verify-receipt-server.ts';
 
 export interface VerifyReceiptFlags {
@@ -69,10 +67,10 @@ function fileLine({ status, path, movedFrom, reason }: FileResult): string {
   return `${status}: ${path}${explanation ? ` (${explanation})` : ''}`;
 }
 
-function reportLines({ outcome, title, text, files, notes }: Report, subject: Subject): string[] {
+function reportLines({ outcome, title, text, cause, files, notes, limits }: Report, subject: Subject): string[] {
   const sentence = outcome === 'passed' ? `${title} ${text}` : `${title}. ${text}`;
   const checked = subject.kind === 'fingerprint' ? subject.dataHash : subject.name;
-  return [sentence, `Checked: ${checked}`, ...files.map(fileLine), ...notes];
+  return [cause ? `${sentence} ${cause}` : sentence, `Checked: ${checked}`, ...files.map(fileLine), ...notes, ...limits];
 }
 
 /** Contacts `server` alone. Throws where it cannot give a verdict, as when that server gives no answer of its own. */
@@ -84,9 +82,8 @@ export async function runVerifyReceipt(
 ): Promise<VerifyReceiptResult> {
   const { origin } = dashboardUrl(server);
   const expectedContract = flags.contract === undefined ? undefined : readContractAddress(flags.contract);
-  // This reads one byte beyond the limit, so that a larger file is refused and not cut short.
-  const receiptStream = createReadStream(receiptPath, { end: MAX_EVIDENCE_BYTES });
-  const reading = readEvidence(await buffer(receiptStream).catch(failWith(`${receiptPath} could not be read.`)));
+  const bytes = await readEvidenceFile(receiptPath).catch(failWith(`${receiptPath} could not be read.`));
+  const reading = bytes ? readEvidence(bytes) : Promise.reject(new Error(TOO_LARGE));
   const verdict = await earlyVerdict(reading, flags.requireSeal);
   if (verdict) return { lines: [verdict], exitCode: EXIT_CODES['not-passed'] };
   const evidence = await reading;
@@ -98,7 +95,8 @@ export async function runVerifyReceipt(
     return send(() => getPublicWitness(origin, contract, id));
   }
   const formatTime = (time: string): string => new Date(time).toISOString();
-  const options = { isSignedBy, getWitness, formatTime, expectedContract };
+  const mentionContract = (contract: string): string => `, on ${expectedContract ? 'the expected ' : ''}contract ${contract}`;
+  const options = { isSignedBy, getWitness, formatTime, expectedContract, mentionContract };
   const report = await checkEvidence(evidence, subject, options).catch(failWith('The receipt could not be checked.'));
 
   if (flags.csv) {

@@ -15,3 +15,11 @@ export function totalSize(files: { size: number }[]): string {
 export function formatInstant(iso: string): string {
   return new Date(iso).toLocaleString(undefined, { dateStyle: 'long', timeStyle: 'long' });
 }
+
+export const WHAT_A_WITNESS_IS =
+  'A witness is a signed record, kept by Witnium, that exactly this content existed at a certain time.';
+
+/** For example "2026-05-03 10:00:00", which reads the same in every country. */
+export function formatUtc(iso: string): string {
+  return new Date(iso).toISOString().slice(0, 19).replace('T', ' ');
+}

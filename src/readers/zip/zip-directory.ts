@@ -34,6 +34,9 @@ const ZIP64_EXTRA_FIELD = 1;
 /** A 32-bit field has this value where the real one is in a Zip64 field. */
 const SEE_ZIP64 = 0xffffffff;
 
+/** Names are held as text, so a directory of very long ones would take several times the zip's size in memory. */
+const MAX_DIRECTORY_BYTES = 12 * 1024 * 1024;
+
 const uint16 = (view: DataView, offset: number): number => view.getUint16(offset, true);
 const uint32 = (view: DataView, offset: number): number => view.getUint32(offset, true);
 const uint64 = (view: DataView, offset: number): number => Number(view.getBigUint64(offset, true));
@@ -81,7 +84,7 @@ function readDirectory(zip: Uint8Array, maxEntries: number): PackedEntry[] {
   const spans: { start: number; end: number }[] = [];
   let entry = directory.start;
   while (uint32(view, entry) === DIRECTORY_ENTRY) {
-    if (entries.length === maxEntries) throw new ZipError('too-many-entries');
+    if (entries.length === maxEntries || entry - directory.start > MAX_DIRECTORY_BYTES) throw new ZipError('too-many-entries');
     const nameEnd = entry + 46 + uint16(view, entry + 28);
     const { packedSize, header } = readSizeAndOffset(view, entry);
     const dataStart = header + 30 + uint16(view, header + 26) + uint16(view, header + 28);

@@ -1,5 +1,6 @@
 // Compares a folder with a list of files. It only compares names as text, and never opens one.
 import { isDownloadMark, kindWhenChecking } from './file-kinds.ts';
+import { isDotPath } from './hidden-by-browser.ts';
 import type { ListedFile } from './checksum-list.ts';
 import type { FileResult } from '../verdicts/report.ts';
 import type { FolderEntry, UnreadReason } from '../verdicts/subject.ts';
@@ -114,11 +115,21 @@ function hiddenByUnreadEntries(entries: FolderEntry[]): (path: string) => boolea
   };
 }
 
-/** A file that matches its line counts as unchanged only if `isWitnessed` says so. The caller reports the others. */
+const DOT_FILE_RESULT = {
+  status: 'not checked',
+  reason: 'This browser hides names that begin with a dot. Check the folder in another browser.',
+} as const;
+
+interface CompareOptions {
+  hidesDotFiles?: boolean;
+  /** A file that matches its line counts as unchanged only if this says so. The caller reports the others. */
+  isWitnessed?: (dataHash: string) => boolean;
+}
+
 export async function compareFolder(
   list: ListedFile[],
   entries: FolderEntry[],
-  isWitnessed: (dataHash: string) => boolean = () => true,
+  { hidesDotFiles, isWitnessed = () => true }: CompareOptions,
 ): Promise<Comparison> {
   // Older zips of receipts list system files and iCloud stubs too. They are left out on both sides, and shown once.
   const listedFiles: ListedFile[] = [];
@@ -148,7 +159,12 @@ export async function compareFolder(
   }
 
   const isHidden = hiddenByUnreadEntries(otherEntries);
-  const absentFiles = byName.unpairedListed.filter(({ path }) => !isHidden(path));
+  const absentFiles: ListedFile[] = [];
+  for (const listed of byName.unpairedListed) {
+    if (isHidden(listed.path)) continue;
+    if (hidesDotFiles && isDotPath(listed.path)) results.push({ ...DOT_FILE_RESULT, path: listed.path });
+    else absentFiles.push(listed);
+  }
   const unlistedFiles: ListedFile[] = [];
   for (const found of byName.unpairedFound) {
     if (isDownloadMark(found.path)) results.push({ ...UNREAD_RESULTS.system, path: found.path });

@@ -8,7 +8,12 @@ export interface SingleWitness {
   reference: Reference;
 }
 
-export interface Seal {
+interface Zip {
+  /** The SHA-256 of the whole zip, by which a copy of it inside the folder is known. */
+  zipHash: string;
+}
+
+export interface Seal extends Zip {
   kind: 'seal';
   /** The receipt of the list, or null where it was taken out. */
   reference: Reference | null;
@@ -26,7 +31,7 @@ export interface ZippedReceipt {
   reference: Receipt;
 }
 
-export interface ReceiptsZip {
+export interface ReceiptsZip extends Zip {
   kind: 'receipts';
   receipts: [ZippedReceipt, ...ZippedReceipt[]];
   /** The zip's list of files, where it has one. Nothing signs it, so it only supplies names. */

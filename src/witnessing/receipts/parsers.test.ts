@@ -64,6 +64,26 @@ test('a zip that unpacks to too much, or holds no receipt, is refused', async ()
   await expect(readEvidence(zipSync({ 'minutes.txt': utf8('Minutes') }))).rejects.toThrow('no witness receipt');
 });
 
+const listOf = (lines: number, pathLength: number) => utf8(`${dataHash}  ${'x'.repeat(pathLength)}\n`.repeat(lines));
+
+test.each([
+  ['20,001 files', listOf(20_001, 1)],
+  ['one very long path', listOf(1, 17_000)],
+  ['many long paths', listOf(1100, 16_000)],
+])('a list of %s is refused as too long, in a seal and in a zip of receipts', async (_name, SHA256SUMS) => {
+  const receipt = readFileSync(RELEASED.receiptPath);
+  for (const name of ['SHA256SUMS.receipt.json', '1.receipt.json']) {
+    const zip = zipSync({ SHA256SUMS, [name]: receipt, 'files.csv': utf8('') }, { level: 0 });
+    await expect(readEvidence(zip)).rejects.toThrow('too long to check');
+  }
+});
+
+test('a list of 20,000 files is read, and a zip of very long names is not', async () => {
+  expect(await readEvidence(zipSync({ SHA256SUMS: listOf(20_000, 1) }))).toMatchObject({ files: { length: 20_000 } });
+  const longNames = Array.from({ length: 220 }, (_, index) => [`${index}`.padEnd(60_000, 'x'), utf8('')]);
+  await expect(readEvidence(zipSync(Object.fromEntries(longNames)))).rejects.toThrow('more files than');
+});
+
 test.each([
   ` ${dataHash}\n`,
   `0x${dataHash.toUpperCase()}`,

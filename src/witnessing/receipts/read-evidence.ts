@@ -13,6 +13,7 @@ import { CSV_NAME, LIST_RECEIPT_NAME, RECEIPT_SUFFIX } from './zip-names.ts';
 /** A zip that macOS has packed again has a second entry for each of up to 10,000 receipts. */
 const ZIP_LIMITS = { maxEntries: 25_000, maxUnpackedBytes: 32 * 1024 * 1024 };
 
+type Bytes = Uint8Array<ArrayBuffer>;
 type NameTest = (fileName: string) => boolean;
 
 const isFileReceipt: NameTest = (fileName) => fileName.endsWith(RECEIPT_SUFFIX) && fileName !== LIST_RECEIPT_NAME;
@@ -48,27 +49,37 @@ function readZippedReceipt({ name, bytes }: ZipEntry): ZippedReceipt {
   }
 }
 
-async function readSeal(zip: Uint8Array, list: ZipEntry | undefined, listReceipt: ZipEntry | undefined): Promise<Seal> {
+async function readSeal(zip: Bytes, list: ZipEntry | undefined, listReceipt: ZipEntry | undefined): Promise<Seal> {
   if (!list) throw new Error(`This seal has lost its list of files, ${LIST_NAME}. Ask for the original.`);
+  const files = readChecksumList(list.bytes);
   return {
     kind: 'seal',
     reference: listReceipt ? readZippedReceipt(listReceipt).reference : null,
     listHash: await sha256Hex(new Uint8Array(list.bytes)),
-    files: readChecksumList(list.bytes),
+    files,
+    zipHash: await sha256Hex(zip),
     fileReceiptCount: countEntries(zip, isFileReceipt),
   };
 }
 
-function readReceiptsZip(zip: Uint8Array, list: ZipEntry | undefined): ReceiptsZip {
+function whyNoEvidence(zip: Uint8Array): string {
+  const advice =
+    countEntries(zip, (fileName) => /\.zip$/i.test(fileName)) > 0
+      ? 'It holds another zip, which may be the seal. Unpack it, and choose that one.'
+      : 'If it is the folder to check, unpack it and give the folder itself.';
+  return `This zip holds no witness receipt, and is not a seal. ${advice}`;
+}
+
+async function readReceiptsZip(zip: Bytes, list: ZipEntry | undefined): Promise<ReceiptsZip> {
   const [first, ...others] = Array.from(entriesNamed(zip, isFileReceipt), readZippedReceipt);
-  if (!first) throw new Error('This zip holds no witness receipt, and is not a seal.');
+  if (!first) throw new Error(whyNoEvidence(zip));
   const manifest = list && readChecksumList(list.bytes);
   if (manifest === null) throw new Error(`The list of files in this zip, ${LIST_NAME}, is damaged.`);
-  return { kind: 'receipts', receipts: [first, ...others], manifest };
+  return { kind: 'receipts', receipts: [first, ...others], manifest, zipHash: await sha256Hex(zip) };
 }
 
 /** Reads a receipt, a seal or a zip of receipts. For anything else, it rejects with a message for the user. */
-export async function readEvidence(bytes: Uint8Array): Promise<Evidence> {
+export async function readEvidence(bytes: Bytes): Promise<Evidence> {
   if (bytes.length > MAX_EVIDENCE_BYTES) throw new Error(TOO_LARGE);
   if (isZip(bytes)) {
     const list = onlyEntry(bytes, LIST_NAME);

@@ -1,6 +1,7 @@
 // People often pick a receipt or certificate in place of the file.
-// What is recognised here only chooses the words of an error.
+// What is recognised here only sorts dropped files, and chooses the words of an error.
 import { decodeFile } from '../../readers/text/file-text.ts';
+import { LIST_NAME } from '../folders/checksum-list.ts';
 import { MAX_RECEIPT_BYTES, RECEIPT_TYPE } from './receipt.ts';
 import { RECEIPT_SUFFIX } from './zip-names.ts';
 
@@ -8,6 +9,9 @@ export type EvidenceLookalike = 'receipt' | 'zip' | 'list' | 'certificate';
 
 /** This much of a file's start is enough to recognise it. */
 export const RECOGNISABLE_BYTES = 1024 * 1024;
+
+/** Where the name of a zip's first entry begins. */
+const ZIP_NAME_OFFSET = 30;
 
 /** A PDF compresses the text of its pages, but browsers write its links and its title uncompressed. */
 const CERTIFICATE_MARKS = [
@@ -20,9 +24,17 @@ const CERTIFICATE_MARKS = [
 export function recogniseEvidence(bytes: Uint8Array): EvidenceLookalike | undefined {
   const start = new TextDecoder('latin1').decode(bytes.subarray(0, RECOGNISABLE_BYTES));
   if (start.startsWith('%PDF-')) return CERTIFICATE_MARKS.some((mark) => mark.test(start)) ? 'certificate' : undefined;
-  if (start.startsWith('PK')) return start.includes(RECEIPT_SUFFIX) ? 'zip' : undefined;
+  // A seal begins with its list, which can be longer than what is looked at here.
+  const beginsWithList = start.startsWith(LIST_NAME, ZIP_NAME_OFFSET);
+  if (start.startsWith('PK')) return beginsWithList || start.includes(RECEIPT_SUFFIX) ? 'zip' : undefined;
   if (bytes.length <= MAX_RECEIPT_BYTES && decodeFile(bytes).includes(RECEIPT_TYPE)) return 'receipt';
   return /^\\?[0-9a-f]{64} [ *]/.test(start) ? 'list' : undefined;
+}
+
+/** A file that cannot be read looks like nothing. Whoever reads it in earnest reports that. */
+export async function recogniseFile(file: Blob): Promise<EvidenceLookalike | undefined> {
+  const start = await file.slice(0, RECOGNISABLE_BYTES).arrayBuffer().catch(() => undefined);
+  return start && recogniseEvidence(new Uint8Array(start));
 }
 
 export const LOOKALIKE_WORDS: Record<EvidenceLookalike, string> = {

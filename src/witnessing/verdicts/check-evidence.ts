@@ -4,17 +4,12 @@ import { checkAgainstSeal } from './check-seal.ts';
 import { checkFileAgainstWitness, checkFolderAgainstWitness } from './check-single-witness.ts';
 import type { Evidence } from '../receipts/evidence.ts';
 import { EMPTY_FILE_MESSAGE, EMPTY_FINGERPRINT } from '../fingerprints/fingerprint.ts';
-import { LOOKALIKE_WORDS } from '../receipts/recognise-evidence.ts';
-import type { Report } from './report.ts';
+import { lookalikeAdvice, zippedFolderAdvice } from './likely-cause.ts';
+import { plainReport, type Report } from './report.ts';
 import type { Subject } from './subject.ts';
 import type { VerifyOptions } from './verdict.ts';
 
 export const NO_FILE_READ = 'No file was read: only the fingerprint that you gave was compared.';
-
-export function lookalikeAdvice(subject: Subject): string | undefined {
-  if (subject.kind !== 'file' || !subject.looksLike) return undefined;
-  return `What you gave as the file looks like ${LOOKALIKE_WORDS[subject.looksLike]}. Give the file that it is about.`;
-}
 
 function check(
   evidence: Evidence,
@@ -37,17 +32,10 @@ export async function checkEvidence(
 ): Promise<Report> {
   // A seal lists its empty files, so any file that was cut to nothing would pass as one of them.
   if (subject.kind !== 'folder' && subject.dataHash === EMPTY_FINGERPRINT) {
-    return {
-      outcome: 'unchecked',
-      title: `The ${subject.kind} could not be checked`,
-      text: EMPTY_FILE_MESSAGE,
-      notes: [],
-      files: [],
-    };
+    return plainReport('unchecked', `The ${subject.kind} could not be checked`, EMPTY_FILE_MESSAGE);
   }
   const report = await check(evidence, subject, options, onProgress);
   if (subject.kind === 'fingerprint') return { ...report, text: `${report.text} ${NO_FILE_READ}` };
-  // A receipt or a certificate can be witnessed like any other file, so this is said only when it did not pass.
-  const advice = report.outcome !== 'passed' && lookalikeAdvice(subject);
-  return advice ? { ...report, text: `${report.text} ${advice}` } : report;
+  // A receipt, a certificate or a zip can be witnessed like any other file, so this is said only when it was not.
+  return report.isOtherContent ? { ...report, cause: lookalikeAdvice(subject) ?? zippedFolderAdvice(subject) } : report;
 }

@@ -7,8 +7,9 @@ import type { ListedFile } from '../folders/checksum-list.ts';
 import { compareFolder, portableName, type Comparison } from '../folders/compare-folder.ts';
 import type { ReceiptsZip, ZippedReceipt } from '../receipts/evidence.ts';
 import { EMPTY_FINGERPRINT } from '../fingerprints/fingerprint.ts';
-import { comparisonNotes, notComparedSentence, sortResults, describeCounts, folderFailure } from './folder-report.ts';
-import { onContract, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
+import { comparisonNotes, sortResults, describeCounts, folderFailure, whatAPassLeavesOut } from './folder-report.ts';
+import { folderAdvice } from './likely-cause.ts';
+import { plainReport, reportOfVerdict, whatAPassMeans, type FileResult, type Report } from './report.ts';
 import type { FolderEntry, FolderSubject, Subject } from './subject.ts';
 import { timeSlices } from '../../lib/time-slices.ts';
 import { otherContract, verifyReceipt, type VerifyOptions } from './verdict.ts';
@@ -99,8 +100,8 @@ function linesWithoutReceipt(list: ListedFile[], receipts: ZippedReceipt[]): Fil
 
 /** Anyone can witness an altered file on a contract of their own, and put that receipt among the genuine ones. */
 function mixedContractsReport(contractCount: number): Report {
-  const text = `They name ${contractCount} contracts, and a zip from the dashboard names one. Check the files one at a time.`;
-  return { outcome: 'not-passed', title: 'These receipts do not belong together', text, notes: [], files: [] };
+  const text = `They name ${contractCount} Witnium IDs, and a zip from the dashboard names one. Check the files one at a time.`;
+  return plainReport('not-passed', 'These receipts do not belong together', text);
 }
 
 async function checkFolder(
@@ -118,12 +119,13 @@ async function checkFolder(
   }
 
   const { confirmed, failures, newestTime } = await verifyAll(zip.receipts, options, onProgress);
+  const found = await folder.entries;
   const yieldIfDue = timeSlices();
-  const entries = folder.entries.map((entry) => ({ ...entry, path: manifestPath(entry.path) }));
+  const entries = found.map((entry) => ({ ...entry, path: manifestPath(entry.path) }));
   await yieldIfDue();
   const list = expectedFiles(zip, entries);
   await yieldIfDue();
-  const compared = await compareFolder(list, entries, (dataHash) => confirmed.has(dataHash));
+  const compared = await compareFolder(list, entries, { ...folder, isWitnessed: (hash) => confirmed.has(hash) });
   const results = [
     ...compared.results.map(markEmptyFileNotCompared),
     ...linesWithoutReceipt(list, zip.receipts),
@@ -137,17 +139,20 @@ async function checkFolder(
   if (failure) {
     const receiptCount = count(zip.receipts.length, 'receipt');
     const text = `${describeCounts(comparison)}, compared with the zip’s ${receiptCount}.`;
-    return { ...failure, text, notes, files };
+    const cause = folderAdvice(files, comparison.unchangedCount, zip.zipHash);
+    return { ...failure, text, cause, notes, limits: [], files };
   }
   const fileCount = count(comparison.unchangedCount, 'file');
   const when = `on or before ${formatTime(new Date(newestTime).toISOString())}`;
-  const where = onContract(contract, expectedContract);
+  const where = options.mentionContract?.(contract) ?? '';
   return {
     outcome: 'passed',
     title: 'This folder is unchanged',
-    text: `as far as these receipts show: ${fileCount}, witnessed ${when}, ${where}.${notComparedSentence(files)}`,
-    notes: [...notes, ...whatAPassMeans('the content of each file', expectedContract)],
+    text: `as far as these receipts show: ${fileCount}, witnessed ${when}${where}.${whatAPassLeavesOut(folder, files)}`,
+    notes,
+    limits: whatAPassMeans('the content of each file', expectedContract),
     files,
+    contract,
   };
 }
 
@@ -161,5 +166,5 @@ export async function checkAgainstReceipts(
   const receipt = zip.receipts.find((candidate) => hashInReceipt(candidate) === subject.dataHash);
   if (receipt) return checkFileAgainstWitness(receipt.reference, subject, options);
   const text = 'None of its receipts is for this content. Saving or converting a file is enough to change it.';
-  return { outcome: 'not-passed', title: `This ${subject.kind} has no receipt in the zip`, text, notes: [], files: [] };
+  return { ...plainReport('not-passed', `This ${subject.kind} has no receipt in the zip`, text), isOtherContent: true };
 }

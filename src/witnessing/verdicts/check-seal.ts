@@ -4,26 +4,28 @@ import type { ListedFile } from '../folders/checksum-list.ts';
 import { compareFolder, portableName } from '../folders/compare-folder.ts';
 import type { Seal } from '../receipts/evidence.ts';
 import { comparisonNotes, sortResults, describeCounts, folderFailure } from './folder-report.ts';
-import { reportOfVerdict, type FileResult, type Report } from './report.ts';
+import { folderAdvice } from './likely-cause.ts';
+import { plainReport, reportOfVerdict, type FileResult, type Report } from './report.ts';
 import type { FileSubject, FingerprintSubject, FolderSubject, Subject } from './subject.ts';
 import { verifyReceipt, type VerifyOptions, type Witnessed } from './verdict.ts';
 
 async function checkFolder(
-  list: ListedFile[],
+  { files: list, zipHash }: { files: ListedFile[]; zipHash: string },
   verdict: Witnessed,
   folder: FolderSubject,
   options: VerifyOptions,
 ): Promise<Report> {
-  const comparison = await compareFolder(list, folder.entries);
+  const comparison = await compareFolder(list, await folder.entries, folder);
   const notes = comparisonNotes(list, comparison);
   const files = sortResults(comparison.results);
   const failure = folderFailure(comparison);
   if (failure) {
     const text = `${describeCounts(comparison)}, compared with the seal made ${whenAndWhere(verdict, options)}.`;
-    return { ...failure, text, notes, files };
+    const cause = folderAdvice(files, comparison.unchangedCount, zipHash);
+    return { ...failure, text, cause, notes, limits: [], files, contract: verdict.contract };
   }
-  const report = unchangedFolderReport(verdict, comparison.unchangedCount, files, options);
-  return { ...report, notes: [...notes, ...report.notes] };
+  const found = { fileCount: comparison.unchangedCount, notCompared: files };
+  return { ...unchangedFolderReport(verdict, folder, found, options), notes };
 }
 
 function listedWithSameName({ name, dataHash }: FileSubject, list: ListedFile[]): FileResult[] {
@@ -52,7 +54,7 @@ function checkOneFile(
     sameName.length > 0
       ? 'The sealed folder has a file of this name, but with other content.'
       : 'No file of the sealed folder has this content.';
-  return { outcome: 'not-passed', title: `This ${subject.kind} is not in the seal`, text, notes: [], files: sameName };
+  return { ...plainReport('not-passed', `This ${subject.kind} is not in the seal`, text), isOtherContent: true, files: sameName };
 }
 
 const ALTERED_LIST = {
@@ -72,10 +74,10 @@ async function checkAgainstList(seal: Seal, subject: Subject, options: VerifyOpt
   if (verdict.kind !== 'witnessed') return reportOfVerdict(verdict);
   if (!seal.files) {
     const text = 'Its list of files was witnessed, but is in a form that this check cannot read.';
-    return { outcome: 'unchecked', title: 'The seal could not be checked', text, notes: [], files: [] };
+    return plainReport('unchecked', 'The seal could not be checked', text);
   }
   return subject.kind === 'folder'
-    ? checkFolder(seal.files, verdict, subject, options)
+    ? checkFolder({ ...seal, files: seal.files }, verdict, subject, options)
     : checkOneFile(seal.files, verdict, subject, options);
 }
 

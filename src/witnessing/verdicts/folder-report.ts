@@ -3,6 +3,7 @@ import { count } from '../../lib/count.ts';
 import type { ListedFile } from '../folders/checksum-list.ts';
 import { portableName, type Comparison } from '../folders/compare-folder.ts';
 import { FILE_STATUSES, type FileResult, type FileStatus, type Report } from './report.ts';
+import type { FolderSubject } from './subject.ts';
 
 const DIFFERENCES: FileStatus[] = ['changed', 'missing', 'added', 'moved'];
 
@@ -22,12 +23,12 @@ export function describeCounts({ results, unchangedCount }: Comparison): string 
   return new Intl.ListFormat('en-GB').format(counts) || 'No files';
 }
 
-/** A sentence to follow a pass, with a space before it, so that the pass does not seem to cover these too. */
-export function notComparedSentence(results: FileResult[]): string {
-  const notCompared = results.filter(({ status }) => status === 'not compared').length;
-  return notCompared === 0
-    ? ''
-    : ` ${count(notCompared, 'other item')} ${notCompared === 1 ? 'was' : 'were'} not compared.`;
+/** Sentences to follow a pass, each with a space before it, so that the pass does not seem to cover these too. */
+export function whatAPassLeavesOut({ hidesDotFiles }: FolderSubject, results: FileResult[]): string {
+  const total = results.filter(({ status }) => status === 'not compared').length;
+  const notCompared = total > 0 ? ` ${count(total, 'other item')} ${total === 1 ? 'was' : 'were'} not compared.` : '';
+  const unseen = hidesDotFiles ? ' This browser would not see an added file whose name begins with a dot.' : '';
+  return notCompared + unseen;
 }
 
 /** Whether a changed or missing file shares its name with another listed file, once capitals and the form of accents are ignored. */
@@ -44,7 +45,7 @@ function hasCollidingName(list: ListedFile[], results: FileResult[]): boolean {
 }
 
 /** What else a reader needs in order to understand the comparison. */
-export function comparisonNotes(list: ListedFile[], { results, unchangedCount, respeltCount }: Comparison): string[] {
+export function comparisonNotes(list: ListedFile[], { results, respeltCount }: Comparison): string[] {
   const notes: string[] = [];
   if (respeltCount > 0) {
     notes.push(
@@ -55,9 +56,6 @@ export function comparisonNotes(list: ListedFile[], { results, unchangedCount, r
     notes.push(
       'Some listed names differ only in capitals or in the form of an accent. macOS and Windows may keep only one of them.',
     );
-  }
-  if (unchangedCount === 0 && results.some(({ status }) => status === 'moved')) {
-    notes.push('No file is in its place. You may have chosen a folder above or below the right one.');
   }
   return notes;
 }

@@ -34,30 +34,37 @@ export interface Report {
   title: string;
   /** For a pass, this continues the title's sentence. Otherwise it is a sentence of its own. */
   text: string;
-  /** What the verdict means, and what it does not cover. */
+  /** The slip that most likely explains why it did not pass, and what to do about it. */
+  cause?: string;
+  /** Set where the evidence is sound as far as it was checked, and only the file is not what it is about. */
+  isOtherContent?: boolean;
+  /** What else is needed to understand this result. */
   notes: string[];
+  /** What a pass proves, and what it does not. */
+  limits: string[];
   /** Unchanged files are left out. */
   files: FileResult[];
+  /** The organisation's Witnium ID, where the server confirmed a witness of theirs. */
+  contract?: string;
   /** The server's copy, where one witness passed. */
   witness?: Witness;
 }
 
-export function reportOfVerdict({ kind, title, text }: NotPassed): Report {
-  return { outcome: kind === 'not-understood' ? 'unchecked' : 'not-passed', title, text, notes: [], files: [] };
+export function plainReport(outcome: Report['outcome'], title: string, text: string): Report {
+  return { outcome, title, text, notes: [], limits: [], files: [] };
 }
 
-/** Says where a witness is recorded, and whether that is where the person checking expected it. */
-export function onContract(contract: string, expectedContract: string | undefined): string {
-  return `on ${expectedContract ? 'the expected ' : ''}contract ${contract}`;
+export function reportOfVerdict({ kind, title, text }: NotPassed): Report {
+  return plainReport(kind === 'not-understood' ? 'unchecked' : 'not-passed', title, text);
 }
 
 /** `what` completes "exactly …", such as "this file". */
 export function whatAPassMeans(what: string, expectedContract: string | undefined): string[] {
   const limits = expectedContract
     ? 'It does not prove who made the content, or that what it says is true.'
-    : 'It does not prove who made the content, that what it says is true, or whose contract this is: ask the organisation for its contract’s address, and compare.';
+    : 'It does not prove who made the content, that what it says is true, or whose Witnium ID this is: ask the organisation for its ID, and compare.';
   return [
-    `This shows that exactly ${what} existed by that time, and that a key signed for it on that contract.`,
+    `This shows that exactly ${what} existed by that time, and that someone signed for it under that Witnium ID.`,
     `${limits} The time is the word of Witnium’s server, since this check does not read the chain.`,
   ];
 }

@@ -30,7 +30,10 @@ export type FolderEntry = { kind: 'file'; path: string; dataHash: string } | Unr
 export interface FolderSubject {
   kind: 'folder';
   name: string;
-  entries: FolderEntry[];
+  /** The folder is read while Witnium is asked, so this is awaited only once it is needed. */
+  entries: Promise<FolderEntry[]>;
+  /** Set where the browser leaves out every name that begins with a dot. */
+  hidesDotFiles?: boolean;
 }
 
 export type Subject = FileSubject | FingerprintSubject | FolderSubject;

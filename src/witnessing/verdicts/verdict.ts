@@ -17,6 +17,8 @@ export interface VerifyOptions {
   formatTime: (iso: string) => string;
   /** The contract that the witness must be on, in lower case, where the person checking knows it. */
   expectedContract?: string;
+  /** Words to follow a witness's time. The page has none, because it shows the address by itself. */
+  mentionContract?: (contract: string) => string;
 }
 
 export interface Witnessed {
@@ -56,16 +58,16 @@ function notUnderstood(text: string): NotPassed {
 
 /** That the public route serves the dashboard's witnesses is only assumed, so its 404 is no sign of forgery. */
 function notShown({ quoted }: Reference): NotPassed {
-  const causes = 'this server may not show such witnesses to the public, or the witness may be on another server';
+  const causes = 'the witness may not be public, or may be on another server';
   const text = quoted
     ? `Nothing is confirmed, and a receipt proves nothing by itself. It may still be genuine: ${causes}.`
     : `The link may be damaged or cut short, so ask for it again, or for the receipt. If it is whole, ${causes}. Nothing is confirmed.`;
-  return { kind: 'not-shown', title: 'This server does not show the witness', text };
+  return { kind: 'not-shown', title: 'Witnium does not show the witness', text };
 }
 
 export function otherContract(contract: string, expected: string): NotPassed {
-  const text = `It names contract ${contract}, and you expected ${expected}.`;
-  return { kind: 'other-contract', title: 'This witness is not on the expected contract', text };
+  const text = `Its Witnium ID is ${contract}, and you expected ${expected}.`;
+  return { kind: 'other-contract', title: 'This witness does not have the expected Witnium ID', text };
 }
 
 /** What can be said without asking the server. Returns null where the server must be asked. */
@@ -104,10 +106,10 @@ async function compareWithServer(
   if (quotedInstant === undefined) return notUnderstood(`The receipt’s time cannot be read. ${recorded}`);
   if (Math.abs(quotedInstant - Date.parse(serverCopy.createdAt)) < TIME_TOLERANCE_MS) return null;
   // The time is not signed. Anyone can change it in a receipt, and a server might also move it after finalizing.
-  const causes = 'The receipt may have been altered, or the server may have moved the time since.';
+  const causes = 'The receipt may have been altered, or Witnium may have moved the time since.';
   return {
     kind: 'other-time',
-    title: 'This receipt gives another time than the server',
+    title: 'This receipt gives another time than Witnium',
     text: `${causes} Either way, its time is wrong: ${recorded}`,
   };
 }
@@ -140,7 +142,7 @@ export async function verifyReceipt(reference: Reference, fileHash: string, opti
     return verdictWithoutServerCopy(reference, error, options);
   }
 
-  if (serverCopy.id !== id) return notUnderstood('The server answered with another witness than the one asked for.');
+  if (serverCopy.id !== id) return notUnderstood('Witnium answered with another witness than the one asked for.');
   const problem = await witnessProblem(serverCopy, { contract, dataHash: serverCopy.dataHash }, options.isSignedBy);
   if (problem) return problem.kind === 'invalid' ? unsound(problem.text) : notUnderstood(problem.text);
   const disagreement = quoted && (await compareWithServer(contract, quoted, serverCopy, options));

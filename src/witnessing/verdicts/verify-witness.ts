@@ -26,9 +26,9 @@ export async function verifyWitness(
     // That the list keeps revoked keys is only assumed, until it shows one.
     const listsRevokedKeys = signingKeys.some(({ revokedAt }) => revokedAt);
     if (listsRevokedKeys)
-      return { kind: 'invalid', text: 'Its key is not among this contract’s keys, active or revoked.' };
+      return { kind: 'invalid', text: 'It was signed with a key that your organisation has never had.' };
     const text =
-      'Its key is not among the keys that the server lists for this contract, which may leave out revoked ones.';
+      'Its key is not among those that Witnium lists for your organisation, which may leave out revoked ones.';
     return { kind: 'not-understood', text };
   }
   if (key.revokedAt && Date.parse(key.revokedAt) < Date.parse(witness.createdAt)) {

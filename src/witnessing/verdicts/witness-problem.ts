@@ -55,7 +55,7 @@ export function payloadProblem({ id, payload }: Witness, expected: ExpectedClaim
   const claim = readClaim(payload);
   if (!claim) return notUnderstood('What was signed is in a form that this check cannot read.');
   if (claim.contract !== expected.contract || claim.dataHash !== expected.dataHash) {
-    return invalid('What was signed does not name this contract and this fingerprint.');
+    return invalid('What was signed does not name this organisation and this file.');
   }
   return notUnderstood('What was signed does not name this witness by its id, as this check expects.');
 }
@@ -114,9 +114,9 @@ export async function witnessProblem(
     return notUnderstood(`Its status is “${inert(witness.status, 40)}”, which this check does not know.`);
   }
   if (state === 'failed') return invalid('It was signed, but Witnium says that recording it failed.');
-  if (state === 'unfinished') return invalid('It was signed, but Witnium does not hold it as finalized.');
+  if (state === 'unfinished') return invalid('It was signed, but Witnium has not finished recording it.');
   if (readInstant(witness.createdAt) === undefined) {
-    return notUnderstood('The server gives no time for it in a form that this check can read.');
+    return notUnderstood('Witnium gives no time for it in a form that this check can read.');
   }
   return null;
 }
