@@ -2,8 +2,16 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { Button, type Variant } from './button.tsx';
 import { ScreenReaderOnly } from './layout.tsx';
 
-/** `what` is added to the button's name for screen readers, as in "Copy codes". */
-export function CopyButton({ text, what, variant }: { text: string; what: string; variant?: Variant }): ReactNode {
+interface Props {
+  text: string;
+  /** Is added to the button's name for screen readers, as in "Copy codes". */
+  what: string;
+  /** Shows `what` to everyone, for buttons that stand side by side. */
+  isWhatShown?: boolean;
+  variant?: Variant;
+}
+
+export function CopyButton({ text, what, isWhatShown, variant }: Props): ReactNode {
   const [result, setResult] = useState<'copied' | 'failed'>();
   useEffect(() => {
     const timer = result === 'copied' ? setTimeout(() => setResult(undefined), 2000) : undefined;
@@ -22,7 +30,7 @@ export function CopyButton({ text, what, variant }: { text: string; what: string
     <>
       <Button variant={variant} aria-live="polite" onClick={() => void copy()}>
         {result === 'copied' ? 'Copied' : 'Copy'}
-        <ScreenReaderOnly> {what}</ScreenReaderOnly>
+        {isWhatShown ? ` ${what}` : <ScreenReaderOnly> {what}</ScreenReaderOnly>}
       </Button>
       {result === 'failed' && <span role="alert"> The browser did not allow copying.</span>}
     </>

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
 import { accountQuery } from '../../../session/session.ts';
 import { queryClient } from '../../../lib/query-client.ts';
-import { Muted } from '../../../ui/layout.tsx';
+import { Details } from '../../../ui/layout.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
 import { formatTime } from '../../../ui/text.tsx';
 import { verifyWitness, type Verified, type WitnessVerdict } from '../../../witnessing/verdicts/verify-witness.ts';
@@ -21,16 +21,18 @@ export function useWitnessVerdict(contract: string, witness: Witness): WitnessVe
   }).data;
 }
 
+const VALID = 'This witness is valid';
+
 function VerifiedSignature({ isKeyCompared, revokedAt }: Verified): ReactNode {
   const verified = 'This browser verified the signature.';
   if (!isKeyCompared) {
     return (
       <Notice tone="warn">
-        {verified} Its key could not be compared with your contract’s, since the server did not list them.
+        {verified} Its key could not be compared with your organisation’s, since Witnium did not list them.
       </Notice>
     );
   }
-  if (!revokedAt) return <Notice tone="good">{verified}</Notice>;
+  if (!revokedAt) return <Notice tone="good" title={VALID}>{verified}</Notice>;
   if (Number.isNaN(Date.parse(revokedAt))) {
     return (
       <Notice tone="warn">
@@ -39,7 +41,7 @@ function VerifiedSignature({ isKeyCompared, revokedAt }: Verified): ReactNode {
     );
   }
   return (
-    <Notice tone="good">
+    <Notice tone="good" title={VALID}>
       {verified} Its key was revoked later, on {formatTime(revokedAt)}.
     </Notice>
   );
@@ -64,10 +66,10 @@ export function Verification({ verdict }: { verdict: WitnessVerdict | undefined 
 
 export function WhatItProves(): ReactNode {
   return (
-    <Muted>
+    <Details summary="What this does and does not prove">
       This shows that exactly this content existed by that time, and that the holder of that key signed for it. It does
       not prove who made it, or that what it says is true. The time and the list of keys are the word of Witnium’s
       server: this browser does not read the chain.
-    </Muted>
+    </Details>
   );
 }

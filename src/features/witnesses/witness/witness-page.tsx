@@ -2,46 +2,36 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link, useLocation, useParams } from 'react-router';
 import * as z from 'zod/mini';
-import { witnessState } from '../../../api/shapes.ts';
+import { witnessState, type Witness } from '../../../api/shapes.ts';
 import type { WitnessTarget } from '../../../api/witness-client.ts';
+import { SignerCell } from '../../../contract/signer-name.tsx';
 import { useInventory } from '../../../contract/key-inventory.ts';
-import { receiptText } from '../../../witnessing/receipts/receipt.ts';
-import type { WitnessedFile } from '../../../history/witnessed-files.ts';
-import { count } from '../../../lib/count.ts';
+import { WitnessRouteFailure } from '../../../session/witness-target.tsx';
 import { Button } from '../../../ui/button.tsx';
 import { download } from '../../../ui/download.ts';
-import { Card, Fact, Facts } from '../../../ui/layout.tsx';
+import { Card, Fact, Facts, Stack } from '../../../ui/layout.tsx';
 import { Loading, Notice } from '../../../ui/notice.tsx';
 import { Page } from '../../../ui/page.tsx';
-import { formatTime, Name } from '../../../ui/text.tsx';
-import { useFileNames } from '../list/queries.ts';
-import { WitnessRouteFailure, WithTarget } from '../target.tsx';
-import { formatSize } from '../../../witnessing/words.ts';
+import { SignatureDetails } from '../../../ui/signature-details.tsx';
 import { loadWitness, type LoadedWitness } from '../../../witnessing/lookup/load-witness.ts';
-import { SignatureDetails } from './signature-details.tsx';
+import { receiptText } from '../../../witnessing/receipts/receipt.ts';
+import { formatInstant } from '../../../witnessing/words.ts';
+import { useFileNames } from '../list/queries.ts';
+import { WithTarget } from '../target.tsx';
 import { ShareCard } from './share-card.tsx';
 import { useWitnessVerdict, Verification, WhatItProves } from './verification.tsx';
+import { WhatWasWitnessed } from './what-was-witnessed.tsx';
 
-const NO_WITNESS_ROUTE = 'This Witnium server cannot show a witness.';
+const NO_WITNESS_ROUTE = 'Witnium cannot show a witness here.';
 
 /** What `WitnessLink` passes along. */
 const linkState = z.object({ dataHash: z.string() });
 
-function WhatWasWitnessed({ file }: { file: WitnessedFile | undefined }): ReactNode {
-  if (!file) return <Fact name="File">This browser does not know its name.</Fact>;
-  const { name, size, sealedFiles } = file;
-  if (sealedFiles === undefined) {
-    return (
-      <Fact name="File">
-        <Name>{name}</Name> ({formatSize(size)})
-      </Fact>
-    );
-  }
-  return (
-    <Fact name="Sealed folder">
-      <Name>{name}</Name> ({count(sealedFiles, 'file')}, {formatSize(size)})
-    </Fact>
-  );
+function ReceiptButton({ contract, witness }: { contract: string; witness: Witness }): ReactNode {
+  // Finalizing can move the time, and a receipt with another time does not pass.
+  if (witnessState(witness) !== 'finished') return null;
+  const name = `witnium-witness-${witness.id.replace(/[^\w-]/g, '').slice(0, 64)}.json`;
+  return <Button onClick={() => download(name, receiptText(contract, witness))}>Download receipt</Button>;
 }
 
 function WitnessDetails({ contract, witness, publicRouteError }: LoadedWitness & { contract: string }): ReactNode {
@@ -49,24 +39,21 @@ function WitnessDetails({ contract, witness, publicRouteError }: LoadedWitness &
   const file = useFileNames([witness]).get(witness.dataHash);
   const verdict = useWitnessVerdict(contract, witness);
   const isVerified = verdict?.kind === 'verified';
-  const receiptName = `witnium-witness-${witness.id.replace(/[^\w-]/g, '').slice(0, 64)}.json`;
-  // Finalizing can move the time, and a receipt with another time does not pass.
-  const receiptButton = witnessState(witness) === 'finished' && (
-    <Button onClick={() => download(receiptName, receiptText(contract, witness))}>Download receipt</Button>
-  );
   return (
     <>
-      <Card title="Details" aside={receiptButton}>
-        <Verification verdict={verdict} />
+      <Verification verdict={verdict} />
+      <Card title="What was recorded">
         <Facts>
-          <WhatWasWitnessed file={file} />
-          <Fact name="Recorded">{formatTime(witness.createdAt)}</Fact>
+          {file ? <WhatWasWitnessed file={file} /> : <Fact name="File">This browser does not know its name.</Fact>}
+          <Fact name="Recorded">{formatInstant(witness.createdAt)}</Fact>
           <Fact name="Signed by">
-            <Name>{signerOf(witness.signerPublicKey).name}</Name>
+            <SignerCell signer={signerOf(witness.signerPublicKey)} />
           </Fact>
         </Facts>
-        {isVerified && <WhatItProves />}
-        <SignatureDetails witness={witness} summary="Fingerprint and signature" />
+        <Stack tight>
+          {isVerified && <WhatItProves />}
+          <SignatureDetails witness={witness} />
+        </Stack>
       </Card>
       {isVerified && (
         <ShareCard contract={contract} witness={witness} file={file} publicRouteError={publicRouteError} />
@@ -75,28 +62,32 @@ function WitnessDetails({ contract, witness, publicRouteError }: LoadedWitness &
   );
 }
 
-function WitnessLoader({ target }: { target: WitnessTarget }): ReactNode {
+function WitnessScreen({ target }: { target: WitnessTarget }): ReactNode {
+  const { contract } = target;
   const { id = '' } = useParams();
   const dataHash = linkState.safeParse(useLocation().state).data?.dataHash;
-  const { data, error, refetch } = useQuery({
-    queryKey: ['witness', target.contract, id],
+  const { data, error, refetch, isPending } = useQuery({
+    queryKey: ['witness', contract, id],
     queryFn: () => loadWitness(target, id, dataHash),
+    // Witnium may have revoked it since an earlier visit.
+    gcTime: 0,
   });
   // After a failed read, an earlier answer is no longer shown as what the server holds.
-  if (error) return <WitnessRouteFailure target={target} error={error} retry={refetch} whenAbsent={NO_WITNESS_ROUTE} />;
-  if (data) return <WitnessDetails contract={target.contract} {...data} />;
-  if (data === null) return <Notice tone="bad">Witnium shows no such witness on your contract.</Notice>;
-  return <Loading />;
+  const loaded = error ? undefined : data;
+  return (
+    <Page
+      title="Witness"
+      above={<Link to="/witnesses">All witnesses</Link>}
+      actions={loaded && <ReceiptButton contract={contract} witness={loaded.witness} />}
+    >
+      {isPending && <Loading />}
+      {error && <WitnessRouteFailure target={target} error={error} retry={refetch} whenAbsent={NO_WITNESS_ROUTE} />}
+      {loaded === null && <Notice tone="bad">Your organisation has no such witness. The link may be cut short.</Notice>}
+      {loaded && <WitnessDetails contract={contract} {...loaded} />}
+    </Page>
+  );
 }
 
 export function WitnessPage(): ReactNode {
-  return (
-    <WithTarget>
-      {(target) => (
-        <Page title="Witness" lead={<Link to="/witnesses">All witnesses</Link>}>
-          <WitnessLoader target={target} />
-        </Page>
-      )}
-    </WithTarget>
-  );
+  return <WithTarget>{(target) => <WitnessScreen target={target} />}</WithTarget>;
 }
