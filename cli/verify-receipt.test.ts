@@ -192,7 +192,9 @@ test('--contract is part of the verdict', async () => {
   const expected = await check(receiptPath, filePath, { contract: ` ${receipt.contract.toUpperCase()}` });
   expect(expected).toMatch(/^0 .*on the expected contract/);
   expect(expected).not.toContain('ask the organisation');
-  expect(await check(receiptPath, filePath, { contract: `0x${'1'.repeat(40)}` })).toMatch(/^1 .*not have the expected Witnium ID/);
+  expect(await check(receiptPath, filePath, { contract: `0x${'1'.repeat(40)}` })).toMatch(
+    /^1 .*not have the expected Witnium ID/,
+  );
   for (const contract of ['0x12', '']) {
     await expect(check(receiptPath, filePath, { contract })).rejects.toThrow('40 characters');
   }

@@ -70,7 +70,13 @@ function fileLine({ status, path, movedFrom, reason }: FileResult): string {
 function reportLines({ outcome, title, text, cause, files, notes, limits }: Report, subject: Subject): string[] {
   const sentence = outcome === 'passed' ? `${title} ${text}` : `${title}. ${text}`;
   const checked = subject.kind === 'fingerprint' ? subject.dataHash : subject.name;
-  return [cause ? `${sentence} ${cause}` : sentence, `Checked: ${checked}`, ...files.map(fileLine), ...notes, ...limits];
+  return [
+    cause ? `${sentence} ${cause}` : sentence,
+    `Checked: ${checked}`,
+    ...files.map(fileLine),
+    ...notes,
+    ...limits,
+  ];
 }
 
 /** Contacts `server` alone. Throws where it cannot give a verdict, as when that server gives no answer of its own. */
@@ -95,7 +101,8 @@ export async function runVerifyReceipt(
     return send(() => getPublicWitness(origin, contract, id));
   }
   const formatTime = (time: string): string => new Date(time).toISOString();
-  const mentionContract = (contract: string): string => `, on ${expectedContract ? 'the expected ' : ''}contract ${contract}`;
+  const mentionContract = (contract: string): string =>
+    `, on ${expectedContract ? 'the expected ' : ''}contract ${contract}`;
   const options = { isSignedBy, getWitness, formatTime, expectedContract, mentionContract };
   const report = await checkEvidence(evidence, subject, options).catch(failWith('The receipt could not be checked.'));
 

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newKeyPair, signText } from '../sandbox/chain/ed25519.ts';
 import { findProgram } from '../scripts/programs.ts';
@@ -39,10 +39,12 @@ test('an outsider with no account and no storage checks a first-release receipt,
   await page.goto('check');
   await receiptField.setInputFiles(receiptPath);
   await fileField.setInputFiles(filePath);
-  await expect(passOf(page)).toHaveText(
-    `This file was witnessed on 20 December 2026 at 03:56:37 UTC, on contract ${receipt.contract}. Checked: minutes.txt`,
-  );
-  await inspect(page, 'check', 'does not prove');
+  await expect(passOf(page)).toContainText('This file was witnessed on 20 December 2026 at 03:56:37 UTC.');
+  await expect(passOf(page)).toContainText(new RegExp(`minutes\\.txt.*Witnium ID.*${receipt.contract}`));
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('This file was witnessed');
+  await expect(pass).toBeFocused();
+  await expect(page.getByRole('link', { name: 'Sign in' })).toHaveAttribute('href', '/dashboard/login');
+  await inspect(page, 'check', 'A witness is a signed record');
   asked.delete('/dashboard/config.json');
   expect([...asked]).toEqual([`/v1/contracts/${receipt.contract}/witnesses/${receipt.id}`]);
 
@@ -87,6 +89,7 @@ test('an outsider with no account and no storage checks a first-release receipt,
   await page.goto(`check?contract=${receipt.contract}&witness=${receipt.id}`);
   await fileField.setInputFiles(asFile('Other minutes'));
   await expectAlert('not the file that was witnessed');
+  await expect(page.getByText('The link may also be a sealed folder’s')).toBeVisible();
   await page.goto(`check?contract=${receipt.contract.slice(0, 20)}`);
   await expectAlert('cut short');
 });
@@ -113,7 +116,7 @@ test('every pick is read afresh, two files are refused, and a receipt given as t
   await expect(pass).toBeVisible();
   await field.scrollIntoViewIfNeeded();
   await dropPaths(field, [filePath, invoice]);
-  await expect(alertOf(page)).toContainText('takes one file');
+  await expect(alertOf(page)).toContainText('You dropped 2 items to check');
   await expect(pass).toHaveCount(0);
 
   await field.setInputFiles(receiptPath);
@@ -144,13 +147,13 @@ test('an outsider checks a folder against a seal, its link, and a zip of receipt
   await expect(status).toContainText(/This folder is unchanged since its 34 files.*From a Mac/);
   await inspect(page, 'check-folder', 'It is a system file');
 
-  await page.getByLabel('Expected contract').fill(receipt.contract);
-  await expect(alertOf(page)).toContainText('not on the expected contract');
-  await page.getByLabel('Expected contract').fill('0x12');
+  await page.getByLabel('The organisation’s Witnium ID').fill(receipt.contract);
+  await expect(alertOf(page)).toContainText('does not have the expected Witnium ID');
+  await page.getByLabel('The organisation’s Witnium ID').fill('0x12');
   await expect(alertOf(page)).toContainText('40 characters');
   await expect(status).toHaveCount(0);
-  await page.getByLabel('Expected contract').fill(CONTRACT);
-  await expect(status).toContainText('on the expected contract');
+  await page.getByLabel('The organisation’s Witnium ID').fill(CONTRACT);
+  await expect(status).toContainText('It is the ID that you expected');
 
   const altered = { ...kept, 'minutes.txt': 'Other', 'old/plan.txt': 'Plan', 'new.txt': 'New' };
   await folderField.scrollIntoViewIfNeeded();
@@ -171,9 +174,9 @@ test('an outsider checks a folder against a seal, its link, and a zip of receipt
   const plain = { ...numbered, 'plan.txt': 'Plan' };
   await page.goto(`check?contract=${CONTRACT}&witness=${(await sealOf(sandbox, plain)).witness.id}`);
   await folderField.setInputFiles(folderWith(plain));
-  await expect(status).toContainText(/This folder is unchanged.*as far as this browser shows/);
+  await expect(status).toContainText('This folder is unchanged since its 31 files');
   await page.getByText('What a browser can miss in a folder').click();
-  await expect(page.getByText('hide a subfolder that a link points to')).toBeVisible();
+  await expect(page.getByText('hide a subfolder that you may not read')).toBeVisible();
 
   // The page advises dropping a folder that has links. A drop also reveals a name that is not UTF-8.
   const awkward = folderWith(plain, 'awkward');
@@ -194,6 +197,48 @@ test('an outsider checks a folder against a seal, its link, and a zip of receipt
   await receiptField.setInputFiles(RELEASED_ZIP.path);
   await expect(status).toContainText('This folder is unchanged as far as these receipts show: 7 files');
   await expect(page.getByText('cannot show what was left out')).toBeVisible();
+});
+
+test('what is dropped anywhere is sorted by its content, and no verdict rests on an earlier reading', async ({
+  page,
+  sandbox,
+}) => {
+  holdReleasedWitness(sandbox);
+  const files = { 'plan.txt': 'Plan', 'old/minutes.txt': 'Minutes' };
+  const seal = await sealOf(sandbox, files);
+  const renamedSeal = savedAs('attachment', readFileSync(seal.path));
+  const drop = (...paths: string[]) => dropPaths(page.getByRole('banner'), paths);
+  await page.goto('check');
+  await inspect(page, 'check-empty', 'Drop it anywhere');
+
+  const picked = folderWith(files);
+  await page.getByLabel('Folder to check').setInputFiles(picked);
+  await expect(page.getByText('Now choose its receipt')).toBeVisible();
+  writeFileSync(join(picked, 'plan.txt'), 'Edited');
+  await drop(renamedSeal);
+  await expect(alertOf(page)).toContainText(/This folder has changed 1 changed|could not be checked in full/);
+
+  // A folder that has passed once is read again for the next receipt.
+  const folder = folderWith(files);
+  await page.getByLabel('Folder to check').setInputFiles(folder);
+  await expect(passOf(page)).toContainText('This folder is unchanged since its 2 files');
+  writeFileSync(join(folder, 'plan.txt'), 'Edited');
+  await page.getByLabel('Receipt').setInputFiles(seal.path);
+  await expect(alertOf(page)).toContainText('could not be checked in full');
+  await expect(page.getByRole('listitem')).toContainText(/plan\.txt.*changed after you chose the folder/);
+
+  await drop(filePath, receiptPath);
+  await expect(passOf(page)).toContainText(/This file was witnessed.*minutes\.txt/);
+  await drop(receiptPath, renamedSeal);
+  await expect(alertOf(page)).toContainText('You dropped 2 receipts');
+
+  // A dropped folder is even listed again.
+  const dropped = folderWith(files);
+  await drop(dropped, renamedSeal);
+  await expect(passOf(page)).toContainText('This folder is unchanged');
+  copyFileSync(renamedSeal, join(dropped, 'proof'));
+  await drop(seal.path);
+  await expect(alertOf(page)).toContainText(/1 added.*“proof” looks like the seal/);
 });
 
 test('a certificate’s PDF has a link that can be clicked and copied, and is known when it is given as the file', async ({

@@ -8,7 +8,9 @@ import { usePastedPicture } from './use-pasted-picture.ts';
 
 interface Props extends Pick<FileInputHandlers, 'onFiles' | 'onFolder'> {
   label: string;
-  hint: ReactNode;
+  hint?: ReactNode;
+  /** The name to show, or null for none, where the page keeps track of what was given. */
+  holds?: string | null;
   /** The field's name in its form. An error with this `field` shows here. */
   name?: string;
   /** What is wrong with the file that was given. */
@@ -26,7 +28,7 @@ const PICKS_FOLDER = { webkitdirectory: '' };
 
 /** Takes any file, whatever its name or type, because people rename them. Give it a new `key` to empty it. */
 export function FileField(props: Props): ReactNode {
-  const { label, hint, name, error, disabled, multiple, pastable, onFiles, onFolder, onClear } = props;
+  const { label, hint, holds, name, error, disabled, multiple, pastable, onFiles, onFolder, onClear } = props;
   const input = useRef<HTMLInputElement>(null);
   const folderInput = useRef<HTMLInputElement>(null);
   const nameId = useId();
@@ -79,6 +81,7 @@ export function FileField(props: Props): ReactNode {
       />
     </>
   );
+  const shownName = holds === undefined ? given.name : holds;
   const fileNoun = multiple ? 'files' : 'file';
   return (
     <Labelled
@@ -86,10 +89,12 @@ export function FileField(props: Props): ReactNode {
       name={name}
       error={given.refusal ?? error}
       hint={
-        <>
-          {hint}
-          {folderPicker}
-        </>
+        hint && (
+          <>
+            {hint}
+            {folderPicker}
+          </>
+        )
       }
     >
       {(control) => (
@@ -101,7 +106,7 @@ export function FileField(props: Props): ReactNode {
             type="file"
             className={styles.input}
             title=""
-            aria-describedby={`${control['aria-describedby']} ${nameId}`}
+            aria-describedby={`${control['aria-describedby'] ?? ''} ${nameId}`}
             multiple={multiple}
             disabled={disabled}
             onChange={(event) => takePick(event.currentTarget, handlers)}
@@ -113,7 +118,7 @@ export function FileField(props: Props): ReactNode {
             Choose {onFiles ? fileNoun : 'folder'}
           </span>
           <span id={nameId} className={styles.name}>
-            {given.name ? <Name>{given.name}</Name> : 'or drop here'}
+            {shownName ? <Name>{shownName}</Name> : 'or drop here'}
           </span>
         </div>
       )}

@@ -5,7 +5,7 @@ export interface FileInputHandlers {
   /** Gets loose files. Absent where the field takes only a folder. */
   onFiles?: (files: File[]) => void;
   /** Gets the files below a folder, which can take a while to list. Absent where the field takes no folder. */
-  onFolder?: (listing: Promise<PickedFile[]>) => void;
+  onFolder?: (listing: Promise<PickedFile[]>, name: string) => void;
   /** Called before `onFiles` or `onFolder`, with a description of the pick, such as a file's name or "12 files". */
   onNamed?: (name: string) => void;
   /** Called instead of the other handlers if the field cannot take what it was given. */
@@ -36,8 +36,9 @@ export function takePick(input: HTMLInputElement, handlers: FileInputHandlers): 
   // field makes every pick a change.
   input.value = '';
   if (input.hasAttribute('webkitdirectory')) {
-    handlers.onNamed?.(files[0]?.webkitRelativePath.split('/')[0] ?? 'An empty folder');
-    handlers.onFolder?.(pickedFiles(files));
+    const name = files[0]?.webkitRelativePath.split('/')[0] ?? 'An empty folder';
+    handlers.onNamed?.(name);
+    handlers.onFolder?.(pickedFiles(files), name);
   } else if (files.length > 0) {
     takeFiles(input, files, handlers);
   }
@@ -57,5 +58,5 @@ export function takeDrop(input: HTMLInputElement, dropped: DataTransfer, handler
     return onRefused(new Error(`This takes one folder, and you gave it ${files.length} items. None was read.`));
   }
   onNamed?.(nameOfFiles(files));
-  onFolder(droppedFiles(entries));
+  onFolder(droppedFiles(entries), nameOfFiles(files));
 }

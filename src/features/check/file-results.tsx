@@ -3,7 +3,7 @@ import { fileResultsCsv, type FileResult, type FileStatus } from '../../witnessi
 import { timeSlices } from '../../lib/time-slices.ts';
 import { Button } from '../../ui/button.tsx';
 import { download } from '../../ui/download.ts';
-import { inert } from '../../lib/inert.ts';
+import { FileName } from '../../ui/file-name.tsx';
 import { Muted, Row } from '../../ui/layout.tsx';
 import { Item, PagedList } from '../../ui/list.tsx';
 import { Badge, Failure, type Tone } from '../../ui/notice.tsx';
@@ -19,11 +19,6 @@ const BADGES: Record<FileStatus, { label: string; tone?: Tone }> = {
   'not compared': { label: 'Not compared' },
   listed: { label: 'In the seal as', tone: 'good' },
 };
-
-/** Long paths differ at their end, so they are shown at a greater length than other names. */
-function Path({ children }: { children: string }): ReactNode {
-  return <bdi translate="no">{inert(children, 1000)}</bdi>;
-}
 
 async function exportCsv(files: FileResult[]): Promise<void> {
   const yieldIfDue = timeSlices();
@@ -50,11 +45,11 @@ export function FileResults({ files }: { files: FileResult[] }): ReactNode {
         {([index, { status, path, movedFrom, reason }]) => (
           <Item key={index}>
             <p>
-              <Badge tone={BADGES[status].tone}>{BADGES[status].label}</Badge> <Path>{path}</Path>
+              <Badge tone={BADGES[status].tone}>{BADGES[status].label}</Badge> <FileName>{path}</FileName>
             </p>
             {movedFrom !== undefined && (
               <Muted>
-                It was <Path>{movedFrom}</Path>
+                It was <FileName>{movedFrom}</FileName>
               </Muted>
             )}
             {reason && <Muted>{reason}</Muted>}

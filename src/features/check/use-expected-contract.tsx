@@ -16,13 +16,13 @@ function readTyped(text: string): Typed {
   }
 }
 
-/** The optional field "Expected contract". While it has an error, no verdict may be shown. */
+/** The optional field for the organisation's ID. While it has an error, no verdict may be shown. */
 export function useExpectedContract(): Typed & { field: ReactNode } {
   const [typed, setTyped] = useState<Typed>({});
   const field = (
     <Labelled
-      label="Expected contract"
-      hint="Optional. The address that the organisation gave you. A witness on any other contract will not pass."
+      label="The organisation’s Witnium ID"
+      hint="Optional. Paste the ID that they gave you, and nobody else’s witness will pass."
       error={typed.error}
       mono
     >

@@ -84,7 +84,8 @@ function readDirectory(zip: Uint8Array, maxEntries: number): PackedEntry[] {
   const spans: { start: number; end: number }[] = [];
   let entry = directory.start;
   while (uint32(view, entry) === DIRECTORY_ENTRY) {
-    if (entries.length === maxEntries || entry - directory.start > MAX_DIRECTORY_BYTES) throw new ZipError('too-many-entries');
+    if (entries.length === maxEntries || entry - directory.start > MAX_DIRECTORY_BYTES)
+      throw new ZipError('too-many-entries');
     const nameEnd = entry + 46 + uint16(view, entry + 28);
     const { packedSize, header } = readSizeAndOffset(view, entry);
     const dataStart = header + 30 + uint16(view, header + 26) + uint16(view, header + 28);

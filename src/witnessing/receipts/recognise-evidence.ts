@@ -33,7 +33,10 @@ export function recogniseEvidence(bytes: Uint8Array): EvidenceLookalike | undefi
 
 /** A file that cannot be read looks like nothing. Whoever reads it in earnest reports that. */
 export async function recogniseFile(file: Blob): Promise<EvidenceLookalike | undefined> {
-  const start = await file.slice(0, RECOGNISABLE_BYTES).arrayBuffer().catch(() => undefined);
+  const start = await file
+    .slice(0, RECOGNISABLE_BYTES)
+    .arrayBuffer()
+    .catch(() => undefined);
   return start && recogniseEvidence(new Uint8Array(start));
 }
 

@@ -54,7 +54,11 @@ function checkOneFile(
     sameName.length > 0
       ? 'The sealed folder has a file of this name, but with other content.'
       : 'No file of the sealed folder has this content.';
-  return { ...plainReport('not-passed', `This ${subject.kind} is not in the seal`, text), isOtherContent: true, files: sameName };
+  return {
+    ...plainReport('not-passed', `This ${subject.kind} is not in the seal`, text),
+    isOtherContent: true,
+    files: sameName,
+  };
 }
 
 const ALTERED_LIST = {

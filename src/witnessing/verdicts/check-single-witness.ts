@@ -58,7 +58,11 @@ export async function checkFileAgainstWitness(
   const report =
     subject.kind === 'file'
       ? reportOfVerdict(verdict)
-      : plainReport('not-passed', 'This is not the fingerprint that was witnessed', 'The witness is for other content.');
+      : plainReport(
+          'not-passed',
+          'This is not the fingerprint that was witnessed',
+          'The witness is for other content.',
+        );
   // A witness does not show whether it is of a file or of a seal's list.
   const advice = `The ${reference.quoted ? 'receipt' : 'link'} may also be a sealed folder’s. Then check the whole folder, or ask for the seal’s zip, which can check one file from it.`;
   return { ...report, isOtherContent: true, notes: [advice] };
@@ -88,8 +92,8 @@ export async function checkFolderAgainstWitness(
   options: VerifyOptions,
 ): Promise<Report> {
   const withMarks = await folder.entries;
-  const withoutMarks = withMarks.map(
-    (entry): FolderEntry => (isDownloadMark(entry.path) ? { kind: 'system', path: entry.path } : entry),
+  const withoutMarks = withMarks.map((entry): FolderEntry =>
+    isDownloadMark(entry.path) ? { kind: 'system', path: entry.path } : entry,
   );
   // Earlier seals list download marks, so a folder that has some is tried both ways.
   const readings = withMarks.some(({ path }) => isDownloadMark(path)) ? [withoutMarks, withMarks] : [withMarks];
@@ -102,7 +106,12 @@ export async function checkFolderAgainstWitness(
     const verdict = await verifyAsSealed(reference, entries, options);
     if (verdict.kind === 'other-file') continue;
     if (verdict.kind !== 'witnessed') return reportOfVerdict(verdict);
-    return unchangedFolderReport(verdict, folder, { fileCount: entries.length - files.length, notCompared: files }, options);
+    return unchangedFolderReport(
+      verdict,
+      folder,
+      { fileCount: entries.length - files.length, notCompared: files },
+      options,
+    );
   }
   return unmatchedFolderReport(folder, withoutMarks);
 }

@@ -23,7 +23,9 @@ export function evidenceInsideAdvice(
   zipHash?: string,
 ): string | undefined {
   const found = unlisted.find(({ path, foundHash }) => EVIDENCE_NAME.test(path) || (zipHash && foundHash === zipHash));
-  return found && `“${inert(found.path)}” looks like the seal or the receipts. Move it out of the folder, and check again.`;
+  return (
+    found && `“${inert(found.path)}” looks like the seal or the receipts. Move it out of the folder, and check again.`
+  );
 }
 
 /** Unpacking a zip often leaves the folder inside another of the same name. */

@@ -32,7 +32,12 @@ function VerifiedSignature({ isKeyCompared, revokedAt }: Verified): ReactNode {
       </Notice>
     );
   }
-  if (!revokedAt) return <Notice tone="good" title={VALID}>{verified}</Notice>;
+  if (!revokedAt)
+    return (
+      <Notice tone="good" title={VALID}>
+        {verified}
+      </Notice>
+    );
   if (Number.isNaN(Date.parse(revokedAt))) {
     return (
       <Notice tone="warn">

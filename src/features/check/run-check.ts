@@ -1,0 +1,76 @@
+// One check from start to end. It reads the file or folder itself, so that no verdict rests on an earlier reading.
+import type { PickedFile } from '../../lib/picked-files.ts';
+import type { TaskContext } from '../../lib/task.ts';
+import { retryReads, senderFor } from '../../witnessing/lookup/retries.ts';
+import type { Evidence } from '../../witnessing/receipts/evidence.ts';
+import { checkEvidence } from '../../witnessing/verdicts/check-evidence.ts';
+import { readPickedFile, readPickedFolder } from '../../witnessing/verdicts/read-subject.ts';
+import type { Report } from '../../witnessing/verdicts/report.ts';
+import type { VerifyOptions } from '../../witnessing/verdicts/verdict.ts';
+import { VERIFY_IN_BROWSER } from '../../witnessing/verdicts/verify-options.ts';
+
+interface ChosenFolder {
+  kind: 'folder';
+  name: string;
+  list: () => Promise<PickedFile[]>;
+  /** When the picker listed it. A dropped folder has none, since it can be listed again for each check. */
+  pickedAt?: number;
+}
+
+/** What is to be checked, still unread. */
+export type Chosen = { kind: 'file'; name: string; file: File } | { kind: 'fingerprint'; name: string } | ChosenFolder;
+
+/** Nobody adds a file to a folder and comes back to the page in less time than this. */
+const JUST_PICKED_MS = 2000;
+const LISTED_EARLIER =
+  'Its files were read just now, but a file that was added after you chose the folder is not seen. Choose the folder again to be sure.';
+
+async function checkFolder(
+  evidence: Evidence,
+  chosen: ChosenFolder,
+  options: VerifyOptions,
+  context: TaskContext,
+): Promise<Report> {
+  const wasListedEarlier = chosen.pickedAt !== undefined && Date.now() - chosen.pickedAt > JUST_PICKED_MS;
+  // The folder is read while Witnium is asked. Whichever of the two is left is stopped once there is a result.
+  const ended = new AbortController();
+  const { signal } = ended;
+  context.signal.addEventListener('abort', () => ended.abort(), { signal });
+  const folder = readPickedFolder(chosen.name, chosen.list(), { ...context, signal });
+
+  const receiptCount = evidence.kind === 'receipts' ? evidence.receipts.length : undefined;
+  let showReceiptsDone: ((done: number) => void) | undefined;
+  folder.entries.then(
+    () => (showReceiptsDone = context.step('Asking Witnium', receiptCount)),
+    () => undefined,
+  );
+  // Thousands of requests must respect the server's rate limit, outlast a brief outage, and stop on Cancel.
+  const send = retryReads(senderFor({ ...context, signal }), signal);
+  const getWitness: VerifyOptions['getWitness'] = receiptCount
+    ? (contract, id) => send(() => options.getWitness(contract, id))
+    : options.getWitness;
+
+  try {
+    const report = await checkEvidence(evidence, folder, { ...options, getWitness }, (done) =>
+      showReceiptsDone?.(done),
+    );
+    const mayLackAFile = wasListedEarlier && report.outcome === 'passed';
+    return mayLackAFile ? { ...report, text: `${report.text} ${LISTED_EARLIER}` } : report;
+  } finally {
+    ended.abort();
+  }
+}
+
+export async function runCheck(
+  evidence: Evidence,
+  chosen: Chosen,
+  expectedContract: string | undefined,
+  context: TaskContext,
+): Promise<Report> {
+  const options = { ...VERIFY_IN_BROWSER, expectedContract };
+  if (chosen.kind === 'folder') return checkFolder(evidence, chosen, options, context);
+  const subject =
+    chosen.kind === 'file' ? await readPickedFile(chosen.file, context) : { kind: chosen.kind, dataHash: chosen.name };
+  context.step('Asking Witnium');
+  return checkEvidence(evidence, subject, options);
+}
