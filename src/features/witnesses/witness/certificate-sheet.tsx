@@ -1,5 +1,5 @@
 // A certificate is handed to outsiders, so it names the signer by key alone. Labels are private to the organisation.
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { Witness } from '../../../api/shapes.ts';
 import { Fact, type Children } from '../../../ui/layout.tsx';
 import { QrCode } from '../../../ui/qr-code.tsx';
@@ -35,6 +35,7 @@ function PrintedLink({ url }: { url: string }): ReactNode {
 /** What both certificates share. Its children are the first facts, and say what was witnessed. */
 export function CertificateSheet(props: Props): ReactNode {
   const { contract, witness, orgName, title, statement, fingerprintName, howToCheck, limits, children } = props;
+  const [printedAt] = useState(() => new Date());
   const link = checkLink(contract, witness.id);
   const codes = {
     'Organisation’s Witnium ID': contract,
@@ -47,7 +48,7 @@ export function CertificateSheet(props: Props): ReactNode {
       <header>
         <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={24} height={24} />
         <strong>WitniumChain</strong>
-        <span>Printed on {new Date().toLocaleDateString(undefined, { dateStyle: 'long' })}</span>
+        <span>Printed on {printedAt.toLocaleDateString(undefined, { dateStyle: 'long' })}</span>
       </header>
       <h1>{title}</h1>
       <p className={styles.statement}>
