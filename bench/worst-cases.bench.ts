@@ -13,7 +13,7 @@ import { deflatedStream, pdfOf, pdfOfJpeg, pdfStream, storedPdf } from '../test/
 import { finderPatterns, greyOf, pngOf, pngOfRows, releasedSheet } from '../test/support/photo.ts';
 import { RELEASED } from '../test/support/released-receipt.ts';
 import { vectorRecord } from '../test/support/vectors.ts';
-import { deflateBomb, emptyDeflateStream, handMadeZip } from '../test/support/zips.ts';
+import { deflateBomb, emptyDeflateStream, handMadeZip, sealListing, zipOfLongNames } from '../test/support/zips.ts';
 import { addProbe, report } from './figures.ts';
 import { watchMemory } from './memory.ts';
 
@@ -188,16 +188,6 @@ function zipOfReceipts(entries: number, level: 0 | 6) {
   const receipt = readFileSync(RELEASED.receiptPath);
   const names = Array.from({ length: entries }, (_, index) => `${index}.receipt.json`);
   return Buffer.from(zipSync(Object.fromEntries(names.map((name) => [name, receipt])), { level }));
-}
-
-function sealListing(files: number, pathLength: number) {
-  const list = `${'0'.repeat(64)}  ${'é'.padEnd(pathLength, 'x')}\n`.repeat(files);
-  return Buffer.from(zipSync({ SHA256SUMS: Buffer.from(list) }));
-}
-
-/** The names are in its directory alone, where an honest zip would have each of them twice. */
-function zipOfLongNames() {
-  return handMadeZip({ name: 'x'.repeat(60_000), packed: emptyDeflateStream(5), listings: 1000 });
 }
 
 for (const [name, make, answer] of [

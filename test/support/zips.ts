@@ -1,4 +1,5 @@
 import { constants, deflateRawSync } from 'node:zlib';
+import { zipSync } from 'fflate';
 
 interface Entry {
   name: string;
@@ -47,4 +48,15 @@ export function deflateBomb(mebibytes: number, filler = ' ') {
 /** Raw deflate data of this length that unpacks to nothing. */
 export function emptyDeflateStream(bytes: number) {
   return Buffer.concat([Buffer.alloc(bytes - (bytes % 5), Buffer.of(0, 0, 0, 0xff, 0xff)), deflateRawSync('')]);
+}
+
+/** A seal with a list of this size, and no receipt. */
+export function sealListing(files: number, pathLength: number) {
+  const list = `${'0'.repeat(64)}  ${'é'.padEnd(pathLength, 'x')}\n`.repeat(files);
+  return Buffer.from(zipSync({ SHA256SUMS: Buffer.from(list) }));
+}
+
+/** The names are in its directory alone, where an honest zip would have each of them twice. */
+export function zipOfLongNames() {
+  return handMadeZip({ name: 'x'.repeat(60_000), packed: emptyDeflateStream(5), listings: 1000 });
 }
