@@ -1,5 +1,4 @@
 import { useId, useRef, useState, type DragEvent, type ReactNode } from 'react';
-import { Button } from './button.tsx';
 import styles from './file-field.module.css';
 import { takeDrop, takeFiles, takePick, type FileInputHandlers } from './file-input.ts';
 import { Labelled } from './form.tsx';
@@ -30,7 +29,6 @@ const PICKS_FOLDER = { webkitdirectory: '' };
 export function FileField(props: Props): ReactNode {
   const { label, hint, holds, name, error, disabled, multiple, pastable, onFiles, onFolder, onClear } = props;
   const input = useRef<HTMLInputElement>(null);
-  const folderInput = useRef<HTMLInputElement>(null);
   const nameId = useId();
   const [given, setGiven] = useState<{ name?: string; refusal?: Error }>({});
   const [draggedOver, setDraggedOver] = useState(false);
@@ -64,39 +62,10 @@ export function FileField(props: Props): ReactNode {
     if (!disabled) takeDrop(event.currentTarget, event.dataTransfer, handlers);
   }
 
-  // A browser's picker offers either files or a folder, so a field that takes both needs a second one.
-  const folderPicker = onFiles && onFolder && (
-    <>
-      {' Or '}
-      <Button variant="link" disabled={disabled} onClick={() => folderInput.current?.click()}>
-        choose a folder
-      </Button>
-      .
-      <input
-        ref={folderInput}
-        type="file"
-        hidden
-        {...PICKS_FOLDER}
-        onChange={(event) => takePick(event.currentTarget, handlers)}
-      />
-    </>
-  );
   const shownName = holds === undefined ? given.name : holds;
   const fileNoun = multiple ? 'files' : 'file';
   return (
-    <Labelled
-      label={label}
-      name={name}
-      error={given.refusal ?? error}
-      hint={
-        hint && (
-          <>
-            {hint}
-            {folderPicker}
-          </>
-        )
-      }
-    >
+    <Labelled label={label} name={name} error={given.refusal ?? error} hint={hint}>
       {(control) => (
         <div className={styles.zone} data-over={draggedOver}>
           <input

@@ -1,4 +1,4 @@
-// The signed-in look-up and a witness's page, on servers that differ from what we assume.
+// The signed-in look-up, on servers that differ from what we assume.
 import { screen } from '@testing-library/react';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { RELEASED } from '../../../../test/support/released-receipt.ts';
@@ -8,13 +8,11 @@ import {
   fill,
   press,
   RECORD,
-  refusal,
   renderScreen,
   serve,
   storeVault,
 } from '../../../../test/support/render.tsx';
 import { tokenStore } from '../../../api/oauth/token-store.ts';
-import { mergeWitnessedFiles } from '../../../history/witnessed-files.ts';
 
 // There is no worker without a browser, and no file is chosen here.
 vi.mock('../../../witnessing/fingerprints/hash-file.ts', async (original) => ({
@@ -44,13 +42,6 @@ async function lookUpFingerprint(fingerprint = witness.dataHash) {
   await press('Paste a fingerprint instead');
   await fill('Fingerprint', fingerprint);
   await press('Look up fingerprint');
-}
-
-async function checkFingerprint(path: string, fingerprint = witness.dataHash) {
-  renderScreen(path);
-  await press('Check a fingerprint instead');
-  await fill('Fingerprint to check', fingerprint);
-  await press('Check fingerprint');
 }
 
 beforeEach(async () => {
@@ -84,54 +75,4 @@ test('a listed witness with an unknown status is not called witnessed', async ()
   await lookUpFingerprint();
   await alertWith(/could not be checked.*anchored/);
   await screen.findByRole('link', { name: /^Listed/ });
-});
-
-test('a link that finds nothing is first suspected of damage', async () => {
-  const shortId = witness.id.slice(0, -5);
-  serve({ [PUBLIC.replace(witness.id, shortId)]: refusal(404, 'No such witness') });
-  await checkFingerprint(`/check?contract=${contract}&witness=${shortId}`);
-  const alert = await alertWith(/does not show the witness The link may be damaged/);
-  expect(alert.textContent).not.toContain('forged');
-});
-
-test('the witness of a seal shows its folder, and says how to hand it over', async () => {
-  await mergeWitnessedFiles(RECORD.ownerPublicKey, [
-    { dataHash: witness.dataHash, name: 'board', size: 2400, sealedFiles: 12 },
-  ]);
-  serveWitness({ [PUBLIC]: refusal(503) });
-  renderScreen(`/witnesses/${witness.id}`);
-  await screen.findByText(/12 files, 2\.4 kB/);
-  await screen.findByText(/Send them the folder with its seal/);
-  await screen.findByText(/try this link before you send it/);
-});
-
-test('a witness whose status is "sealed" has a receipt and a certificate', async () => {
-  serveWitness({ [PUBLIC]: { ...witness, status: 'sealed' } });
-  renderScreen(`/witnesses/${witness.id}`);
-  await screen.findByRole('button', { name: 'Print certificate' });
-  await screen.findByRole('button', { name: 'Download receipt' });
-});
-
-test('a key that was revoked at an unreadable time is not said to have been revoked later', async () => {
-  serveWitness({}, [{ ...signer, revokedAt: '2026-12-21 10:00:00' }]);
-  renderScreen(`/witnesses/${witness.id}`);
-  await screen.findByText(/could not be checked whether that happened before or after/);
-});
-
-test.each([
-  ['an unknown status', { status: 'anchored' }, [signer], /could not be checked/],
-  ['no signature', { signature: null }, [signer], /could not be checked/],
-  ['a key that a list without revoked keys lacks', {}, [], /could not be checked.*may leave out revoked/],
-  [
-    'a key that a whole list lacks',
-    {},
-    [{ ...signer, publicKey: 'b'.repeat(64), revokedAt: signer.addedAt }],
-    /Do not rely/,
-  ],
-  ['a key that was revoked before', {}, [{ ...signer, revokedAt: signer.addedAt }], /Do not rely.*after its key/],
-])('a witness with %s has no certificate', async (_name, change, keys, words) => {
-  serveWitness({ [PUBLIC]: { ...witness, ...change } }, keys);
-  renderScreen(`/witnesses/${witness.id}`);
-  await alertWith(words);
-  expect(screen.queryByText(/Print certificate|This shows that/)).toBeNull();
 });
