@@ -3,7 +3,6 @@ import { client, timeLeft } from '../../api/client.ts';
 import { isRefusal } from '../../api/errors.ts';
 import { reasonToRefuse } from '../../contract/consent-refusal.ts';
 import { saveAccountLabel } from '../../contract/find-vault.ts';
-import { signOut } from '../../contract/sign-out.ts';
 import { VaultTrouble } from '../../custody/vault-trouble.tsx';
 import { emailToShow } from '../../session/email.ts';
 import { here, withNext } from '../../lib/next.ts';
@@ -34,8 +33,16 @@ function useRenderAt(time: string | null | undefined): void {
   }, [time, renders]);
 }
 
+/** Few admins switch account here, so the page does not wait for that code. */
+async function signOutAndReturn(): Promise<void> {
+  const { signOut } = await import('../../contract/sign-out.ts').catch(() => {
+    throw new Error('You are still signed in. Check your connection, reload the page and try again.');
+  });
+  await signOut(withNext('/login', here()));
+}
+
 function Organisation({ consent: { account, keys } }: { consent: Consent }): ReactNode {
-  const switchAccount = useAction(() => signOut(withNext('/login', here())));
+  const switchAccount = useAction(signOutAndReturn);
   return (
     <>
       <div className={styles.account}>

@@ -3,6 +3,7 @@ import { isRefusal } from '../../api/errors.ts';
 import type { Account, AgentSession, Config, ConsentRequest } from '../../api/shapes.ts';
 import { findVault, isLabelledForContract } from '../../contract/find-vault.ts';
 import { here, withNext } from '../../lib/next.ts';
+import { createStore, type Watchable } from '../../lib/store.ts';
 import { ifInTime } from '../../lib/wait.ts';
 import { asError } from '../../lib/as-error.ts';
 import { findLegacyKey } from '../../vault/secrets.ts';
@@ -38,10 +39,8 @@ interface ConsentState {
   config?: Config;
 }
 
-export interface ConsentStore {
+export interface ConsentStore extends Watchable<ConsentState> {
   uid: string;
-  read: () => ConsentState;
-  subscribe: (listener: () => void) => () => void;
   reload: () => Promise<void>;
   /** Stops reloading once the admin's answer is on its way. If Back shows the page again, it loads afresh. */
   stop: () => void;
@@ -58,15 +57,12 @@ async function loadKeys({ contractAddress }: ConsentRequest, account: Account): 
 
 /** Holds the agent's request, with the account, the agents and the keys. The page works if only the request loads. */
 export function watchConsent(uid: string): ConsentStore {
-  const listeners = new Set<() => void>();
-  let state: ConsentState = {};
+  const { read, subscribe, update: setState } = createStore<ConsentState>({});
   let latestReload = 0;
   let stopped = false;
 
   function update(change: ConsentState): void {
-    if (stopped) return;
-    state = { ...state, ...change };
-    for (const listener of listeners) listener();
+    if (!stopped) setState(change);
   }
 
   async function reload(): Promise<void> {
@@ -79,7 +75,7 @@ export function watchConsent(uid: string): ConsentStore {
     }
 
     // If this read fails, the earlier account is kept, so that the checks that it made possible still apply.
-    const readingAccount = client.getAccount().catch(() => state.consent?.account);
+    const readingAccount = client.getAccount().catch(() => read().consent?.account);
     const readingSessions = client.oauth.sessions.list().then(
       ({ sessions }) => sessions,
       () => undefined,
@@ -90,7 +86,7 @@ export function watchConsent(uid: string): ConsentStore {
         ifInTime(readingAccount, ACCOUNT_TIMEOUT_MS),
         ifInTime(readingSessions, SESSIONS_TIMEOUT_MS),
       ]);
-      await show(request, account ?? state.consent?.account, sessions);
+      await show(request, account ?? read().consent?.account, sessions);
       if (!account) void readingAccount.then((lateAccount) => lateAccount && show(request, lateAccount, sessions));
       if (!sessions) {
         void readingSessions.then(
@@ -111,11 +107,8 @@ export function watchConsent(uid: string): ConsentStore {
 
   return {
     uid,
-    read: () => state,
-    subscribe(listener) {
-      listeners.add(listener);
-      return () => void listeners.delete(listener);
-    },
+    read,
+    subscribe,
     reload,
     stop() {
       stopped = true;

@@ -98,7 +98,7 @@ export function Decision({ store, consent, record, onApproved, deny }: Props): R
       <Field
         ref={labelField}
         label="Label"
-        hint="Optional. Your own name for it, such as “Work laptop”. It is never sent."
+        hint="Optional, such as “Work laptop”. It is never sent."
         maxLength={MAX_NAME_LENGTH}
         autoComplete="off"
         spellCheck={false}

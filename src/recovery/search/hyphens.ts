@@ -85,6 +85,7 @@ function withFormatsWhole(members: Members): Members {
 
 /** A passkey works only on its own site, so the page's address shows where that name has a hyphen. */
 export function isThisSite(rpId: string): boolean {
+  // oxlint-disable-next-line no-restricted-globals -- this only reads the host, which Node lacks
   return `.${globalThis.location?.hostname}`.endsWith(`.${rpId}`);
 }
 
