@@ -116,6 +116,17 @@ describe('scopes', () => {
     expect(await witnesses(tokens)).toBe(true);
   });
 
+  test('of the resource leave out offline_access, which only the authorization server lists', async () => {
+    const scopesAt = async (path: string) => (await admin.json('GET', `/.well-known/${path}`)).body.scopes_supported;
+    expect(await scopesAt('oauth-protected-resource/mcp')).toEqual([READ, WRITE]);
+    expect(await scopesAt('openid-configuration')).toContain('offline_access');
+  });
+
+  test('lose offline_access without prompt=consent, which is why VS Code needs mcp-remote', async () => {
+    const { details, tokens } = await connect({ params: { prompt: '' } });
+    expect([details.scopes, tokens.refresh_token]).toEqual([[WRITE], undefined]);
+  });
+
   test('that are not ours may be repeated in a refresh', async () => {
     const scope = 'openid profile offline_access';
     const { tokens, refresh } = await connect({ metadata: { scope }, params: { scope } });

@@ -11,12 +11,15 @@ export async function loadBrowser() {
     ...(await import('../../src/contract/owner-operations.ts')),
     ...(await import('../../src/contract/sent-change.ts')),
     ...(await import('../../src/contract/stop/closing-words.tsx')),
+    ...(await import('../../src/contract/stop/findings.ts')),
     ...(await import('../../src/contract/stop/stop-agents.ts')),
     ...(await import('../../src/contract/stop/targets.ts')),
     ...(await import('../../src/features/consent/approve.ts')),
+    ...(await import('../../src/history/key-names.ts')),
     ...(await import('../../src/recovery/unlock-or-mend.ts')),
     ...(await import('../../src/vault/secrets.ts')),
     ...(await import('../../src/vault/storage.ts')),
+    waitingApprovals: await import('../../src/contract/stop/waiting-approvals.ts'),
   };
   // This opens both databases, while the global `indexedDB` is still this browser's.
   await browser.loadMemory('nobody');

@@ -10,7 +10,7 @@ export type Route = (typeof ROUTES)[number];
 export const FAULTS = ['down', 'answer lost', 'hanging'] as const;
 
 const LATENCY_MS = 20;
-const HANG_MS = 30_000;
+export const HANG_MS = 30_000;
 
 interface Change {
   kind: 'add' | 'revoke';

@@ -1,25 +1,31 @@
-// Stops, disconnects, approvals and outages overlap at random in two browsers. The server's own state judges each claim.
+// Stops, disconnects, approvals, labels, outages and a full disk overlap at random in two browsers. The server's own state
+// judges each claim.
+import { IDBObjectStore } from 'fake-indexeddb';
 import fc from 'fast-check';
 import { expect, vi } from 'vitest';
 import { newKeyPair } from '../../sandbox/chain/ed25519.ts';
 import type { Account, AgentSession } from '../../src/api/shapes.ts';
+import type { Outcome } from '../../src/contract/action-status.tsx';
 import type { Findings } from '../../src/contract/stop/findings.ts';
 import { wait } from '../../src/lib/wait.ts';
 import type { VaultRecord } from '../../src/vault/format.ts';
 import { SEED } from '../support/vectors.ts';
 import { loadBrowser, type BrowserModules } from './browser.ts';
-import { ADDRESS, FAULTS, ModelServer, ROUTES, type Route } from './server.ts';
+import { ADDRESS, FAULTS, HANG_MS, ModelServer, ROUTES, type Route } from './server.ts';
 import { startVirtualTime } from './virtual-time.ts';
 
 /** No read can show what happened after it, so events this close to the end of a stop do not count against it. */
 const LAST_LIST_MS = 100;
 const LAST_CONTRACT_READ_MS = 1500;
+/** An approval reads its request once more before it begins to wait. */
+const APPROVAL_START_MS = 100;
 const NOTE_CHECK_MS = 5000;
 const noProgress = () => undefined;
 
 class Browser {
   /** The agents' keys that this browser has signed for or was told of, and when. */
   knownSince = new Map<string, number>();
+  emergencyStopsAt: number[] = [];
   screen: { account: Account; sessions: AgentSession[] };
   app: BrowserModules;
   world: World;
@@ -30,7 +36,7 @@ class Browser {
   }
 
   learn(key: string) {
-    if (!this.knownSince.has(key)) this.knownSince.set(key, Date.now());
+    if (!this.knownSince.has(key) && !this.world.isDiskFull) this.knownSince.set(key, Date.now());
   }
 
   async owner() {
@@ -53,13 +59,19 @@ class Browser {
     const uid = newKeyPair().publicKey;
     agentKeys.add(uid);
     postDelays.set(uid, postMs);
-    await this.app.approve({
+    const request = await this.app.client.consent.get(uid);
+    const waitsFrom = Date.now() + APPROVAL_START_MS;
+    const approving = this.app.approve({
       uid,
-      shown: { request: await this.app.client.consent.get(uid), account: { ownerPublicKey: server.ownerKey } },
+      shown: { request, account: { ownerPublicKey: server.ownerKey } },
       unlocking: this.owner().then(({ unlocked }) => unlocked),
       signal: new AbortController().signal,
       onWaiting: noProgress,
     });
+    const refusal = await approving.catch((error: Error) => error);
+    if (refusal) return expect(refusal.message).toMatch(this.world.isDiskFull ? /Not saved|emergency stop/ : /emergency stop/);
+    const stopsMeanwhile = this.emergencyStopsAt.filter((time) => time > waitsFrom && time < Date.now());
+    expect(stopsMeanwhile, 'a stop cancels the approvals that are waiting').toEqual([]);
     this.learn(uid);
     await wait(postMs);
   }
@@ -67,8 +79,14 @@ class Browser {
   async addColleague() {
     const operation = { kind: 'add' as const, key: newKeyPair().publicKey };
     await this.app.runOwnerOperation(await this.owner(), operation, { purpose: 'Test' }).catch((error) => {
-      expect(error.message).toMatch(/Witnium|kept changing|Stale nonce/);
+      expect(error.message).toMatch(/Witnium|kept coming first|Stale nonce|Not saved/);
     });
+  }
+
+  async label(pick: number) {
+    const { signingKeys } = this.world.server.account();
+    const { publicKey } = signingKeys[pick % signingKeys.length];
+    if (!this.world.isDiskFull) await this.app.nameKey(this.world.record.ownerPublicKey, publicKey, 'Build server');
   }
 
   /** An emergency stop, or with `pick` the Disconnect of one agent. `dialogMs` is how long its dialog stays open. */
@@ -83,14 +101,24 @@ class Browser {
     const goal = chosen ? { ...screen, sessions: [chosen] } : { ...screen, everyAgent: true };
     const startedAt = Date.now();
     permitted.add(covers);
-    const findings = await this.app.stopAgents(goal, withKeys ? await this.owner() : null, noProgress);
+    if (!chosen) this.emergencyStopsAt.push(startedAt);
+    let offeredPauseAt = Infinity;
+    const onAccessStuck = () => void (offeredPauseAt = Math.min(offeredPauseAt, Date.now()));
+    let findings: Findings;
+    let outcome: Outcome;
+    // As on the screen, an unlock that has run out is asked for again.
+    do {
+      const owner = withKeys ? await this.owner() : null;
+      findings = await this.app.stopAgents({ ...goal, onAccessStuck }, owner, noProgress);
+      outcome = chosen ? this.app.disconnectOutcome(chosen, '', findings) : this.app.emergencyStopOutcome(findings);
+    } while (outcome.remains === 'needs unlock');
     permitted.delete(covers);
-    const { tone } = chosen ? this.app.disconnectOutcome(chosen, findings) : this.app.emergencyStopOutcome(findings);
     for (const { signingKey } of [...(findings.access?.ended ?? []), ...(findings.access?.remaining ?? [])]) {
       this.learn(signingKey!);
     }
 
     this.checkEachFinding(findings);
+    if (!chosen) this.checkEverySignerIsNamed(findings, startedAt);
     const covered = server.agents.filter(
       ({ key, acceptedAt }) => covers(key) && acceptedAt < Date.now() - LAST_LIST_MS,
     );
@@ -100,19 +128,27 @@ class Browser {
         'access ends whenever its routes work',
       ).toEqual([]);
     }
+    if (covered.some(({ connected, acceptedAt }) => connected && acceptedAt < startedAt)) {
+      expect(offeredPauseAt - startedAt, 'a pause is offered once a request has failed').toBeLessThan(2 * HANG_MS);
+    }
     if (withKeys && server.workedSince(startedAt, 'account', 'revoke')) {
       const knownAtStart = covered.filter(({ key }) => this.knownSince.get(key)! < startedAt);
       const unrevoked = knownAtStart.filter(({ key }) => !server.isRevoked(key));
       expect(unrevoked, 'known keys are revoked whenever their routes work').toEqual([]);
     }
-    if (tone === 'good') {
+    const known = [...this.knownSince].flatMap(([key, since]) => (covers(key) && since < Date.now() ? key : []));
+    if (outcome.tone === 'good') {
+      const connected = covered.filter(({ connected }) => connected);
+      expect(connected, '"can record nothing more" is true').toEqual([]);
+      this.world.cutOff.push(...known);
+    }
+    if (outcome.tone === 'good' && this.app.areKeysStopped(findings.keys)) {
       // An agent that came and went unseen, and whose key the contract does not show yet, is beyond any read.
       const isKnowable = (key: string) =>
         this.knownSince.has(key) || server.findChange('add', key)!.showsAt < Date.now() - LAST_CONTRACT_READ_MS;
-      const running = covered.filter(({ key, connected }) => connected || (isKnowable(key) && !server.isRevoked(key)));
+      const running = covered.filter(({ key }) => isKnowable(key) && !server.isRevoked(key));
       expect(running, 'a reported success is true').toEqual([]);
-      const known = [...this.knownSince].filter(([key, since]) => covers(key) && since < Date.now());
-      successes.push(...known.map(([key]) => key));
+      successes.push(...known);
     }
     return findings;
   }
@@ -128,7 +164,17 @@ class Browser {
     ).toEqual([]);
   }
 
-  /** "Waiting for the chain" names the change in this note, as one that Witnium has accepted. */
+  checkEverySignerIsNamed({ keys }: Findings, startedAt: number) {
+    if (!keys) return;
+    const { server } = this.world;
+    const named = [...keys.active, ...keys.added, ...keys.unrecognised].map(({ publicKey }) => publicKey);
+    const unnamed = server.changes.filter(
+      ({ kind, key, showsAt }) => kind === 'add' && showsAt < startedAt && !server.isRevoked(key) && !named.includes(key),
+    );
+    expect(unnamed, 'every key that can still sign is named').toEqual([]);
+  }
+
+  /** "Witnium is confirming this" names the change in this note, as one that Witnium has accepted. */
   async checkAnnouncedChange() {
     const sent = (await this.app.readEntryIfAny(this.world.record.ownerPublicKey))?.notes.sent;
     if (sent?.unconfirmed || (sent?.kind !== 'add' && sent?.kind !== 'revoke')) return;
@@ -142,7 +188,10 @@ class World {
   /** One test for each stop that is running, of whether it covers a key. */
   permitted = new Set<(key: string) => boolean>();
   wronglyRevoked: string[] = [];
-  /** The keys that a reported success has covered. */
+  isDiskFull = false;
+  /** The keys whose agents were said to be unable to record. */
+  cutOff: string[] = [];
+  /** The keys that were said to be revoked. */
   successes: string[] = [];
   record: VaultRecord;
   code: string;
@@ -170,6 +219,8 @@ const anyAction = fc.oneof(
   { weight: 1, arbitrary: action('agent leaves', { pick: fc.nat(3) }) },
   { weight: 1, arbitrary: action('open Agents', { who }) },
   { weight: 1, arbitrary: action('add a colleague', { who }) },
+  { weight: 2, arbitrary: action('label a key', { who, pick: fc.nat(3) }) },
+  { weight: 1, arbitrary: action('the disk fills up', {}) },
   {
     weight: 3,
     arbitrary: action('outage', {
@@ -193,18 +244,49 @@ const scenarios = fc.record(
 );
 type Scenario = typeof scenarios extends fc.Arbitrary<infer Value> ? Value : never;
 
-async function perform(step: Scenario['steps'][number][1], browsers: Browser[], { server }: World) {
+async function perform(step: Scenario['steps'][number][1], browsers: Browser[], world: World) {
+  const { server } = world;
   if (step.name === 'outage') server.outages.push({ ...step, until: Date.now() + step.forMs });
   else if (step.name === 'agent leaves') server.endGrant(server.agents[step.pick % server.agents.length]);
+  else if (step.name === 'the disk fills up') world.isDiskFull = true;
+  else if (step.name === 'label a key') await browsers[step.who].label(step.pick);
   else if (step.name === 'approve') await browsers[step.who].approve(step.postMs);
   else if (step.name === 'open Agents') await browsers[step.who].openAgentsScreen();
   else if (step.name === 'add a colleague') await browsers[step.who].addColleague();
   else await browsers[step.who].stop(step);
 }
 
+/** Cases from the field, which chance would seldom arrange. They are played before the random ones. */
+function fieldCases(): Scenario[] {
+  const stop = (who: 0 | 1) => ({ name: 'emergency stop', who, withKeys: true, dialogMs: 0 }) as const;
+  const disconnectsFail = { name: 'outage', routes: ['disconnect'] as Route[], fault: 'down', forMs: 2_000_000 } as const;
+  // prettier-ignore
+  return [
+    // An approval waits behind another tab's change.
+    { blockMs: 8000, approvedEarlier: [], steps: [[10, { name: 'add a colleague', who: 0 }], [150, { name: 'approve', who: 0, postMs: 50 }], [1000, stop(0)]] },
+    { blockMs: 0, approvedEarlier: [0, 0], steps: [[10, { name: 'the disk fills up' }], [10, stop(0)]] },
+    // Revoking all of these takes longer than an unlock lasts.
+    { blockMs: 85_000, approvedEarlier: Array(14).fill(0), steps: [[10, disconnectsFail], [10, stop(0)]] },
+    // A second browser labels the key of an agent that it never saw.
+    { blockMs: 0, approvedEarlier: [0, 0], steps: [[10, { name: 'agent leaves', pick: 0 }], [10, { name: 'label a key', who: 1, pick: 1 }], [150, stop(1)]] },
+  ] as Scenario[];
+}
+
+const realWrites = { add: IDBObjectStore.prototype.add, put: IDBObjectStore.prototype.put };
+
+function refuseWritesWhileFull(world: World) {
+  for (const method of ['add', 'put'] as const) {
+    vi.spyOn(IDBObjectStore.prototype, method).mockImplementation(function (this: IDBObjectStore, ...args) {
+      if (world.isDiskFull) throw new DOMException('The disk is full.', 'QuotaExceededError');
+      return realWrites[method].apply(this, args);
+    });
+  }
+}
+
 async function play(apps: BrowserModules[], { blockMs, approvedEarlier, steps }: Scenario) {
   const { record, codes } = await apps[0].newVault();
   const world = new World(record, codes.reveal()[0], blockMs);
+  refuseWritesWhileFull(world);
   const { server } = world;
   const browsers = apps.map((app) => new Browser(app, world));
   const failures: unknown[] = [];
@@ -239,8 +321,11 @@ async function play(apps: BrowserModules[], { blockMs, approvedEarlier, steps }:
   await wait(blockMs);
   const cameBack = world.successes.filter((key) => server.findChange('add', key) && !server.isRevoked(key));
   expect(cameBack, 'a reported success stays true').toEqual([]);
+  const reconnected = server.agents.filter(({ key, connected }) => connected && world.cutOff.includes(key));
+  expect(reconnected, 'an agent that was cut off stays so').toEqual([]);
 
   server.outages = [];
+  world.isDiskFull = false;
   for (const browser of browsers) {
     const { access, keys, errors } = (await browser.stop({}))!;
     const remains = [access?.remaining, keys?.active, keys?.unlisted, errors];
@@ -258,6 +343,6 @@ export async function runModel(numRuns: number, alter?: (app: BrowserModules) =>
   const runToEnd = startVirtualTime();
   await fc.assert(
     fc.asyncProperty(scenarios, (scenario) => runToEnd(play(apps, scenario))),
-    { seed: SEED, numRuns, endOnFailure: alter !== undefined, includeErrorInReport: true },
+    { seed: SEED, numRuns, examples: fieldCases().map((scenario): [Scenario] => [scenario]), endOnFailure: alter !== undefined, includeErrorInReport: true },
   );
 }

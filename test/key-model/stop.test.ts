@@ -44,7 +44,27 @@ function assumeThatDisconnectingSendsTheRevoke(app: BrowserModules) {
   };
 }
 
+function letWaitingApprovalsGoOn({ waitingApprovals }: BrowserModules) {
+  vi.spyOn(waitingApprovals, 'cancelWaitingApprovals').mockResolvedValue();
+}
+
+function giveUpWhenTheUnlockRunsOut(app: BrowserModules) {
+  const { emergencyStopOutcome } = app;
+  app.emergencyStopOutcome = (findings) => ({ ...emergencyStopOutcome(findings), remains: undefined });
+}
+
+function passOverLabelledKeys(app: BrowserModules) {
+  const { stopAgents } = app;
+  app.stopAgents = async (goal, owner, report) => {
+    const { keys, ...findings } = await stopAgents(goal, owner, report);
+    return { ...findings, keys: keys && { ...keys, unrecognised: keys.unrecognised.filter(({ name }) => !name) } };
+  };
+}
+
 test.each([
+  ['lets a waiting approval go on', letWaitingApprovalsGoOn, 'cancels the approvals that are waiting'],
+  ['gives up when its unlock runs out', giveUpWhenTheUnlockRunsOut, 'known keys are revoked whenever'],
+  ['passes over a labelled key in silence', passOverLabelledKeys, 'every key that can still sign is named'],
   ['revokes nothing while the list is down', revokeNothingWithoutTheList, 'known keys are revoked whenever'],
   ['misses an agent approved while its dialog is open', coverOnlyTheAgentsAtTheClick, 'access ends whenever'],
   ['counts a key that is not listed yet as revoked', countUnlistedKeysAsRevoked, '"revoked" is true'],
