@@ -11,24 +11,27 @@ test('three agents in a row, disconnected oldest first: none can witness, and no
   const names = ['First', 'Second', 'Third'];
   const agents = [];
   for (const name of names) agents.push(await org.approveAgent(page, name));
-  await agents[0].witness(randomHash());
+  const { dataHash } = await agents[0].witness(randomHash());
   await page.goto('agents');
-  await expect(row(page, 'First')).not.toContainText(agents[0].key.slice(0, 8));
-  for (const name of names) await button(row(page, name), 'Details').click();
-  await expect(page.getByRole('listitem').filter({ hasText: 'Disconnect' })).toHaveText([
-    new RegExp(
-      `First +127\\.0\\.0\\.1.*Last used \\d.*Record witnesses.*Connected\\d.*${agents[0].key.slice(0, 8)}.*no longer works`,
-    ),
-    /Second.*No use reported.*no longer works/,
-    /Third.*should still work/,
+  await expect(page.locator('tbody tr')).toHaveText([
+    /First.*A computer.*Today.*Just now/,
+    /Second.*Not yet/,
+    /Third.*Not yet/,
   ]);
   for (const name of names) {
     await button(row(page, name), 'Disconnect').click();
     await unlockWith(page, org.code);
-    await expect(page.getByText(`“${name}” is disconnected. The contract shows its key revoked.`)).toBeVisible();
+    await expect(page.getByText(`“${name}” is disconnected, and can record nothing more. Its key is revoked.`)).toBeVisible();
   }
   for (const agent of agents) await expect(agent.witness(randomHash())).rejects.toThrow();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
+
+  await page.goto(`agents/${agents[0].key}`);
+  await expect(page.getByRole('main')).toContainText(
+    /Disconnected.*Calls itself “First”.*Record witnesses.*Approved withVault code \d.*Last usedToday.*Revoked/,
+  );
+  await expect(page.locator('tbody tr')).toHaveText([new RegExp(dataHash.slice(0, 8))]);
+  await inspect(page, 'agent-disconnected', 'Recent witnesses');
 });
 
 test('success is not reported until the contract shows the key revoked', async ({ page, org }) => {
@@ -39,9 +42,10 @@ test('success is not reported until the contract shows the key revoked', async (
   await page.goto('agents');
   await button(row(page, 'Stale one'), 'Disconnect').click();
   await unlockWith(page, org.code);
-  await expect(page.getByText('Waiting for the chain')).toBeVisible();
+  await expect(page.getByText('Witnium is confirming this')).toBeVisible();
   await page.clock.fastForward(100_000);
-  await expect(alertOf(page)).toContainText('does not show it yet');
+  await expect(alertOf(page)).toContainText(/Its key is still listed.*has not confirmed it yet/);
+  await link(page, 'Keys').click();
   await expect(page.getByText('1 key left behind')).toBeVisible();
 });
 
@@ -54,7 +58,7 @@ test('a key that the contract does not list is not reported as revoked', async (
   await unlockWith(page, org.code);
   await expect(page.getByText('Waiting to see whether a new key')).toBeVisible();
   await page.clock.fastForward(100_000);
-  await expect(page.getByText('is disconnected')).toContainText('does not list 1 key');
+  await expect(page.getByRole('status').filter({ hasText: 'is disconnected' })).toContainText('does not list 1 key');
 });
 
 test('without the keys the grant still ends, and the screen says what remains', async ({ page, newOrg }) => {
@@ -62,11 +66,13 @@ test('without the keys the grant still ends, and the screen says what remains', 
   await newOrg.connectAgent();
   await newOrg.signInto(page.context());
   await page.goto('agents');
-  await button(row(page, 'Stale one'), 'Details').click();
-  await expect(row(page, 'Stale one')).toContainText('cannot tell whether');
   await button(row(page, 'Stale one'), 'Disconnect').click();
-  await button(page, 'End access without revoking').click();
-  await expect(page.getByText('The contract does not show 1 key revoked')).toBeVisible();
+  await expect(page.getByRole('dialog').getByRole('button')).toHaveText(['Disconnect now', 'Cancel']);
+  await button(page, 'Disconnect now').click();
+  await expect(page.getByRole('status').filter({ hasText: 'is disconnected' })).toContainText(
+    /can record nothing more.*Its key is still listed. You can revoke it later, in a browser that has your keys/,
+  );
+  await expect(page.getByText(/left behind|Restore/)).toHaveCount(0);
   await expect(agent.witness(randomHash())).rejects.toThrow();
   expect(await newOrg.activeKeys()).toContain(agent.key);
 });
@@ -83,7 +89,7 @@ test('keys of agents that left by themselves are revoked together from the overv
   await button(page, 'Revoke 2 keys').click();
   await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/First/, /Second/]);
   await unlockWith(page, org.code);
-  await expect(page.getByText('The contract shows 2 keys revoked.')).toBeVisible();
+  await expect(page.getByText('The 2 keys are revoked.')).toBeVisible();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey, colleague]);
   await link(page, 'Keys').click();
   await expect(page.locator('tbody tr')).toHaveText([
@@ -113,7 +119,7 @@ test('a stop that cannot revoke names the keys that remain, and is finished afte
   await expect(page.getByRole('progressbar', { name: 'Revoking keys' })).toBeVisible();
   release();
   await expect(alertOf(page)).toContainText(
-    /3 agents disconnected.*does not show 2 keys revoked.*Alpha.*Beta.*Not today/,
+    /3 agents are disconnected.*2 keys are still listed.*Alpha.*Beta.*Not today/,
   );
   await inspect(page, 'agents-stop-incomplete', 'Not today');
 
@@ -123,7 +129,7 @@ test('a stop that cannot revoke names the keys that remain, and is finished afte
   await button(page, 'Emergency stop').click();
   await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/Alpha/, /Beta/]);
   await unlockWith(page, org.code);
-  await expect(page.getByText('every agent key known to this browser is revoked')).toBeVisible();
+  await expect(page.getByText('key that this browser knows is revoked')).toBeVisible();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
 });
 
@@ -135,8 +141,8 @@ test('with the sessions routes down, a stop after a reload still revokes the key
   await button(page, 'Emergency stop').click();
   await inspect(page, 'agents-stop-list-down', 'cannot be read just now');
   await unlockWith(page, org.code);
-  await expect(page.getByText('could not check which agents are connected')).toContainText(
-    'known to this browser is revoked',
+  await expect(alertOf(page).filter({ hasText: 'Could not check which agents are connected' })).toContainText(
+    'this browser knows is revoked',
   );
   await expect(agent.witness(randomHash())).rejects.toThrow();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
@@ -147,11 +153,11 @@ test('an agent that is approved while the dialog is open is stopped too', async 
   await page.goto('agents');
   await button(page, 'Emergency stop').click();
   await expect(page.getByRole('dialog')).toContainText(
-    /any agent that connects before the stop has finished.*Test agent/,
+    /any that connects before the stop has finished.*Test agent/,
   );
   const latecomer = await org.connectAgent({ name: 'Latecomer' });
   await unlockWith(page, org.code);
-  await expect(page.getByText('2 agents disconnected. The contract shows their keys revoked.')).toBeVisible();
+  await expect(page.getByText('2 agents are disconnected, and can record nothing more. Their keys are revoked.')).toBeVisible();
   await expect(latecomer.witness(randomHash())).rejects.toThrow();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
 });

@@ -145,3 +145,20 @@ test('with an approval in a second tab, the revoke that is announced is the one 
   await expect(page.getByText('Its key is revoked.')).toBeVisible();
   expect(await org.activeKeys()).toHaveLength(2);
 });
+
+test('a stop cancels an approval that waits in another tab', async ({ page, context, org, sandbox }) => {
+  holdChain(sandbox);
+  await org.approveAgent(page, 'First');
+  const tab = await context.newPage();
+  await org.openRequest(tab, { name: 'Waiting' });
+  await steps.approveWithCode(tab, org.code);
+  await expect(waiting(tab)).toBeVisible();
+
+  await page.goto('agents');
+  await button(page, 'Emergency stop').click();
+  await button(page, 'Disconnect without revoking keys').click();
+  await expect(page.getByText('1 agent is disconnected')).toBeVisible();
+  showChanges(sandbox);
+  await expect(alertOf(tab)).toContainText('An emergency stop in this browser cancelled this approval');
+  expect(await org.sessions()).toEqual([]);
+});

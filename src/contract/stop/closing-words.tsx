@@ -198,7 +198,7 @@ export function emergencyStopOutcome(findings: Findings): Outcome {
 }
 
 export function leftBehindOutcome(keyCount: number, findings: Findings): Outcome {
-  const sentence = keysStoppedSentence(findings, keyCount === 1 ? 'The key is' : `All ${keyCount} keys are`);
+  const sentence = keysStoppedSentence(findings, keyCount === 1 ? 'The key is' : `The ${keyCount} keys are`);
   if (areKeysStopped(findings.keys)) return { tone: 'good', message: sentence };
   return outcome(false, findings, <KeysThatRemain findings={findings} />);
 }

@@ -17,6 +17,7 @@ import {
 import { queryClient } from '../../lib/query-client.ts';
 
 const LIST = 'GET /v1/oauth/sessions';
+const WITHOUT_UNLOCK = /^Disconnect (now|without)/;
 const DAY = 24 * 60 * 60 * 1000;
 const pageText = () => document.body.textContent;
 const agent = (clientName: string, more = {}) => ({
@@ -35,24 +36,24 @@ afterEach(async () => {
 
 async function unlock() {
   await fill('Vault code', CODE);
-  await press('Unlock');
+  await press(/^Unlock/);
 }
 
 test('apps without a signing key are listed apart, and one is disconnected without an unlock', async () => {
   const sessions = [agent('Helper'), { id: 'reader', clientName: 'Reader' }];
   serve({ [LIST]: { sessions }, 'DELETE /v1/oauth/sessions/reader': () => sessions.splice(1) });
   renderScreen('/agents');
-  const apps = within((await screen.findByText('1 app without a signing key')).closest('section')!);
-  screen.getByText('1 agent connected');
+  const apps = within(await screen.findByRole('table', { name: 'Apps' }));
+  expect(screen.getByRole('table', { name: 'Agents' }).textContent).not.toContain('Reader');
   apps.getByRole('button', { name: 'Disconnect' }).click();
-  await press('Disconnect app');
-  expect((await screen.findByText(/is disconnected/)).textContent.trim()).toBe('“Reader” is disconnected.');
+  await press('Disconnect now');
+  expect((await screen.findByText(/is disconnected/)).textContent.trim()).toBe('App “Reader” is disconnected.');
   expect(sessions).toHaveLength(1);
 });
 
 test.each([
-  [true, /1 app disconnected\./, 0],
-  [false, /no agent with a signing key.*did not include 1 app.*Reader/, 1],
+  [true, /1 app is disconnected\./, 0],
+  [false, /No agent with a key is connected.*did not include 1 app.*Reader/, 1],
 ])('a stop ends apps only if the admin includes them: %s', async (include, words, left) => {
   const sessions = [{ id: 'reader', clientName: 'Reader', signingKey: null }];
   serve({ [LIST]: { sessions }, 'DELETE /v1/oauth/sessions/reader': () => sessions.splice(0) });
@@ -70,7 +71,7 @@ test('a stop never revokes this browser’s own key, even if a session names it'
   const server = serve({ [LIST]: { sessions }, 'DELETE /v1/oauth/sessions/Dashboard': () => sessions.splice(0) });
   await storeVault();
   renderScreen('/agents');
-  await screen.findByText('1 agent connected');
+  await screen.findByRole('table');
   await press('Emergency stop');
   await unlock();
   await screen.findByText(/This browser signs with the same key/);
@@ -91,16 +92,16 @@ test('a stop does not go on to the agents of another organisation that has signe
     contract: { ...account.contract, address: `0x${'cd'.repeat(20)}` },
   };
   server.answers[LIST] = { sessions: [agent('Theirs')] };
-  await press('Unlock');
+  await press(/^Unlock/);
   await alertWith('Another account is signed in');
   expect(server.sentTo('DELETE /v1/oauth/sessions/Theirs')).toEqual([]);
 });
 
 async function stopWithoutUnlocking() {
   renderScreen('/agents');
-  await screen.findByText('1 agent connected');
+  await screen.findByRole('table');
   await press('Emergency stop');
-  await press('End access without revoking');
+  await press(WITHOUT_UNLOCK);
 }
 
 test.each([
@@ -117,8 +118,8 @@ test.each([
   });
   await storeVault();
   await stopWithoutUnlocking();
-  const { textContent } = await alertWith('1 agent disconnected');
-  expect(textContent).toMatch(new RegExp(`Write down this key.*${helper.signingKey.slice(0, 8)}.*Helper`));
+  const { textContent } = await alertWith('1 agent is disconnected');
+  expect(textContent).toMatch(new RegExp(`Write down this key.*Helper.*${helper.signingKey.slice(0, 8)}`));
 });
 
 test('what a stop has left stays on the screen when the account loads after all', async () => {
@@ -150,17 +151,17 @@ test('an emergency stop can start while a Disconnect is held up, and asks before
   await storeVault();
   renderScreen('/agents');
   (await screen.findAllByRole('button', { name: 'Disconnect' }))[0].click();
-  await press('End access without revoking');
+  await press(WITHOUT_UNLOCK);
   await expect.poll(() => held.length, { timeout: 10_000 }).toBe(1);
 
   await press('Emergency stop');
-  await press('End access without revoking');
+  await press(WITHOUT_UNLOCK);
   await expect.poll(() => held.length, { timeout: 10_000 }).toBe(2);
   await expect.poll(asksBeforeLeaving).toBe(true);
   for (const release of held.toReversed()) release();
-  await expect.poll(pageText, { timeout: 10_000 }).toContain('2 agents disconnected');
+  await expect.poll(pageText, { timeout: 10_000 }).toContain('2 agents are disconnected');
   await expect.poll(asksBeforeLeaving).toBe(false);
-  expect(pageText()).not.toContain('“First” is disconnected');
+  expect(pageText()).toContain('“First” is disconnected');
 });
 
 test('on a server that can neither disconnect nor revoke, a stop does not send the admin to Keys', async () => {
@@ -172,7 +173,7 @@ test('on a server that can neither disconnect nor revoke, a stop does not send t
   await storeVault();
   await stopWithoutUnlocking();
   const { textContent } = await alertWith('The stop is not complete');
-  expect(textContent).toMatch(/from its own app.*cannot revoke keys on this server.*left 1 key alone/);
+  expect(textContent).toMatch(/from its own app.*cannot be revoked from here.*1 other key can still sign/);
   expect(textContent).not.toContain('under Keys');
 });
 
@@ -180,19 +181,18 @@ test('in a browser without the keys, a stop says that an unrecognised key may be
   serve();
   renderScreen('/agents');
   await press('Emergency stop');
-  await press('End access without revoking');
-  await screen.findByText(/left 1 key alone.*may be your own from another browser/);
+  await press(WITHOUT_UNLOCK);
+  await screen.findByText(/1 other key can still sign.*may be your own from another browser/);
 });
 
 test('after a failed read, the earlier list and contract are not passed off as current', async () => {
   const server = serve({ [LIST]: { sessions: [agent('Helper')] } });
   renderScreen('/agents');
-  await screen.findByText('1 agent connected');
+  await screen.findByRole('table');
   server.answers[LIST] = server.answers['GET /v1/account'] = refusal(503);
   await queryClient.refetchQueries();
   await screen.findByText(/This list is from earlier/);
   await screen.findByText(/Witnium could not be checked/);
-  expect(pageText()).not.toContain('1 agent connected');
 });
 
 async function rowsWithServerClock(serverNow: number, sessions: object[]) {
@@ -201,8 +201,8 @@ async function rowsWithServerClock(serverNow: number, sessions: object[]) {
   }).answers['GET /v1/account'] = () =>
     Response.json(accountAnswer(), { headers: { Date: new Date(serverNow).toUTCString() } });
   renderScreen('/agents');
-  await screen.findByText(/agents? connected/);
-  return screen.getAllByRole('heading', { level: 3 }).map(({ textContent }) => textContent.replace(/\s+/g, ' ').trim());
+  await screen.findByRole('table');
+  return [...document.querySelectorAll('td[data-name="Last used"]')].map(({ textContent }) => textContent.trim());
 }
 
 test('an agent is marked after 30 days without use, by the server’s clock', async () => {
@@ -215,32 +215,12 @@ test('an agent is marked after 30 days without use, by the server’s clock', as
     agent('Never', { lastUsedAt: null, createdAt: daysAgo(31) }),
     agent('New', { lastUsedAt: null, createdAt: daysAgo(1) }),
   ]);
-  expect(rows).toEqual(['Idle Unused for 30 days', 'Recent', 'Never Unused for 30 days', 'New']);
+  expect(rows.map((text) => text.endsWith('Unused'))).toEqual([true, false, true, false]);
+  expect(rows.slice(2)).toEqual(['Not yet Unused', 'Not yet']);
 });
 
 test.each([null, undefined])('where last use is always %s, no agent is called unused', async (lastUsedAt) => {
   const rows = await rowsWithServerClock(Date.now(), [agent('Old', { lastUsedAt, createdAt: '2020-01-01T00:00:00Z' })]);
-  expect(rows).toEqual(['Old']);
-  expect(pageText()).toContain('No use reported');
+  expect(rows).toEqual(['No use reported']);
 });
 
-test('the steps give the address, VS Code’s form, and a terminal approval before mcp-remote’s settings', async () => {
-  const url = 'https://mcp.example/mcp';
-  serve({ 'GET /config.json': { mcpUrl: url } });
-  renderScreen('/agents');
-  await press(/Copy the address/);
-  expect(await navigator.clipboard.readText()).toBe(url);
-  const [vsCode, command, settings] = [...document.querySelectorAll('pre')].map(({ textContent }) => textContent);
-  expect(JSON.parse(vsCode)).toEqual({ servers: { witnium: { type: 'http', url } } });
-  expect(command).toBe(`npx -y -p mcp-remote mcp-remote-client ${url}`);
-  expect(JSON.parse(settings).mcpServers.witnium.args).toEqual(['-y', 'mcp-remote', url]);
-  expect(pageText()).toContain('pre-launch convenience');
-  expect(pageText()).not.toContain('hosted assistant');
-});
-
-test('a loopback address is said to be out of a hosted assistant’s reach, and stays text in the command', async () => {
-  serve({ 'GET /config.json': { mcpUrl: 'http://localhost:4180/mcp;$c' } });
-  renderScreen('/agents');
-  await screen.findByText(/A hosted assistant.*cannot reach it/);
-  expect(pageText()).toContain("mcp-remote-client 'http://localhost:4180/mcp;$c'");
-});

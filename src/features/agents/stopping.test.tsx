@@ -1,0 +1,130 @@
+import { cleanup, screen, within } from '@testing-library/react';
+import { IDBObjectStore } from 'fake-indexeddb';
+import { openDB } from 'idb';
+import { afterEach, expect, test, vi } from 'vitest';
+import { serveAgents } from '../../../test/support/agents-server.ts';
+import { ADDRESS, CODE, fill, press, RECORD, refusal, renderScreen, storeVault } from '../../../test/support/render.tsx';
+import { openWith } from '../../../test/support/vectors.ts';
+import { nameKey } from '../../history/key-names.ts';
+import { signOwnerOperations } from '../../vault/signing.ts';
+import { APPROVAL } from '../../vault/storage.ts';
+
+const OWNER = RECORD.ownerPublicKey;
+const pageText = () => document.body.textContent;
+const expectPage = (words: RegExp) => expect.poll(pageText, { timeout: 15_000 }).toMatch(words);
+
+// A stop would wait for the key of an agent that an earlier test showed to this browser.
+afterEach(async () => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+  const database = await openDB('witnium-dashboard');
+  for (const store of ['agentKeys', 'signatures']) await database.clear(store);
+  database.close();
+});
+
+async function unlock() {
+  await fill('Vault code', CODE);
+  await press(/^Unlock/);
+}
+
+async function openAgents() {
+  await storeVault();
+  renderScreen('/agents');
+  await screen.findByRole('table');
+}
+
+test('with a full disk, a stop and a pause are signed all the same, and say that they are not in the log', async () => {
+  const server = serveAgents('Helper');
+  await openAgents();
+  for (const method of ['add', 'put'] as const) {
+    vi.spyOn(IDBObjectStore.prototype, method).mockImplementation(() => {
+      throw new DOMException('The disk is full.', 'QuotaExceededError');
+    });
+  }
+  await press('Emergency stop');
+  await unlock();
+  await expectPage(/Its key is revoked.*not in the signing log/);
+  expect(server.activeKeys()).toEqual([RECORD.signingPublicKey]);
+
+  await press('Pause recording');
+  await unlock();
+  await expectPage(/Recording is paused\.What you signed is not in the signing log/);
+  await screen.findByRole('button', { name: 'Resume recording' });
+});
+
+test('while agents cannot be disconnected a pause is offered, and works before the stop has ended', async () => {
+  const server = serveAgents('Helper');
+  let release = () => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  const answers = [refusal(503), () => released.then(refusal(503))];
+  server.answers['DELETE /v1/oauth/sessions/Helper'] = () => (answers.shift() ?? refusal(503))();
+  await openAgents();
+  await press('Emergency stop');
+  await unlock();
+  const advice = (await screen.findByText(/Witnium is not disconnecting agents/)).parentElement!.parentElement!;
+  within(advice).getByRole('button', { name: 'Pause recording' }).click();
+  await unlock();
+  await expect.poll(() => server.contract.paused, { timeout: 15_000 }).toBe(true);
+  expect(pageText()).not.toContain('The stop is not complete');
+  release();
+  await expectPage(/The stop is not complete/);
+});
+
+test('a stop that outlasts its unlock asks for another, and then finishes', async () => {
+  const server = serveAgents('First', 'Second');
+  server.answers['POST /v1/keys/revoke'] = ({ keyToRevoke }) => {
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 16 * 60_000, shouldAdvanceTime: true });
+    return server.revoke(keyToRevoke);
+  };
+  await openAgents();
+  await press('Emergency stop');
+  await unlock();
+  await screen.findByText(/Your keys locked again before this was finished/);
+  expect(server.activeKeys()).toHaveLength(2);
+  await unlock();
+  await expectPage(/Their keys are revoked/);
+  expect(server.activeKeys()).toEqual([RECORD.signingPublicKey]);
+});
+
+test('a label changes nothing that a stop covers, and a labelled key that it leaves is named', async () => {
+  const server = serveAgents('Connected', 'Gone unseen');
+  server.connected.delete([...server.connected][1]);
+  await nameKey(OWNER, server.keys[0], 'The organisation’s own key');
+  await nameKey(OWNER, server.keys[1], 'Build server');
+  await openAgents();
+  await press('Emergency stop');
+  await unlock();
+  await expectPage(/Its key is revoked.*1 other key can still sign.*Build server/);
+  expect(server.activeKeys()).toEqual([RECORD.signingPublicKey, server.keys[1]]);
+});
+
+async function disconnectWithAStoredRevoke() {
+  const server = serveAgents('Helper');
+  const [key] = server.keys;
+  const operations = [{ kind: 'add', key } as const, { kind: 'revoke', key } as const];
+  const approval = { operations, purpose: APPROVAL, agent: 'Helper' };
+  await signOwnerOperations(await openWith(RECORD, CODE), { address: ADDRESS, ownerNonce: 0 }, approval);
+  server.contract.ownerNonce = 1;
+  await openAgents();
+  await press('Disconnect');
+  await press('Disconnect without revoking its key');
+  await expectPage(/can record nothing more.*Its key is still listed/);
+  expect(document.querySelector('[role=alert]')).toBeNull();
+  return { showRevoke: () => server.revoke(key) };
+}
+
+test('the result follows a stored revoke until it shows', async () => {
+  const { showRevoke } = await disconnectWithAStoredRevoke();
+  showRevoke();
+  await expectPage(/Its key is now revoked/);
+});
+
+test('another screen does not call a key left behind while its stored revoke is on its way', async () => {
+  const { showRevoke } = await disconnectWithAStoredRevoke();
+  cleanup();
+  renderScreen('/keys');
+  await expectPage(/Helper/);
+  expect(pageText()).not.toMatch(/left behind/i);
+  showRevoke();
+  await expectPage(/Revoked/);
+});
