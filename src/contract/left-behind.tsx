@@ -33,6 +33,8 @@ export function LeftBehindNotice({ keys: allKeys, ownerAction }: Props): ReactNo
     ownerAction.start({
       intent: { name: 'revoke left behind', notDone: 'The keys of disconnected agents were not all revoked.' },
       title: `Revoke ${keyCount}?`,
+      action: `revoke ${keyCount}`,
+      destroys: true,
       what: (
         <>
           <p>Each of these keys is switched off for good. What it has recorded stays valid.</p>

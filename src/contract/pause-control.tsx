@@ -49,6 +49,7 @@ function ChangeButton({ kind, ownerAction }: Props & { kind: Kind }): ReactNode 
     ownerAction.start({
       intent: { name: kind, notDone },
       title: `${label}?`,
+      action: label.toLowerCase(),
       what: (
         <>
           <p>{effect}</p>

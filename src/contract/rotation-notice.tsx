@@ -23,6 +23,8 @@ export function startRotation(
   ownerAction.start({
     intent: { name, input: [record.signingPublicKey], notDone: 'The change of this browser’s key was not finished.' },
     title,
+    action: plan.add ? (plan.revoke.length > 0 ? 'replace key' : 'add key') : 'revoke key',
+    destroys: plan.revoke.length > 0,
     what: (
       <>
         <p>Unlocking signs these changes. Everything that was recorded so far stays valid.</p>

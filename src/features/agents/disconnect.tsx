@@ -55,6 +55,8 @@ export function useDisconnect({ agents, signerOf }: Inventory, ownerAction: Owne
           Unlocking also revokes its key, <code>{fingerprint(signingKey)}</code>.
         </p>
       ),
+      action: 'disconnect',
+      destroys: true,
       skip: { withKeys: 'Disconnect without revoking its key', withoutKeys: 'Disconnect now' },
     });
   }

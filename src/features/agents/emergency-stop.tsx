@@ -93,6 +93,8 @@ export function useEmergencyStop({ agents }: Inventory, ownerAction: OwnerAction
       title: 'Stop every agent?',
       what: <Summary choice={choice} />,
       whatIsSigned: <KeysToRevoke />,
+      action: 'stop every agent',
+      destroys: true,
       skip: { withKeys: 'Disconnect without revoking keys', withoutKeys: 'Disconnect now' },
       async run(owner, report) {
         const onAccessStuck = (): void => setIsAccessStuck(true);
