@@ -21,7 +21,9 @@ test('three agents in a row, disconnected oldest first: none can witness, and no
   for (const name of names) {
     await button(row(page, name), 'Disconnect').click();
     await unlockWith(page, org.code);
-    await expect(page.getByText(`“${name}” is disconnected, and can record nothing more. Its key is revoked.`)).toBeVisible();
+    await expect(
+      page.getByText(`“${name}” is disconnected, and can record nothing more. Its key is revoked.`),
+    ).toBeVisible();
   }
   for (const agent of agents) await expect(agent.witness(randomHash())).rejects.toThrow();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
@@ -152,12 +154,12 @@ test('an agent that is approved while the dialog is open is stopped too', async 
   await org.connectAgent();
   await page.goto('agents');
   await button(page, 'Emergency stop').click();
-  await expect(page.getByRole('dialog')).toContainText(
-    /any that connects before the stop has finished.*Test agent/,
-  );
+  await expect(page.getByRole('dialog')).toContainText(/any that connects before the stop has finished.*Test agent/);
   const latecomer = await org.connectAgent({ name: 'Latecomer' });
   await unlockWith(page, org.code);
-  await expect(page.getByText('2 agents are disconnected, and can record nothing more. Their keys are revoked.')).toBeVisible();
+  await expect(
+    page.getByText('2 agents are disconnected, and can record nothing more. Their keys are revoked.'),
+  ).toBeVisible();
   await expect(latecomer.witness(randomHash())).rejects.toThrow();
   expect(await org.activeKeys()).toEqual([org.signing.publicKey]);
 });

@@ -58,7 +58,9 @@ export function nameSigners(keys: KnownKey[], memory?: KeyMemory): SignerOf {
   function remembered(publicKey: string): KnownKey {
     const agent = memory?.agents.get(publicKey);
     const isInLog = memory?.added.has(publicKey);
-    return { publicKey, name: memory?.names[publicKey], agent: agent && agentName(agent.name), isInLog };
+    // The key may come from an address, and "constructor" is a member of every object.
+    const name = memory && Object.hasOwn(memory.names, publicKey) ? memory.names[publicKey] : undefined;
+    return { publicKey, name, agent: agent && agentName(agent.name), isInLog };
   }
   return (publicKey) => signers.get(publicKey) ?? identify(remembered(publicKey));
 }

@@ -69,7 +69,8 @@ class Browser {
       onWaiting: noProgress,
     });
     const refusal = await approving.catch((error: Error) => error);
-    if (refusal) return expect(refusal.message).toMatch(this.world.isDiskFull ? /Not saved|emergency stop/ : /emergency stop/);
+    if (refusal)
+      return expect(refusal.message).toMatch(this.world.isDiskFull ? /Not saved|emergency stop/ : /emergency stop/);
     const stopsMeanwhile = this.emergencyStopsAt.filter((time) => time > waitsFrom && time < Date.now());
     expect(stopsMeanwhile, 'a stop cancels the approvals that are waiting').toEqual([]);
     this.learn(uid);
@@ -169,7 +170,8 @@ class Browser {
     const { server } = this.world;
     const named = [...keys.active, ...keys.added, ...keys.unrecognised].map(({ publicKey }) => publicKey);
     const unnamed = server.changes.filter(
-      ({ kind, key, showsAt }) => kind === 'add' && showsAt < startedAt && !server.isRevoked(key) && !named.includes(key),
+      ({ kind, key, showsAt }) =>
+        kind === 'add' && showsAt < startedAt && !server.isRevoked(key) && !named.includes(key),
     );
     expect(unnamed, 'every key that can still sign is named').toEqual([]);
   }
@@ -259,7 +261,12 @@ async function perform(step: Scenario['steps'][number][1], browsers: Browser[], 
 /** Cases from the field, which chance would seldom arrange. They are played before the random ones. */
 function fieldCases(): Scenario[] {
   const stop = (who: 0 | 1) => ({ name: 'emergency stop', who, withKeys: true, dialogMs: 0 }) as const;
-  const disconnectsFail = { name: 'outage', routes: ['disconnect'] as Route[], fault: 'down', forMs: 2_000_000 } as const;
+  const disconnectsFail = {
+    name: 'outage',
+    routes: ['disconnect'] as Route[],
+    fault: 'down',
+    forMs: 2_000_000,
+  } as const;
   // prettier-ignore
   return [
     // An approval waits behind another tab's change.
@@ -272,13 +279,13 @@ function fieldCases(): Scenario[] {
   ] as Scenario[];
 }
 
-const realWrites = { add: IDBObjectStore.prototype.add, put: IDBObjectStore.prototype.put };
+const realStore = Object.getOwnPropertyDescriptors(IDBObjectStore.prototype);
 
 function refuseWritesWhileFull(world: World) {
   for (const method of ['add', 'put'] as const) {
     vi.spyOn(IDBObjectStore.prototype, method).mockImplementation(function (this: IDBObjectStore, ...args) {
       if (world.isDiskFull) throw new DOMException('The disk is full.', 'QuotaExceededError');
-      return realWrites[method].apply(this, args);
+      return realStore[method].value!.apply(this, args);
     });
   }
 }
@@ -343,6 +350,12 @@ export async function runModel(numRuns: number, alter?: (app: BrowserModules) =>
   const runToEnd = startVirtualTime();
   await fc.assert(
     fc.asyncProperty(scenarios, (scenario) => runToEnd(play(apps, scenario))),
-    { seed: SEED, numRuns, examples: fieldCases().map((scenario): [Scenario] => [scenario]), endOnFailure: alter !== undefined, includeErrorInReport: true },
+    {
+      seed: SEED,
+      numRuns,
+      examples: fieldCases().map((scenario): [Scenario] => [scenario]),
+      endOnFailure: alter !== undefined,
+      includeErrorInReport: true,
+    },
   );
 }

@@ -1,7 +1,16 @@
 import { screen } from '@testing-library/react';
 import { expect, test } from 'vitest';
 import { serveAgents } from '../../../test/support/agents-server.ts';
-import { alertWith, CODE, fill, press, RECORD, refusal, renderScreen } from '../../../test/support/render.tsx';
+import {
+  alertWith,
+  CODE,
+  fill,
+  press,
+  RECORD,
+  refusal,
+  renderScreen,
+  storeVault,
+} from '../../../test/support/render.tsx';
 
 const pageText = () => document.body.textContent;
 const title = (name: string) => screen.findByRole('heading', { level: 1, name });
@@ -25,7 +34,9 @@ test('an agent is labelled on its page, which keeps its facts after the disconne
   await press('Disconnect now');
   await screen.findByText(/is disconnected, and can record nothing more/);
   await screen.findByText('Was allowed to');
-  expect(pageText()).toMatch(/Calls itself “Helper”.*bots\.example.*Record witnesses.*Not in this browser.*Still listed/);
+  expect(pageText()).toMatch(
+    /Calls itself “Helper”.*bots\.example.*Record witnesses.*Not in this browser.*Still listed/,
+  );
   expect(screen.queryByRole('button', { name: 'Disconnect' })).toBeNull();
 });
 
@@ -48,6 +59,7 @@ test('while the list of agents is down, the page does not say that the agent is 
 
 test.each(['nonsense', 'constructor', RECORD.signingPublicKey])('%s is no agent', async (key) => {
   serveAgents('Helper');
+  await storeVault();
   renderScreen(`/agents/${key}`);
   expect(await title('There is no such agent')).toBeTruthy();
 });

@@ -223,4 +223,3 @@ test.each([null, undefined])('where last use is always %s, no agent is called un
   const rows = await rowsWithServerClock(Date.now(), [agent('Old', { lastUsedAt, createdAt: '2020-01-01T00:00:00Z' })]);
   expect(rows).toEqual(['No use reported']);
 });
-

@@ -3,9 +3,19 @@ import { IDBObjectStore } from 'fake-indexeddb';
 import { openDB } from 'idb';
 import { afterEach, expect, test, vi } from 'vitest';
 import { serveAgents } from '../../../test/support/agents-server.ts';
-import { ADDRESS, CODE, fill, press, RECORD, refusal, renderScreen, storeVault } from '../../../test/support/render.tsx';
-import { openWith } from '../../../test/support/vectors.ts';
+import {
+  ADDRESS,
+  CODE,
+  fill,
+  press,
+  RECORD,
+  refusal,
+  renderScreen,
+  storeVault,
+} from '../../../test/support/render.tsx';
 import { nameKey } from '../../history/key-names.ts';
+import { unlockOrMend } from '../../recovery/unlock-or-mend.ts';
+import { readCode } from '../../vault/secrets.ts';
 import { signOwnerOperations } from '../../vault/signing.ts';
 import { APPROVAL } from '../../vault/storage.ts';
 
@@ -103,7 +113,11 @@ async function disconnectWithAStoredRevoke() {
   const [key] = server.keys;
   const operations = [{ kind: 'add', key } as const, { kind: 'revoke', key } as const];
   const approval = { operations, purpose: APPROVAL, agent: 'Helper' };
-  await signOwnerOperations(await openWith(RECORD, CODE), { address: ADDRESS, ownerNonce: 0 }, approval);
+  await signOwnerOperations(
+    await unlockOrMend(RECORD, await readCode(CODE)),
+    { address: ADDRESS, ownerNonce: 0 },
+    approval,
+  );
   server.contract.ownerNonce = 1;
   await openAgents();
   await press('Disconnect');
