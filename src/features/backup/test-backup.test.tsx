@@ -210,10 +210,10 @@ test('a passed test of the saved file counts as a checked backup', async () => {
 
 test('the headline calls an old file out of date, and removed kits not the present ones', async () => {
   await openOnBackup('Test my backup', RECORD);
-  await testWithCode(OLD);
-  await alertWith(/^This backup is out of date/);
   await pick(ANN, BO);
   await alertWith(/^These are not your present kits/);
+  await testWithCode(OLD);
+  await alertWith(/^This backup is out of date/);
   expect(screen.queryByText('This backup works')).toBeNull();
   expect((await listVaults())[0].backup).toBe('unproved');
 });
