@@ -12,7 +12,7 @@ import { drawn, greyAt } from '../src/readers/picture/grey.ts';
 import { deflatedStream, pdfOf, pdfOfJpeg, pdfStream, storedPdf } from '../test/support/pdfs.ts';
 import { finderPatterns, greyOf, pngOf, pngOfRows, releasedSheet } from '../test/support/photo.ts';
 import { RELEASED } from '../test/support/released-receipt.ts';
-import { vectorRecord } from '../test/support/vectors.ts';
+import { V2_TEXT, vectorRecord } from '../test/support/vectors.ts';
 import { deflateBomb, emptyDeflateStream, handMadeZip, sealListing, zipOfLongNames } from '../test/support/zips.ts';
 import { addProbe, report } from './figures.ts';
 import { watchMemory } from './memory.ts';
@@ -38,6 +38,14 @@ function nestedForms() {
 }
 
 const FILES: [name: string, make: MakeFile, answer: string][] = [
+  [
+    'a full backup with a history of 64 MiB',
+    () => {
+      const entries = { 'witnium-recovery.json': Buffer.from(V2_TEXT), 'witnium-signing-log.json': Buffer.alloc(2 ** 26) };
+      return Buffer.from(zipSync(entries, { level: 0 }));
+    },
+    'Keys of',
+  ],
   ['a zip that unpacks to 1 GB', () => handMadeZip({ name: 'a.json', packed: deflateBomb(1000) }), 'unpacks to more'],
   [
     'a zip whose entries share one empty stream',

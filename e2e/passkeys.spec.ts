@@ -129,7 +129,7 @@ test('add, rename and remove passkeys; a second on the same device is refused', 
 
   await button(row(page, 'Passkey 2'), 'Rename').click();
   await page.getByLabel('Name', { exact: true }).fill('<b>Key ring</b>');
-  await button(page, 'Save').click();
+  await button(page, 'Rename passkey').click();
   await expect(row(page, '<b>Key ring</b>')).toContainText(/Added \d/);
   await button(row(page, 'Passkey 1'), 'Remove').click();
   await expect(page.getByRole('dialog')).toContainText('A recovery file saved earlier');

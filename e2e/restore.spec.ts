@@ -26,7 +26,7 @@ test('a re-saved file is dropped in, restored, and a passkey offered', async ({ 
   await expect(page.getByText('Passkey added')).toBeVisible();
   await expect(page.getByLabel('History to import')).toBeVisible();
   await page.getByText('Details').click();
-  await expect(page.getByText(/shares its signing key.*under Keys/)).toBeVisible();
+  await expect(page.getByText(/shares its signing key.*Under Keys/)).toBeVisible();
   expect((await storedVaults(page))[0].slots).toHaveLength(5);
 });
 

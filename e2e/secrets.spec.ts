@@ -127,6 +127,7 @@ test('no private key, PRF output, vault code, share or shares’ secret is in an
   for (const overStored of [true, false]) {
     if (!overStored) await page.evaluate(() => indexedDB.deleteDatabase('witnium-dashboard'));
     await page.goto('restore');
+    await button(page, 'Type a kit’s share').click();
     await addShare(page, kits[1].share);
     await page.getByLabel('Recovery file').setInputFiles(kits[2].path);
     if (overStored) await button(page, 'Go on with new codes').click();

@@ -89,7 +89,7 @@ export async function journey(emptyTab: () => Promise<Tab>, sandbox: Sandbox, ag
   await tab.upload(field('Recovery file'), file);
   await tab.fill(field('Vault code'), code);
   await tab.click(control('Restore keys'));
-  await tab.click(control('Continue'));
+  await tab.click(control('Continue to the approval'));
   await unlockAfter('Approve');
   await expect.poll(() => tab.url()).toContain('/done?code=');
   await agent.finishConsent(new URL(await tab.url()).searchParams.get('code')!);

@@ -11,8 +11,8 @@ export function FileSummary({ file: { version, record } }: { file: RecoveryFile 
   const [set] = setsIn(record);
   return (
     <Notice tone="info">
-      Keys of <Name>{record.account?.orgName || record.account?.email || 'an unnamed organisation'}</Name> (
-      <code translate="no">{fingerprint(record.ownerPublicKey)}</code>)
+      Keys of <Name>{record.account?.orgName || record.account?.email || 'an unnamed organisation'}</Name>, owner key{' '}
+      <code translate="no">{fingerprint(record.ownerPublicKey)}</code>
       {version === 1
         ? '. This version 1 file is not encrypted, so it needs no vault code.'
         : `, as of ${formatTime(record.created)}.`}

@@ -76,7 +76,7 @@ export function CodesCard({ record, fileIsCurrent }: Props): ReactNode {
     >
       <Muted>
         {codeSlots[0]
-          ? `${count(codeSlots.length, 'code')}, made ${formatTime(codeSlots[0].created)}. Each opens your keys by itself, any number of times. They cannot be shown again.`
+          ? `${count(codeSlots.length, 'code')}, made ${formatTime(codeSlots[0].created)}. A code opens your keys any number of times, and cannot be shown again.`
           : 'There are none, so only a passkey opens your keys here.'}
       </Muted>
       <Failure error={start.error} />

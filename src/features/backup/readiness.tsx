@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { BACKUP_WARNINGS } from '../../custody/backup-warning.tsx';
 import { CheckSavedFile, RecoveryFileButtons } from '../../custody/save-recovery-file.tsx';
 import { digestOfAgentsAndLabels, lastFullBackup } from '../../history/last-full-backup.ts';
-import { Card, Details, Fact, Facts, Muted, Stack } from '../../ui/layout.tsx';
+import { Card, Details, Fact, Facts, Muted } from '../../ui/layout.tsx';
 import { Badge, Notice, type Tone } from '../../ui/notice.tsx';
 import { When } from '../../ui/when.tsx';
 import { hasDamagedCode, setsIn } from '../../vault/secrets.ts';
@@ -105,13 +105,11 @@ export function Readiness({ vault }: { vault: StoredVault }): ReactNode {
           <LastFullBackup vault={vault} />
         </Fact>
       </Facts>
-      <Stack tight>
         <Muted>
           A full backup is one zip. Your keys in it are encrypted, but the names of your agents, keys and files are
           readable. The recovery file and the printed sheet hold only the keys.
         </Muted>
         <RecoveryFileButtons record={record} />
-      </Stack>
       <Details>
         <p>
           Your keys last changed: <When at={record.created} />.
