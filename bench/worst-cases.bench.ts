@@ -41,7 +41,10 @@ const FILES: [name: string, make: MakeFile, answer: string][] = [
   [
     'a full backup with a history of 64 MiB',
     () => {
-      const entries = { 'witnium-recovery.json': Buffer.from(V2_TEXT), 'witnium-signing-log.json': Buffer.alloc(2 ** 26) };
+      const entries = {
+        'witnium-recovery.json': Buffer.from(V2_TEXT),
+        'witnium-signing-log.json': Buffer.alloc(2 ** 26),
+      };
       return Buffer.from(zipSync(entries, { level: 0 }));
     },
     'Keys of',

@@ -105,11 +105,11 @@ export function Readiness({ vault }: { vault: StoredVault }): ReactNode {
           <LastFullBackup vault={vault} />
         </Fact>
       </Facts>
-        <Muted>
-          A full backup is one zip. Your keys in it are encrypted, but the names of your agents, keys and files are
-          readable. The recovery file and the printed sheet hold only the keys.
-        </Muted>
-        <RecoveryFileButtons record={record} />
+      <Muted>
+        A full backup is one zip. Your keys in it are encrypted, but the names of your agents, keys and files are
+        readable. The recovery file and the printed sheet hold only the keys.
+      </Muted>
+      <RecoveryFileButtons record={record} />
       <Details>
         <p>
           Your keys last changed: <When at={record.created} />.
