@@ -11,7 +11,7 @@ import {
   serve,
   storeVault,
 } from '../../../test/support/render.tsx';
-import { expected } from '../../../test/support/vectors.ts';
+import expected from '../../../test/vectors/expected.json';
 import { nameKey } from '../../history/key-names.ts';
 
 const ACCOUNT = 'GET /v1/account';

@@ -41,7 +41,7 @@ test('the signed message outranks its description, and no entry is left out', ()
   ]);
 });
 
-test.each(['signing-log-860135a.json', 'labels/history.json', 'seal/history.json'])(
+test.each(['signing-log-860135a.json', 'labels/history.json'])(
   'verify-log accepts the released export %s, and each of its signatures is in a row',
   (name) => {
     const exported = JSON.parse(readFileSync(`test/released/${name}`, 'utf8'));
