@@ -18,7 +18,7 @@ test('a pasted key is checked, shown in full, logged before it is sent, added an
   await page.goto('keys');
   await button(page, 'Add a key').click();
   for (const [key, reason] of [
-    ['abc', 'malformed'],
+    ['abc', 'not a public key'],
     [`01${'00'.repeat(31)}`, 'not a usable public key'],
     [org.owner.publicKey.toUpperCase(), 'owner key'],
     [org.signing.publicKey, 'already known'],
@@ -129,9 +129,10 @@ test('owner operations run one at a time across tabs', async ({ page, context, o
 test('the signing log is shown, exported, and checked with the owner public key alone', async ({ page, org }) => {
   await org.approveAgent(page, '=HYPERLINK("x"),1');
   await page.goto('keys/log');
-  await expect(page.locator('tbody tr')).toHaveText([
-    /Agent “=HYPERLINK.*Connect an agent.*"op":1.*"op":2.*Vault code 1$/,
-  ]);
+  await expect(page.locator('tbody tr')).toHaveText([/Connect an agent.*Agent “=HYPERLINK.*Vault code 1/]);
+  await button(page, 'Show message').click();
+  await expect(page.getByRole('dialog')).toContainText(/"op":1.*revoke in advance.*"op":2/);
+  await button(page, 'Close').click();
   const csv = await steps.downloaded(page, button(page, 'Export CSV'));
   expect(csv.text.split('\r\n')[1]).toContain(
     `"Approve an agent","'=HYPERLINK(""x""),1","${org.owner.publicKey}","{""op"":1,`,

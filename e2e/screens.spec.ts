@@ -146,8 +146,8 @@ test('a busy organisation with long names', async ({ page, sandbox, agentSite })
   await page.goto('keys');
   await inspect(page, 'keys', 'Not accounted for');
   await link(page, 'signed messages').click();
-  await page.getByText('Messages and signatures').first().click();
-  await inspect(page, 'keys-log', 'which Witnium stores');
+  await button(page, 'Show message').first().click();
+  await inspect(page, 'keys-log', 'revoke in advance');
 });
 
 test('witnesses and backup', async ({ page, org }) => {

@@ -3,12 +3,15 @@ import { nameKey } from '../history/key-names.ts';
 import { checkedName, MAX_NAME_LENGTH } from '../history/typed-name.ts';
 import { announceChange } from '../lib/news.ts';
 import { ConfirmDialog } from '../ui/confirm-dialog.tsx';
-import { atField } from '../ui/field-error.ts';
+import { atField, fieldError } from '../ui/field-error.ts';
 import { Field, type FormValues } from '../ui/form.tsx';
 import type { Signer } from './signers.ts';
 import { useOwnerKey } from './vault-query.ts';
 
-export function typedKeyName(values: FormValues): Promise<string> {
+export async function typedKeyName(values: FormValues): Promise<string> {
+  // The field cuts a pasted private key short, but not by enough to keep it secret.
+  if (/[0-9a-f]{48}/i.test(values('keyName')))
+    throw fieldError('keyName', 'That looks like a key. A name is not kept secret.');
   return checkedName(values('keyName')).catch(atField('keyName'));
 }
 

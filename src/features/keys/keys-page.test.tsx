@@ -12,7 +12,7 @@ import {
   storeVault,
 } from '../../../test/support/render.tsx';
 import expected from '../../../test/vectors/expected.json';
-import { nameKey } from '../../history/key-names.ts';
+import { nameKey, readKeyNames } from '../../history/key-names.ts';
 
 const ACCOUNT = 'GET /v1/account';
 const newKey = () => newKeyPair().publicKey;
@@ -52,6 +52,17 @@ test.each([
     expect(screen.queryByRole('dialog')).toBeNull();
   },
 );
+
+test('a private key is refused as a name too, although the field cuts it short', async () => {
+  await storeVault();
+  serve();
+  renderScreen('/keys');
+  await press('Name it');
+  await fill('Key name', expected.ownerSeed);
+  await press('Save name');
+  await alertWith('That looks like a key');
+  expect(Object.values(await readKeyNames(RECORD.ownerPublicKey))).toEqual([]);
+});
 
 test('the list comes first and names each key, and a revoked key can still be named', async () => {
   const [agent, server, stranger, revoked] = [newKey(), newKey(), newKey(), newKey()];
@@ -99,5 +110,6 @@ test('each dialog names its action, and a cancelled unlock keeps what was typed'
   expect(screen.getByLabelText<HTMLInputElement>('Public key').value).toBe(key);
 
   await press('Revoke');
-  expect((await screen.findByRole('button', { name: 'Unlock and revoke key' })).className).toContain('destroy');
+  await screen.findByRole('button', { name: 'Unlock and revoke key' });
+  expect(screen.getByRole('button', { name: 'Use passkey and revoke key' }).className).toContain('destroy');
 });

@@ -48,8 +48,8 @@ export function KeysPage(): ReactNode {
         {keys && canChange && <BrowserKey ownerAction={ownerAction} />}
       </Needs>
       <Muted>
-        <AppLink to="/activity">Activity</AppLink> has every change to these keys, and the{' '}
-        <AppLink to="/keys/log">signed messages</AppLink> are the proof of yours.
+        <AppLink to="/activity">Activity</AppLink> lists every change to these keys, and you can export the{' '}
+        <AppLink to="/keys/log">signed messages</AppLink> behind it.
       </Muted>
     </Page>
   );

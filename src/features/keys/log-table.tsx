@@ -1,7 +1,9 @@
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { SignerCell } from '../../contract/signer-name.tsx';
 import type { SignerOf } from '../../contract/signers.ts';
-import { Details, Muted } from '../../ui/layout.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { Muted, Row, Stack } from '../../ui/layout.tsx';
 import { usePaging } from '../../ui/list.tsx';
 import { Badge } from '../../ui/notice.tsx';
 import { Table, type Column } from '../../ui/table.tsx';
@@ -11,55 +13,74 @@ import { approvedWithInWords } from '../../vault/format.ts';
 import type { LogEntry } from '../../vault/storage.ts';
 import { logRows, type LogRow } from './log-rows.ts';
 
-function MessageAndSignature({ entry: { message, signature } }: { entry: LogEntry }): ReactNode {
+function MessageAndSignature({ caption, entry }: { caption: string; entry: LogEntry }): ReactNode {
   return (
-    <>
-      <Exact>{message}</Exact>
-      <Exact>{signature}</Exact>
-    </>
+    <Stack tight>
+      <Muted>{caption}</Muted>
+      <Exact>{entry.message}</Exact>
+      <Exact>{entry.signature}</Exact>
+    </Stack>
   );
 }
 
-function requestCell({ entry, request, storedRevoke }: LogRow): ReactNode {
+function RowDialog({
+  row: { entry, request, storedRevoke },
+  onClose,
+}: {
+  row: LogRow;
+  onClose: () => void;
+}): ReactNode {
   return (
-    <>
-      {request} {entry.imported && <Badge>Imported</Badge>}
-      <Details summary={storedRevoke ? 'Messages and signatures' : 'Message and signature'}>
-        <MessageAndSignature entry={entry} />
-        {storedRevoke && (
-          <>
-            <Muted>You also signed this revoke, which Witnium stores until the agent is disconnected.</Muted>
-            <MessageAndSignature entry={storedRevoke} />
-          </>
-        )}
-        {entry.imported && (
-          <Muted>The signature was checked. The time, the name and the approval are as the file gave them.</Muted>
-        )}
-      </Details>
-    </>
+    <Dialog title={request} onClose={onClose}>
+      <MessageAndSignature caption="The message, and your owner key’s signature:" entry={entry} />
+      {storedRevoke && (
+        <MessageAndSignature
+          caption="You also signed this revoke in advance, for Witnium to use when the agent is disconnected:"
+          entry={storedRevoke}
+        />
+      )}
+      {entry.imported && (
+        <Muted>
+          This was imported. Its signature was checked, and its time and description are as the file gave them.
+        </Muted>
+      )}
+      <Row>
+        <Button onClick={onClose}>Close</Button>
+      </Row>
+    </Dialog>
   );
 }
 
 export function LogTable({ log, signerOf }: { log: LogEntry[]; signerOf: SignerOf }): ReactNode {
   const { shown, pager } = usePaging(useMemo(() => logRows(log), [log]));
+  const [opened, setOpened] = useState<LogRow>();
   const columns: Column<LogRow>[] = [
     { name: 'Signed', cell: ({ entry }) => <When at={entry.time} /> },
+    {
+      name: 'Request',
+      cell: ({ request, entry }) => (
+        <>
+          {request} {entry.imported && <Badge>Imported</Badge>}
+        </>
+      ),
+    },
     {
       name: 'Agent or key',
       kind: 'title',
       cell: ({ key }) => (key ? <SignerCell signer={signerOf(key)} /> : 'All keys'),
     },
-    { name: 'Request', cell: requestCell },
     {
       name: 'Approved with',
       cell: ({ entry }) =>
         entry.approvedWith ? <Name>{approvedWithInWords(entry.approvedWith)}</Name> : 'Not recorded',
     },
+    { name: 'Actions', kind: 'actions', cell: (row) => <Button onClick={() => setOpened(row)}>Show message</Button> },
   ];
   return (
     <>
       <Table label="Signed messages" columns={columns} entries={shown} keyOf={({ id }) => id} />
       {pager}
+      {opened && <RowDialog row={opened} onClose={() => setOpened(undefined)} />}
     </>
   );
 }

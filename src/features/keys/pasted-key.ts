@@ -18,6 +18,12 @@ async function knownPublicKeys({ ownerPublicKey, signingKeys = [] }: Account): P
 /** The public key in the form. Anything that must not be added, or must not be sent, is refused at its field. */
 export async function pastedKey(values: FormValues, account: Account, vault?: VaultEntry | null): Promise<string> {
   const key = plainSymbols(values('publicKey')).toLowerCase().replace(/^0x/, '');
+  if (!/^[0-9a-f]{64}$/.test(key)) {
+    throw fieldError(
+      'publicKey',
+      key ? 'That is not a public key. Check that you copied all of it, and nothing else.' : 'Paste the public key.',
+    );
+  }
   if (await isPrivateHalfOf(key, await knownPublicKeys(account))) {
     throw fieldError('publicKey', 'That is one of your private keys. It was not sent. Paste a public key.');
   }
