@@ -1,4 +1,4 @@
-import type { Page } from '@playwright/test';
+import type { Page, Route } from '@playwright/test';
 import { URI } from 'otpauth';
 import { Admin, mailedLink } from '../test/support/sandbox.ts';
 import { expect, NO_ANSWER, SIGNED_OUT, test } from './support/fixtures.ts';
@@ -97,11 +97,19 @@ test('an open sign-in form goes on when another tab signs in, and links to the p
   page,
   context,
   newOrg,
+  errors,
 }) => {
+  errors.allow(NO_ANSWER);
   const other = await context.newPage();
   await Promise.all([page.goto('login?next=/dashboard/security'), other.goto('login')]);
   await expect(link(page, 'Check a file without an account')).toHaveAttribute('href', '/dashboard/check');
+  await other.route('**/auth/login', (route) => route.abort(), { times: 1 });
   await signIn(other, newOrg.email);
+  await expect(alertOf(other)).toBeVisible();
+  const retry = new Promise<Route>((resolve) => void other.route('**/auth/login', resolve));
+  await button(other, 'Try again').press('Enter');
+  await expect(button(other, 'Sign in')).toBeFocused();
+  await (await retry).continue();
   await expect(heading(page, 'Security')).toBeVisible();
   await page.goto('login?next=/dashboard/backup');
   await expect(heading(page, 'Backup')).toBeVisible();

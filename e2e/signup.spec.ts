@@ -172,7 +172,9 @@ test.describe('cut off', () => {
     await expect(alertOf(page)).toContainText('may have been created');
     expect((await storedVaults(page))[0].account).toBeNull();
 
-    const tab = await closeAndReopen(page, '/');
+    const tab = await closeAndReopen(page, 'signup');
+    await button(tab, 'Dismiss').press('Enter');
+    await expect(tab.locator('main :focus')).toContainText('Organisation name');
     await verifyAndSignIn(tab, email);
     expect((await storedVaults(tab))[0].account).toMatchObject({
       email,
@@ -232,8 +234,8 @@ test('a download alone is no backup: putting the proof off leaves a warning on e
 });
 
 for (const [missing, words, disable] of [
-  ['WebCrypto', 'no WebCrypto', () => Object.defineProperty(Crypto.prototype, 'subtle', { value: undefined })],
-  ['IndexedDB', 'no IndexedDB', () => Object.defineProperty(window, 'indexedDB', { value: undefined })],
+  ['WebCrypto', 'lacks the encryption', () => Object.defineProperty(Crypto.prototype, 'subtle', { value: undefined })],
+  ['IndexedDB', 'store anything', () => Object.defineProperty(window, 'indexedDB', { value: undefined })],
   ['a secure context', 'secure connection', () => Object.defineProperty(window, 'isSecureContext', { value: false })],
 ] as const) {
   test(`a browser without ${missing} is told before signup starts`, async ({ page }) => {

@@ -4,20 +4,21 @@ import type { Children } from '../ui/layout.tsx';
 import { Failure } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 
-export class ErrorBoundary extends Component<Children, { error: Error | null }> {
-  override state = { error: null };
+const ADVICE = 'Your keys are not affected. Check your connection, and try again.';
 
-  static getDerivedStateFromError(error: unknown): { error: Error } {
-    return { error: asError(error) };
+export class ErrorBoundary extends Component<Children, { details?: string }> {
+  override state: { details?: string } = {};
+
+  static getDerivedStateFromError(error: unknown): { details: string } {
+    return { details: asError(error).message };
   }
 
   override render(): ReactNode {
-    if (!this.state.error) return this.props.children;
+    const { details } = this.state;
+    if (details === undefined) return this.props.children;
     return (
       <Page title="This screen could not be shown">
-        <Failure error={this.state.error} retry={() => location.reload()}>
-          Your keys are not affected.
-        </Failure>
+        <Failure error={Object.assign(new Error(ADVICE), { details })} retry={() => location.reload()} />
       </Page>
     );
   }

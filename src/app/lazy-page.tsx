@@ -38,7 +38,7 @@ export function lazyPage(load: () => Promise<ComponentType>): LazyPage {
         isMounted = false;
       };
     }, [Page]);
-    if (failed) throw new Error('Part of the dashboard could not be loaded. Check your connection.');
+    if (failed) throw new Error('Part of the dashboard could not be loaded.');
     return Page ? <Page /> : <Loading />;
   }
   return Object.assign(Lazy, { preload });

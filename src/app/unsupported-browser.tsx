@@ -15,7 +15,7 @@ function hasIndexedDb(): boolean {
 function missingBasics(): string | null {
   if (window.top !== window.self) return 'This page is inside another site’s frame. Open it in a tab of its own.';
   if (!window.isSecureContext) return 'This page was not loaded over a secure connection. Open it with https://.';
-  return window.crypto?.subtle ? null : 'It has no WebCrypto. Use a current browser.';
+  return window.crypto?.subtle ? null : 'It lacks the encryption that the dashboard needs. Use a current browser.';
 }
 
 function refusalPage(title: string, text: string | null): ReactNode {
@@ -36,7 +36,7 @@ export function pageIfCannotKeepKeys(): ReactNode {
     missingBasics() ??
     (hasIndexedDb()
       ? null
-      : 'It has no IndexedDB, which stores the keys. Allow cookies and site data for this site, or use another browser.');
+      : 'It does not let this site store anything. Allow cookies and site data for this site, or use another browser.');
   return refusalPage('This browser cannot keep your keys', missing && `${missing} No keys were made or changed.`);
 }
 

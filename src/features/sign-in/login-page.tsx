@@ -14,11 +14,12 @@ import { withNext } from '../../lib/next.ts';
 import { useNext } from '../../lib/use-next.ts';
 import { Button } from '../../ui/button.tsx';
 import { Field, Form, type FormValues } from '../../ui/form.tsx';
-import { Muted, Row, Stack } from '../../ui/layout.tsx';
+import { Muted, Row } from '../../ui/layout.tsx';
 import { Failure, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { useArrival, useGoOnIfSignedIn } from './arrival.ts';
+import styles from './login-page.module.css';
 import { useSignIn } from './use-sign-in.tsx';
 
 const CHECK_PASSWORD = 'That email or password is not right. Try again, or reset your password.';
@@ -64,7 +65,7 @@ export function LoginPage(): ReactNode {
           {offersLinks && <Link to={withNext('/magic', next)}>Email me a sign-in link</Link>}
           <Link to={withNext('/forgot', next)}>Forgot your password?</Link>
         </Row>
-        <Stack tight>
+        <div className={styles.elsewhere}>
           <Muted>
             {/* A page load, so that the browser can ask before Back leaves an unfinished signup. */}
             New here?{' '}
@@ -83,7 +84,7 @@ export function LoginPage(): ReactNode {
               This browser has keys. <Link to="/backup">Back them up without signing in</Link>
             </Muted>
           )}
-        </Stack>
+        </div>
       </Page>
     )
   );

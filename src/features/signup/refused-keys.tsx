@@ -30,8 +30,7 @@ export function RefusedKeys({ vault: { record, notes }, onForgotten, children }:
       <Notice tone="info" title="Witnium refused this signup">
         <Stack tight>
           <p>
-            Unless you try again with {email}, discard the vault codes marked{' '}
-            <code translate="no">{fingerprint(record.ownerPublicKey)}</code>, and any passkey that you made with them.
+Discard the vault codes marked <code translate="no">{fingerprint(record.ownerPublicKey)}</code> and any passkey that you made with them, unless you try again with {email}.
           </p>
           <Row>
             {children}

@@ -40,7 +40,7 @@ type Phase =
   | { name: 'created'; record: VaultRecord };
 
 const WHAT_KEYS_ARE_FOR =
-  'Witnium records proof of what a file held, and when. You decide which AI agents may record in your name, with secret keys that this browser makes. Witnium never has them and cannot replace them, so the next steps keep them safe.';
+  'A witness is proof that a file existed at a given time. Your AI agents record witnesses, and you approve each agent with keys that this browser makes. Witnium cannot replace your keys, so the next steps keep them safe.';
 
 /** The step is kept in the history entry, so that Back goes one step back and a reload returns to the last steps. */
 const historyState = z.catch(z.partial(z.object({ step: z.number(), createdFor: z.string() })), {});

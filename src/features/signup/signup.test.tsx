@@ -126,7 +126,7 @@ test('keys that were refused outright are to be discarded, and can be forgotten'
   renderScreen('/signup');
   await fillDetails('taken@example.com');
   await typeCodeBack();
-  await screen.findByText(/discard the vault codes marked/);
+  await screen.findByText(/Discard the vault codes marked/);
 
   cleanup();
   renderScreen('/signup');

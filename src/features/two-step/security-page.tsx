@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import { isUnsupported } from '../../api/errors.ts';
 import { emailToShow } from '../../session/email.ts';
 import { Needs } from '../../session/needs.tsx';
 import { useAccount } from '../../session/session.ts';
@@ -41,6 +42,7 @@ function TwoStep(): ReactNode {
       </>
     );
   }
+  if (isUnsupported(begin.error)) return <Failure error={begin.error} />;
   if (setUp) return <Enrolment setUp={setUp} onConfirmed={showCodes} />;
   return (
     <>
