@@ -23,7 +23,11 @@ async function watchScreens(page: Page) {
   return screens;
 }
 
-test('day one takes ten screens at most, with the proofs of a code and of the file', async ({ page, sandbox, agentSite }) => {
+test('day one takes ten screens at most, with the proofs of a code and of the file', async ({
+  page,
+  sandbox,
+  agentSite,
+}) => {
   const screens = await watchScreens(page);
   const email = randomEmail();
   await page.goto('signup');

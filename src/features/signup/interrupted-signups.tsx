@@ -19,7 +19,8 @@ function InterruptedSignup({ vault, onResume }: { vault: StoredVault } & Pick<Pr
 
   async function resume(): Promise<void> {
     const what = <p>Before your organisation depends on these keys, show that you can still open them.</p>;
-    const mayResume = record.account ?? (await unlock({ title: 'Resume set-up', action: 'resume set-up', what, record }));
+    const mayResume =
+      record.account ?? (await unlock({ title: 'Resume set-up', action: 'resume set-up', what, record }));
     if (mayResume) onResume(vault);
   }
 

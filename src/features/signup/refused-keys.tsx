@@ -30,7 +30,8 @@ export function RefusedKeys({ vault: { record, notes }, onForgotten, children }:
       <Notice tone="info" title="Witnium refused this signup">
         <Stack tight>
           <p>
-Discard the vault codes marked <code translate="no">{fingerprint(record.ownerPublicKey)}</code> and any passkey that you made with them, unless you try again with {email}.
+            Discard the vault codes marked <code translate="no">{fingerprint(record.ownerPublicKey)}</code> and any
+            passkey that you made with them, unless you try again with {email}.
           </p>
           <Row>
             {children}
