@@ -1,5 +1,6 @@
 // The stored attempts keep a file from being witnessed twice. They outlast tabs, signing keys and "Forget file names".
-import { inNextCommit, transactLabels } from './labels-database.ts';
+import { transactLabels } from './labels-database.ts';
+import { changeValue, storeValue } from './shared-commits.ts';
 
 export function readStoredAttempts(contract: string, dataHashes: string[]): Promise<unknown[]> {
   return transactLabels(['attempts'], 'readonly', (transaction) =>
@@ -25,16 +26,16 @@ export async function fingerprintsWithAttempts(contract: string): Promise<Set<st
   }
 }
 
-/** Reads and writes in one transaction, so no other tab can write in between. Return undefined to remove the attempt. */
+/** No other tab can write between the read and the write. Return undefined to remove the attempt. */
 export function changeStoredAttempt<Value>(
   contract: string,
   dataHash: string,
   change: (stored: unknown) => Value,
+  options?: { isLikelyNew: boolean },
 ): Promise<Value> {
-  return inNextCommit(async (transaction) => {
-    const store = transaction.objectStore('attempts');
-    const value = change(await store.get([contract, dataHash]));
-    await (value === undefined ? store.delete([contract, dataHash]) : store.put(value, [contract, dataHash]));
-    return value;
-  });
+  return changeValue('attempts', [contract, dataHash], change, options);
+}
+
+export function storeAttempt(contract: string, dataHash: string, attempt: unknown): Promise<void> {
+  return storeValue('attempts', [contract, dataHash], attempt);
 }

@@ -23,6 +23,12 @@ test('a fingerprint keeps its first name, and each further name once', async () 
   expect(await readWitnessedFiles(OWNER)).toEqual([{ ...file, otherNames: ['copy.txt', 'third.txt'] }]);
 });
 
+test('names that are stored at the same moment are all kept, in order', async () => {
+  const names = ['a.txt', 'b.txt', 'c.txt'];
+  await Promise.all(names.map((name) => rememberWitnessedFile(OWNER, { ...file, name })));
+  expect(await readWitnessedFiles(OWNER)).toEqual([{ ...file, name: 'a.txt', otherNames: ['b.txt', 'c.txt'] }]);
+});
+
 test('a merge keeps the names of both sides, and counts only what it changed', async () => {
   await rememberWitnessedFile(OWNER, file);
   const other = { ...file, dataHash: 'b'.repeat(64) };

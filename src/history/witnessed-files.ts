@@ -2,7 +2,8 @@
 import * as z from 'zod/mini';
 import { chunksOf } from '../lib/concurrency.ts';
 import { hexKey } from '../vault/format.ts';
-import { inNextCommit, transactLabels } from './labels-database.ts';
+import { transactLabels } from './labels-database.ts';
+import { changeValue, storeValue } from './shared-commits.ts';
 
 const MAX_NAME_LENGTH = 4096;
 const fileName = z.string().check(z.maxLength(MAX_NAME_LENGTH));
@@ -67,13 +68,11 @@ function combineLabels(known: WitnessedFile | undefined, added: WitnessedFile): 
 }
 
 /** Adds the file's names to those that its fingerprint has already. */
-export function rememberWitnessedFile(ownerPublicKey: string, file: WitnessedFile): Promise<void> {
-  return inNextCommit(async (transaction) => {
-    const store = transaction.objectStore('files');
-    const key: [string, string] = [ownerPublicKey, file.dataHash];
-    const known = witnessedFile.safeParse(await store.get(key)).data;
-    await store.put(combineLabels(known, file), key);
-  });
+export async function rememberWitnessedFile(ownerPublicKey: string, file: WitnessedFile): Promise<void> {
+  // Most files have no label, and a failed parse is slow.
+  const addNames = (stored: unknown): WitnessedFile =>
+    combineLabels(stored === undefined ? undefined : witnessedFile.safeParse(stored).data, file);
+  await changeValue('files', [ownerPublicKey, file.dataHash], addNames, { isLikelyNew: true });
 }
 
 function addsNothing(known: WitnessedFile, combined: WitnessedFile): boolean {
@@ -113,11 +112,7 @@ const reportKey = (ownerPublicKey: string): [string, string] => ['batch report',
 
 /** Keeps what a batch did until the admin has seen it. Undefined removes the report. */
 export function storeBatchReport(ownerPublicKey: string, report: unknown): Promise<void> {
-  return inNextCommit(async (transaction) => {
-    const store = transaction.objectStore('files');
-    if (report === undefined) await store.delete(reportKey(ownerPublicKey));
-    else await store.put(report, reportKey(ownerPublicKey));
-  });
+  return storeValue('files', reportKey(ownerPublicKey), report);
 }
 
 export function readStoredBatchReport(ownerPublicKey: string): Promise<unknown> {
@@ -128,7 +123,7 @@ export function readStoredBatchReport(ownerPublicKey: string): Promise<unknown> 
 
 /** Removes everything that holds a file's name. */
 export function forgetWitnessedFiles(ownerPublicKey: string): Promise<void> {
-  return inNextCommit(async (transaction) => {
+  return transactLabels(['files'], 'readwrite', async (transaction) => {
     const store = transaction.objectStore('files');
     await store.delete(labelsOf(ownerPublicKey));
     await store.delete(reportKey(ownerPublicKey));

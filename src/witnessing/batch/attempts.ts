@@ -38,8 +38,9 @@ export function changeAttempt<After extends Attempt | undefined>(
   contract: string,
   dataHash: string,
   change: (stored: Attempt | undefined) => After,
+  options?: { isLikelyNew: boolean },
 ): Promise<After> {
-  return changeStoredAttempt(contract, dataHash, (stored) => change(parseAttempt(stored)));
+  return changeStoredAttempt(contract, dataHash, (stored) => change(parseAttempt(stored)), options);
 }
 
 const READS_PER_TRANSACTION = 200;

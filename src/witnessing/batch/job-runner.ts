@@ -58,6 +58,7 @@ export function createJobRunner(job: Job, surroundings: Surroundings, closed: Ab
   const searching = createTaskRunner();
   const running = createTaskRunner();
   let searchUnderWay: Promise<boolean> | undefined;
+  let requestLimit = Infinity;
   /** After a lost answer, "Try again" continues the same action, so it reuses that unlock and does not ask again. */
   let unlockForRetry: { unlocked: Unlocked; shownHashes: Set<string> } | undefined;
 
@@ -75,13 +76,13 @@ export function createJobRunner(job: Job, surroundings: Surroundings, closed: Ab
     running.cancel();
   }
 
-  async function findEarlier(requestLimit: number, context: TaskContext): Promise<boolean> {
+  async function findEarlier(context: TaskContext): Promise<boolean> {
     const { signal, step } = context;
     const earlier = await findEarlierWitnesses(
       {
         target,
         signal,
-        send: limitRequests(retryReads(senderFor(context), signal), requestLimit),
+        send: limitRequests(retryReads(senderFor(context), signal), () => requestLimit),
         onProgress: step('Looking for earlier witnesses', job.files.length),
         // A half-finished attempt stays among the files to witness, because finishing it is what settles it.
         shouldAsk: (hasUnfinishedAttempt) => !hasUnfinishedAttempt,
@@ -96,17 +97,16 @@ export function createJobRunner(job: Job, surroundings: Surroundings, closed: Ab
     return !signal.aborted;
   }
 
-  /** Joins the search that is under way, or starts one. Resolves to false if it was cancelled. */
-  function search(requestLimit = Infinity): Promise<boolean> {
-    searchUnderWay ??= searching
-      .run((context) => findEarlier(requestLimit, context))
-      .finally(() => (searchUnderWay = undefined));
+  /** Joins the search that is under way and gives it this limit, or starts one. Resolves to false if it was cancelled. */
+  function search(limit = Infinity): Promise<boolean> {
+    requestLimit = limit;
+    searchUnderWay ??= searching.run(findEarlier).finally(() => (searchUnderWay = undefined));
     return searchUnderWay;
   }
 
   /** Waits for a search that is under way, and starts another if that one left questions open. */
   async function finishSearch(acceptsSecondWitness: boolean): Promise<boolean> {
-    if (searchUnderWay && !(await searchUnderWay)) return false;
+    if (searchUnderWay && !(await search())) return false;
     const { earlier } = store.read();
     if (!earlier || earlier.coverage === 'partial') return search();
     const mayResolveDoubts = earlier.unchecked.size > 0 && !acceptsSecondWitness;
@@ -164,7 +164,7 @@ export function createJobRunner(job: Job, surroundings: Surroundings, closed: Ab
   return {
     read: store.read,
     subscribe: store.subscribe,
-    lookUp: (requestLimit) => void search(requestLimit).catch(() => undefined),
+    lookUp: (limit) => void search(limit).catch(() => undefined),
     run,
     cancel,
   };

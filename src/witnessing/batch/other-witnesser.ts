@@ -28,6 +28,7 @@ async function readNewest(target: WitnessTarget, nextHash: string): Promise<Witn
 }
 
 async function anyIsFromElsewhere(contract: string, entries: Witness[]): Promise<boolean> {
+  if (entries.length === 0) return false;
   const attempts = await readAttempts(
     contract,
     entries.map(({ dataHash }) => dataHash),
@@ -42,11 +43,13 @@ async function anyIsFromElsewhere(contract: string, entries: Witness[]): Promise
 
 /**
  * Returns a function to call before each file. Now and then it reads the newest witnesses, and it throws if one of them
- * is for a watched fingerprint and was not made by this browser.
+ * is for a watched fingerprint and was not made by this browser. The caller adds each witness that it makes to
+ * `ownIds`, which saves looking for those among the stored attempts.
  */
 export function watchForOtherWitnesser(
   target: WitnessTarget,
   watched: Set<string>,
+  ownIds: Set<string>,
 ): (nextHash: string) => Promise<void> {
   let filesBegun = 0;
   let failures = 0;
@@ -54,7 +57,7 @@ export function watchForOtherWitnesser(
 
   function isWatchedWitness(entry: Witness): boolean {
     const state = witnessState(entry);
-    return watched.has(entry.dataHash) && state !== 'failed' && state !== 'unfinished';
+    return watched.has(entry.dataHash) && !ownIds.has(entry.id) && state !== 'failed' && state !== 'unfinished';
   }
 
   async function check(nextHash: string): Promise<void> {

@@ -3,6 +3,7 @@
 import { isOutOfCredits, isRefusal } from '../../api/errors.ts';
 import type { Witness } from '../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../api/witness-client.ts';
+import { storeAttempt } from '../../history/witness-attempts.ts';
 import { isVaultError } from '../../vault/format.ts';
 import type { WitnessSigner } from '../../vault/signing.ts';
 import type { Finding } from '../lookup/finding.ts';
@@ -116,10 +117,11 @@ async function findInheritedWitness(recorder: Recorder, dataHash: string): Promi
 async function finishAttempt(recorder: Recorder, dataHash: string): Promise<Witness | null> {
   const { contract } = recorder.target;
   const fresh = newAttempt(recorder.signer.publicKey);
-  let attempt = await changeAttempt(contract, dataHash, (stored) => {
+  function storedOrFresh(stored: Attempt | undefined): Attempt {
     const mustBeKept = stored?.signer === fresh.signer || mayBeWitnessed(stored);
     return stored && mustBeKept ? stored : fresh;
-  });
+  }
+  let attempt = await changeAttempt(contract, dataHash, storedOrFresh, { isLikelyNew: true });
   if (attempt.witness) return attempt.witness;
   const wasStored = attempt !== fresh;
   const finalizeMayHaveBeenSent = mayBeWitnessed(attempt);
@@ -140,8 +142,7 @@ async function finishAttempt(recorder: Recorder, dataHash: string): Promise<Witn
     throw error;
   }
   // This write is not waited for. If it fails, the stored intent still leads to the same witness.
-  const finished = { ...attempt, witness };
-  changeAttempt(contract, dataHash, () => finished).catch(() => undefined);
+  storeAttempt(contract, dataHash, { ...attempt, witness }).catch(() => undefined);
   return witness;
 }
 

@@ -461,7 +461,7 @@ describe('witnesses that were made elsewhere', () => {
     someFiles(110).forEach(witnessElsewhere);
     let requests = 0;
     at('witnesses', (_url, pass) => (requests++, pass()));
-    expect(await plan(someFiles(30), limitRequests(sendOnce, 10))).toMatchObject({
+    expect(await plan(someFiles(30), limitRequests(sendOnce, () => 10))).toMatchObject({
       coverage: 'partial',
       unchecked: [],
     });

@@ -6,7 +6,7 @@ import { forEachConcurrently } from '../../lib/concurrency.ts';
 import { asError } from '../../lib/as-error.ts';
 import { VaultError } from '../../vault/format.ts';
 import { WitnessFailed, WitnessNotConfirmed } from './finalize.ts';
-import type { FileWithWitness } from './job.ts';
+import { hashesOf, type FileWithWitness } from './job.ts';
 import { ListLagsBehind, staysUnlisted } from './list-lag.ts';
 import { Obstacle, obstacleToWitnessing } from './obstacle.ts';
 import { watchForOtherWitnesser, WitnessedElsewhere } from './other-witnesser.ts';
@@ -51,8 +51,9 @@ async function reasonToStop(error: Error, signingKey: string): Promise<Error | u
 export async function runBatch(batch: Batch, files: WitnessedFile[]): Promise<BatchResult> {
   const result: BatchResult = { witnessed: [], failed: [] };
   const nameWrites: Promise<void>[] = [];
-  const watched = files.map(({ dataHash }) => dataHash).filter((dataHash) => !batch.doubtful?.has(dataHash));
-  const checkForOtherWitnesser = watchForOtherWitnesser(batch.target, new Set(watched));
+  const watched = new Set(hashesOf(files).filter((dataHash) => !batch.doubtful?.has(dataHash)));
+  const ownIds = new Set<string>();
+  const checkForOtherWitnesser = watchForOtherWitnesser(batch.target, watched, ownIds);
   const shouldStop = (): boolean => batch.signal.aborted || result.stop !== undefined;
   let failuresInARow = 0;
 
@@ -69,6 +70,7 @@ export async function runBatch(batch: Batch, files: WitnessedFile[]): Promise<Ba
       if (files.length > 1) await checkForOtherWitnesser(file.dataHash);
       const witness = await recordWitness(batch, file.dataHash);
       result.witnessed.push({ ...file, witness });
+      ownIds.add(witness.id);
       failuresInARow = 0;
       nameWrites.push(batch.rememberName(file).catch(() => undefined));
     } catch (error) {

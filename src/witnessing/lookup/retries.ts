@@ -30,10 +30,10 @@ export function retryReads(send: Send, signal: AbortSignal): Send {
 
 export class RequestLimitReached extends Error {}
 
-/** Throws `RequestLimitReached` in place of every request beyond the limit. */
-export function limitRequests(send: Send, limit: number): Send {
+/** Throws `RequestLimitReached` in place of every request beyond the limit, which may change on the way. */
+export function limitRequests(send: Send, limit: () => number): Send {
   let sent = 0;
-  return (request) => (++sent > limit ? Promise.reject(new RequestLimitReached()) : send(request));
+  return (request) => (++sent > limit() ? Promise.reject(new RequestLimitReached()) : send(request));
 }
 
 /** For the requests of one task, whose progress bar then says when the server has asked for a pause. */
