@@ -81,11 +81,11 @@ for (const [files, how, earlier] of [
     const peakRise = await watchMemory(browser);
     const watch = await watchChoice(page, 'Ready:');
     if (how === 'dropped') await dropPaths(page.getByLabel('File to witness'), [folder]);
-    else await page.locator('[webkitdirectory]').setInputFiles(folder);
+    else await page.getByLabel('Folder to seal').setInputFiles(folder);
     const reading = await watch.evaluate(({ shownAfter }) => shownAfter);
     const asking = await timeClick(page, `Witness ${files} files`, 'will sign');
     await page.getByLabel('Vault code').fill(org.code);
-    const witnessing = await timeClick(page, 'Unlock', `All ${files} files are witnessed`);
+    const witnessing = await timeClick(page, 'Unlock and witness', `All ${files} files are witnessed`);
     await downloaded(page, button(page, 'Download all receipts'));
     const [memory, tasks] = [peakRise(), await watch.evaluate(({ longestTasks }) => longestTasks())];
     const counting = 'SELECT count(DISTINCT dataHash) AS files, count(*) AS rows FROM witnesses WHERE contract = ?';
@@ -102,8 +102,8 @@ for (const [files, how, earlier] of [
     report(`${name}, chosen to summary`, [reading], 'ms');
     report(`${name}, unlock to done`, [witnessing], 'ms');
     report(`${name}, bare requests, ${CONCURRENCY} at a time`, [bare], 'ms');
-    report(`${name}, ratio (budget 2)`, [(reading + asking + witnessing) / bare], 'times', 2);
-    report(`${name}, extra memory (budget 200)`, [memory], 'MiB');
+    report(`${name}, ratio (budget ${earlier ? 1.6 : 1.4})`, [(reading + asking + witnessing) / bare], 'times', 2);
+    report(`${name}, extra memory (budget ${files > 1000 ? 300 : 200})`, [memory], 'MiB');
     report(`${name}, longest task over 50 ms once the page has the files (budget 100)`, [tasks.after], 'ms');
     report(`${name}, the browser's own work before it hands them over`, [tasks.before], 'ms');
   });

@@ -117,11 +117,11 @@ test(`sealing and checking ${FILES} files of 100 kB`, async ({ page, browser, or
     writeFileSync(join(folder, names[0]), randomBytes(100_000));
     await page.goto('witnesses', { waitUntil: 'networkidle' });
     return measure(page, browser, folder, 'Ready:', async (untilShown) => {
-      await page.locator('[webkitdirectory]').first().setInputFiles(folder);
+      await page.getByLabel('Folder to seal').setInputFiles(folder);
       const reading = await untilShown();
       const asking = await timeClick(page, 'Seal folder', 'will sign');
       await page.getByLabel('Vault code').fill(org.code);
-      const signing = await timeClick(page, 'Unlock', 'is sealed');
+      const signing = await timeClick(page, 'Unlock and seal', 'is sealed');
       copyFileSync((await downloaded(page, button(page, 'Download seal'))).path, sealPath);
       console.log(`  reading ${reading.toFixed()} ms, asking ${asking.toFixed()} ms, signing ${signing.toFixed()} ms`);
       return reading + asking + signing;

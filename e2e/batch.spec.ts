@@ -32,7 +32,7 @@ test('a folder takes one unlock; its names are listed, searched, exported and fo
   await page.goto('witnesses');
   await expect(page.getByText('No witnesses yet')).toBeVisible();
   await dropPaths(picker(page), [folder]);
-  await expect(page.getByText('Ready: board, 5 files, 16 bytes')).toBeVisible();
+  await expect(page.getByText('Ready: board, 16 bytes')).toBeVisible();
   await expect(page.getByText('5 files chosen: 3 to witness, 1 copy, 1 empty.')).toBeVisible();
   await button(page, 'Witness 3 files').click();
   await page.getByText('Show the files').click();

@@ -1,9 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../test/support/sandbox.ts';
 import { dropPaths } from './support/drop-paths.ts';
 import { expect, NO_ANSWER, test } from './support/fixtures.ts';
-import { alertOf, button, unlockWith } from './support/steps.ts';
+import { alertOf, button, downloaded, unlockWith } from './support/steps.ts';
 
 function folderOf(count: number) {
   const folder = join(scratchFolder(), 'board');
@@ -46,4 +47,30 @@ test('a dropped folder with a name that is not UTF-8 keeps its other files', asy
   await dropPaths(page.getByLabel('File to witness'), [folder]);
   await expect(page.getByText('3 files chosen: 1 unreadable, 2 to witness.')).toBeVisible();
   await expect(button(page, 'Witness 2 files')).toBeVisible();
+});
+
+test('a dropped folder is sealed as it is spelt on disk, and not while a path is too long to read', async ({
+  page,
+  org,
+}) => {
+  test.skip(process.platform !== 'linux', 'Other systems have other limits.');
+  const folder = folderOf(1);
+  mkdirSync(join(folder, 'dir\\x'));
+  writeFileSync(join(folder, 'dir\\x', 'a.txt'), 'a');
+  await page.goto('witnesses');
+  // Node can neither make nor remove a path of over 4,096 bytes.
+  execFileSync('mkdir', ['-p', `deep/${`${'d'.repeat(200)}/`.repeat(22)}`], { cwd: folder });
+  try {
+    await dropPaths(page.getByLabel('Folder to seal'), [folder]);
+    await button(page, 'Seal folder').click();
+    await expect(alertOf(page)).toContainText(/cannot be sealed.*board\/deep/);
+  } finally {
+    execFileSync('rm', ['-r', 'deep'], { cwd: folder });
+  }
+
+  await dropPaths(page.getByLabel('Folder to seal'), [folder]);
+  await expect(alertOf(page)).toBeHidden();
+  await button(page, 'Seal folder').click();
+  await unlockWith(page, org.code);
+  expect((await downloaded(page, button(page, 'Download seal'))).text).toContain('  dir\\\\x/a.txt\n');
 });

@@ -47,7 +47,10 @@ test('a folder is sealed with one witness, its files can be witnessed afterwards
   await unlockWith(page, org.code);
   await expect(steps.row(page, 'Sealed folder of 4 files')).toContainText('board');
   await inspect(page, 'seal-done', 'with 4 files, is sealed');
+  // A deploy has removed the scripts of the release that this page came from.
+  await page.route('**/assets/*.js', (route) => route.fulfill({ status: 404 }));
   expect(await downloadSeal(page)).toEqual({ list, receipts: [] });
+  await page.unroute('**/assets/*.js');
   expect(recorded()).toMatchObject([{ dataHash: sha256(list) }]);
 
   expect(await steps.printed(page, button(page, 'Print certificate'))).toMatch(/board \(4 files.*does not prove/s);
@@ -63,12 +66,18 @@ test('a folder is sealed with one witness, its files can be witnessed afterwards
   await inspect(page, 'seal-and-files', '2 files witnessed.');
   expect((await downloadSeal(page)).receipts).toHaveLength(2);
 
+  // From here on, this is as a second browser, which knows nothing of the seal.
+  await page.evaluate(() => void indexedDB.deleteDatabase('witnium-dashboard-labels'));
   await page.reload();
   await chooseFolder(page, folder);
   await expect(page.getByText('2 witnessed already')).toBeVisible();
   await button(page, 'Seal folder').click();
   await expect(page.getByText(/is sealed already.*needs no second witness/)).toBeVisible();
   expect(await downloadSeal(page)).toMatchObject({ list, receipts: { length: 2 } });
+  await steps.link(page, 'Open the witness').click();
+  expect(await steps.printed(page, button(page, 'Print certificate'))).toMatch(/sealed folder.*board \(4 files/s);
+  await page.emulateMedia({ media: 'screen' });
+  await page.goBack();
 
   await chooseFolder(page, folder);
   await expect(page.getByText('2 witnessed already')).toBeVisible();

@@ -38,7 +38,7 @@ test('a file is witnessed with the signing key and never leaves; it can be check
   await expect(page.getByText('No witness found')).toBeVisible();
   await steps.dropFile(page.getByLabel('File to look up'), Buffer.from(CONTENT));
   await expect(page.locator('section', { hasText: 'Look-up' })).toContainText(
-    /Witnessed \d.*by The organisation’s own key.*verified the signature.*does not prove/,
+    /Witnessed \d.*Signed by: The organisation’s own key.*verified the signature.*does not prove/,
   );
   await link(page, 'Open the witness').click();
   const receipt = JSON.parse((await steps.downloaded(page, button(page, 'Download receipt'))).text);

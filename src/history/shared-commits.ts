@@ -10,7 +10,7 @@ type Key = [string, string];
 
 interface Write {
   storeName: StoreName;
-  run: (store: Store) => Promise<void>;
+  run: (store: Store) => Promise<unknown>;
 }
 
 interface Commit {
@@ -65,7 +65,7 @@ function addIfNew(store: Store, key: Key, value: unknown): Promise<boolean> {
 
 /** Replaces whatever is stored. Undefined removes it. */
 export function storeValue(storeName: StoreName, key: Key, value: unknown): Promise<void> {
-  return inNextCommit(storeName, key, async (store) => void (await write(store, key, value)));
+  return inNextCommit(storeName, key, (store) => write(store, key, value));
 }
 
 /**

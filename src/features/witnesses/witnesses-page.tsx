@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useOwnerAction } from '../../contract/owner-action.tsx';
+import { PausedNotice } from '../../contract/pause-control.tsx';
 import { RotationNotice } from '../../contract/rotation-notice.tsx';
 import { useOwnerKey } from '../../contract/vault-query.ts';
 import { Page } from '../../ui/page.tsx';
@@ -16,6 +17,7 @@ export function WitnessesPage(): ReactNode {
       {(target) => (
         <Page title="Witnesses" lead="A witness lets you show anyone, later, that a file existed and has not changed.">
           {ownerAction.status}
+          <PausedNotice ownerAction={ownerAction} />
           <RotationNotice ownerAction={ownerAction} />
           {ownerKey && <SessionEnded ownerKey={ownerKey} contract={target.contract} />}
           <Strip target={target} />

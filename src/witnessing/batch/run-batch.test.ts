@@ -99,6 +99,17 @@ async function rotate() {
 }
 
 describe('never two witnesses for one file', () => {
+  test('a witness of this browser’s that the list shows revoked is not called witnessed', async () => {
+    const files = someFiles(1);
+    await run(files);
+    expect((await plan(files)).already).toHaveLength(1);
+    page.meddle = async (_url, pass) => {
+      const { witnesses } = await (await pass()).json();
+      return Response.json({ witnesses: witnesses.map((witness) => ({ ...witness, status: 'revoked' })) });
+    };
+    expect(await plan(files)).toMatchObject({ already: [], unchecked: files, toWitness: [] });
+  });
+
   test('a lost finalize answer, a gateway’s 404, and a retry', async () => {
     const files = someFiles(1);
     at('finalize', lose);
@@ -461,7 +472,12 @@ describe('witnesses that were made elsewhere', () => {
     someFiles(110).forEach(witnessElsewhere);
     let requests = 0;
     at('witnesses', (_url, pass) => (requests++, pass()));
-    expect(await plan(someFiles(30), limitRequests(sendOnce, () => 10))).toMatchObject({
+    expect(
+      await plan(
+        someFiles(30),
+        limitRequests(sendOnce, () => 10),
+      ),
+    ).toMatchObject({
       coverage: 'partial',
       unchecked: [],
     });

@@ -1,4 +1,5 @@
 // Runs inside the hashing worker.
+/// <reference lib="es2024.arraybuffer" />
 import { createSHA256 } from 'hash-wasm';
 import { sha256Hex } from './sha256.ts';
 

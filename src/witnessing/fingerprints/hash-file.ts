@@ -51,7 +51,9 @@ export async function digestFiles(
 
   async function digestGroup(group: typeof waiting): Promise<void> {
     const blobs = group.map(({ file }) => file);
-    const digests = (await digestTogether(blobs, signal)) ?? (await digestInWorker(blobs, signal, (fraction) => onProgress(done + fraction)));
+    const digests =
+      (await digestTogether(blobs, signal)) ??
+      (await digestInWorker(blobs, signal, (fraction) => onProgress(done + fraction)));
     for (const [position, { index }] of group.entries())
       results[index] = digests[position] ?? { problem: 'unreadable' };
     done += group.length;

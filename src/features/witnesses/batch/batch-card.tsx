@@ -85,8 +85,12 @@ export function BatchCard({ target, batch, onRun, onClose }: Props): ReactNode {
   return (
     <Card title={title} aside={closeButton}>
       {isLookedUp && isUntouched && hasSomethingToDo && <Ready choice={choice} />}
+      {sealing && jobStatus('sealing', sealing)}
+      {sealList && sealed && (
+        <SealDownload contract={target.contract} list={sealList} sealed={sealed} witnessing={witnessing} />
+      )}
       {jobStatus('witnessing', witnessing)}
-      {isSeveral && witnessing.earlier && !witnessing.isRunning && (
+      {isSeveral && isLookedUp && !witnessing.isRunning && (
         <>
           <FileAccount choice={choice} status={witnessing} onLookUp={() => batch.lookUp('witnessing')} />
           <ReceiptsDownload
@@ -100,12 +104,6 @@ export function BatchCard({ target, batch, onRun, onClose }: Props): ReactNode {
           />
         </>
       )}
-
-      {sealing && jobStatus('sealing', sealing)}
-      {sealList && sealed && (
-        <SealDownload contract={target.contract} list={sealList} sealed={sealed} witnessing={witnessing} />
-      )}
-
       <Failure error={error ?? null} />
       <ChoiceButtons
         choice={choice}

@@ -11,12 +11,10 @@ export const Ready = memo(function Ready({ choice }: { choice: Choice }): ReactN
   const { folder, fileCount, isSingleFile, read } = choice;
   const file = isSingleFile ? read[0] : undefined;
   const name = file?.name ?? folder;
-  const files = count(fileCount, 'file');
   return (
     <Stack tight>
       <p>
-        Ready: <strong>{name === undefined ? files : <FileName>{name}</FileName>}</strong>,{' '}
-        {folder !== undefined && `${files}, `}
+        Ready: <strong>{name === undefined ? count(fileCount, 'file') : <FileName>{name}</FileName>}</strong>,{' '}
         {totalSize(read)}.
       </p>
       {file && (

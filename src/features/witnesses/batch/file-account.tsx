@@ -55,7 +55,7 @@ export function FileAccount({ choice, status: { groups, earlier, isSearching }, 
       ),
     };
   }, [choice, groups]);
-  const isCutShort = earlier?.coverage === 'partial' && groups.toWitness.length > 0;
+  const isCutShort = (!earlier || earlier.coverage === 'partial') && groups.toWitness.length > 0;
   return (
     <Stack tight>
       <p>

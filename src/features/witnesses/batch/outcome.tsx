@@ -125,9 +125,7 @@ export function Outcome({ target, status, chosenCount, retry }: Props): ReactNod
     return (
       <output>
         <Notice tone="info">
-          {already.length > 0
-            ? 'There is nothing more to witness here.'
-            : 'None of these files can get a witness of its own.'}
+          {already.length > 0 ? 'No file needs a new witness.' : 'None of these files can get a witness of its own.'}
         </Notice>
       </output>
     );

@@ -11,10 +11,10 @@ import { formatSize, totalSize } from '../../../witnessing/words.ts';
 import { FileList } from './file-list.tsx';
 import { DotFilesNotice } from './may-be-hidden.tsx';
 
-function titleOf({ kind, files }: ToSign): string {
-  if (kind === 'seal') return 'Seal this folder?';
-  if (kind === 'fingerprint') return 'Witness this fingerprint?';
-  return files.length === 1 ? 'Witness this file?' : `Witness ${files.length} files?`;
+function actionOf({ kind, files }: ToSign): Pick<UnlockRequest, 'title' | 'action'> {
+  if (kind === 'seal') return { title: 'Seal this folder?', action: 'seal' };
+  if (kind === 'fingerprint') return { title: 'Witness this fingerprint?', action: 'witness' };
+  return { title: files.length === 1 ? 'Witness this file?' : `Witness ${files.length} files?`, action: 'witness' };
 }
 
 const CANNOT_BE_UNDONE = 'You cannot take a witness back here.';
@@ -66,7 +66,7 @@ function Warning({ kind, risksSecondWitness }: ToSign): ReactNode {
 
 export function unlockRequest(toSign: ToSign): Omit<UnlockRequest, 'record'> {
   return {
-    title: titleOf(toSign),
+    ...actionOf(toSign),
     what: (
       <>
         <Subject {...toSign} />

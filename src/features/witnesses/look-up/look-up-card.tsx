@@ -37,8 +37,8 @@ function ListedWitness({ contract, witness }: { contract: string; witness: Witne
         <p>
           <WitnessLink witness={witness}>
             {verdict?.kind === 'verified' ? 'Witnessed' : 'Listed'} {formatTime(witness.createdAt)}
-          </WitnessLink>{' '}
-          by <Name>{signerOf(witness.signerPublicKey).name}</Name>
+          </WitnessLink>
+          . Signed by: <Name>{signerOf(witness.signerPublicKey).name}</Name>
         </p>
         <Verification verdict={verdict} />
         {verdict?.kind === 'verified' && <WhatItProves />}
