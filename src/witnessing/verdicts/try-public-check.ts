@@ -17,12 +17,12 @@ export async function tryPublicCheck(
     const verdict = await verifyReceipt({ contract, id: witness.id, quoted: witness }, witness.dataHash, options);
     if (verdict.kind === 'witnessed') return { result: 'works' };
     if (verdict.kind === 'not-shown') {
-      return { result: 'fails', reason: 'This Witnium server does not show the witness to the public.' };
+      return { result: 'fails', reason: 'Witnium does not show the witness to the public.' };
     }
     return { result: 'fails', reason: `The public check answers: “${verdict.title}. ${verdict.text}”` };
   } catch (error) {
     if (isUnsupported(error) || isRefusal(error, 'notPublic'))
-      return { result: 'fails', reason: 'This Witnium server does not offer the public check.' };
+      return { result: 'fails', reason: 'Witnium does not offer the public check here.' };
     return { result: 'unknown', reason: error instanceof Error ? error.message : String(error) };
   }
 }
