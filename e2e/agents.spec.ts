@@ -34,6 +34,8 @@ test('three agents in a row, disconnected oldest first: none can witness, and no
   );
   await expect(page.locator('tbody tr')).toHaveText([new RegExp(dataHash.slice(0, 8))]);
   await inspect(page, 'agent-disconnected', 'Recent witnesses');
+  await page.goto('agents?connect');
+  await inspect(page, 'agents-connect', 'Add custom connector');
 });
 
 test('success is not reported until the contract shows the key revoked', async ({ page, org }) => {

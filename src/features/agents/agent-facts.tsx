@@ -4,11 +4,12 @@ import { approvalInWords } from '../../contract/activity/activity-event.ts';
 import { approvalOf } from '../../contract/activity/signed-event.ts';
 import type { Inventory } from '../../contract/key-inventory.ts';
 import type { KeyInfo } from '../../contract/key-roles.ts';
+import { isStatedActive } from '../../contract/key-state.ts';
 import type { Signer } from '../../contract/signers.ts';
 import { KeyChip } from '../../custody/key-chip.tsx';
 import { ADD_KEY } from '../../history/signed-changes.ts';
 import { inert } from '../../lib/inert.ts';
-import { scopeInWords } from '../../session/agent-words.ts';
+import { grantsAnything, scopeInWords } from '../../session/agent-words.ts';
 import { useConfig } from '../../session/config.ts';
 import { Card, Details, Fact, Facts } from '../../ui/layout.tsx';
 import { Badge } from '../../ui/notice.tsx';
@@ -35,7 +36,8 @@ function Status({ signer, session, inventory: { agents, keys } }: Props): ReactN
 function Permissions({ scopes }: { scopes: string[] | null | undefined }): ReactNode {
   const names = useConfig().data?.scopes;
   if (!scopes?.length) return 'Witnium does not say';
-  return [...new Set(scopes)].map((scope) => (
+  const witnessScopesFirst = new Set([...scopes.filter((scope) => grantsAnything([scope])), ...scopes]);
+  return [...witnessScopesFirst].map((scope) => (
     <div key={scope}>{scopeInWords(scope, names) ?? `Unknown permission “${inert(scope)}”`}</div>
   ));
 }
@@ -43,7 +45,8 @@ function Permissions({ scopes }: { scopes: string[] | null | undefined }): React
 function KeyStanding({ info }: { info: KeyInfo | undefined }): ReactNode {
   if (!info) return 'Not listed';
   if (info.isBeingRevoked) return 'Being revoked';
-  if (info.role !== 'revoked') return info.role === 'left-behind' ? 'Still listed' : 'Listed';
+  if (info.role === 'left-behind') return 'Still listed';
+  if (info.role !== 'revoked') return isStatedActive(info) ? 'Active' : 'Listed';
   return (
     <>
       Revoked: <When at={info.revokedAt} />
