@@ -90,6 +90,7 @@ test('keys of agents that left by themselves are revoked together from the overv
   await org.operate({ kind: 'add', key: colleague });
   for (const agent of agents) await agent.disconnect();
   await page.goto('./');
+  await button(page, 'Show 1 more notice').click();
   await button(page, 'Revoke 2 keys').click();
   await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/First/, /Second/]);
   await unlockWith(page, org.code);

@@ -11,7 +11,7 @@ import { dumpStored } from './support/storage.ts';
 const { alertOf, button, row, unlockWith } = steps;
 const signed = async (page: Page) =>
   (await dumpStored(page)).signatures.map(({ message }) => JSON.parse(message)).map(({ op, nonce }) => [op, nonce]);
-const waiting = (page: Page) => page.getByText('Witnium is confirming this');
+const waiting = (page: Page) => page.getByText('Witnium is confirming');
 
 async function addKey(page: Page, code: string, name: string) {
   await button(page, 'Add a key').click();
