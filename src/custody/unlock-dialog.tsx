@@ -16,7 +16,7 @@ export interface UnlockRequest {
   /** What will be signed or changed. The dialog is the confirmation, so this must be complete. */
   what: ReactNode;
   /** Ends the buttons' names, as in "Unlock and revoke key". */
-  action?: string;
+  action: string;
   /** Makes the main button red. */
   destroys?: boolean;
   /** Undefined if this browser does not have the keys, or cannot read them. */
@@ -34,7 +34,7 @@ interface Props {
 }
 
 function UnlockForm({ record, request, onAnswer }: Props & { record: VaultRecord }): ReactNode {
-  const { action = 'continue', destroys, skip } = request;
+  const { action, destroys, skip } = request;
   const byCode = useAction(async (values: FormValues) => {
     abortPasskeyPrompt();
     onAnswer(await unlockByTypedCode(record, values));
