@@ -15,18 +15,21 @@ test('Activity has a row per event, and its filters apply to the export', async 
   await page.goto('./');
   await link(page.getByRole('navigation', { name: 'Main' }), 'Activity').click();
   await inspect(page, 'activity', 'Office desktop');
-  // Eight keys came, and one went.
-  await expect(rowsOf(page)).toHaveCount(9);
+  // Eight keys came. One agent was disconnected, and its key was then revoked.
+  await expect(rowsOf(page)).toHaveCount(10);
   await expect(rowsOf(page, 'Work laptop', 'Connected', 'Calls itself “Claude Code”', 'Vault code 1')).toHaveCount(1);
 
   await page.getByLabel('Agent or key').selectOption({ label: 'Old laptop' });
-  await expect(rowsOf(page)).toHaveCount(2);
+  await expect(rowsOf(page)).toHaveCount(3);
   await page.getByLabel('Period').selectOption('Last 7 days');
-  await expect(rowsOf(page)).toHaveCount(1);
+  await expect(rowsOf(page)).toHaveCount(2);
   await page.reload();
-  await expect(rowsOf(page, 'Old laptop')).toHaveCount(1);
+  await expect(rowsOf(page, 'Old laptop')).toHaveCount(2);
   const [, ...lines] = await exported(page);
-  expect(lines).toEqual([expect.stringMatching(/^"[\d-]+T[\d:]+[+-]\d\d:\d\d","[\w ]+","Took effect","Old laptop"/)]);
+  expect(lines).toEqual([
+    expect.stringMatching(/^"[\d-]+T[\d:]+[+-]\d\d:\d\d","Key revoked","Took effect","Old laptop"/),
+    expect.stringContaining('"Disconnected","Took effect","Old laptop","Claude Code","Needs no approval"'),
+  ]);
 
   await page.goto('activity?from=2026-02-30');
   await expect(page.getByRole('alert')).toContainText('not a real date');

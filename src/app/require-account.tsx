@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { Link, Navigate, Outlet } from 'react-router';
 import { isUnsupported } from '../api/errors.ts';
 import type { Account } from '../api/shapes.ts';
-import { AccountContext, accountQuery } from '../session/session.ts';
+import { AccountContext, accountQuery, userOf } from '../session/session.ts';
 import { withNext } from '../lib/next.ts';
 import { useHere } from '../lib/use-next.ts';
 import { LoadState } from '../ui/load-state.tsx';
@@ -16,7 +16,7 @@ import { useKeptWhileSecretsUnsaved } from '../ui/use-leave-warning.ts';
  * names no user. When it loads after all, the screen must keep what it shows, such as what remains after a stop.
  */
 function useUserChanges(account: Account | null | undefined): number {
-  const user = account?.userId ?? account?.address;
+  const user = account ? userOf(account) : undefined;
   const [last, setLast] = useState({ user, changes: 0 });
   if (user === undefined || user === last.user) return last.changes;
   const changes = last.user === undefined ? last.changes : last.changes + 1;

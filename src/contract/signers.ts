@@ -64,3 +64,8 @@ export function nameSigners(keys: KnownKey[], memory?: KeyMemory): SignerOf {
   }
   return (publicKey) => signers.get(publicKey) ?? identify(remembered(publicKey));
 }
+
+/** An app has no key, and so no label. */
+export function appName(ownName: string | null | undefined): string {
+  return `App “${agentName(ownName)}”`;
+}

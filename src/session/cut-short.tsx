@@ -3,11 +3,10 @@
 // Nothing is ever carried out from the note: the admin confirms once more.
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import * as z from 'zod/mini';
-import type { Account } from '../api/shapes.ts';
 import { queryClient } from '../lib/query-client.ts';
 import { readStored, writeStored } from '../lib/web-storage.ts';
 import { Notice } from '../ui/notice.tsx';
-import { accountQuery, useAccount } from './session.ts';
+import { accountQuery, useAccount, userOf } from './session.ts';
 
 /** What the admin is in the middle of. It goes into web storage, so it must hold no secret. */
 export interface Intent {
@@ -35,10 +34,6 @@ function readNote(path: string | undefined): z.infer<typeof note> | undefined {
 
 function dropNote(path: string, name: string): void {
   if (readNote(path)?.name === name) writeStored('sessionStorage', STORED_AS, null);
-}
-
-function userOf(account: Account): string | undefined {
-  return account.userId ?? account.address;
 }
 
 /** Pass the intent from when its dialog opens until the admin cancels or sees the result, and undefined at other times. */

@@ -72,3 +72,8 @@ export function announceSignIn(): void {
   restartSessionHere();
   tellOtherTabs('signed-in');
 }
+
+/** Tells one user from another, by whichever member the server gives. */
+export function userOf({ userId, email, address }: Account): string | undefined {
+  return userId ?? email ?? address;
+}

@@ -1,6 +1,6 @@
 import type { OAuthSession } from '../../api/shapes.ts';
 import type { RecordedEvent } from '../../history/events.ts';
-import { agentName } from '../../session/agent-words.ts';
+import { appName } from '../signers.ts';
 import type { ActivityEvent } from './activity-event.ts';
 import { keyEvents, type KeySources } from './key-events.ts';
 import { pauseEvents, type PauseOps } from './pause-events.ts';
@@ -11,8 +11,6 @@ export interface ActivitySources extends KeySources {
   /** Absent where the settings do not turn pausing on. */
   pauseOps?: PauseOps;
 }
-
-const appName = (ownName: string | null | undefined): string => `App “${agentName(ownName)}”`;
 
 function fromRecorded({ kind, time, key, name, approvedWith }: RecordedEvent): ActivityEvent {
   const subject = kind === 'disconnected' ? appName(name) : name;

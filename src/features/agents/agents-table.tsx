@@ -3,9 +3,8 @@ import type { OAuthSession } from '../../api/shapes.ts';
 import type { Inventory } from '../../contract/key-inventory.ts';
 import { LabelDialog } from '../../contract/label.tsx';
 import { SignerCell } from '../../contract/signer-name.tsx';
-import type { Signer } from '../../contract/signers.ts';
+import { appName, type Signer } from '../../contract/signers.ts';
 import { useOwnerKey } from '../../contract/vault-query.ts';
-import { agentName } from '../../session/agent-words.ts';
 import { Button } from '../../ui/button.tsx';
 import { usePaging } from '../../ui/list.tsx';
 import { Badge } from '../../ui/notice.tsx';
@@ -32,7 +31,7 @@ export function AgentsTable({ kind, sessions, inventory, busy, onDisconnect }: P
   const revokedKeys = new Set(keys?.filter(({ role }) => role === 'revoked').map(({ publicKey }) => publicKey));
 
   function nameCell({ signingKey, clientName }: OAuthSession): ReactNode {
-    if (!signingKey) return <Name>{`App “${agentName(clientName)}”`}</Name>;
+    if (!signingKey) return <Name>{appName(clientName)}</Name>;
     const signer = signerOf(signingKey);
     return (
       <>

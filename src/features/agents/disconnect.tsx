@@ -3,10 +3,10 @@ import type { OAuthSession } from '../../api/shapes.ts';
 import type { Inventory } from '../../contract/key-inventory.ts';
 import type { OwnerAction, Work } from '../../contract/owner-action.tsx';
 import type { Owner } from '../../contract/owner-operations.ts';
+import { appName } from '../../contract/signers.ts';
 import { disconnectOutcome } from '../../contract/stop/closing-words.tsx';
 import { stopAgents } from '../../contract/stop/stop-agents.ts';
 import { useOwnerKey } from '../../contract/vault-query.ts';
-import { agentName } from '../../session/agent-words.ts';
 import { useIntent, useResume, type Intent } from '../../session/cut-short.tsx';
 import { useAccount } from '../../session/session.ts';
 import { ConfirmDialog } from '../../ui/confirm-dialog.tsx';
@@ -30,7 +30,7 @@ export function useDisconnect({ agents, signerOf }: Inventory, ownerAction: Owne
   const [app, setApp] = useState<OAuthSession>();
 
   function nameOf({ signingKey, clientName }: OAuthSession): string {
-    return signingKey ? signerOf(signingKey).name : `App “${agentName(clientName)}”`;
+    return signingKey ? signerOf(signingKey).name : appName(clientName);
   }
 
   function workFor(session: OAuthSession): Work<Owner | null> {

@@ -6,6 +6,7 @@ import type { Answer } from '../../api/routes.ts';
 import type { Account } from '../../api/shapes.ts';
 import { createStore } from '../../lib/store.ts';
 import { readStored, writeStored } from '../../lib/web-storage.ts';
+import { userOf } from '../../session/session.ts';
 import { useWatched } from '../../ui/use-watched.ts';
 
 const STORAGE_KEY = 'witnium.twoStepSetUp';
@@ -19,10 +20,6 @@ export interface SetUp extends Answer<'enrollTotp'> {
 }
 
 const current = createStore<{ setUp?: SetUp }>({});
-
-function userOf({ userId, email, address }: Account): string | undefined {
-  return userId ?? email ?? address;
-}
 
 function noteFor(user: string | undefined): z.infer<typeof storedNote> | undefined {
   const note = readStored('localStorage', STORAGE_KEY, storedNote);

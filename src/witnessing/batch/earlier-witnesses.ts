@@ -1,10 +1,11 @@
 // Finds out which fingerprints have a witness already, so that no credit is spent on a second one.
+import { routeIsAbsent } from '../../api/errors.ts';
 import { witnessState, type Witness } from '../../api/shapes.ts';
 import type { WitnessTarget } from '../../api/witness-client.ts';
 import { timeSlices } from '../../lib/time-slices.ts';
 import { asError } from '../../lib/as-error.ts';
 import { isFromIntent, judgeEntries } from '../lookup/finding.ts';
-import { Lookup, routeIsAbsent } from '../lookup/lookup.ts';
+import { Lookup } from '../lookup/lookup.ts';
 import { RequestLimitReached, type Send } from '../lookup/retries.ts';
 import { sortNewestFirst } from '../lookup/times.ts';
 import { changeAttempt, inheritAttempts, mayBeWitnessed, readAttempts, type Attempt } from './attempts.ts';

@@ -1,11 +1,11 @@
 // `finalize` is the request that makes a witness and spends a credit. This file works out what its answer means.
 import { client } from '../../api/client.ts';
-import { ApiError, isRefusal, isRetryable } from '../../api/errors.ts';
+import { ApiError, isRefusal, isRetryable, routeIsUnusable } from '../../api/errors.ts';
 import { witnessState, type Witness } from '../../api/shapes.ts';
 import { witnessClient, type WitnessTarget } from '../../api/witness-client.ts';
 import { wait } from '../../lib/wait.ts';
 import { isFromIntent, judgeEntries, judgeEntry, type Finding } from '../lookup/finding.ts';
-import { findByFingerprint, routeIsUnusable } from '../lookup/lookup.ts';
+import { findByFingerprint } from '../lookup/lookup.ts';
 import { CATCH_UP_DELAYS_MS, type Send } from '../lookup/retries.ts';
 
 export interface Intent {

@@ -1,8 +1,8 @@
 import { client } from '../../api/client.ts';
-import { ApiError, isRefusal } from '../../api/errors.ts';
+import { ApiError, isRefusal, routeIsUnusable } from '../../api/errors.ts';
 import type { Witness } from '../../api/shapes.ts';
 import type { WitnessTarget } from '../../api/witness-client.ts';
-import { findByFingerprint, readPages, routeIsUnusable } from './lookup.ts';
+import { findByFingerprint, readPages } from './lookup.ts';
 
 const MAX_PAGES = 40;
 

@@ -5,8 +5,6 @@ import { forEachConcurrently } from '../../lib/concurrency.ts';
 import { sendOnce, type Send } from './retries.ts';
 import { sortNewestFirst } from './times.ts';
 
-export { routeIsAbsent, routeIsUnusable } from '../../api/errors.ts';
-
 interface PageOptions {
   /** The filters are sent to the server, which may ignore them. The pages are not filtered here. */
   signer?: string;

@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
-import { isOutOfCredits, outcomeUnknown } from '../../../api/errors.ts';
+import { isOutOfCredits, outcomeUnknown, routeIsUnusable } from '../../../api/errors.ts';
 import { InteractionNeeded, type WitnessTarget } from '../../../api/witness-client.ts';
 import { useConfig } from '../../../session/config.ts';
 import { count } from '../../../lib/count.ts';
 import { buttonClass } from '../../../ui/button.tsx';
 import { Failure, Notice } from '../../../ui/notice.tsx';
 import { isVaultError } from '../../../vault/format.ts';
-import { routeIsUnusable } from '../../../witnessing/lookup/lookup.ts';
 import { WitnessRouteFailure } from '../../../session/witness-target.tsx';
 import { FileList } from './file-list.tsx';
 import { WitnessNotConfirmed } from '../../../witnessing/batch/finalize.ts';
