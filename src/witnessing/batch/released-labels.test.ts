@@ -41,6 +41,6 @@ test('the labels that f61bf8b stored and exported open whole, and the database k
   reopened.close();
 
   const imported = await importHistory(owner, new Blob([JSON.stringify(history)]));
-  expect(imported).toEqual({ signatures: 3, duplicates: 0, agentKeys: 1, keyNames: 1, files: 2 });
-  expect(JSON.parse(await exportHistory(owner))).toEqual(history);
+  expect(imported).toEqual({ signatures: 3, duplicates: 0, agentKeys: 1, keyNames: 1, files: 2, events: 0 });
+  expect(JSON.parse(await exportHistory(owner))).toEqual({ ...history, events: [] });
 });
