@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { listWitnesses } from '../sandbox/chain/witnesses.ts';
 import { folderWith, sha256 } from '../test/support/evidence.ts';
-import { PASSWORD } from '../test/support/sandbox.ts';
+import { PASSWORD, randomHash } from '../test/support/sandbox.ts';
 import { dropPaths } from './support/drop-paths.ts';
 import { expect, NO_ANSWER, SIGNED_OUT, test } from './support/fixtures.ts';
 import { chooseFolder } from './support/folders.ts';

@@ -23,6 +23,13 @@ test('a name that is not UTF-8 costs only its own file or folder', async () => {
   ]);
 });
 
+test('a dropped subfolder that cannot be listed is named, and not passed over', async () => {
+  const locked = { name: 'locked', isDirectory: true, createReader: () => ({ readEntries: (_give, fail) => fail() }) };
+  expect(await droppedFiles([folderEntry('board', () => [locked])] as never)).toEqual([
+    { name: 'board/locked', file: null },
+  ]);
+});
+
 test('a backslash in a picked file’s name stays a backslash', async () => {
   const file = Object.assign(new File([], 'back\\slash.txt'), { webkitRelativePath: 'board/old/back/slash.txt' });
   expect(await pickedFiles([file])).toEqual([{ name: 'board/old/back\\slash.txt', file }]);

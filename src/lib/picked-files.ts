@@ -6,6 +6,11 @@ const FILES_PER_TASK = 500;
 const DROPPED_FILES_PER_TASK = 50;
 /** Chromium lists a name that is not UTF-8 as an empty one. This stands in for it. */
 const UNREADABLE_NAME = '(a name that this browser cannot read)';
+/**
+ * Chromium silently leaves out what has a path of over 4,096 bytes on disk, even in a drop. A page does not know how that
+ * path begins, so a folder that comes this close counts as unreadable.
+ */
+const MAX_FOLDER_PATH_BYTES = 3000;
 
 export interface PickedFile {
   /** Where a folder was chosen, this is a path that starts with the folder's name. */
@@ -56,6 +61,7 @@ async function listFilesBelow(entry: FileSystemEntry, parentPath: string, listed
   if (!entry.name) return add({ path: parentPath + UNREADABLE_NAME, entry: null });
   const path = parentPath + entry.name;
   if (!isFolder(entry)) return add({ path, entry: entry as FileSystemFileEntry });
+  if (new TextEncoder().encode(path).length > MAX_FOLDER_PATH_BYTES) return add({ path, entry: null });
 
   const reader = entry.createReader();
   for (;;) {

@@ -22,8 +22,8 @@ export function MayBeHidden({ fileCount, wasDropped }: { fileCount: number; wasD
       <Stack tight>
         {!wasDropped && (
           <Muted>
-            The browser’s picker showed {count(fileCount, 'file')}, and it can miss some. To be sure, drop the folder on
-            the field instead.
+            The browser’s picker showed {count(fileCount, 'file')}, and it can miss some. If you expect more, drop the
+            folder on the field instead.
           </Muted>
         )}
         <Details summary="What a browser can miss in a folder">
