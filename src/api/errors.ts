@@ -7,7 +7,6 @@ export {
   isRetryable,
   isUnsupported,
   looksMissing,
-  Misconfigured,
   outcomeUnknown,
 } from './failures/api-error.ts';
 export { retryOn429, type Send } from './failures/rate-limit.ts';
