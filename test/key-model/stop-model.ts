@@ -63,14 +63,24 @@ class Browser {
     const waitsFrom = Date.now() + APPROVAL_START_MS;
     const approving = this.app.approve({
       uid,
-      shown: { request, account: { ownerPublicKey: server.ownerKey } },
+      shown: {
+        request,
+        account: { ownerPublicKey: server.ownerKey },
+        sessions: [],
+        keys: { vault: null, error: null },
+      },
+      label: Promise.resolve(''),
       unlocking: this.owner().then(({ unlocked }) => unlocked),
       signal: new AbortController().signal,
       onWaiting: noProgress,
     });
     const refusal = await approving.catch((error: Error) => error);
-    if (refusal)
-      return expect(refusal.message).toMatch(this.world.isDiskFull ? /Not saved|emergency stop/ : /emergency stop/);
+    if (refusal) {
+      const reasons = ['emergency stop'];
+      if (this.world.isDiskFull) reasons.push('Not saved');
+      if (server.shownChanges.length > request.ownerNonce + 3) reasons.push('The request changed');
+      return expect(refusal.message).toMatch(new RegExp(reasons.join('|')));
+    }
     const stopsMeanwhile = this.emergencyStopsAt.filter((time) => time > waitsFrom && time < Date.now());
     expect(stopsMeanwhile, 'a stop cancels the approvals that are waiting').toEqual([]);
     this.learn(uid);
