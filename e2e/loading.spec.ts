@@ -143,6 +143,9 @@ test('the main path works by keyboard alone, and titles and focus follow', async
   await page.keyboard.insertText(PASSWORD);
   await page.keyboard.press('Enter');
   await arriveAt('Overview');
+  await press(button(page, /^Dismiss “Turn on two-step/));
+  await expect(page.locator('main :focus')).toContainText('Set up team recovery');
+  await link(page, 'Witness files').focus();
   await press(link(page, 'Show the steps for my app'));
   await arriveAt('Agents');
 

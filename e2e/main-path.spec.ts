@@ -25,7 +25,8 @@ test('with a passkey: sign up, approve the official MCP client with one prompt, 
   await page.goto('signup');
   await signUp(page, email, { passkey: true });
   await verifyAndSignIn(page, email);
-  await expect(link(page, /^Saved \d/)).toBeVisible();
+  await expect(heading(page, 'Connect your first agent')).toBeVisible();
+  await expect(page.getByRole('main')).not.toContainText(/not backed up|Add a passkey/);
 
   const agent = new Agent({ origin: sandbox.origin, name: 'Ledger helper', redirectUri: `${agentSite}/callback` });
   await page.goto(await agent.requestConsent());

@@ -23,8 +23,9 @@ test('on a server that has only what is published, the official MCP client gets 
   await expect(steps.row(page, 'This browser')).toBeVisible();
   await inspect(page, 'published-keys', 'Keys cannot be added or revoked here');
   await link(page, 'Agents').click();
+  await button(page, 'Connect an agent').click();
   await inspect(page, 'published-agents', 'Delete the exported file');
-  await link(page.getByRole('main'), 'Backup').click();
+  await link(page.getByRole('dialog'), 'Backup').click();
   await steps.downloaded(page, button(page, 'Download recovery file'));
   await button(page, 'Export version 1 file').click();
   const exported = await steps.downloaded(page, () => steps.unlockWith(page, codes[0]));
