@@ -147,7 +147,8 @@ test('the main path works by keyboard alone, and titles and focus follow', async
   await expect(page.locator('main :focus')).toContainText('Set up team recovery');
   await link(page, 'Witness files').focus();
   await press(link(page, 'Show the steps for my app'));
-  await arriveAt('Agents');
+  await expect(page.getByRole('dialog').locator(':focus')).toBeVisible();
+  await expect(page).toHaveTitle('Agents · WitniumChain');
 
   const agent = await newOrg.openRequest(page);
   await press(button(page, 'Approve'));

@@ -39,7 +39,7 @@ test('signing in and restoring', async ({ page, newOrg, errors }) => {
   errors.allow(SIGNED_OUT);
   await page.goto('login');
   await steps.signIn(page, newOrg.email, 'not the password');
-  await inspect(page, 'login', 'Wrong email');
+  await inspect(page, 'login', 'That email or password is not right');
   for (const [path, shows] of [
     ['magic', 'Send link'],
     ['magic?token=x', 'works once'],
@@ -160,7 +160,7 @@ test('witnesses and backup', async ({ page, org }) => {
   await page.getByLabel('File to look up').setInputFiles(asFile('minutes'));
   await inspect(page, 'witnesses', 'verified the signature');
   await link(page, 'Open the witness').click();
-  await expect(heading(page, 'Details')).toBeVisible();
+  await expect(heading(page, 'What was recorded')).toBeVisible();
   await inspect(page, 'witness', 'verified the signature');
 
   await page.goto('backup');
