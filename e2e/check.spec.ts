@@ -204,7 +204,8 @@ test('what is dropped anywhere is sorted by its content, and no verdict rests on
   sandbox,
 }) => {
   holdReleasedWitness(sandbox);
-  const files = { 'plan.txt': 'Plan', 'old/minutes.txt': 'Minutes' };
+  // Small and large files are read in different ways.
+  const files = { 'plan.txt': 'Plan', 'old/scan.tiff': 'x'.repeat(3e6), 'old/photo.jpg': 'y'.repeat(9e5) };
   const seal = await sealOf(sandbox, files);
   const renamedSeal = savedAs('attachment', readFileSync(seal.path));
   const drop = (...paths: string[]) => dropPaths(page.getByRole('banner'), paths);
@@ -221,7 +222,7 @@ test('what is dropped anywhere is sorted by its content, and no verdict rests on
   // A folder that has passed once is read again for the next receipt.
   const folder = folderWith(files);
   await page.getByLabel('Folder to check').setInputFiles(folder);
-  await expect(passOf(page)).toContainText('This folder is unchanged since its 2 files');
+  await expect(passOf(page)).toContainText('This folder is unchanged since its 3 files');
   writeFileSync(join(folder, 'plan.txt'), 'Edited');
   await page.getByLabel('Receipt').setInputFiles(seal.path);
   await expect(alertOf(page)).toContainText('could not be checked in full');

@@ -1,6 +1,7 @@
 // Reads what is to be checked in a browser.
 import type { PickedFile } from '../../lib/picked-files.ts';
 import type { TaskContext } from '../../lib/task.ts';
+import { digestToCheck } from '../fingerprints/digest-to-check.ts';
 import { EMPTY_FILE_MESSAGE } from '../fingerprints/fingerprint.ts';
 import { digestFiles, explainReadFailure, UNREADABLE, type ReadFailure } from '../fingerprints/hash-file.ts';
 import { kindWhenChecking } from '../folders/file-kinds.ts';
@@ -39,7 +40,7 @@ async function readEntries(listing: Promise<PickedFile[]>, context: TaskContext)
   }
 
   const onProgress = context.step('Reading the files', toHash.length);
-  const digests = await digestFiles(
+  const digests = await digestToCheck(
     toHash.map(({ file }) => file),
     onProgress,
     context.signal,
@@ -52,7 +53,7 @@ async function readEntries(listing: Promise<PickedFile[]>, context: TaskContext)
   return entries;
 }
 
-/** Returns at once, and reads on. It never asks for a file's size, which in Chromium blocks the page for a moment. */
+/** Returns at once, and reads on. */
 export function readPickedFolder(name: string, listing: Promise<PickedFile[]>, context: TaskContext): FolderSubject {
   return { kind: 'folder', name, entries: readEntries(listing, context), hidesDotFiles: hidesDotFiles() };
 }
