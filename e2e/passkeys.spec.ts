@@ -132,7 +132,7 @@ test('add, rename and remove passkeys; a second on the same device is refused', 
   await button(page, 'Rename passkey').click();
   await expect(row(page, '<b>Key ring</b>')).toContainText(/Added \d/);
   await button(row(page, 'Passkey 1'), 'Remove').click();
-  await expect(page.getByRole('dialog')).toContainText('A recovery file saved earlier');
+  await expect(page.getByRole('dialog')).toContainText('An earlier backup');
   await button(page, 'Use passkey').click();
   await expect(row(page, 'Passkey 1')).toBeHidden();
   expect(await slotKinds(page)).toEqual(['code', 'code', 'code', 'passkey']);

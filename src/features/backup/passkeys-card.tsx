@@ -12,9 +12,8 @@ import { inert } from '../../lib/inert.ts';
 import { Card, Muted } from '../../ui/layout.tsx';
 import { Item, List } from '../../ui/list.tsx';
 import { Failure } from '../../ui/notice.tsx';
-import { Name } from '../../ui/text.tsx';
+import { formatTime, Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
-import { When } from '../../ui/when.tsx';
 import { knownSlots, MAX_SLOTS, VaultError, type PasskeySlot, type VaultRecord } from '../../vault/format.ts';
 import { containsCode, type Unlocked } from '../../vault/secrets.ts';
 import { changeRecord } from '../../vault/storage.ts';
@@ -104,7 +103,7 @@ export function PasskeysCard({ record }: { record: VaultRecord }): ReactNode {
                 <Name>{slot.label || 'Passkey'}</Name>
               </h3>
               <Muted>
-                Added <When at={slot.created} as="day" />
+                Added {formatTime(slot.created)}
                 {slot.rpId !== location.hostname && `. It works only on ${inert(slot.rpId)}.`}
               </Muted>
             </Item>

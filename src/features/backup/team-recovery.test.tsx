@@ -236,6 +236,8 @@ test('the shares end with the unlock, after a warning, and kits that were made c
   await addShare(shares[1]);
   await screen.findByText(/The kits work/);
   expect(setsIn((await listVaults())[0].record)).toMatchObject([{ holders: ['Ann', 'Cy'], threshold: 2 }]);
+  const made = { kind: 'kits-made', name: 'Ann, Cy', approvedWith: { label: 'Vault code 1' } };
+  expect((await readEvents(RECORD.ownerPublicKey)).at(-1)).toMatchObject(made);
 });
 
 test('if too few kits were made when the unlock ends, nothing is stored and the admin can start again', async () => {
