@@ -15,6 +15,7 @@ import {
 } from '../../../test/support/render.tsx';
 import { readEvents } from '../../history/events.ts';
 import { newSet, readCode, setsIn, unlock } from '../../vault/secrets.ts';
+import { Concealed } from '../../vault/secrets/concealed.ts';
 import { listVaults } from '../../vault/storage.ts';
 
 const plan = { holders: ['Finance', 'Legal', 'Security', 'Operations', 'Board'], threshold: 3 };
@@ -186,6 +187,7 @@ function textsHeldByReact() {
   for (const value of seen) {
     const isOutsideReact = value instanceof Node || value === window;
     if (!value || typeof value !== 'object' || isOutsideReact) continue;
+    if (value instanceof Concealed) seen.add(value.reveal());
     for (const { value: member } of Object.values(Object.getOwnPropertyDescriptors(value))) seen.add(member);
   }
   return [...seen].filter((value) => typeof value === 'string').join();
