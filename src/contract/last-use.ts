@@ -1,7 +1,7 @@
 import { timeLeft } from '../api/client.ts';
 import type { OAuthSession } from '../api/shapes.ts';
 
-export const UNUSED_DAYS = 30;
+const UNUSED_DAYS = 30;
 const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** A server may never fill in the time of last use, so its absence counts only if another session has one. */
