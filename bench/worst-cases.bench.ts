@@ -47,7 +47,7 @@ const FILES: [name: string, make: MakeFile, answer: string][] = [
       };
       return Buffer.from(zipSync(entries, { level: 0 }));
     },
-    'Keys of',
+    vectorRecord().account!.orgName!,
   ],
   ['a zip that unpacks to 1 GB', () => handMadeZip({ name: 'a.json', packed: deflateBomb(1000) }), 'unpacks to more'],
   [
