@@ -37,8 +37,8 @@ function ClaudeAi({ url }: Props): ReactNode {
       )}
       <ol className={styles.steps}>
         <li>
-          In claude.ai or Claude Desktop, open Customize, then Connectors, and choose “Add custom connector”. On a Team
-          or Enterprise plan, an owner adds it in the organisation’s settings.
+          In claude.ai or Claude Desktop, open Connectors, under Customize or Settings, and choose “Add custom
+          connector”. On a Team or Enterprise plan, an owner adds it in the organisation’s settings.
         </li>
         <li>
           Name it Witnium, and paste this address.

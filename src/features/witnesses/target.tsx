@@ -6,8 +6,6 @@ import { useWitnessTarget } from '../../session/witness-target.tsx';
 import { Loading } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
 
-export { WitnessRouteFailure } from '../../session/witness-target.tsx';
-
 /** Shows its children only where the deployment turns witnesses on. */
 export function WithTarget({ children }: { children: (target: WitnessTarget) => ReactNode }): ReactNode {
   const target = useWitnessTarget();
