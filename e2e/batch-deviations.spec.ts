@@ -58,9 +58,9 @@ test('a public route that fails an outsider is named, and chain-api may be anywh
   expect(listWitnesses(sandbox, org.address, {}).witnesses).toHaveLength(4);
 });
 
-for (const [deviation, reason] of [
-  ['ownClientNeedsKey', /confirm your sign-in/],
-  ['otherScopeNames', /scopes in config\.json/],
+for (const [deviation, reason, details] of [
+  ['ownClientNeedsKey', /confirm your sign-in/, /Continue to Witnium/],
+  ['otherScopeNames', /not set up correctly/, /scopes in config\.json/],
 ] as const) {
   test(`with ${deviation}, each card gives the reason, and none calls the list empty`, async ({
     page,
@@ -75,6 +75,7 @@ for (const [deviation, reason] of [
     for (const title of ['Recorded witnesses', 'Look-up', 'Chosen files']) {
       await expect(card(page, title).getByRole('alert')).toContainText(reason);
     }
+    await expect(card(page, 'Look-up').getByRole('alert')).toContainText(details);
     await button(page, 'Witness anyway').click();
     await unlockWith(page, org.code);
     await expect(card(page, 'Chosen files').getByRole('alert')).toContainText([reason, /Could not check whether/]);
