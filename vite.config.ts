@@ -25,7 +25,7 @@ const dashboard: UserConfig = {
     recoverPage(),
     noteBundledPackages(),
     licensesFile(),
-    eagerCompile(['consent', 'mount']),
+    eagerCompile(['consent', 'mount', 'start', 'overview']),
     compress(),
     checksums,
   ],
@@ -43,6 +43,9 @@ const dashboard: UserConfig = {
             { name: 'index', tags: ['$initial'] },
             { name: 'consent', test: /src.app.start-consent/ },
             { name: 'mount', test: /src.app.mount/ },
+            // The overview adds only these two. Even from the cache, each further file would cost it some milliseconds.
+            { name: 'start', test: /src.app.start\.tsx/ },
+            { name: 'overview', test: /src.features.overview.overview-page/ },
           ],
         },
       },

@@ -10,6 +10,8 @@ const uid = consentUid(location.pathname);
 // download and arrives last, so it is apart: the rest reads the answers and the vault in the meantime.
 async function start(): Promise<ReactNode> {
   if (uid) return (await import('./app/start-consent.tsx')).startConsent(uid);
+  // The router would ask for this code only after its own has run. It also deals with a failure.
+  if (location.pathname === import.meta.env.BASE_URL) import('./features/overview/overview-page.tsx').catch(() => null);
   return (await import('./app/start.tsx')).start();
 }
 

@@ -11,7 +11,9 @@ export function preloadApp(): Plugin {
       if (!base.startsWith('/')) throw new Error(`The base must be a path such as /dashboard/, and not ${base}`);
     },
     transformIndexHtml(html, { bundle = {}, chunk: entry }): HtmlTagDescriptor[] {
-      const scripts = new Set(entry?.dynamicImports.filter((name) => bundle[name]?.name !== 'start'));
+      const scripts = new Set(
+        entry?.dynamicImports.filter((name) => !/^(start$|overview)/.test(bundle[name]?.name ?? '')),
+      );
       const styles = new Set<string>();
       for (const name of scripts) {
         const chunk = bundle[name];

@@ -6,6 +6,7 @@ import { dropEarlyRequests, startEarlyRequests } from './early-requests.ts';
 // be requested in vain, and the client would then send a second request.
 test.each([
   ['consent/a-1', [client.getAccount, () => client.consent.get('a-1'), client.oauth.sessions.list, loadConfig]],
+  ['', [client.getAccount, client.oauth.sessions.list, loadConfig]],
   ['keys', [client.getAccount, loadConfig]],
 ])('the early requests of %s are those that the client would send', async (page, reads) => {
   const fetch = vi.fn(async () => Response.json({}));

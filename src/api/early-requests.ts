@@ -3,7 +3,7 @@
 
 const BASE = import.meta.env.BASE_URL;
 export const CONFIG_URL = `${BASE}config.json`;
-const PAGES_WITH_ACCOUNT = /^($|agents|keys|backup|security|witnesses)/;
+const PAGES_WITH_ACCOUNT = /^(agents|keys|backup|security|witnesses)/;
 const earlyRequests = new Map<string, Promise<Response>>();
 
 export function startRequest(url: string, init: RequestInit = {}, timeoutSeconds = 30): Promise<Response> {
@@ -21,6 +21,7 @@ export function consentUid(path: string): string | undefined {
 function urlsNeededBy(path: string): string[] {
   const uid = consentUid(path);
   if (uid) return ['/v1/account', `/interaction/${uid}/sign-keys`, '/v1/oauth/sessions', CONFIG_URL];
+  if (path === BASE) return ['/v1/account', '/v1/oauth/sessions', CONFIG_URL];
   return PAGES_WITH_ACCOUNT.test(path.slice(BASE.length)) ? ['/v1/account', CONFIG_URL] : [];
 }
 

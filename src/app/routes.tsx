@@ -19,9 +19,9 @@ export type AppRoute = RouteObject & {
 };
 
 /** A route whose screen's code is loaded on demand. */
-function screen(path: string, load: Parameters<typeof lazyPage>[0]): AppRoute {
+function screen(path: string, load: Parameters<typeof lazyPage>[0], loadData?: () => Promise<unknown>): AppRoute {
   const Component = lazyPage(load);
-  return { path, Component, prepare: Component.preload };
+  return { path, Component, prepare: () => Promise.all([Component.preload(), loadData?.()]) };
 }
 
 function NotFound(): ReactNode {
@@ -34,12 +34,18 @@ function NotFound(): ReactNode {
   );
 }
 
+const overview = (): Promise<typeof import('../features/overview/overview-page.tsx')> =>
+  import('../features/overview/overview-page.tsx');
 const signIn = (): Promise<typeof import('../features/sign-in/index.ts')> => import('../features/sign-in/index.ts');
 const witnesses = (): Promise<typeof import('../features/witnesses/index.ts')> =>
   import('../features/witnesses/index.ts');
 
 const SIGNED_IN: AppRoute[] = [
-  screen('/', async () => (await import('../features/overview/overview-page.tsx')).OverviewPage),
+  screen(
+    '/',
+    async () => (await overview()).OverviewPage,
+    async () => (await overview()).loadOverview(),
+  ),
   screen('witnesses', async () => (await witnesses()).WitnessesPage),
   screen('witnesses/:id', async () => (await witnesses()).WitnessPage),
   screen('agents', async () => (await import('../features/agents/agents-page.tsx')).AgentsPage),

@@ -1,9 +1,10 @@
-import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
 import { useEffect, useMemo } from 'react';
 import { client } from '../api/client.ts';
 import type { AgentSession, OAuthSession } from '../api/shapes.ts';
 import { agentName } from '../session/agent-words.ts';
-import { useAccountIfAny } from '../session/session.ts';
+import { queryClient } from '../lib/query-client.ts';
+import { accountQuery, useAccountIfAny } from '../session/session.ts';
 import { loadMemory, rememberAgents } from './agent-memory.ts';
 import { useAwaitedChange } from './chain-wait.tsx';
 import { classifyKeys, type KeyInfo, type KeyMemory } from './key-roles.ts';
@@ -11,14 +12,42 @@ import { nameSigners, type SignerOf } from './signers.ts';
 import { useFollowAccount } from './stop/stored-revokes.ts';
 import { useOwnerKey, useVault } from './vault-query.ts';
 
+interface AgentList {
+  sessions: AgentSession[];
+  apps: OAuthSession[];
+}
+
 export interface Inventory {
   /** The list of agents, and of apps without a signing key. After a failed read, `data` is from an earlier one. */
-  agents: UseQueryResult<{ sessions: AgentSession[]; apps: OAuthSession[] }>;
+  agents: UseQueryResult<AgentList>;
   /** Absent until the agents, the vault and the history have been read, and where the account lists no keys. */
   keys: KeyInfo[] | undefined;
   memory: KeyMemory | undefined;
   /** While `keys` is absent, it knows only the agents. */
   signerOf: SignerOf;
+}
+
+function agentsQuery(ownerKey: string | undefined): UseQueryOptions<AgentList> {
+  return { queryKey: ['agents', ownerKey], queryFn: () => client.oauth.sessions.list(), retryOnMount: false };
+}
+
+/**
+ * The session ids are in the query key so that the memory is read again when the list changes. An agent that has just gone
+ * is then found there, although it was stored after the previous read.
+ */
+function memoryQuery(ownerKey: string | undefined, sessions: AgentSession[] | undefined): UseQueryOptions<KeyMemory> {
+  return {
+    queryKey: ['key-memory', ownerKey, sessions?.map(({ id }) => id).join()],
+    queryFn: () => loadMemory(ownerKey),
+  };
+}
+
+/** Reads the agents and this browser's memory of them, ahead of the screen that shows them. */
+export async function loadInventory(): Promise<void> {
+  const ownerKey = (await queryClient.ensureQueryData(accountQuery))?.ownerPublicKey;
+  if (!ownerKey) return;
+  const { sessions } = await queryClient.fetchQuery(agentsQuery(ownerKey));
+  await queryClient.prefetchQuery(memoryQuery(ownerKey, sessions));
 }
 
 /** Queries only read, so what a list of agents has shown is stored here, once the list has arrived. */
@@ -54,23 +83,13 @@ export function useInventory(): Inventory {
   const signingKeys = useAccountIfAny()?.signingKeys;
   const vault = useVault();
   const ownerKey = useOwnerKey();
-  const agents = useQuery({
-    queryKey: ['agents', ownerKey],
-    queryFn: () => client.oauth.sessions.list(),
-    retryOnMount: false,
-  });
+  const agents = useQuery(agentsQuery(ownerKey));
   // An earlier list cannot show which agents have gone since, or which have come.
   const list = agents.error ? undefined : agents.data;
   const sessions = list?.sessions;
   useRememberAgents(ownerKey, sessions);
 
-  // The session ids are in the query key so that the memory is read again when the list changes. An agent that has
-  // just gone is then found there, although it was stored after the previous read.
-  const memory = useQuery({
-    queryKey: ['key-memory', ownerKey, sessions?.map(({ id }) => id).join()],
-    queryFn: () => loadMemory(ownerKey),
-    placeholderData: (earlier) => earlier,
-  }).data;
+  const memory = useQuery({ ...memoryQuery(ownerKey, sessions), placeholderData: (earlier) => earlier }).data;
 
   const isLoaded = agents.isFetched && !vault.isPending;
   const classified = useMemo(() => {

@@ -1,12 +1,13 @@
-import type { ReactNode } from 'react';
+import { useDeferredValue, type ReactNode } from 'react';
 import { isUnsupported } from '../../api/errors.ts';
 import { useActivity } from '../../contract/activity/use-activity.ts';
-import type { Inventory } from '../../contract/key-inventory.ts';
+import { loadInventory, type Inventory } from '../../contract/key-inventory.ts';
 import { LeftBehindNotice } from '../../contract/left-behind.tsx';
 import { useOwnerAction } from '../../contract/owner-action.tsx';
 import { PausedNotice } from '../../contract/pause-control.tsx';
 import { RotationNotice } from '../../contract/rotation-notice.tsx';
-import { useConfig } from '../../session/config.ts';
+import { queryClient } from '../../lib/query-client.ts';
+import { configQuery, useConfig } from '../../session/config.ts';
 import { useAccount } from '../../session/session.ts';
 import { LinkButton } from '../../ui/button.tsx';
 import { LoadState } from '../../ui/load-state.tsx';
@@ -19,6 +20,11 @@ import { RecentActivity } from './recent-activity.tsx';
 import { SignerNotices } from './signer-notices.tsx';
 import { useTally, type WitnessCount } from './use-tally.ts';
 import { WitnessesCard } from './witnesses-card.tsx';
+
+/** Reads what the tiles and notices show, so that the first render has them. */
+export function loadOverview(): Promise<unknown> {
+  return Promise.all([loadInventory(), queryClient.prefetchQuery(configQuery)]);
+}
 
 /** Whether the organisation has yet to add a signer or record a witness. Undefined while that is being read. */
 function useIsNew({ agents }: Inventory, count: WitnessCount | undefined): boolean | undefined {
@@ -38,6 +44,8 @@ export function OverviewPage(): ReactNode {
   const isNew = useIsNew(inventory, count);
   const { agents, keys, memory, signerOf, events } = inventory;
   const areNamesKnown = agents.isFetched && memory !== undefined;
+  // The first render draws the notice and the tiles alone, so that they do not wait for what is below them.
+  const showsRest = useDeferredValue(true, false);
 
   const actions = (
     <>
@@ -57,15 +65,16 @@ export function OverviewPage(): ReactNode {
       <LeftBehindNotice keys={keys} ownerAction={ownerAction} />
       {areNamesKnown && <SignerNotices inventory={inventory} tally={count?.tally} />}
       {agents.error && !isUnsupported(agents.error) && <LoadState of={agents} />}
-      {isNew === false && (
+      {isNew === undefined && <Loading />}
+      {isNew === false && <OverviewTiles agents={agents} count={count} />}
+      {isNew !== undefined && showsRest && (
         <>
-          <OverviewTiles agents={agents} count={count} />
-          {count && <WitnessesCard count={count} signerOf={areNamesKnown ? signerOf : undefined} />}
-          {events && <RecentActivity events={events} signerOf={signerOf} />}
+          {!isNew && count && <WitnessesCard count={count} signerOf={areNamesKnown ? signerOf : undefined} />}
+          {!isNew && events && <RecentActivity events={events} signerOf={signerOf} />}
+          <NextSteps isNew={isNew} />
+          <OrganisationDetails />
         </>
       )}
-      {isNew === undefined ? <Loading /> : <NextSteps isNew={isNew} />}
-      <OrganisationDetails />
     </Page>
   );
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useDeferredValue, type ReactNode } from 'react';
 import { isUnsupported } from '../../api/errors.ts';
 import type { Inventory } from '../../contract/key-inventory.ts';
 import { useVault } from '../../contract/vault-query.ts';
@@ -29,11 +29,13 @@ function WitnessesTile({ count: { query, tally } }: { count: WitnessCount }): Re
 
 function BackupTile(): ReactNode {
   const { data: vault, error } = useVault();
+  // A page's first date takes as long to format as all the tiles take to draw, so it follows a moment later.
+  const showsDate = useDeferredValue(true, false);
   const tile = { name: 'Backup', to: '/backup' };
   if (error) return <Tile {...tile} {...UNCHECKED} />;
   if (!vault) return <Tile {...tile} value="No keys" note="in this browser" />;
   if (vault.backup === 'proved') {
-    return <Tile {...tile} value="Checked" note={<When at={vault.notes.proof?.at} as="day" />} />;
+    return <Tile {...tile} value="Checked" note={showsDate && <When at={vault.notes.proof?.at} as="day" />} />;
   }
   if (vault.backup === 'unproved') return <Tile {...tile} warn value="Not saved" note="save your recovery file" />;
   return <Tile {...tile} warn value="Out of date" note="save a new recovery file" />;
