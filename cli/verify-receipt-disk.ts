@@ -68,7 +68,8 @@ async function sha256OfFile(onDisk: Buffer, buffer: Buffer<ArrayBuffer>): Promis
   }
 }
 
-async function readEntries({ files, unread }: ReturnType<typeof walk>): Promise<FolderEntry[]> {
+async function readEntries(root: string): Promise<FolderEntry[]> {
+  const { files, unread } = walk(root);
   const entries = [...unread];
   async function hashRemainingFiles(): Promise<void> {
     const buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
@@ -96,7 +97,9 @@ async function readOneFile(path: string): Promise<FileSubject> {
 
 export async function readFileOrFolder(path: string): Promise<FileSubject | FolderSubject> {
   if (!statSync(path).isDirectory()) return readOneFile(path);
-  return { kind: 'folder', name: basename(resolve(path)), entries: readEntries(walk(path)) };
+  // Reading blocks the process, so it ends before the server is asked. A request would otherwise time out meanwhile.
+  const entries = await readEntries(path);
+  return { kind: 'folder', name: basename(resolve(path)), entries: Promise.resolve(entries) };
 }
 
 /** Returns null for a file that is too large. A pipe has no size, so it is read to one byte beyond the limit. */
