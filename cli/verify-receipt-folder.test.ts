@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -17,6 +17,7 @@ import {
   type Files,
 } from '../test/support/evidence.ts';
 import { holdReleasedZip, holdWitness, RELEASED_SEAL, RELEASED_ZIP } from '../test/support/released-receipt.ts';
+import { readFileOrFolder } from './verify-receipt-disk.ts';
 import { runVerifyReceipt, type VerifyReceiptFlags } from './verify-receipt.ts';
 
 const FILES = { 'a.txt': 'A', 'b.txt': 'B', 'old/c.txt': 'C', 'old/copy.txt': 'C', empty: '', '.env': 'E' };
@@ -45,6 +46,14 @@ const checkSealed = async (sealed: Files, found: string | Files) => check((await
 function without(files: Files, ...paths: string[]) {
   return Object.fromEntries(Object.entries(files).filter(([path]) => !paths.includes(path)));
 }
+
+test('a folder is read to its end before the server is asked, so that a long reading cannot time a request out', async () => {
+  const folder = folderWith(FILES);
+  const subject = await readFileOrFolder(folder);
+  rmSync(folder, { recursive: true });
+  const entries = subject.kind === 'folder' ? await subject.entries : [];
+  expect(entries.map(({ kind }) => kind)).toEqual(Object.keys(FILES).map(() => 'file'));
+});
 
 describe('a seal', () => {
   test('passes a renamed folder, and lists its system files as not compared', async () => {
@@ -312,6 +321,11 @@ describe('a seal from 14621c8', () => {
     }
     expect((await check(zip, savedAs('any', 'Plan'))).verdict).toMatch(/^0 This file was witnessed/);
     expect((await check(zip, { ...files, 'plan.txt': 'Other' })).files).toContain('changed: plan.txt');
+  });
+
+  test('passes by its receipt alone where a system file has a download mark, which it never listed', async () => {
+    const receipt = savedAs('receipt.json', unzipSync(readFileSync(zip))['SHA256SUMS.receipt.json']);
+    expect((await check(receipt, { ...files, [`._${MARK}`]: 'x' })).verdict).toMatch(/^0 .*its 7 files/);
   });
 
   test('compares the download mark that it lists, however its colon is spelt', async () => {

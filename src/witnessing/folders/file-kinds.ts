@@ -17,17 +17,20 @@ export function isDownloadMark(path: string): boolean {
 
 export type FileKind = 'ordinary' | 'system' | 'not-downloaded';
 
-/** `path` has forward slashes, and is relative to the chosen folder. */
-export function fileKind(path: string): FileKind {
+/**
+ * `path` has forward slashes, and is relative to the chosen folder. Earlier seals list download marks, so a check reads
+ * those as ordinary files. The list then decides whether they count.
+ */
+export function kindWhenChecking(path: string): FileKind {
   const folders = path.split('/');
   const name = folders.pop() ?? '';
   if (folders.some((folder) => SYSTEM_FOLDERS.test(folder))) return 'system';
-  if (SYSTEM_NAMES.some((pattern) => pattern.test(name)) || isDownloadMark(name)) return 'system';
+  if (SYSTEM_NAMES.some((pattern) => pattern.test(name))) return 'system';
   // iCloud Drive leaves ".contract.pdf.icloud" in place of a file that it has taken off the disk.
   return /^\..+\.icloud$/s.test(name) ? 'not-downloaded' : 'ordinary';
 }
 
-/** Earlier seals list download marks, so a check reads those too. The list then decides whether they count. */
-export function kindWhenChecking(path: string): FileKind {
-  return isDownloadMark(path) ? 'ordinary' : fileKind(path);
+/** For witnessing and sealing, which leave download marks out. */
+export function fileKind(path: string): FileKind {
+  return isDownloadMark(path) ? 'system' : kindWhenChecking(path);
 }
