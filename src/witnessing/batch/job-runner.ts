@@ -76,6 +76,19 @@ export function createJobRunner(job: Job, surroundings: Surroundings, closed: Ab
     running.cancel();
   }
 
+  /** Rejects if a file has changed since it was read, and resolves to false if it was cancelled. */
+  async function confirmUnchanged(context: TaskContext): Promise<boolean> {
+    try {
+      const [change] = (await job.findChanged(job.files, context)).values();
+      if (change) throw change;
+      return true;
+    } catch (error) {
+      update({ earlier: undefined });
+      if (context.signal.aborted) return false;
+      throw error;
+    }
+  }
+
   async function findEarlier(context: TaskContext): Promise<boolean> {
     const { signal, step } = context;
     const earlier = await findEarlierWitnesses(
@@ -89,6 +102,8 @@ export function createJobRunner(job: Job, surroundings: Surroundings, closed: Ab
       },
       hashesOf(job.files),
     );
+    // A seal is asked for long after the folder was read, so the page must not call it sealed already on that reading.
+    if (job.kind === 'seal' && earlier.found.size > 0 && !(await confirmUnchanged(context))) return false;
     update({ earlier });
     if (ownerKey && job.kind !== 'fingerprint' && earlier.found.size > 0) {
       // The names are a convenience, so a failure to store them is not reported.
@@ -121,26 +136,12 @@ export function createJobRunner(job: Job, surroundings: Surroundings, closed: Ab
     return isValid && files.every(({ dataHash }) => shownHashes.has(dataHash)) ? unlocked : undefined;
   }
 
-  /** The folder may have changed since it was read, so it is checked again before the page calls it sealed already. */
-  async function requireUnchanged(context: TaskContext): Promise<void> {
-    try {
-      const [change] = (await job.findChanged(job.files, context)).values();
-      if (change) throw change;
-    } catch (error) {
-      update({ earlier: undefined });
-      if (!context.signal.aborted) throw error;
-    }
-  }
-
   async function run({ askToUnlock, signingKey, acceptsSecondWitness }: RunRequest): Promise<void> {
     if (closed.aborted || !(await finishSearch(acceptsSecondWitness))) return;
     const { earlier, result, groups } = store.read();
     if (!earlier) return;
     const files = acceptsSecondWitness ? [...groups.toWitness, ...groups.unchecked] : groups.toWitness;
-    if (files.length === 0) {
-      if (job.kind === 'seal') await running.run(requireUnchanged);
-      return;
-    }
+    if (files.length === 0) return;
 
     const risksSecondWitness =
       earlier.coverage === 'no-list' || files.some(({ dataHash }) => earlier.unchecked.has(dataHash));
