@@ -13,19 +13,26 @@ interface Props {
   disabled?: boolean;
   /** The promise rejects if the field cannot take what it was given. */
   onChosen: (listing: Promise<PickedFile[]>, wasDropped: boolean) => void;
+  /** Called instead of `onChosen` for one file by itself. */
+  onOneFile?: (file: File) => void;
 }
 
 /** React has no type for this attribute. */
 const PICKS_FOLDER = { webkitdirectory: '' };
 
 /** One part of the strip. All of it opens the picker, and takes a drop. */
-export function DropField({ icon: Icon, label, hint, picks, disabled, onChosen }: Props): ReactNode {
+export function DropField({ icon: Icon, label, hint, picks, disabled, onChosen, onOneFile }: Props): ReactNode {
   const id = useId();
   const [isDraggedOver, setDraggedOver] = useState(false);
 
   function handlers(wasDropped: boolean): FileInputHandlers {
+    function takeFiles(files: File[]): void {
+      const [first, second] = files;
+      if (onOneFile && first && !second) onOneFile(first);
+      else onChosen(pickedFiles(files), wasDropped);
+    }
     return {
-      onFiles: picks === 'files' ? (files) => onChosen(pickedFiles(files), wasDropped) : undefined,
+      onFiles: picks === 'files' ? takeFiles : undefined,
       onFolder: (listing) => onChosen(listing, wasDropped),
       onRefused: (reason) => onChosen(Promise.reject(reason), wasDropped),
     };

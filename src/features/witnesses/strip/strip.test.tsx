@@ -1,7 +1,7 @@
 import { fireEvent, screen } from '@testing-library/react';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { sha256 } from '../../../../test/support/evidence.ts';
-import { ADDRESS, press, RECORD, renderScreen, serve, storeVault } from '../../../../test/support/render.tsx';
+import { ADDRESS, alertWith, press, RECORD, renderScreen, serve, storeVault } from '../../../../test/support/render.tsx';
 import { forgetWitnessedFiles, readWitnessedFiles } from '../../../history/witnessed-files.ts';
 import { tokenStore } from '../../../api/oauth/token-store.ts';
 // Compiling the screen takes seconds on a busy machine, which should not count against the first test.
@@ -16,14 +16,14 @@ vi.mock('../../../witnessing/fingerprints/hash-file.ts', async (original) => ({
 }));
 
 /** The contract has a witness of each of these contents, which an agent recorded. */
-function serveWitnessesOf(contents: string[]) {
+function serveWitnessesOf(contents: string[], status = 'finalized') {
   const witnesses = contents.map(sha256).map((dataHash, index) => ({
     id: `id-${index}`,
     dataHash,
     payload: JSON.stringify({ contract: ADDRESS, intentId: `id-${index}`, dataHash }),
     signerPublicKey: 'a'.repeat(64),
     signature: 'b'.repeat(128),
-    status: 'finalized',
+    status,
     createdAt: '2026-06-01T00:00:00Z',
   }));
   serve({
@@ -31,6 +31,7 @@ function serveWitnessesOf(contents: string[]) {
     [`GET /v5/contracts/${ADDRESS}/witnesses`]: { witnesses },
   });
   renderScreen('/witnesses');
+  return witnesses;
 }
 
 async function choose(label: string, contents: Record<string, string>) {
@@ -38,6 +39,7 @@ async function choose(label: string, contents: Record<string, string>) {
     Object.defineProperty(new File([content], path.split('/').at(-1)!), 'webkitRelativePath', { value: path }),
   );
   fireEvent.change(await screen.findByLabelText(label), { target: { files } });
+  return files;
 }
 
 const storedNames = async () => (await readWitnessedFiles(RECORD.ownerPublicKey)).map(({ name }) => name).sort();
@@ -69,6 +71,31 @@ test('a file that is looked up gives its name to its witness, and one without a 
   await screen.findByText('No witness found');
   await choose('File to look up', { 'offer.txt': 'recorded' });
   await expect.poll(storedNames, { timeout: 10_000 }).toEqual(['offer.txt']);
+});
+
+test('a folder that has changed is not called sealed when a later search finds its seal', async () => {
+  const [seal] = serveWitnessesOf([`${sha256('a')}  a.txt\n`], 'pending');
+  const [file] = await choose('Folder to seal', { 'board/a.txt': 'a' });
+  await press('Seal folder');
+  await alertWith(/Could not check whether this folder has a seal already/);
+
+  seal!.status = 'finalized';
+  vi.spyOn(file!, 'text').mockResolvedValue('edited');
+  await press('Check again');
+  await expect.poll(() => vi.mocked(file!.text).mock.calls.length).toBe(1);
+  await press('Seal folder');
+  await alertWith(/changed after you chose the folder/);
+  expect(screen.queryByText('Download seal')).toBeNull();
+});
+
+test('an answer about one file goes as soon as others are given to look up', async () => {
+  serveWitnessesOf([]);
+  await choose('File to look up', { 'other.txt': 'other' });
+  await screen.findByText('No witness found');
+  const files = ['a', 'b'].map((name) => new File([name], name));
+  fireEvent.change(screen.getByLabelText('File to look up'), { target: { files } });
+  expect(screen.queryByText('No witness found')).toBeNull();
+  await screen.findByText('2 files chosen: 2 to witness.');
 });
 
 test.each([

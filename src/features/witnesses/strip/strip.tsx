@@ -33,11 +33,7 @@ export function Strip({ target }: { target: WitnessTarget }): ReactNode {
     start({ listing, meantFor, wasDropped });
   }
 
-  /** Several files are looked up as a batch, which counts the witnessed ones and offers their receipts. */
-  async function lookUpFiles(listing: Promise<PickedFile[]>, wasDropped: boolean): Promise<void> {
-    const [first, second] = await listing.catch(() => []);
-    if (!first?.file || second || first.name.includes('/')) return choose('witnessing', listing, wasDropped);
-    const { file } = first;
+  function lookUpFile(file: File): void {
     if (isPasting) togglePasting();
     lookUp.start(async (context) => ({ ...(await readPickedFile(file, context)), size: file.size }));
   }
@@ -77,7 +73,9 @@ export function Strip({ target }: { target: WitnessTarget }): ReactNode {
             hint="See who witnessed it, and when"
             picks="files"
             disabled={isRunning}
-            onChosen={(...chosen) => void lookUpFiles(...chosen)}
+            onOneFile={lookUpFile}
+            // Several files are looked up as a batch, which counts the witnessed ones and offers their receipts.
+            onChosen={(...chosen) => choose('witnessing', ...chosen)}
           />
         </div>
         <div className={styles.footer}>
