@@ -3,7 +3,8 @@
 import * as z from 'zod/mini';
 import { witness } from '../../api/shapes.ts';
 import { readStoredBatchReport, storeBatchReport, witnessedFile } from '../../history/witnessed-files.ts';
-import type { BatchState } from './batch-store.ts';
+import type { BatchState, JobName } from './batch-store.ts';
+import type { JobStatus } from './job-runner.ts';
 import { allWitnessed } from './job-state.ts';
 
 const batchReport = z.object({
@@ -16,8 +17,9 @@ export type BatchReport = z.infer<typeof batchReport>;
 
 /** Stores nothing if no job was asked for. Of two jobs, that of the files is reported, because it holds their receipts. */
 export function keepReport(ownerKey: string, contract: string, state: BatchState): void {
-  const name = (['witnessing', 'sealing'] as const).find((one) => state[one]?.result ?? state.busyWith === one);
-  const status = name && state[name];
+  const ifAskedFor = (name: JobName): JobStatus | undefined =>
+    state[name]?.result || state.busyWith === name ? state[name] : undefined;
+  const status = ifAskedFor('witnessing') ?? ifAskedFor('sealing');
   if (!status) return;
   const { kind, files } = status.job;
   const report: BatchReport = { contract, kind, total: files.length, witnessed: allWitnessed(status.groups) };

@@ -36,7 +36,8 @@ export async function digestToCheck(
     for (const [index, file] of waiting) {
       signal.throwIfAborted();
       const digest = file && (await digestIfSmall(file).catch(() => undefined));
-      if (digest) onProgress(small.set(index, digest).size);
+      if (digest) small.set(index, digest);
+      onProgress(small.size);
     }
   }
   await Promise.all(Array.from({ length: READS_AT_ONCE }, digestSmallFiles));

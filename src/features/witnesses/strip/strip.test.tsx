@@ -1,7 +1,15 @@
 import { fireEvent, screen } from '@testing-library/react';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { sha256 } from '../../../../test/support/evidence.ts';
-import { ADDRESS, alertWith, press, RECORD, renderScreen, serve, storeVault } from '../../../../test/support/render.tsx';
+import {
+  ADDRESS,
+  alertWith,
+  press,
+  RECORD,
+  renderScreen,
+  serve,
+  storeVault,
+} from '../../../../test/support/render.tsx';
 import { forgetWitnessedFiles, readWitnessedFiles } from '../../../history/witnessed-files.ts';
 import { tokenStore } from '../../../api/oauth/token-store.ts';
 // Compiling the screen takes seconds on a busy machine, which should not count against the first test.
