@@ -88,9 +88,9 @@ test('a folder that has changed is not called sealed when a later search finds i
   await alertWith(/Could not check whether this folder has a seal already/);
 
   seal!.status = 'finalized';
-  vi.spyOn(file!, 'text').mockResolvedValue('edited');
+  const reading = vi.spyOn(file!, 'text').mockResolvedValue('edited');
   await press('Check again');
-  await expect.poll(() => vi.mocked(file!.text).mock.calls.length).toBe(1);
+  await expect.poll(() => reading.mock.calls.length).toBe(1);
   await press('Seal folder');
   await alertWith(/changed after you chose the folder/);
   expect(screen.queryByText('Download seal')).toBeNull();
