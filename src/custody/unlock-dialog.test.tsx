@@ -1,7 +1,8 @@
-import { screen, waitFor } from '@testing-library/react';
+import { act, screen, waitFor } from '@testing-library/react';
 import { expect, test, vi } from 'vitest';
 import { alertWith, CODE, fill, press, RECORD, renderInApp } from '../../test/support/render.tsx';
 import { UnlockDialog } from './unlock-dialog.tsx';
+import { UnlockProvider, useUnlock } from './unlock.tsx';
 
 function open(request = {}) {
   const onAnswer = vi.fn();
@@ -77,4 +78,28 @@ test('a passkey that does not answer may have been deleted, and a code is offere
   withPasskey(() => Promise.reject(new DOMException('', 'NotAllowedError')));
   await press('Use passkey');
   expect((await alertWith('was deleted')).textContent).toContain('vault code');
+});
+
+test('a request that takes the place of another cancels it, and does not inherit its code', async () => {
+  const prompts: ReturnType<typeof useUnlock>[] = [];
+  function Asker() {
+    prompts.push(useUnlock());
+    return 'Ready';
+  }
+  renderInApp(
+    <UnlockProvider>
+      <Asker />
+    </UnlockProvider>,
+  );
+  await screen.findByText('Ready');
+  const onAnswer = vi.fn();
+  const ask = (action: string) =>
+    act(() => void prompts[0]({ title: 'Sign?', what: '', action, record: RECORD }).then(onAnswer));
+
+  ask('pause');
+  await fill('Vault code', CODE);
+  ask('revoke keys');
+  await screen.findByRole('button', { name: 'Unlock and revoke keys' });
+  expect(screen.getByLabelText<HTMLInputElement>('Vault code').value).toBe('');
+  expect(onAnswer.mock.calls).toEqual([[null]]);
 });

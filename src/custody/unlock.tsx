@@ -7,15 +7,22 @@ type Prompt = (request: UnlockRequest) => Promise<UnlockAnswer>;
 
 const PromptContext = createContext<Prompt>(() => Promise.reject(new Error('No unlock prompt is mounted.')));
 
+interface OpenPrompt {
+  /** The dialog's React key. A code or a passkey prompt that was begun for one request must not answer the next. */
+  id: number;
+  request: UnlockRequest;
+  resolve: (answer: UnlockAnswer) => void;
+}
+
 export function UnlockProvider({ children }: Children): ReactNode {
-  const [open, setOpen] = useState<{ request: UnlockRequest; resolve: (answer: UnlockAnswer) => void }>();
+  const [open, setOpen] = useState<OpenPrompt>();
 
   const prompt: Prompt = (request) =>
     new Promise((resolve) =>
       setOpen((replaced) => {
         // A long stop can ask again while another dialog is open, which then counts as cancelled.
         replaced?.resolve(null);
-        return { request, resolve };
+        return { id: (replaced?.id ?? 0) + 1, request, resolve };
       }),
     );
   return (
@@ -23,6 +30,7 @@ export function UnlockProvider({ children }: Children): ReactNode {
       {children}
       {open && (
         <UnlockDialog
+          key={open.id}
           request={open.request}
           onAnswer={(answer) => {
             setOpen((current) => (current === open ? undefined : current));
