@@ -15,7 +15,10 @@ interface Props extends Partial<Children> {
   onForgotten?: () => void;
 }
 
-/** Says what to do with the codes of a signup that Witnium refused. Its children are further buttons. */
+/**
+ * Says what to do with the codes of a signup that Witnium refused. The refusal may answer a request that the browser
+ * resent, so only the admin's inbox can show that the keys own nothing. Its children are further buttons.
+ */
 export function RefusedKeys({ vault: { record, notes }, onForgotten, children }: Props): ReactNode {
   const [isAsking, setAsking] = useState(false);
   const email = <Name>{emailToShow(notes.signup?.email ?? '')}</Name>;
@@ -33,6 +36,7 @@ export function RefusedKeys({ vault: { record, notes }, onForgotten, children }:
             Discard the vault codes marked <code translate="no">{fingerprint(record.ownerPublicKey)}</code> and any
             passkey that you made with them, unless you try again with {email}.
           </p>
+          <p>Keep them if this signup brought an email from Witnium: your organisation was then created after all.</p>
           <Row>
             {children}
             <Button onClick={() => setAsking(true)}>Forget these keys…</Button>

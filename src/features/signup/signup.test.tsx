@@ -130,6 +130,7 @@ test('keys that were refused outright are to be discarded, and can be forgotten'
 
   cleanup();
   renderScreen('/signup');
+  await screen.findByText(/Keep them if this signup brought an email/);
   await press('Forget these keys…');
   await press('Forget keys');
   await waitFor(() => expect(screen.queryByText(/discard the vault codes/i)).toBeNull());
