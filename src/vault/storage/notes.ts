@@ -16,6 +16,7 @@ const sentChange = z.object({
 });
 export type SentChange = z.infer<typeof sentChange>;
 
+/** Two further members are parsed where they are used: `rehearsal` in custody/, and `fullBackup` in history/. */
 export const vaultNotes = z.looseObject({
   /** The last recovery file that was picked again and matched. */
   proof: z.optional(z.object({ digest: z.string(), at: z.string() })),
