@@ -20,18 +20,20 @@ interface Props {
   /** The record must have no other codes than these, so that an old code cannot pass for a new one. */
   draft: Draft;
   orgName: string;
+  /** Set once the codes can no longer be shown. One from a saved copy can still be typed back. */
+  areForgotten?: boolean;
   /** Runs once a typed code has really opened the record. */
   onTypedBack: (unlocked: Unlocked) => Promise<void>;
 }
 
-export function SaveCodes({ draft: { record, codes }, orgName, onTypedBack }: Props): ReactNode {
+export function SaveCodes({ draft: { record, codes }, orgName, areForgotten, onTypedBack }: Props): ReactNode {
   const [shown, setShown] = useState(true);
   useUnsavedSecrets(CODES_NOT_IN_EFFECT);
   const confirm = useAction(async (values: FormValues) => {
     await onTypedBack(await unlockByTypedCode(record, values));
   });
 
-  if (shown) {
+  if (shown && !areForgotten) {
     return (
       <>
         <CodeList
@@ -55,6 +57,11 @@ export function SaveCodes({ draft: { record, codes }, orgName, onTypedBack }: Pr
   }
   return (
     <Form onSubmit={confirm.run}>
+      {areForgotten && (
+        <Notice tone="bad" title="The new codes were hidden after 15 minutes">
+          If you have not saved them, cancel and start again. Your old codes still work.
+        </Notice>
+      )}
       <p>To check your saved copy, type or paste any one of the three codes from it.</p>
       <VaultCodeField autoFocus />
       <Failure error={confirm.error} />
@@ -62,9 +69,11 @@ export function SaveCodes({ draft: { record, codes }, orgName, onTypedBack }: Pr
         <Button type="submit" variant="primary" disabled={confirm.pending}>
           Confirm code
         </Button>
-        <Button disabled={confirm.pending} onClick={() => setShown(true)}>
-          Back to the codes
-        </Button>
+        {!areForgotten && (
+          <Button disabled={confirm.pending} onClick={() => setShown(true)}>
+            Back to the codes
+          </Button>
+        )}
       </Row>
     </Form>
   );

@@ -105,6 +105,22 @@ test('new codes are added to the current record, though another tab has rotated 
   }
 });
 
+test('new codes are hidden when the unlock ends, and a saved one still puts them in effect', async () => {
+  await openBackup();
+  const [saved] = await showNewCodes();
+  vi.setSystemTime(Date.now() + 16 * 60_000);
+  onTestFinished(() => void vi.useRealTimers());
+  await alertWith('hidden after 15 minutes');
+  pressEscape();
+  await press('Go on with these codes');
+  expect(document.body.textContent).not.toMatch(/WV(-\w{4}){8}|Back to the codes/);
+
+  await fill('Vault code', saved);
+  await press('Confirm code');
+  await screen.findByText('Codes replaced');
+  expect((await unlock(await storedRecord(), await readCode(saved))).approvedWith.label).toBe('Vault code 1');
+});
+
 async function replaceCodesInAnotherTab() {
   const { slots } = await newCodeSet(await unlock(RECORD, await readCode(CODE)));
   await changeRecord(RECORD, (record) => replaceCodes(record, slots));

@@ -56,8 +56,14 @@ export function CodesCard({ record, fileIsCurrent }: Props): ReactNode {
     const unlocked = await unlock({ title: 'Replace your codes?', action: 'replace codes', what, record });
     if (!unlocked) return;
     const { codes, slots } = await newCodeSet(unlocked);
-    const { approvedWith } = unlocked;
-    setPending({ codes, slots, record: replaceCodes(record, slots), replaces: codesIdentity(record), approvedWith });
+    setPending({
+      codes,
+      slots,
+      record: replaceCodes(record, slots),
+      replaces: codesIdentity(record),
+      deadline: unlocked.secret.until,
+      approvedWith: unlocked.approvedWith,
+    });
   });
 
   function showReplaced(replacedNewerSet: boolean): void {

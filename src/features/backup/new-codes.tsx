@@ -11,12 +11,15 @@ import { Notice } from '../../ui/notice.tsx';
 import { useUnsavedSecrets } from '../../ui/use-leave-warning.ts';
 import { knownSlots, slotIdentity, type ApprovedWith, type VaultRecord } from '../../vault/format.ts';
 import { replaceCodes, type CodeSet, type Unlocked } from '../../vault/secrets.ts';
+import { useForgetAt } from './use-forget-at.ts';
 
 export interface PendingCodes extends CodeSet {
   /** The vault as it was when the codes were made, with them in place of its own. */
   record: VaultRecord;
   /** The codes that the admin agreed to replace, as `codesIdentity` gives them. */
   replaces: string;
+  /** When the unlock that made the codes ends, in epoch milliseconds. */
+  deadline: number;
   approvedWith: ApprovedWith;
 }
 
@@ -41,7 +44,8 @@ interface Props {
  * may have written them down already.
  */
 export function NewCodes({ pending, current, onStored, onDiscard }: Props): ReactNode {
-  const { record, slots, replaces, approvedWith } = pending;
+  const { record, codes, slots, replaces, deadline, approvedWith } = pending;
+  const areForgotten = useForgetAt(codes, deadline) === 'ended';
   const [isOpen, setOpen] = useState(true);
   useUnsavedSecrets(CODES_NOT_IN_EFFECT);
 
@@ -82,7 +86,7 @@ export function NewCodes({ pending, current, onStored, onDiscard }: Props): Reac
           If you go on, these replace the set that was just made there. Cancel to keep that set.
         </Notice>
       )}
-      <SaveCodes draft={pending} orgName={orgNameOf(record)} onTypedBack={store} />
+      <SaveCodes draft={pending} orgName={orgNameOf(record)} areForgotten={areForgotten} onTypedBack={store} />
       <Row>{discardButton}</Row>
     </Dialog>
   );

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { HolderNames } from '../../../custody/holder-names.tsx';
 import { Notice } from '../../../ui/notice.tsx';
 import { formatTime } from '../../../ui/text.tsx';
-import type { HandOutPhase } from './use-share-deadline.ts';
+import type { HandOutPhase } from '../use-forget-at.ts';
 
 interface Props {
   phase: HandOutPhase;

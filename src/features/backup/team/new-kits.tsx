@@ -10,10 +10,10 @@ import { Steps } from '../../../ui/steps.tsx';
 import { useUnsavedSecrets } from '../../../ui/use-leave-warning.ts';
 import type { ApprovedWith, VaultRecord } from '../../../vault/format.ts';
 import { withSet, type NewSet, type Unlocked } from '../../../vault/secrets.ts';
+import { useForgetAt } from '../use-forget-at.ts';
 import { DeadlineNotice } from './deadline-notice.tsx';
 import { HandOut } from './hand-out.tsx';
 import { Rehearsal } from './rehearsal.tsx';
-import { useShareDeadline } from './use-share-deadline.ts';
 
 export const SET_UP_STEPS = ['Name the holders', 'Hand out the kits', 'Rehearse'];
 
@@ -40,7 +40,7 @@ export function NewKits({ pending: { record, set, deadline, approvedWith }, onSt
   const [isOpen, setOpen] = useState(true);
   const [choseToRehearse, setChoseToRehearse] = useState(false);
   const [madeKitNumbers, setMadeKitNumbers] = useState<number[]>([]);
-  const phase = useShareDeadline(set, deadline);
+  const phase = useForgetAt(set.shares, deadline);
   useUnsavedSecrets(
     'The new kits are not rehearsed, so they will not become your team recovery. Destroy any that you printed or saved: enough of them still open your keys.',
   );

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
-import type { NewSet } from '../../../vault/secrets.ts';
+import type { Concealed } from '../../vault/secrets.ts';
 
-/** Whether kits can still be printed or saved. `ending` covers the last minutes, in which the admin is warned. */
+/** Whether new codes or kits can still be printed or saved. `ending` covers the last minutes. */
 export type HandOutPhase = 'open' | 'ending' | 'ended';
 
 const WARNING_MS = 3 * 60_000;
@@ -12,8 +12,8 @@ function phaseAt(now: number, deadline: number): HandOutPhase {
   return now > deadline - WARNING_MS ? 'ending' : 'open';
 }
 
-/** Together the shares open the keys, so they must not outlast the unlock that made them. They are dropped at `deadline`. */
-export function useShareDeadline(set: NewSet, deadline: number): HandOutPhase {
+/** New codes and shares lead to the keys, so they must not outlast the unlock that made them, which ends at `deadline`. */
+export function useForgetAt(secrets: Concealed, deadline: number): HandOutPhase {
   const [phase, setPhase] = useState<HandOutPhase>('open');
   useEffect(() => {
     // The clock is polled, because a single timer does not count the time for which the computer sleeps.
@@ -21,10 +21,10 @@ export function useShareDeadline(set: NewSet, deadline: number): HandOutPhase {
       const current = phaseAt(Date.now(), deadline);
       setPhase(current);
       if (current !== 'ended') return;
-      set.shares.forget();
+      secrets.forget();
       clearInterval(timer);
     }, CHECK_INTERVAL_MS);
     return () => clearInterval(timer);
-  }, [set, deadline]);
+  }, [secrets, deadline]);
   return phase;
 }
