@@ -39,6 +39,12 @@ export type KeyInfo = SigningKey & {
 /** A key, with what is needed to name it to the admin. */
 export type AgentKeyRef = Pick<KeyInfo, 'publicKey' | 'agent' | 'name'>;
 
+export function keysOfSessions(sessions: OAuthSession[]): AgentKeyRef[] {
+  return sessions.flatMap(({ signingKey, clientName }) =>
+    signingKey ? [{ publicKey: signingKey, agent: agentName(clientName) }] : [],
+  );
+}
+
 /** A session for which the server names no key may still hold one, so it is matched by its agent's name. */
 export function mayHoldKey({ signingKey, clientName }: OAuthSession, { publicKey, agent }: AgentKeyRef): boolean {
   return signingKey ? signingKey === publicKey : agentName(clientName) === agent;

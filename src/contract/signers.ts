@@ -1,4 +1,5 @@
 // The one place that says who a key is. Screens, charts, filters and exports all take their names from here.
+import type { OAuthSession } from '../api/shapes.ts';
 import { UNPROVEN_AGENT_PREFIX } from '../history/key-names.ts';
 import { inert } from '../lib/inert.ts';
 import { agentName } from '../session/agent-words.ts';
@@ -68,4 +69,8 @@ export function nameSigners(keys: KnownKey[], memory?: KeyMemory): SignerOf {
 /** An app has no key, and so no label. */
 export function appName(ownName: string | null | undefined): string {
   return `App “${agentName(ownName)}”`;
+}
+
+export function sessionName({ signingKey, clientName }: OAuthSession, signerOf: SignerOf): string {
+  return signingKey ? signerOf(signingKey).name : appName(clientName);
 }

@@ -3,15 +3,13 @@ import type { ReactNode } from 'react';
 import { isUnsupported } from '../../api/errors.ts';
 import type { OAuthSession } from '../../api/shapes.ts';
 import { count } from '../../lib/count.ts';
-import { agentName } from '../../session/agent-words.ts';
 import type { ShownError } from '../../ui/field-error.ts';
 import { Details } from '../../ui/layout.tsx';
 import { AppLink } from '../../ui/link.tsx';
-import { Name } from '../../ui/text.tsx';
 import { isVaultError } from '../../vault/format.ts';
 import type { Outcome } from '../action-status.tsx';
-import { FoldedList, KeyList } from '../key-list.tsx';
-import type { AgentKeyRef } from '../key-roles.ts';
+import { KeyList, SessionList } from '../key-list.tsx';
+import { keysOfSessions, type AgentKeyRef } from '../key-roles.ts';
 import { areAgentsStopped, areKeysStopped, type AccessFindings, type Findings } from './findings.ts';
 import { StillListed } from './still-listed.tsx';
 
@@ -32,23 +30,14 @@ function Sessions({ sessions, children }: { sessions: OAuthSession[]; children: 
   return (
     <>
       <p>{children}</p>
-      <FoldedList noun="connection">
-        {sessions.map(({ id, clientName }) => (
-          <li key={id}>
-            <Name>{agentName(clientName)}</Name>
-          </li>
-        ))}
-      </FoldedList>
+      <SessionList sessions={sessions} />
     </>
   );
 }
 
 /** Without the account this browser may be unable to remember whose keys these were, so the admin is given the list. */
 function UncheckedKeys({ access }: { access: AccessFindings | undefined }): ReactNode {
-  const sessions = access ? [...access.ended, ...access.remaining] : [];
-  const keys = sessions.flatMap(({ signingKey, clientName }) =>
-    signingKey ? [{ publicKey: signingKey, agent: agentName(clientName) }] : [],
-  );
+  const keys = keysOfSessions(access ? [...access.ended, ...access.remaining] : []);
   return (
     <>
       <p>Could not check which keys are revoked.</p>

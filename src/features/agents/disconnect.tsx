@@ -3,7 +3,7 @@ import type { OAuthSession } from '../../api/shapes.ts';
 import type { Inventory } from '../../contract/key-inventory.ts';
 import type { OwnerAction, Work } from '../../contract/owner-action.tsx';
 import type { Owner } from '../../contract/owner-operations.ts';
-import { appName } from '../../contract/signers.ts';
+import { sessionName } from '../../contract/signers.ts';
 import { disconnectOutcome } from '../../contract/stop/closing-words.tsx';
 import { stopAgents } from '../../contract/stop/stop-agents.ts';
 import { useOwnerKey } from '../../contract/vault-query.ts';
@@ -29,9 +29,7 @@ export function useDisconnect({ agents, signerOf }: Inventory, ownerAction: Owne
   // An app has no key to revoke, so it needs a confirmation and no unlock.
   const [app, setApp] = useState<OAuthSession>();
 
-  function nameOf({ signingKey, clientName }: OAuthSession): string {
-    return signingKey ? signerOf(signingKey).name : appName(clientName);
-  }
+  const nameOf = (session: OAuthSession): string => sessionName(session, signerOf);
 
   function workFor(session: OAuthSession): Work<Owner | null> {
     return {

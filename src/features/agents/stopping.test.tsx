@@ -5,6 +5,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { serveAgents } from '../../../test/support/agents-server.ts';
 import {
   ADDRESS,
+  alertWith,
   CODE,
   fill,
   press,
@@ -106,6 +107,17 @@ test('a label changes nothing that a stop covers, and a labelled key that it lea
   await unlock();
   await expectPage(/Its key is revoked.*1 other key can still sign.*Build server/);
   expect(server.activeKeys()).toEqual([RECORD.signingPublicKey, server.keys[1]]);
+});
+
+test('the agents that a stop could not disconnect are named as in the table', async () => {
+  const server = serveAgents('Helper', 'Work laptop');
+  await nameKey(OWNER, server.keys[0], 'Work laptop');
+  for (const id of ['Helper', 'Work%20laptop']) server.answers[`DELETE /v1/oauth/sessions/${id}`] = refusal(403);
+  await openAgents();
+  await press('Emergency stop');
+  await unlock();
+  const names = within(await alertWith('The stop is not complete')).getAllByRole('listitem');
+  expect(names.map(({ textContent }) => textContent)).toEqual(['Work laptop', 'Agent “Work laptop”']);
 });
 
 async function disconnectWithAStoredRevoke() {
