@@ -30,3 +30,9 @@ test('signers with one name are told apart, and any other key is unknown', () =>
     'Unknown key cccccccc…cccc',
   ]);
 });
+
+test('an approval that never took effect does not share its name with the one that did', () => {
+  const memory = { agents: new Map([[b, { name: 'Claude Code' }]]), added: new Set([b]), names: {} };
+  const signerOf = nameSigners([{ publicKey: a, agent: 'Claude Code' }], memory);
+  expect([a, b].map((key) => signerOf(key).name)).toEqual(['Agent “Claude Code”', 'Agent “Claude Code” (bbbbbbbb)']);
+});

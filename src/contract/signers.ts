@@ -43,6 +43,8 @@ function identify({ publicKey, name = '', agent, ours, isInLog }: KnownKey): Sig
   return { publicKey, kind: 'unknown', name: `Unknown key ${fingerprint(publicKey)}` };
 }
 
+const withKey = ({ name, publicKey }: Signer): string => `${name} (${publicKey.slice(0, 8)})`;
+
 /** Says who any key is, whether or not it is among `keys`. */
 export type SignerOf = (publicKey: string) => Signer;
 
@@ -52,18 +54,19 @@ export function nameSigners(keys: KnownKey[], memory?: KeyMemory): SignerOf {
   const uses = new Map<string, number>();
   for (const { name } of signers.values()) uses.set(name, (uses.get(name) ?? 0) + 1);
   for (const signer of signers.values()) {
-    if (uses.get(signer.name) !== 1) signer.name += ` (${signer.publicKey.slice(0, 8)})`;
+    if (uses.get(signer.name) !== 1) signer.name = withKey(signer);
   }
 
   /** A key that was approved but never added is not among the contract's keys. */
-  function remembered(publicKey: string): KnownKey {
+  function remembered(publicKey: string): Signer {
     const agent = memory?.agents.get(publicKey);
     const isInLog = memory?.added.has(publicKey);
     // The key may come from an address, and "constructor" is a member of every object.
     const name = memory && Object.hasOwn(memory.names, publicKey) ? memory.names[publicKey] : undefined;
-    return { publicKey, name, agent: agent && agentName(agent.name), isInLog };
+    const signer = identify({ publicKey, name, agent: agent && agentName(agent.name), isInLog });
+    return uses.has(signer.name) ? { ...signer, name: withKey(signer) } : signer;
   }
-  return (publicKey) => signers.get(publicKey) ?? identify(remembered(publicKey));
+  return (publicKey) => signers.get(publicKey) ?? remembered(publicKey);
 }
 
 /** An app has no key, and so no label. */
