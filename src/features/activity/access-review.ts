@@ -9,6 +9,7 @@ export const EXCEPTIONS = {
   'unknown-origin': 'Nobody is known to hold this key',
   'agent-gone': 'Its agent is disconnected, but its key is still active',
   unlisted: 'It recorded witnesses, but is not one of your keys',
+  inactive: 'It recorded witnesses, but its key was not active in this period',
 };
 
 export interface ReviewedSigner {
@@ -47,8 +48,10 @@ export function reviewSigners(
   const { keys, signerOf, connected, log } = sources;
   const counts = witnesses && countBySigner(witnesses);
   const approvalOf = approvalsOfKeys(keys, log);
+  const active = new Set(keys.filter((key) => wasActiveIn(period, key)).map(({ publicKey }) => publicKey));
 
   function exceptionOf({ publicKey, role, revokedAt }: KeyInfo): ReviewedSigner['exception'] {
+    if (!active.has(publicKey)) return 'inactive';
     const { kind } = signerOf(publicKey);
     // Without the list of agents, an unknown key may be a connected agent's.
     if (!connected) return undefined;
@@ -67,7 +70,6 @@ export function reviewSigners(
   }
 
   const byKey = new Map(keys.map((key) => [key.publicKey, key]));
-  const active = keys.filter((key) => wasActiveIn(period, key)).map(({ publicKey }) => publicKey);
   return [...new Set([...active, ...(counts?.keys() ?? [])])]
     .map((publicKey) => row(publicKey, byKey.get(publicKey)))
     .sort((a, b) => Number(!a.exception) - Number(!b.exception) || (b.witnesses ?? 0) - (a.witnesses ?? 0));
