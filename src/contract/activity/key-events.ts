@@ -60,10 +60,16 @@ export function keyEvents({ keys, signerOf, connected, log, recorded, contract }
       if (role === 'left-behind' && !disconnect) add('disconnected', undefined, 'not-needed');
       return events;
     }
-    // Disconnecting an agent fires its stored revoke, so the two are one event unless the admin signed a revoke as well.
-    const isGoneAgent = signerOf(key).kind === 'agent' && connected?.has(key) === false;
-    if (revoke) add('key-revoked', revokedAt, approvalOf(revoke));
-    else if (isGoneAgent && !disconnect) add('disconnected', revokedAt, 'elsewhere');
+    const wasDisconnectedElsewhere = signerOf(key).kind === 'agent' && connected?.has(key) === false && !disconnect;
+    if (revoke && isSameChange(revoke.time, revokedAt)) {
+      add('key-revoked', revokedAt, approvalOf(revoke));
+      if (wasDisconnectedElsewhere) add('disconnected', undefined, 'not-needed');
+      return events;
+    }
+    // A revoke that was signed at another time may have failed, and somebody else may have revoked the key.
+    if (revoke) events.push(signedEvent('key-revoked', revoke, 'unconfirmed'));
+    // Disconnecting an agent fires its stored revoke, so the two are one event.
+    if (wasDisconnectedElsewhere) add('disconnected', revokedAt, 'elsewhere');
     else if (!isSameChange(disconnect?.time, revokedAt)) add('key-revoked', revokedAt, 'elsewhere');
     return events;
   }

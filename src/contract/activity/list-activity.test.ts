@@ -83,6 +83,23 @@ test('an agent is called disconnected only once the list of agents shows it gone
   expect(rows({ keys: [agent({ role: 'left-behind' })] })).toContain('disconnected, a, Needs no approval');
 });
 
+test('an agent that was disconnected elsewhere keeps that row once its key is revoked here', () => {
+  const log = [signed(2, 9, at(6), { key: 'a', approvedWith: CODE })];
+  expect(rows({ log, keys: [agent({ revokedAt: at(6) })] })).toEqual([
+    'disconnected, a, Needs no approval',
+    'connected, a, Not in this browser',
+    'key-revoked, a, Vault code 2',
+  ]);
+});
+
+test('a revoke that was signed days before the key went is not given as what approved it', () => {
+  const keys = [{ publicKey: 'k', role: 'revoked', addedAt: at(1), revokedAt: at(9) }];
+  expect(rows({ keys, log: [signed(2, 4, at(3), { key: 'k' })] }).slice(1)).toEqual([
+    'key-revoked, k, Passkey “MacBook”, unconfirmed',
+    'key-revoked, k, Not in this browser',
+  ]);
+});
+
 test('what the contract does not show says that it never took effect, or not yet', () => {
   const log = [...approval('x', 3, at(2)), signed(2, 4, at(3), { key: 'a' }), signed(1, 51, at(30), { key: 'y' })];
   expect(rows({ keys: [agent()], connected: ['a'], log }).slice(1)).toEqual([

@@ -23,7 +23,7 @@ export interface ReviewedSigner {
 }
 
 /** A date that Witnium does not give cannot rule a key out. */
-function wasActiveIn(period: Period, { addedAt, revokedAt }: SigningKey): boolean {
+export function wasActiveIn(period: Period, { addedAt, revokedAt }: SigningKey): boolean {
   const cameLater = Date.parse(addedAt ?? '') > endOf(period);
   const wentEarlier = Date.parse(revokedAt ?? '') < startOf(period);
   return !cameLater && !wentEarlier;

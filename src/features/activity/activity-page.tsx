@@ -2,7 +2,7 @@ import { History } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { ActivityEvent } from '../../contract/activity/activity-event.ts';
 import { useActivity, type Activity } from '../../contract/activity/use-activity.ts';
-import { ALL_TIME, endOf, isWithin, periodIn, periodProblem, presets, type Period } from '../../lib/period.ts';
+import { ALL_TIME, isWithin, periodIn, periodProblem, presets, type Period } from '../../lib/period.ts';
 import { useFilters } from '../../lib/use-filters.ts';
 import { Needs } from '../../session/needs.tsx';
 import { Attention } from '../../ui/attention.tsx';
@@ -14,10 +14,11 @@ import { Details } from '../../ui/layout.tsx';
 import { AppLink } from '../../ui/link.tsx';
 import { Loading, Notice } from '../../ui/notice.tsx';
 import { Page } from '../../ui/page.tsx';
+import { wasActiveIn } from './access-review.ts';
 import { activityCsv } from './activity-csv.ts';
 import { ActivityTable } from './activity-table.tsx';
 
-/** An event without a time is kept if it could have happened in the period, that is, after its key was added. */
+/** An event without a time is kept if it could have happened in the period, that is, while its key was active. */
 function matching(
   { events, keys }: Pick<Activity, 'events' | 'keys'>,
   period: Period,
@@ -26,8 +27,8 @@ function matching(
   return events?.filter(({ time, key, replacedKey }) => {
     if (signer && signer !== key && signer !== replacedKey) return false;
     if (time) return isWithin(period, Date.parse(time));
-    const addedAt = keys?.find(({ publicKey }) => publicKey === key)?.addedAt;
-    return !addedAt || Date.parse(addedAt) <= endOf(period);
+    const listed = keys?.find(({ publicKey }) => publicKey === key);
+    return !listed || wasActiveIn(period, listed);
   });
 }
 
