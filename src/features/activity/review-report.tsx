@@ -52,7 +52,7 @@ function Verdict({ review }: { review: Review }): ReactNode {
             ))}
           </ul>
           <p className={styles.screenOnly}>
-            Under <AppLink to="/keys">Keys</AppLink>, label a key that you know and revoke one that should not sign. If
+            Under <AppLink to="/keys">Keys</AppLink>, name a key that you know and revoke one that should not sign. If
             you approved it in another browser, <AppLink to="/restore">restore that browser’s full backup</AppLink>{' '}
             here.
           </p>
