@@ -24,13 +24,16 @@ const OWNER = RECORD.ownerPublicKey;
 const pageText = () => document.body.textContent;
 const expectPage = (words: RegExp) => expect.poll(pageText, { timeout: 15_000 }).toMatch(words);
 
-// A stop would wait for the key of an agent that an earlier test showed to this browser.
+async function clearStore(name: string) {
+  const database = await openDB('witnium-dashboard');
+  await database.clear(name);
+  database.close();
+}
+
 afterEach(async () => {
   vi.useRealTimers();
   vi.restoreAllMocks();
-  const database = await openDB('witnium-dashboard');
-  for (const store of ['agentKeys', 'signatures']) await database.clear(store);
-  database.close();
+  await clearStore('signatures');
 });
 
 async function unlock() {
@@ -40,6 +43,8 @@ async function unlock() {
 
 async function openAgents() {
   await storeVault();
+  // A stop would wait for the key of an earlier test's agent, which its screen may store just after that test has ended.
+  await clearStore('agentKeys');
   renderScreen('/agents');
   await screen.findByRole('table');
 }
