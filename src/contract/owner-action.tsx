@@ -83,7 +83,8 @@ export function useOwnerAction(): OwnerAction {
   // An emergency stop may overtake a Disconnect, and a pause may overtake either. The latest stop matters most.
   const latestStop = underWay.findLast(({ stop }) => stop);
   useIntent((latestStop ?? underWay.at(-1))?.intent);
-  useLeaveWarning(latestStop?.progress !== undefined);
+  // The result shows only on this screen, so a failure after leaving it would go unseen.
+  useLeaveWarning(underWay.some(({ progress }) => progress));
 
   /** Shows the action in place of any that has ended. */
   function track(run: Run, work: (update: Update) => Promise<Outcome | undefined>): void {

@@ -6,6 +6,7 @@ import { serveAgents } from '../../../test/support/agents-server.ts';
 import {
   ADDRESS,
   alertWith,
+  answerLeaveQuestion,
   CODE,
   fill,
   press,
@@ -84,6 +85,21 @@ test('while agents cannot be disconnected a pause is offered, and works before t
   expect(pageText()).not.toContain('The stop is not complete');
   release();
   await expectPage(/The stop is not complete/);
+});
+
+test('following a link during a pause asks first, so that its failure is seen', async () => {
+  const server = serveAgents('Helper');
+  let refuse: (() => void) | undefined;
+  server.answers['POST /v1/contracts/pause'] = () => new Promise<void>((done) => (refuse = done)).then(refusal(403));
+  const question = answerLeaveQuestion('stay');
+  await openAgents();
+  await press('Pause recording');
+  await unlock();
+  await expect.poll(() => refuse, { timeout: 15_000 }).toBeDefined();
+  await press('Activity', 'link');
+  expect(question).toHaveBeenCalledOnce();
+  refuse?.();
+  await alertWith('trying again does only what remains');
 });
 
 test('a stop that outlasts its unlock asks for another, and then finishes', async () => {
