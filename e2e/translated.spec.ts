@@ -47,6 +47,7 @@ test('translated: Agents, Keys and Backup', async ({ page, org }) => {
   await expect(row(page, 'Archive')).toContainText(/^Archive.*Revoked Today/);
   await button(page, 'Rotate this browser’s key').click();
   await unlockWith(page, org.code);
+  await expect(page.getByText('This browser’s signing key is active.')).toBeVisible();
   await expect(page.getByText('Your recovery file is out of date')).toBeVisible();
 
   await link(page, 'Backup').click();
