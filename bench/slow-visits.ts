@@ -33,7 +33,7 @@ export const test = base.extend({
 });
 
 const BARE_TEXT = 'DenyApprove';
-const RUNS = Number(process.env.BENCH_RUNS ?? 9);
+const RUNS = 9;
 
 /** Each visit is in a new tab, so that nothing is left in memory from the last. */
 async function visit(context: BrowserContext, url: string, texts: string[], cache: string) {

@@ -1,6 +1,6 @@
 import { expect, test } from './support/fixtures.ts';
 import { inspect } from './support/inspect.ts';
-import { button, downloaded, heading, link, restore } from './support/steps.ts';
+import { button, downloaded, link, restore } from './support/steps.ts';
 
 test('the sandbox’s sample is restored with its labels, and its overview and list agree', async ({ page }) => {
   await page.goto('/');
@@ -10,7 +10,7 @@ test('the sandbox’s sample is restored with its labels, and its overview and l
   const backup = await downloaded(page, link(page, 'Download full backup'));
   await link(page, 'Open Restore').click();
   await restore(page, backup.path, code);
-  await expect(heading(page, 'Keys restored')).toBeVisible();
+  await expect(page.getByText('Your labels and activity are back too.')).toBeVisible();
 
   await page.goto('./');
   await expect(page.getByText('Pilot bot has not been used for 41 days.')).toBeVisible();
