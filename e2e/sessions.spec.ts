@@ -144,7 +144,7 @@ test('signing out reaches other tabs, and the next user sees nothing of the last
   const nextUser = await Org.create(sandbox, agentSite, 'Second Ltd');
   const other = await context.newPage();
   const [list] = await Promise.all([listLoaded(other), other.goto('witnesses'), page.goto('agents')]);
-  await expect(other.getByRole('listitem')).toContainText('Confidential agent');
+  await expect(other.getByRole('table')).toContainText('Confidential agent');
   const withToken = (url: string) => context.request.get(url, { headers: list.request().headers() });
   expect((await withToken(list.url().replace(org.address, nextUser.address))).status()).toBe(403);
   await button(page, 'Sign out').click();
