@@ -13,7 +13,7 @@ async function save(page: Page, name: string, { fullPage = false } = {}) {
 
 test('the README’s pictures, from the sample organisation', async ({ page, sandbox }) => {
   await openSample(page, { keys: true });
-  await page.setViewportSize({ width: 1180, height: 900 });
+  await page.setViewportSize({ width: 1180, height: 818 });
   await page.goto('./');
   await expect(page.getByText('The numbers, day by day')).toBeVisible();
   await save(page, 'overview');
