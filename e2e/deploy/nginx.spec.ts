@@ -104,7 +104,7 @@ for (const [path, brotli] of [
     await page.getByLabel('File to witness').setInputFiles(steps.asFile('minutes'));
     await steps.button(page, 'Witness file').click();
     await steps.button(page, 'Use passkey').click();
-    await expect(page.getByRole('listitem')).toHaveText([/This browser/, /Ledger helper/]);
+    await expect(page.locator('tbody tr')).toHaveText([/own key/, /Ledger helper/]);
 
     const url = sandbox.origin + path;
     const assets = readdirSync(join(root, path, 'assets'))
