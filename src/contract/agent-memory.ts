@@ -51,11 +51,11 @@ export async function rememberAgents(ownerPublicKey: string, sessions: AgentSess
 
 /** Witnium says nothing more of an agent once it is disconnected, so what it last said is kept with the event. */
 export function rememberDisconnect(ownerPublicKey: string, session: OAuthSession): Promise<void> {
-  const { signingKey, clientName, redirectUri, scopes, lastUsedAt } = session;
+  const { signingKey, clientName, redirectUri, scopes, createdAt, lastUsedAt } = session;
   return recordEvent(ownerPublicKey, {
     kind: 'disconnected',
     key: signingKey || undefined,
     name: agentName(clientName),
-    session: { redirectUri, scopes, lastUsedAt },
+    session: { redirectUri, scopes, createdAt, lastUsedAt },
   });
 }

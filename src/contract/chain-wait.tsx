@@ -4,8 +4,9 @@ import { accountQuery, useAccountIfAny } from '../session/session.ts';
 import { queryClient } from '../lib/query-client.ts';
 import { Attention } from '../ui/attention.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { fingerprint } from '../vault/format.ts';
+import { Name } from '../ui/text.tsx';
 import type { SentChange } from '../vault/storage.ts';
+import { useInventory } from './key-inventory.ts';
 import { isWaitingForChain } from './sent-change.ts';
 import { useVault } from './vault-query.ts';
 
@@ -25,9 +26,17 @@ export function useAwaitedChange(): SentChange | undefined {
   return awaited;
 }
 
-function describeChange({ kind, key = '' }: SentChange): string {
-  if (kind === 'add') return `The key ${fingerprint(key)} is being added.`;
-  if (kind === 'revoke') return `The key ${fingerprint(key)} is being revoked.`;
+function KeyChange({ publicKey, kind }: { publicKey: string; kind: 'add' | 'revoke' }): ReactNode {
+  const { name } = useInventory().signerOf(publicKey);
+  return (
+    <>
+      Being {kind === 'add' ? 'added' : 'revoked'}: <Name>{name}</Name>.
+    </>
+  );
+}
+
+function describeChange({ kind, key = '' }: SentChange): ReactNode {
+  if (kind === 'add' || kind === 'revoke') return <KeyChange publicKey={key} kind={kind} />;
   if (kind) return `Recording is being ${kind === 'pause' ? 'paused' : 'resumed'}.`;
   // The note has no kind when Witnium refused our nonce as stale. That only suggests that somebody else used it.
   return 'Another change seems to be ahead of yours.';

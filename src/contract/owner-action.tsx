@@ -86,13 +86,20 @@ export function useOwnerAction(): OwnerAction {
   // The result shows only on this screen, so a failure after leaving it would go unseen.
   useLeaveWarning(underWay.some(({ progress }) => progress));
 
-  /** Shows the action in place of any that has ended. */
+  /** Once its work begins, the action shows in place of any that has ended. A cancelled dialog leaves those on show. */
   function track(run: Run, work: (update: Update) => Promise<Outcome | undefined>): void {
     const { intent } = run;
     if (isUnderWay(intent.name)) return;
-    setRuns((all) => [...all.filter(({ hasEnded }) => !hasEnded), run]);
-    const update: Update = (change) =>
-      setRuns((all) => all.map((other) => (other.intent === intent ? { ...other, ...change } : other)));
+    setRuns((all) => [...all, run]);
+    let hasBegun = false;
+    function update(change: Partial<ActionState>): void {
+      const beginsNow = !hasBegun && Boolean(change.progress ?? change.error);
+      hasBegun ||= beginsNow;
+      setRuns((all) => {
+        const kept = beginsNow ? all.filter(({ hasEnded }) => !hasEnded) : all;
+        return kept.map((other) => (other.intent === intent && !other.hasEnded ? { ...other, ...change } : other));
+      });
+    }
     work(update).then(
       (outcome) => update({ hasEnded: true, progress: undefined, outcome }),
       (error: unknown) => update({ hasEnded: true, progress: undefined, error: asError(error) }),

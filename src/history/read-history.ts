@@ -102,6 +102,12 @@ function parseWitnessedFile(file: unknown, index: number): WitnessedFile {
   return parseAt(['files', index], witnessedFile, file);
 }
 
+/** A kind of event that this release does not know must not cost the rest of the history. */
+function isOfLaterRelease(event: unknown): boolean {
+  const kind = z.object({ kind: z.string() }).safeParse(event).data?.kind;
+  return kind !== undefined && !recordedEvent.shape.kind.safeParse(kind).success;
+}
+
 function parseHistory(json: unknown): History {
   const head = envelope.safeParse(json).data;
   if (!head) throw refusal(NOT_A_HISTORY);
@@ -121,7 +127,7 @@ function parseHistory(json: unknown): History {
     keyNames: parseNames('keyNames', keyNames),
     agentKeys: parseNames('agentKeys', agentKeys),
     files: files.map((file, index) => parseWitnessedFile(file, index)),
-    events: events.map((event, index) => parseAt(['events', index], recordedEvent, event)),
+    events: events.flatMap((event, index) => (isOfLaterRelease(event) ? [] : parseAt(['events', index], recordedEvent, event))),
   };
 }
 

@@ -77,7 +77,7 @@ export function CutShortNotice({ next }: { next: string | null }): ReactNode {
   if (!found) return null;
   return (
     <Notice tone="bad" title={found.notDone}>
-      Your session ended first. Sign in, and you will be asked to confirm it again.
+      Your session ended first. Sign in, and you will be asked to confirm whatever remains to be done.
     </Notice>
   );
 }

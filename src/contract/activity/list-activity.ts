@@ -18,7 +18,7 @@ function fromRecorded({ kind, time, key, name, approvedWith }: RecordedEvent): A
   return { kind, time, key, subject: key ? undefined : subject, approval, source: 'This browser' };
 }
 
-function fromApp({ clientName, createdAt }: OAuthSession): ActivityEvent {
+function fromApp({ clientName, createdAt }: Partial<OAuthSession>): ActivityEvent {
   const time = createdAt || undefined;
   return { kind: 'connected', time, subject: appName(clientName), approval: 'not-needed', source: 'Witnium' };
 }
@@ -26,11 +26,12 @@ function fromApp({ clientName, createdAt }: OAuthSession): ActivityEvent {
 /** Every event, newest first. Those without a time come last. */
 export function listActivity(sources: ActivitySources): ActivityEvent[] {
   const { apps, recorded, log, pauseOps, contract } = sources;
+  const formerApps = recorded.flatMap(({ key, name, session }) => (session && !key ? { ...session, clientName: name } : []));
   const events = [
     ...keyEvents(sources),
     ...(pauseOps ? pauseEvents(log, pauseOps, contract) : []),
     ...recorded.map(fromRecorded),
-    ...apps.map(fromApp),
+    ...[...apps, ...formerApps].map(fromApp),
   ];
   return events
     .map((event) => ({ event, time: Date.parse(event.time ?? '') || 0 }))

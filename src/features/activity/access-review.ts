@@ -9,7 +9,7 @@ export const EXCEPTIONS = {
   'unknown-origin': 'Nobody is known to hold this key',
   'agent-gone': 'Its agent is disconnected, but its key is still active',
   unlisted: 'It recorded witnesses, but is not one of your keys',
-  inactive: 'It recorded witnesses, but its key was not active in this period',
+  inactive: 'It recorded witnesses while its key was not active',
 };
 
 export interface ReviewedSigner {
@@ -29,14 +29,17 @@ export function wasActiveIn(period: Period, { addedAt, revokedAt }: SigningKey):
   return !cameLater && !wentEarlier;
 }
 
-function countBySigner(witnesses: Witness[]): Map<string, number> {
-  const counts = new Map<string, number>();
+/** When each signer's witnesses were recorded. */
+function timesBySigner(witnesses: Witness[]): Map<string, string[]> {
+  const times = new Map<string, string[]>();
   for (const witness of witnesses) {
     const state = witnessState(witness);
     if (state === 'unfinished' || state === 'failed') continue;
-    counts.set(witness.signerPublicKey, (counts.get(witness.signerPublicKey) ?? 0) + 1);
+    const ofSigner = times.get(witness.signerPublicKey) ?? [];
+    ofSigner.push(witness.createdAt);
+    times.set(witness.signerPublicKey, ofSigner);
   }
-  return counts;
+  return times;
 }
 
 /** Everyone who could record in the period, or did. Exceptions come first, and then the busiest. */
@@ -46,12 +49,13 @@ export function reviewSigners(
   witnesses: Witness[] | undefined,
 ): ReviewedSigner[] {
   const { keys, signerOf, connected, log } = sources;
-  const counts = witnesses && countBySigner(witnesses);
+  const times = witnesses && timesBySigner(witnesses);
   const approvalOf = approvalsOfKeys(keys, log);
   const active = new Set(keys.filter((key) => wasActiveIn(period, key)).map(({ publicKey }) => publicKey));
 
   function exceptionOf({ publicKey, role, revokedAt }: KeyInfo): ReviewedSigner['exception'] {
-    if (!active.has(publicKey)) return 'inactive';
+    const recordedAfterRevoke = times?.get(publicKey)?.some((time) => Date.parse(time) > Date.parse(revokedAt ?? ''));
+    if (!active.has(publicKey) || recordedAfterRevoke) return 'inactive';
     const { kind } = signerOf(publicKey);
     // Without the list of agents, an unknown key may be a connected agent's.
     if (!connected) return undefined;
@@ -64,13 +68,13 @@ export function reviewSigners(
       signer: signerOf(publicKey),
       listed,
       approval: listed ? approvalOf(listed) : 'elsewhere',
-      witnesses: counts && (counts.get(publicKey) ?? 0),
+      witnesses: times && (times.get(publicKey)?.length ?? 0),
       exception: listed ? exceptionOf(listed) : 'unlisted',
     };
   }
 
   const byKey = new Map(keys.map((key) => [key.publicKey, key]));
-  return [...new Set([...active, ...(counts?.keys() ?? [])])]
+  return [...new Set([...active, ...(times?.keys() ?? [])])]
     .map((publicKey) => row(publicKey, byKey.get(publicKey)))
     .sort((a, b) => Number(!a.exception) - Number(!b.exception) || (b.witnesses ?? 0) - (a.witnesses ?? 0));
 }

@@ -23,7 +23,7 @@ export type Chosen = { kind: 'file'; name: string; file: File } | { kind: 'finge
 /** Nobody adds a file to a folder and comes back to the page in less time than this. */
 const JUST_PICKED_MS = 2000;
 const LISTED_EARLIER =
-  'Its files were read just now, but a file that was added after you chose the folder is not seen. Choose the folder again to be sure.';
+  'They were read just now, but a file that was added since you chose the folder would not be seen. Choose the folder again to check all of it.';
 
 async function checkFolder(
   evidence: Evidence,
@@ -55,7 +55,8 @@ async function checkFolder(
       showReceiptsDone?.(done),
     );
     const mayLackAFile = wasListedEarlier && report.outcome === 'passed';
-    return mayLackAFile ? { ...report, text: `${report.text} ${LISTED_EARLIER}` } : report;
+    if (!mayLackAFile) return report;
+    return { ...report, title: 'The files that you chose are unchanged', text: `${report.text} ${LISTED_EARLIER}` };
   } finally {
     ended.abort();
   }

@@ -7,6 +7,7 @@ import { askForPersistentStorage, findEntry, storeRestored, type VaultLookup } f
 import { leftoverOf, type Leftover } from './clean-up.tsx';
 import { compareWithStored, type Comparison } from './comparison.ts';
 import type { OpenedCopy } from './opened-copy.ts';
+import { recordChanges } from './record-changes.ts';
 import { restoreHistory, type HistoryRestore } from './restore-history.ts';
 import { findWorkingKey } from './working-key.ts';
 
@@ -67,6 +68,7 @@ async function store(attempt: Attempt, record: VaultRecord): Promise<Step> {
   void askForPersistentStorage();
   const { ownerPublicKey } = record;
   if (copy.newCodes) await recordEvent(ownerPublicKey, { kind: 'codes-replaced', approvedWith: copy.approvedWith });
+  if (found && found !== 'damaged' && !copy.history) await recordChanges(found.record, record, copy);
   await announceChange();
   const restored = {
     record,

@@ -2,6 +2,7 @@
 // gets only a note that it was begun, since each new secret voids the one before, whichever tab asked for it.
 import * as z from 'zod/mini';
 import { client } from '../../api/client.ts';
+import { isRefusal } from '../../api/errors.ts';
 import type { Answer } from '../../api/routes.ts';
 import type { Account } from '../../api/shapes.ts';
 import { createStore } from '../../lib/store.ts';
@@ -48,7 +49,12 @@ export function isReplacedElsewhere({ user, id }: SetUp): boolean {
 /** Resolves with the backup codes. */
 export async function confirmSetUp({ user, id }: SetUp, code: string): Promise<string[]> {
   writeStored('localStorage', STORAGE_KEY, { user, id, wasCodeSent: true });
-  return (await client.mfa.totp.confirm({ code })).recoveryCodes;
+  try {
+    return (await client.mfa.totp.confirm({ code })).recoveryCodes;
+  } catch (error) {
+    if (isRefusal(error, 'wrongSetUpCode')) writeStored('localStorage', STORAGE_KEY, { user, id, wasCodeSent: false });
+    throw error;
+  }
 }
 
 export function dropSecret(): void {
