@@ -83,7 +83,7 @@ test('a review opens with its exceptions', async ({ page }) => {
   await inspect(page, 'access-review-exceptions', '3 of 9 signers are not accounted for');
   await expect(page.getByRole('main').getByRole('listitem')).toHaveText([
     'Build server: It recorded witnesses, but is not one of your keys.',
-    'Unknown key abababab…abab: Nobody is known to hold this key.',
-    'Pilot bot: Its agent is disconnected, but its key is still active.',
+    'Unknown key abababab…abab: This browser does not know who holds this key.',
+    'Pilot bot: Its agent is disconnected and can record nothing more, but its key is not revoked yet.',
   ]);
 });

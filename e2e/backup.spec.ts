@@ -94,7 +94,7 @@ for (const passkeys of [0, 12]) {
     await newOrg.settleIn(page, { record: { ...newOrg.record, slots } });
     await context.grantPermissions(['clipboard-read', 'clipboard-write']);
     await page.goto('backup');
-    await button(page, 'Copy the encrypted record').click();
+    await button(page, 'Copy recovery file as text').click();
     const copied = JSON.parse(await page.evaluate(() => navigator.clipboard.readText()));
     const sheet = await steps.printed(page, button(page, 'Print sheet'));
     expect(sheet).toMatch(new RegExp(`Acme Instruments · owner key ${newOrg.owner.publicKey.slice(0, 8)}.*as of \\d`));

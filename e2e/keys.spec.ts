@@ -161,12 +161,12 @@ test('names and a departed agent’s key move to a second browser', async ({ pag
   await org.operate({ kind: 'add', key: newKeyPair().publicKey });
   await agent.disconnect();
   await page.goto('keys');
-  await button(row(page, 'Not accounted for'), 'Name it').click();
-  await page.getByRole('dialog').getByLabel('Key name').fill(org.code);
-  await button(page, 'Save name').click();
+  await button(row(page, 'Not accounted for'), 'Add a label').click();
+  await page.getByRole('dialog').getByRole('textbox', { name: 'Label' }).fill(org.code);
+  await button(page, 'Save label').click();
   await expect(alertOf(page)).toContainText('That is a vault code');
-  await page.getByRole('dialog').getByLabel('Key name').fill('<b>Archive server</b>');
-  await button(page, 'Save name').click();
+  await page.getByRole('dialog').getByRole('textbox', { name: 'Label' }).fill('<b>Archive server</b>');
+  await button(page, 'Save label').click();
   await expect(row(page, '<b>Archive server</b>')).not.toContainText('Not accounted for');
   await steps.link(page, 'signed messages').click();
   const exported = await steps.downloaded(page, button(page, 'Export JSON'));

@@ -136,10 +136,10 @@ test('with an approval in a second tab, the revoke that is announced is the one 
   await org.approveAgent(tab, 'Second');
   await tab.close();
   await unlockWith(page, org.code);
-  await expect(page.getByText('is being added')).toBeVisible();
+  await expect(page.getByText('Being added: Agent “Second”')).toBeVisible();
   showChanges(sandbox);
 
-  await expect(page.getByText('is being revoked')).toBeVisible();
+  await expect(page.getByText('Being revoked: Agent')).toBeVisible();
   expect(waitingOperations(sandbox, org.address)).toMatchObject([{ kind: 'revoke', key: first.key }]);
   showChanges(sandbox);
   await expect(page.getByText('Its key is revoked.')).toBeVisible();

@@ -98,7 +98,7 @@ const FAILING: Record<string, Partial<Record<DeviationName, RegExp>>> = {
     ownClientNeedsKey: /own OAuth client: .*ended at \/dashboard\/consent/,
     tokenOutlastsLogout: /still lists witnesses after signing out/,
     statusUnknown: /finalize .*status/,
-    finalizeAnswersPending: /does not hold it as finalized/,
+    finalizeAnswersPending: /has not finished recording it/,
     signatureNull: /without a signature/,
     signatureInBase64: /signature is in an encoding/,
     idIsNotIntentId: /id must be its intentId/,

@@ -6,7 +6,7 @@ import { agentName } from '../session/agent-words.ts';
 import { queryClient } from '../lib/query-client.ts';
 import { accountQuery, useAccountIfAny } from '../session/session.ts';
 import { loadMemory, rememberAgents } from './agent-memory.ts';
-import { useAwaitedChange } from './chain-wait.tsx';
+import { useAwaitedChange } from './awaited-change.ts';
 import { classifyKeys, type KeyInfo, type KeyMemory } from './key-roles.ts';
 import { nameSigners, type SignerOf } from './signers.ts';
 import { useFollowAccount } from './stop/stored-revokes.ts';

@@ -38,20 +38,14 @@ export function KeyNameField({
 /** An agent's label and a key's name are the same thing. Offer this only where `useOwnerKey` knows whose history it goes in. */
 export function LabelDialog({ signer, onClose }: { signer: Signer; onClose: () => void }): ReactNode {
   const ownerKey = useOwnerKey() ?? '';
-  const isAgent = signer.kind === 'agent';
 
   async function save(values: FormValues): Promise<void> {
     await nameKey(ownerKey, signer.publicKey, await typedKeyName(values));
     await announceChange();
   }
   return (
-    <ConfirmDialog
-      title={`${isAgent ? 'Label' : 'Name'} for ${signer.name}`}
-      confirm={isAgent ? 'Save label' : 'Save name'}
-      onConfirm={save}
-      onClose={onClose}
-    >
-      <KeyNameField label={isAgent ? 'Label' : undefined} defaultValue={signer.label} />
+    <ConfirmDialog title={`Label for ${signer.name}`} confirm="Save label" onConfirm={save} onClose={onClose}>
+      <KeyNameField label="Label" defaultValue={signer.label} />
     </ConfirmDialog>
   );
 }

@@ -5,7 +5,9 @@ import { count } from '../lib/count.ts';
 import { Attention } from '../ui/attention.tsx';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { useAwaitedChange } from './chain-wait.tsx';
+import { Name } from '../ui/text.tsx';
+import { useAwaitedChange } from './awaited-change.ts';
+import { useInventory } from './key-inventory.ts';
 import { KeyList } from './key-list.tsx';
 import type { KeyInfo } from './key-roles.ts';
 import { useResumeChange, type OwnerAction } from './owner-action.tsx';
@@ -24,6 +26,8 @@ export function LeftBehindNotice({ keys: allKeys, ownerAction }: Props): ReactNo
   const awaited = useAwaitedChange();
   const hasKeys = Boolean(useVault().data);
   const keys = (allKeys ?? []).filter(({ role, isBeingRevoked }) => role === 'left-behind' && !isBeingRevoked);
+  const [first] = keys;
+  const { signerOf } = useInventory();
   const keyCount = count(keys.length, 'key');
   useResumeChange('revoke left behind', () => keys.length > 0 && revokeAll(), allKeys !== undefined);
   // While a change is on its way, a stop in this tab or another may be working through these very keys.
@@ -56,10 +60,8 @@ export function LeftBehindNotice({ keys: allKeys, ownerAction }: Props): ReactNo
   return (
     <Attention urgency="advice">
       <Notice tone="info" title={`${keyCount} left behind.`} action={button}>
-        {keys.length === 1
-          ? 'Its agent is disconnected, but the key is'
-          : 'Their agents are disconnected, but the keys are'}{' '}
-        still listed.
+        {keys.length === 1 && first ? <Name>{signerOf(first.publicKey).name}</Name> : 'Each of their agents'} is
+        disconnected, and can record nothing more. Revoking the key tidies up your list.
       </Notice>
     </Attention>
   );

@@ -8,7 +8,7 @@ import { useIntent, useResume, type Intent } from '../session/cut-short.tsx';
 import { useAccount } from '../session/session.ts';
 import { useLeaveWarning } from '../ui/use-leave-warning.ts';
 import { ActionStatus, type ActionState, type Outcome } from './action-status.tsx';
-import { useAwaitedChange } from './chain-wait.tsx';
+import { useAwaitedChange } from './awaited-change.ts';
 import type { Owner } from './owner-operations.ts';
 import type { ReportProgress } from './stop/stop-agents.ts';
 import { useVault } from './vault-query.ts';

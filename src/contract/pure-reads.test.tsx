@@ -33,7 +33,7 @@ async function setUp() {
 test('a screen stores the label, remembers the listed agent and confirms its approval', async () => {
   const key = await setUp();
   renderScreen('/agents');
-  await screen.findByText('Ledger helper');
+  await screen.findByText('Agent “Ledger helper”');
   await waitFor(async () => {
     const { record, notes } = await stored();
     expect(record.account?.contractAddress).toBe(ADDRESS);
@@ -45,7 +45,7 @@ test('a screen stores the label, remembers the listed agent and confirms its app
 test('the queries behind that screen write nothing and invalidate nothing', async () => {
   await setUp();
   const { unmount } = renderScreen('/agents');
-  await screen.findByText('Ledger helper');
+  await screen.findByText('Agent “Ledger helper”');
   await waitFor(async () => expect((await stored()).notes.sent?.unconfirmed).toBe(false));
   await waitFor(() => expect(queryClient.isFetching()).toBe(0));
   unmount();

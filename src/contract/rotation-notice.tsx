@@ -7,7 +7,7 @@ import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { fingerprint } from '../vault/format.ts';
 import type { VaultEntry } from '../vault/storage.ts';
-import { useAwaitedChange } from './chain-wait.tsx';
+import { useAwaitedChange } from './awaited-change.ts';
 import { useResumeChange, type OwnerAction } from './owner-action.tsx';
 import { rotate, unfinishedRotation, type RotationPlan } from './rotation.ts';
 import { useVault } from './vault-query.ts';

@@ -15,7 +15,7 @@ export function FileSummary({ file: { version, record } }: { file: RecoveryFile 
       <code translate="no">{fingerprint(record.ownerPublicKey)}</code>
       {version === 1
         ? '. This version 1 file is not encrypted, so it needs no vault code.'
-        : `, as of ${formatTime(record.created)}.`}
+        : `. They last changed on ${formatTime(record.created)}.`}
       {set && (
         <>
           {' '}

@@ -45,6 +45,7 @@ export function SaveCodes({ draft: { record, codes }, orgName, areForgotten, onT
             `Owner key: ${fingerprint(record.ownerPublicKey)}`,
             `Made: ${formatTime(record.created)}`,
             'Any one code opens your recovery file. Keep the codes and the file in different places.',
+            'Activity calls them Vault code 1, 2 and 3, in this order.',
             'These are not two-step backup codes. Witnium will never ask for them.',
           ]}
         />

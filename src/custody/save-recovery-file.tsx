@@ -58,7 +58,7 @@ export function RecoveryFileButtons({ record, variant }: { record: VaultRecord; 
         <Download />
         Download recovery file
       </Button>
-      <CopyButton text={text} what="the encrypted record" />
+      <CopyButton text={text} what="recovery file as text" isWhatShown />
       <PrintButton
         documentTitle={backupFileName('recovery-sheet', record)}
         label={

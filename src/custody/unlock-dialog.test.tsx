@@ -33,7 +33,7 @@ test('it says what will be signed, shows each failure at the field, and answers 
     ['', 'has 0'],
   ]) {
     await fill('Vault code', typed);
-    await press('Unlock');
+    await press(/^Unlock/);
     expect((await alertWith(words)).previousElementSibling).toBe(document.activeElement);
   }
   expect(onAnswer).not.toHaveBeenCalled();
@@ -41,7 +41,7 @@ test('it says what will be signed, shows each failure at the field, and answers 
     'Vault code',
     CODE.replace(/\d/g, (digit) => '٠١٢٣٤٥٦٧٨٩'[digit]),
   );
-  await press('Unlock');
+  await press(/^Unlock/);
   await waitFor(() => expect(onAnswer).toHaveBeenCalledWith(expect.objectContaining({ record: RECORD })));
 });
 
@@ -67,7 +67,7 @@ test('what can be done without the keys is offered in place of a restore', async
 test('closing it aborts a passkey prompt that is still open', async () => {
   const get = vi.fn((_options) => new Promise(() => undefined));
   const { unmount } = withPasskey(get);
-  await press('Use passkey');
+  await press(/^Use passkey/);
   const [[{ signal }]] = get.mock.calls;
   expect(signal.aborted).toBe(false);
   unmount();
@@ -76,7 +76,7 @@ test('closing it aborts a passkey prompt that is still open', async () => {
 
 test('a passkey that does not answer may have been deleted, and a code is offered', async () => {
   withPasskey(() => Promise.reject(new DOMException('', 'NotAllowedError')));
-  await press('Use passkey');
+  await press(/^Use passkey/);
   expect((await alertWith('was deleted')).textContent).toContain('vault code');
 });
 

@@ -13,7 +13,12 @@ export const recordedEvent = z.object({
   approvedWith: z.optional(approvedWith),
   /** What Witnium said of the agent, kept because it no longer lists one that is disconnected. */
   session: z.optional(
-    z.object({ redirectUri: z.string(), scopes: z.nullish(z.array(z.string())), createdAt: z.optional(z.string()), lastUsedAt: z.nullish(z.string()) }),
+    z.object({
+      redirectUri: z.string(),
+      scopes: z.nullish(z.array(z.string())),
+      createdAt: z.optional(z.string()),
+      lastUsedAt: z.nullish(z.string()),
+    }),
   ),
 });
 export type RecordedEvent = z.infer<typeof recordedEvent>;

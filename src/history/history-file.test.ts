@@ -224,3 +224,12 @@ test('what approved a signature travels with it, and one that cannot be read cos
   expect(exported.entries.map((each) => each.approvedWith)).toEqual([approvedWith, undefined]);
   expect(verifyLog(exported, owner)).toEqual([]);
 });
+
+test('events travel in the history, once each, and one of an unknown kind costs nothing else', async () => {
+  const { owner, file } = organisation();
+  const event = { time: '2026-11-01T12:00:00.000Z', kind: 'passkey-added', name: 'MacBook' };
+  const history = file({ entries: [], events: [event, { ...event, kind: 'of-a-later-release' }] });
+  expect(await importHistory(owner, history)).toEqual({ ...NOTHING, events: 1 });
+  expect(await importHistory(owner, history)).toEqual(NOTHING);
+  expect(JSON.parse(await exportHistory(owner)).events).toEqual([event]);
+});

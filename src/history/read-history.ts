@@ -127,7 +127,9 @@ function parseHistory(json: unknown): History {
     keyNames: parseNames('keyNames', keyNames),
     agentKeys: parseNames('agentKeys', agentKeys),
     files: files.map((file, index) => parseWitnessedFile(file, index)),
-    events: events.flatMap((event, index) => (isOfLaterRelease(event) ? [] : parseAt(['events', index], recordedEvent, event))),
+    events: events.flatMap((event, index) =>
+      isOfLaterRelease(event) ? [] : parseAt(['events', index], recordedEvent, event),
+    ),
   };
 }
 

@@ -3,7 +3,7 @@ import { createPortal } from 'react-dom';
 import { createStore } from '../lib/store.ts';
 import { attentionSlot } from './attention-slot.ts';
 import { Button } from './button.tsx';
-import type { Children } from './layout.tsx';
+import { Row, Stack, type Children } from './layout.tsx';
 import { useWatched } from './use-watched.ts';
 
 /**
@@ -42,14 +42,17 @@ export function Attention({ urgency, children }: Children & { urgency: Urgency }
   if (!isMostUrgent && !showsAll) return null;
   const others = notices.length - 1;
   const notice = (
-    <div>
+    <Stack tight>
       {children}
       {others > 0 && !showsAll && (
-        <Button variant="link" onClick={() => queue.update({ showsAll: true })}>
-          Show {others} more {others === 1 ? 'notice' : 'notices'}
-        </Button>
+        <Row>
+          {' '}
+          <Button variant="link" onClick={() => queue.update({ showsAll: true })}>
+            Show {others} more {others === 1 ? 'notice' : 'notices'}
+          </Button>
+        </Row>
       )}
-    </div>
+    </Stack>
   );
   return slot ? createPortal(notice, slot) : notice;
 }

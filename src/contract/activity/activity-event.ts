@@ -52,6 +52,8 @@ export interface ActivityEvent {
   kind: EventKind;
   /** Absent if neither Witnium nor this browser knows when it happened. */
   time?: string;
+  /** Places an event without a time: its key's revocation, or the read that showed it. */
+  knownBy?: number;
   /** The signing key that it is about. */
   key?: string;
   /** The key that a rotation revoked. */

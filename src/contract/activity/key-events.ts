@@ -51,7 +51,8 @@ export function keyEvents({ keys, signerOf, connected, log, recorded, contract }
   function going({ publicKey: key, revokedAt, role }: KeyInfo): ActivityEvent[] {
     const events: ActivityEvent[] = [];
     function add(kind: ActivityEvent['kind'], time: string | null | undefined, approval: Approval): void {
-      events.push({ kind, time: timeIfKnown(time), key, approval, source: 'Witnium' });
+      const knownBy = timeIfKnown(revokedAt) ? Date.parse(revokedAt ?? '') - 1 : contract.readAt;
+      events.push({ kind, time: timeIfKnown(time), knownBy, key, approval, source: 'Witnium' });
     }
     const revoke = revokes.get(key);
     const disconnect = disconnects.get(key);

@@ -128,3 +128,8 @@ test('a pause counts once it is shown by the resume after it or by the contract,
   expect(outcomes({ ownerNonce: 3 }).at(-1)).toBe('paused, failed');
   expect(outcomes({ paused: false }).at(-1)).toBe('paused, unconfirmed');
 });
+
+test('an app without a key keeps the row of its connection after it is disconnected', () => {
+  const recorded = [{ kind: 'disconnected', name: 'Reader', time: at(5), session: { createdAt: at(2) } }];
+  expect(rows({ recorded })).toEqual(['connected, Needs no approval', 'disconnected, Needs no approval']);
+});

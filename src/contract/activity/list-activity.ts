@@ -23,10 +23,12 @@ function fromApp({ clientName, createdAt }: Partial<OAuthSession>): ActivityEven
   return { kind: 'connected', time, subject: appName(clientName), approval: 'not-needed', source: 'Witnium' };
 }
 
-/** Every event, newest first. Those without a time come last. */
+/** Every event, newest first. */
 export function listActivity(sources: ActivitySources): ActivityEvent[] {
   const { apps, recorded, log, pauseOps, contract } = sources;
-  const formerApps = recorded.flatMap(({ key, name, session }) => (session && !key ? { ...session, clientName: name } : []));
+  const formerApps = recorded.flatMap(({ key, name, session }) =>
+    session && !key ? { ...session, clientName: name } : [],
+  );
   const events = [
     ...keyEvents(sources),
     ...(pauseOps ? pauseEvents(log, pauseOps, contract) : []),
@@ -34,7 +36,7 @@ export function listActivity(sources: ActivitySources): ActivityEvent[] {
     ...[...apps, ...formerApps].map(fromApp),
   ];
   return events
-    .map((event) => ({ event, time: Date.parse(event.time ?? '') || 0 }))
+    .map((event) => ({ event, time: event.time ? Date.parse(event.time) : (event.knownBy ?? 0) }))
     .sort((a, b) => b.time - a.time)
     .map(({ event }) => event);
 }

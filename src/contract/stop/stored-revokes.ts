@@ -3,7 +3,7 @@
 import { useEffect, useState } from 'react';
 import { queryClient } from '../../lib/query-client.ts';
 import { accountQuery } from '../../session/session.ts';
-import { ACCOUNT_POLL_MS } from '../chain-wait.tsx';
+import { ACCOUNT_POLL_MS } from '../awaited-change.ts';
 import { CHAIN_TIMEOUT_MS } from '../sent-change.ts';
 
 /** True, and keeps reading the account, for as long after `sentAt` (epoch milliseconds) as a change can take to show. */

@@ -16,3 +16,10 @@ test.each([
   expect(reviewSigners(sources, NOVEMBER, [witness])).toMatchObject([{ witnesses: 1, exception }]);
   expect(reviewSigners(sources, NOVEMBER, [])).toHaveLength(exception ? 0 : 1);
 });
+
+test('a witness after its key was revoked is an exception, even within one period', () => {
+  const keys = [{ publicKey: 'k', name: 'Build server', role: 'revoked', addedAt: at(9), revokedAt: at(10) }];
+  const sources = { keys, signerOf: nameSigners(keys), connected: new Set(), log: [] };
+  const witness = { signerPublicKey: 'k', status: 'sealed', createdAt: at(11) };
+  expect(reviewSigners(sources, { from: '', to: '' }, [witness])).toMatchObject([{ exception: 'inactive' }]);
+});

@@ -6,8 +6,8 @@ import type { Signer } from '../../contract/signers.ts';
 import { endOf, startOf, type Period } from '../../lib/period.ts';
 
 export const EXCEPTIONS = {
-  'unknown-origin': 'Nobody is known to hold this key',
-  'agent-gone': 'Its agent is disconnected, but its key is still active',
+  'unknown-origin': 'This browser does not know who holds this key',
+  'agent-gone': 'Its agent is disconnected and can record nothing more, but its key is not revoked yet',
   unlisted: 'It recorded witnesses, but is not one of your keys',
   inactive: 'It recorded witnesses while its key was not active',
 };

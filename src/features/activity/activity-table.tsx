@@ -45,7 +45,7 @@ function Subject({ event, signerOf }: { event: ActivityEvent; signerOf: SignerOf
 export function ActivityTable({ events, signerOf, filter }: Props): ReactNode {
   const { shown, pager } = usePaging(events, filter);
   const columns: Column<ActivityEvent>[] = [
-    { name: 'When', cell: ({ time }) => <When at={time} /> },
+    { name: 'When', cell: ({ time }) => (time ? <When at={time} /> : <Muted>Not in this browser</Muted>) },
     { name: 'What', cell: (event) => <What event={event} /> },
     {
       name: 'Agent or key',
@@ -59,7 +59,7 @@ export function ActivityTable({ events, signerOf, filter }: Props): ReactNode {
       <Table label="Activity" columns={columns} entries={shown} keyOf={(event) => String(shown.indexOf(event))} />
       {pager}
       <Muted>
-        Witnium says when keys came and went. The rest is from this browser’s history.{' '}
+        The dates on which keys were added and revoked come from Witnium. The rest comes from this browser’s history.{' '}
         {shown.some(({ approval }) => approval === 'elsewhere') && (
           <>
             To add what another browser knows, download a full backup there and{' '}

@@ -30,6 +30,8 @@ export function AgentsPage(): ReactNode {
 
   const { agents, keys } = inventory;
   const { sessions = [], apps = [] } = agents.data ?? {};
+  const unlabelled = sessions.map(({ signingKey }) => inventory.signerOf(signingKey)).filter(({ label }) => !label);
+  const hasLookalikes = keys && new Set(unlabelled.map(({ ownName }) => ownName)).size < unlabelled.length;
   const tableProps = { inventory, busy: ownerAction.busy, onDisconnect: disconnect };
   return (
     <Page
@@ -68,6 +70,12 @@ export function AgentsPage(): ReactNode {
         </Empty>
       )}
       {sessions.length > 0 && <AgentsTable kind="Agent" sessions={sessions} {...tableProps} />}
+      {hasLookalikes && (
+        <Muted>
+          Some of these have the same name, and no label in this browser. If you are unsure which one to stop,
+          disconnect both: an agent can be connected again.
+        </Muted>
+      )}
       {apps.length > 0 && (
         <>
           <Stack tight>

@@ -38,7 +38,7 @@ export function AgentsTable({ kind, sessions, inventory, busy, onDisconnect }: P
         <SignerCell signer={signer} />
         {!signer.label && canLabel && (
           <Subline>
-            Its own name ·{' '}
+            It chose this name itself ·{' '}
             <button type="button" className={styles.inline} onClick={() => setToLabel(signer)}>
               Add a label
             </button>

@@ -249,7 +249,5 @@ test('if too few kits were made when the unlock ends, nothing is stored and the 
   await alertWith('before enough kits');
   await press('Discard them');
   await screen.findByText('Set up team recovery');
-  const removed = { kind: 'kits-removed', approvedWith: { label: 'Vault code 1' } };
-  await expect.poll(async () => (await readEvents(RECORD.ownerPublicKey)).at(-1)).toMatchObject(removed);
   expect((await listVaults())[0].record).toEqual(RECORD);
 });

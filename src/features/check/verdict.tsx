@@ -34,7 +34,7 @@ function Organisation({ contract, isExpected }: { contract: string; isExpected: 
       <Muted>
         {isExpected
           ? 'It is the ID that you expected.'
-          : 'It says whose witness this is. Ask the organisation for its ID, and compare.'}{' '}
+          : 'It says whose witness this is. Compare it with the ID that the organisation itself gives you.'}{' '}
         <CopyButton text={contract} what="ID" variant="link" isWhatShown />
       </Muted>
     </Fact>

@@ -24,10 +24,15 @@ export const ROLES: Record<KeyRole, RoleWords> = {
   unrecognised: {
     status: 'Not accounted for',
     tone: 'warn',
-    note: 'It was not added in this browser. Name it if you know whose it is.',
+    note: 'It was not added in this browser. Label it if you know whose it is.',
     ifRevoked: 'It may be a colleague’s or a server’s, so ask before you revoke it.',
   },
-  'left-behind': { status: 'Left behind', tone: 'warn', ifRevoked: 'Its agent is disconnected already.' },
+  'left-behind': {
+    status: 'Left behind',
+    tone: 'warn',
+    note: 'Its agent is disconnected, and can record nothing more',
+    ifRevoked: 'Its agent is disconnected already.',
+  },
   retired: { status: 'Being replaced', tone: 'warn', ifRevoked: 'This browser no longer uses it.' },
   known: { status: 'Active', tone: 'good' },
   agent: {

@@ -57,9 +57,9 @@ test('a private key is refused as a name too, although the field cuts it short',
   await storeVault();
   serve();
   renderScreen('/keys');
-  await press('Name it');
-  await fill('Key name', expected.ownerSeed);
-  await press('Save name');
+  await press('Add a label');
+  await fill('Label', expected.ownerSeed);
+  await press('Save label');
   await alertWith('That looks like a key');
   expect(Object.values(await readKeyNames(RECORD.ownerPublicKey))).toEqual([]);
 });
@@ -84,16 +84,16 @@ test('the list comes first and names each key, and a revoked key can still be na
       /^Unknown key .*Not accounted for/,
       /^Build server.*Active/,
       /^Work laptopCalls itself “Claude Code”.*Active/,
-      /^Unknown key .*Revoked .*Name it$/,
+      /^Unknown key .*Revoked .*Add a label$/,
     ].map((text) => expect.stringMatching(text)),
   );
   expect(screen.queryByLabelText('Public key')).toBeNull();
 
   within((await rows())[4])
-    .getByRole('button', { name: 'Name it' })
+    .getByRole('button', { name: 'Add a label' })
     .click();
-  await fill('Key name', 'Old server');
-  await press('Save name');
+  await fill('Label', 'Old server');
+  await press('Save label');
   expect((await screen.findByText('Old server')).closest('tr')!.textContent).toContain('Revoked');
 });
 

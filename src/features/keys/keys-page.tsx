@@ -32,7 +32,11 @@ export function KeysPage(): ReactNode {
     </>
   );
   return (
-    <Page title="Keys" lead="Whoever holds an active key can record witnesses in your name." actions={actions}>
+    <Page
+      title="Keys"
+      lead="Whoever holds an active key can record witnesses in your name. To stop an AI app, disconnect it under Agents."
+      actions={actions}
+    >
       {ownerAction.status}
       <PausedNotice ownerAction={ownerAction} />
       <RotationNotice ownerAction={ownerAction} />

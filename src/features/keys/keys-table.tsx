@@ -76,7 +76,7 @@ export function KeysTable({ keys, signerOf, ownerAction }: Props): ReactNode {
     const signer = signerOf(info.publicKey);
     return (
       <>
-        {canName && <Button onClick={() => setToName(signer)}>{signer.label ? 'Rename' : 'Name it'}</Button>}
+        {canName && <Button onClick={() => setToName(signer)}>{signer.label ? 'Change label' : 'Add a label'}</Button>}
         {canChange && info.role !== 'revoked' && (
           <Button variant="danger" disabled={ownerAction.busy} onClick={() => revoke(info)}>
             Revoke

@@ -76,7 +76,7 @@ function UnknownSigners({ inventory: { agents, memory, signerOf }, keys, ownerKe
           to="/keys"
           headline={`${unknown === 1 ? 'One key is' : `${unknown} keys are`} not accounted for.`}
         >
-          Name the keys that you know, and revoke any other.
+          Label the keys that you know, and revoke any other.
         </ToReview>
       )}
     </>

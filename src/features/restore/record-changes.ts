@@ -16,7 +16,8 @@ export async function recordChanges(before: VaultRecord, after: VaultRecord, cop
       if (part.kind === 'signing key' || part.kind === 'unreadable') continue;
       // Codes that the restore itself made have their row already.
       const kind = part.kind === 'code' && copy.newCodes ? undefined : kinds[part.kind];
-      if (kind) await recordEvent(after.ownerPublicKey, { kind, name: 'By a restore', approvedWith: copy.approvedWith });
+      if (kind)
+        await recordEvent(after.ownerPublicKey, { kind, name: 'By a restore', approvedWith: copy.approvedWith });
     }
   }
 }

@@ -24,6 +24,7 @@ import {
   replaceCodes,
   unlock,
 } from '../../vault/secrets.ts';
+import { readEvents } from '../../history/events.ts';
 import { changeRecord, listVaults } from '../../vault/storage.ts';
 
 const unlocked = await unlock(RECORD, await readCode(CODE));
@@ -190,6 +191,7 @@ test('this browser’s passkey can be kept beside what a newer file brings', asy
   expect(whatWouldGo()).toEqual([]);
   await replaceWithFile();
   expect((await stored()).record.slots).toEqual([...CODE_SLOTS, PRESENT_SET.slot, PASSKEY]);
+  expect((await readEvents(RECORD.ownerPublicKey)).at(-1)).toMatchObject({ kind: 'kits-made', name: 'By a restore' });
 });
 
 test('a passkey and kits that were made after the file stay, unless they are unticked', async () => {

@@ -44,6 +44,6 @@ test('a space inside an escape, as from an older sheet, is mended', async () => 
 test('one changed character in a slot asks for another code, which opens the keys', async () => {
   const changed = vectorRecord();
   changed.slots[0].iv = 'A'.repeat(16);
-  await expect(openWith(changed)).rejects.toThrow('Try another of your codes');
+  await expect(openWith(changed)).rejects.toThrow('try another of your codes');
   await expect(openWith(changed, CODES[1])).resolves.toBeDefined();
 });

@@ -93,7 +93,7 @@ function whyNoSlotOpened({ record, secret }: Opening): VaultError {
   const name = record.account?.orgName?.replace(/\p{C}/gu, '').slice(0, 80);
   const message =
     readable.length === record.slots.length
-      ? `That code does not open ${name ? `${name}’s` : 'these'} keys. It may be from an older or newer set of codes, or for another organisation.`
+      ? `That code does not open ${name ? `${name}’s` : 'these'} keys. It may be from an older or newer set of codes, or for another organisation. If it should work, try another of your codes.`
       : 'That code opens nothing that can be read here. Part of this copy of the keys was changed, or comes from a newer dashboard. Try another code or another file.';
   return new VaultError('wrong-code', message);
 }

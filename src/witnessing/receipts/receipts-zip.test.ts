@@ -89,7 +89,7 @@ test.runIf(hasTools)('a name is never a path, a terminal command or a formula', 
 
 test('the list’s CSV keeps a file’s and a signer’s name as text', () => {
   const file = witnessed('=HYPERLINK("x")\n.txt');
-  const text = witnessesCsv(contract, [file.witness], [file], () => 'Agent “Helper;=1+1;”');
+  const text = witnessesCsv(contract, [file.witness], [file], () => ({ name: 'Agent “Helper;=1+1;”' }));
   expect(text.split('\r\n')[1]).toContain(
     `"'=HYPERLINK(""x"") .txt","${file.size}","Agent “Helper;'=1+1;”","${file.dataHash}"`,
   );

@@ -64,7 +64,7 @@ export async function checkFileAgainstWitness(
           'The witness is for other content.',
         );
   // A witness does not show whether it is of a file or of a seal's list.
-  const advice = `The ${reference.quoted ? 'receipt' : 'link'} may also be a sealed folder’s. Then check the whole folder, or ask for the seal’s zip, which can check one file from it.`;
+  const advice = `Ask the sender for the original. The ${reference.quoted ? 'receipt' : 'link'} may also be a sealed folder’s. Then check the whole folder, or ask for the seal’s zip, which can check one file from it.`;
   return { ...report, isOtherContent: true, notes: [advice] };
 }
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useAwaitedChange } from '../../../contract/chain-wait.tsx';
+import { useAwaitedChange } from '../../../contract/awaited-change.ts';
 import { useVault } from '../../../contract/vault-query.ts';
 import { useAccount } from '../../../session/session.ts';
 import { Notice } from '../../../ui/notice.tsx';

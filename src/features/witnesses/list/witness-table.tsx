@@ -7,6 +7,7 @@ import type { WitnessedFile } from '../../../history/witnessed-files.ts';
 import { count } from '../../../lib/count.ts';
 import { Empty } from '../../../ui/empty.tsx';
 import { FileName } from '../../../ui/file-name.tsx';
+import { Muted } from '../../../ui/layout.tsx';
 import { Badge } from '../../../ui/notice.tsx';
 import { Subline, Table, type Column } from '../../../ui/table.tsx';
 import { When } from '../../../ui/when.tsx';
@@ -80,7 +81,17 @@ export function Witnesses({ page, found }: { page: Witness[]; found?: Map<string
   const remembered = useFileNames(page);
   const files = found ?? remembered;
   const rows = page.map((witness) => ({ witness, dataHash: witness.dataHash, file: files.get(witness.dataHash) }));
-  return <WitnessTable rows={rows} />;
+  return (
+    <>
+      <WitnessTable rows={rows} />
+      {rows.some(({ file }) => !file) && (
+        <Muted>
+          Witnium never learns the names of files. To name those that show only a code, drop the files or their folder
+          on “File to look up”.
+        </Muted>
+      )}
+    </>
+  );
 }
 
 export function NoMatch(): ReactNode {
