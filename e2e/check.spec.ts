@@ -228,6 +228,15 @@ test('what is dropped anywhere is sorted by its content, and no verdict rests on
   await expect(alertOf(page)).toContainText('could not be checked in full');
   await expect(page.getByRole('listitem')).toContainText(/plan\.txt.*changed after you chose the folder/);
 
+  // The picker's list cannot show a file that was added since, so a late receipt does not vouch for the whole folder.
+  const grown = folderWith(files);
+  await page.getByLabel('Folder to check').setInputFiles(grown);
+  await expect(passOf(page)).toContainText('This folder is unchanged');
+  writeFileSync(join(grown, 'added.txt'), 'Added');
+  await page.clock.setSystemTime(Date.now() + 60_000);
+  await page.getByLabel('Receipt').setInputFiles(seal.path);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('The files that you chose are unchanged');
+
   await drop(filePath, receiptPath);
   await expect(passOf(page)).toContainText(/This file was witnessed.*minutes\.txt/);
   await drop(receiptPath, renamedSeal);

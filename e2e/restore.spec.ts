@@ -100,8 +100,8 @@ test('a version 1 file is checked, protected and never stored as it is', async (
 
 test.describe('storage', () => {
   test('evicted while signed in: it leads to Restore and back, never to new keys', async ({ page, org }) => {
-    await page.goto('agents');
-    await expect(heading(page, 'Agents')).toBeVisible();
+    await page.goto('keys');
+    await expect(heading(page, 'Keys')).toBeVisible();
     const cdp = await page.context().newCDPSession(page);
     await cdp.send('Storage.clearDataForOrigin', { origin: org.origin, storageTypes: 'indexeddb' });
     await steps.refocus(page);
@@ -109,7 +109,7 @@ test.describe('storage', () => {
     expect(await storedVaults(page)).toEqual([]);
     await restore(page, org.file, org.code);
     await button(page, 'Continue').click();
-    await expect(heading(page, 'Agents')).toBeVisible();
+    await expect(heading(page, 'Keys')).toBeVisible();
     await expect(link(page, 'Restore keys')).toBeHidden();
   });
 

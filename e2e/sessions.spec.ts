@@ -110,7 +110,7 @@ test('where accounts shows a page before granting a token, the login goes throug
   const verifier = page.waitForRequest('**/token');
   await button(page, 'Continue to Witnium').click();
   expect((await verifier).postDataJSON()).toHaveProperty('code_verifier');
-  await expect(page.getByText('No witnesses yet')).toBeVisible();
+  await expect(page.getByText('No witness matches')).toBeVisible();
   await expect(page).toHaveURL(`witnesses?signer=${org.signing.publicKey}`);
 });
 

@@ -149,7 +149,7 @@ test('an agent’s request survives password, second step and restore', async ({
   await expect(button(page, 'Approve')).toHaveCount(0);
   await link(page, 'Restore keys').click();
   await steps.restore(page, newOrg.file, newOrg.code);
-  await button(page, 'Continue').click();
+  await button(page, 'Continue to the approval').click();
   await steps.approveWithCode(page, newOrg.code);
   await steps.finishAtAgent(page, agent);
   expect((await agent.witness('ab'.repeat(32))).dataHash).toBe('ab'.repeat(32));

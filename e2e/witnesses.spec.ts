@@ -145,7 +145,7 @@ test('a lost finalize answer, a gateway’s 404 and a retry give one witness', a
     { times: 1 },
   );
   await button(page, 'Try again').click();
-  await expect(alertOf(page)).toContainText(/proxy.*never two/);
+  await expect(alertOf(page)).toContainText(/could not be reached.*never two.*proxy/);
   await button(page, 'Try again').click();
   await expect(page.getByText('is witnessed')).toBeVisible();
   expect(listWitnesses(sandbox, org.address, {}).witnesses).toHaveLength(1);

@@ -20,7 +20,9 @@ export async function inspect(page: Page, name: string, shows: string | RegExp) 
     await page.emulateMedia({ colorScheme: view.colorScheme });
     await page.setViewportSize({ width: view.width, height: 800 });
     if (process.env.SCREENSHOTS) await page.screenshot({ path: `screenshots/${name}.${view.name}.png`, fullPage });
-    const { violations } = await new AxeBuilder({ page })
+    // Sending axe to the page takes longer than running it, so it is sent once for each document.
+    const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+    const { violations } = await new AxeBuilder({ page, axeSource })
       .setLegacyMode()
       .options({ preload: false, resultTypes: ['violations'] })
       .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])

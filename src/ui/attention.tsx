@@ -46,7 +46,6 @@ export function Attention({ urgency, children }: Children & { urgency: Urgency }
       {children}
       {others > 0 && !showsAll && (
         <Row>
-          {' '}
           <Button variant="link" onClick={() => queue.update({ showsAll: true })}>
             Show {others} more {others === 1 ? 'notice' : 'notices'}
           </Button>

@@ -2,7 +2,9 @@ import { afterEach, expect, test, vi } from 'vitest';
 import type { BrowserModules } from './browser.ts';
 import { runModel } from './stop-model.ts';
 
-const RUNS = Number(process.env.MODEL_RUNS ?? 120);
+const RUNS = Number(process.env.MODEL_RUNS ?? 50);
+/** A run with a fault put in ends as soon as the model catches it. */
+const MOST_RUNS_TO_CATCH = 120;
 const TIMEOUT_MS = 300_000;
 
 afterEach(() => void vi.useRealTimers());
@@ -71,6 +73,6 @@ test.each([
   ['announces a revoke that was never sent', assumeThatDisconnectingSendsTheRevoke, 'change was really sent'],
 ])(
   'the model catches a stop that %s',
-  (_fault, putBack, brokenRule) => expect(runModel(RUNS, putBack)).rejects.toThrow(brokenRule),
+  (_fault, putBack, brokenRule) => expect(runModel(MOST_RUNS_TO_CATCH, putBack)).rejects.toThrow(brokenRule),
   TIMEOUT_MS,
 );

@@ -86,8 +86,8 @@ test('an agent is called disconnected only once the list of agents shows it gone
 test('an agent that was disconnected elsewhere keeps that row once its key is revoked here', () => {
   const log = [signed(2, 9, at(6), { key: 'a', approvedWith: CODE })];
   expect(rows({ log, keys: [agent({ revokedAt: at(6) })] })).toEqual([
-    'disconnected, a, Needs no approval',
     'connected, a, Not in this browser',
+    'disconnected, a, Needs no approval',
     'key-revoked, a, Vault code 2',
   ]);
 });

@@ -45,7 +45,6 @@ test('a pass for a folder that was picked a while ago says that an added file is
   vi.spyOn(Date, 'now').mockReturnValue(aMinuteLater);
   await fill('The organisation’s Witnium ID', CONTRACT);
   await screen.findByText(/a file that was added since you chose the folder would not be seen/);
-  expect(screen.getByRole('heading', { level: 1 }).textContent).toBe('The files that you chose are unchanged');
 });
 
 test('a seal that is revoked after a pass does not pass again', async () => {

@@ -9,7 +9,7 @@ import { prepareHashing } from '../../witnessing/fingerprints/hash-file.ts';
 import styles from './check.module.css';
 import { DropAnywhere } from './drop-anywhere.tsx';
 import { EvidenceField } from './evidence-field.tsx';
-import type { Chosen } from './run-check.ts';
+import { whenReceiptComes, type Chosen } from './run-check.ts';
 import { sortDropped, type Dropped } from './sort-dropped.ts';
 import { SubjectFields } from './subject-fields.tsx';
 import { useAnswer } from './use-answer.tsx';
@@ -37,6 +37,7 @@ export function CheckPage(): ReactNode {
   function takeReceipt(file: File): void {
     sorting.clear();
     source.take(file);
+    setChosen(whenReceiptComes(chosen));
   }
 
   function drop(dropped: Dropped): void {
@@ -46,7 +47,7 @@ export function CheckPage(): ReactNode {
       const sorted = await sortDropped(dropped, evidence !== undefined);
       signal.throwIfAborted();
       if (sorted.evidence) source.take(sorted.evidence);
-      setChosen(sorted.chosen ?? chosen);
+      setChosen(sorted.chosen ?? whenReceiptComes(chosen));
     });
   }
 

@@ -15,6 +15,8 @@ interface ChosenFolder {
   list: () => Promise<PickedFile[]>;
   /** When the picker listed it. A dropped folder has none, since it can be listed again for each check. */
   pickedAt?: number;
+  /** Set if the receipt was given a while after the picker listed it. */
+  isOlderThanReceipt?: boolean;
 }
 
 /** What is to be checked, still unread. */
@@ -23,7 +25,15 @@ export type Chosen = { kind: 'file'; name: string; file: File } | { kind: 'finge
 /** Nobody adds a file to a folder and comes back to the page in less time than this. */
 const JUST_PICKED_MS = 2000;
 const LISTED_EARLIER =
-  'They were read just now, but a file that was added since you chose the folder would not be seen. Choose the folder again to check all of it.';
+  'The files were read just now, but a file that was added since you chose the folder would not be seen. Choose the folder again to check all of it.';
+
+const isListOld = ({ pickedAt }: ChosenFolder): boolean =>
+  pickedAt !== undefined && Date.now() - pickedAt > JUST_PICKED_MS;
+
+/** What is chosen, as it stands when a receipt is given. */
+export function whenReceiptComes(chosen: Chosen | undefined): Chosen | undefined {
+  return chosen?.kind === 'folder' ? { ...chosen, isOlderThanReceipt: isListOld(chosen) } : chosen;
+}
 
 async function checkFolder(
   evidence: Evidence,
@@ -31,7 +41,7 @@ async function checkFolder(
   options: VerifyOptions,
   context: TaskContext,
 ): Promise<Report> {
-  const wasListedEarlier = chosen.pickedAt !== undefined && Date.now() - chosen.pickedAt > JUST_PICKED_MS;
+  const wasListedEarlier = isListOld(chosen);
   // The folder is read while Witnium is asked. Whichever of the two is left is stopped once there is a result.
   const ended = new AbortController();
   const { signal } = ended;
@@ -56,7 +66,8 @@ async function checkFolder(
     );
     const mayLackAFile = wasListedEarlier && report.outcome === 'passed';
     if (!mayLackAFile) return report;
-    return { ...report, title: 'The files that you chose are unchanged', text: `${report.text} ${LISTED_EARLIER}` };
+    const title = chosen.isOlderThanReceipt ? 'The files that you chose are unchanged' : report.title;
+    return { ...report, title, text: `${report.text} ${LISTED_EARLIER}` };
   } finally {
     ended.abort();
   }
