@@ -16,7 +16,7 @@ const spread = (index: number, total: number, days: number) =>
 /** Gives the organisation 30 agents, 500 witnesses and 100 log entries for each unit of `scale`. */
 async function fill(sandbox: Sandbox, org: Org, page: Page, scale: number) {
   const keys = await seedAgents(sandbox, org, 30 * scale - 1, (index) => spread(index, 30 * scale, 80));
-  seedWitnesses(sandbox, org, 500 * scale, (index) => spread(index, 500 * scale, 360));
+  seedWitnesses(sandbox, org, 500 * scale, (index) => spread(index, 500 * scale, 365));
 
   // Each approval is an add and a stored revoke, and most are signed again, as after a retry.
   const entries = Array.from({ length: 100 * scale }, (_, index) => {

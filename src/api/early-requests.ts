@@ -3,7 +3,7 @@
 
 const BASE = import.meta.env.BASE_URL;
 export const CONFIG_URL = `${BASE}config.json`;
-const PAGES_WITH_ACCOUNT = /^(agents|keys|backup|security|witnesses)/;
+const PAGES_WITH_ACCOUNT = /^(activity|agents|keys|backup|security|witnesses)/;
 const earlyRequests = new Map<string, Promise<Response>>();
 
 export function startRequest(url: string, init: RequestInit = {}, timeoutSeconds = 30): Promise<Response> {

@@ -9,7 +9,7 @@ export {
   withSet,
   withSlots,
 } from './format/slots.ts';
-export { unlock, type Unlocked } from './secrets/boxes.ts';
+export { unlock, type Opening, type Unlocked } from './secrets/boxes.ts';
 export { containsCode, readCode, resemblesCode } from './secrets/codes.ts';
 export { type Concealed } from './secrets/concealed.ts';
 export { deleteLegacyKeyIfBackedUp, findLegacyKey } from './secrets/legacy-key.ts';

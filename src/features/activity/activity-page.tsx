@@ -1,5 +1,5 @@
 import { History } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { useDeferredValue, useMemo, type ReactNode } from 'react';
 import type { ActivityEvent } from '../../contract/activity/activity-event.ts';
 import { useActivity, type Activity } from '../../contract/activity/use-activity.ts';
 import { ALL_TIME, isWithin, periodIn, periodProblem, presets, type Period } from '../../lib/period.ts';
@@ -76,6 +76,8 @@ export function ActivityPage(): ReactNode {
         </option>
       ));
   }, [keys, signer, signerOf]);
+  // Hundreds of options take longer to draw than the table, so they follow it.
+  const drawnOptions = useDeferredValue(signerOptions, []);
 
   const isWhole = !activity.agents.error && !activity.memory?.isUnreadable;
   const exportCsv = (): void => download('witnium-activity.csv', activityCsv(shown ?? [], signerOf), 'text/csv');
@@ -103,7 +105,7 @@ export function ActivityPage(): ReactNode {
             onChange={(key) => setFilters({ signer: key || undefined })}
           >
             <option value="">All agents and keys</option>
-            {signerOptions}
+            {drawnOptions}
           </SelectFilter>
         </Filters>
         {problem && <Notice tone="bad">{problem}</Notice>}

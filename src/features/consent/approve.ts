@@ -11,7 +11,7 @@ import { watchForStop } from '../../contract/stop/waiting-approvals.ts';
 import { nameKey } from '../../history/key-names.ts';
 import { agentName } from '../../session/agent-words.ts';
 import { wait } from '../../lib/wait.ts';
-import type { Unlocked } from '../../vault/secrets.ts';
+import type { Opening } from '../../vault/secrets.ts';
 import { signOwnerOperations } from '../../vault/signing.ts';
 import { APPROVAL, type SentChange } from '../../vault/storage.ts';
 import type { Consent } from './consent-store.ts';
@@ -29,7 +29,7 @@ interface Approval {
   shown: Consent;
   /** The admin's own name for the agent, which may be empty. It is stored in this browser, and never sent. */
   label: Promise<string>;
-  unlocking: Promise<Unlocked>;
+  unlocking: Promise<Opening>;
   /** Aborted when the page stops offering this request. */
   signal: AbortSignal;
   /** Called if the approval has to wait for an earlier change. */

@@ -9,7 +9,7 @@ import { Failure, Notice } from '../../ui/notice.tsx';
 import { Name } from '../../ui/text.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import type { VaultRecord } from '../../vault/format.ts';
-import { abortPasskeyPrompt, askPasskey, passkeysHere, unlock, type Unlocked } from '../../vault/secrets.ts';
+import { abortPasskeyPrompt, askPasskey, passkeysHere, type Opening, type Unlocked } from '../../vault/secrets.ts';
 import { warmUpSigning } from '../../vault/signing.ts';
 import { approve } from './approve.ts';
 import type { Consent, ConsentStore } from './consent-store.ts';
@@ -70,10 +70,10 @@ export function Decision({ store, consent, record, onApproved, deny }: Props): R
     attempt.current = new AbortController();
     const { signal } = attempt.current;
     const label = checkedName(labelField.current?.value ?? '');
-    let unlocking: Promise<Unlocked>;
+    let unlocking: Promise<Opening>;
     if (byPasskey) {
       // This is not awaited, so that the request is read again while the passkey prompt is open.
-      unlocking = askPasskey(record).then((secret) => unlock(record, secret));
+      unlocking = askPasskey(record).then((secret) => ({ record, secret }));
     } else {
       await label;
       const unlocked = await unlockInDialog();

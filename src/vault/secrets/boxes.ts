@@ -17,7 +17,8 @@ export interface Unlocked {
   readonly approvedWith: ApprovedWith;
 }
 
-type Opening = Pick<Unlocked, 'record' | 'secret'>;
+/** A record and a secret that has yet to be tried on it. */
+export type Opening = Pick<Unlocked, 'record' | 'secret'>;
 type PublicKeys = Pick<VaultRecord, 'ownerPublicKey' | 'signingPublicKey'>;
 export type SealedKeys = PublicKeys & { keys: Box };
 

@@ -3,7 +3,7 @@ import { etc, signAsync } from '@noble/ed25519';
 import { randomBytes, utf8 } from '../format/bytes.ts';
 import { VaultError } from '../format/errors.ts';
 import { CONTRACT_ADDRESS } from '../format/public-key.ts';
-import { publicKeyOf, withKeys, type Unlocked } from '../secrets/boxes.ts';
+import { publicKeyOf, withKeys, type Opening } from '../secrets/boxes.ts';
 import { recordSignatures, type LogEntry } from '../storage/signing-log.ts';
 
 /** Witnium has published the op numbers for adding and revoking. Those for pausing come from the settings. */
@@ -65,17 +65,17 @@ const isStop = ({ kind }: OwnerOperation): boolean => kind === 'revoke' || kind 
  * of them revoke or pause. `isLogged` is then false, and the caller must tell the admin.
  */
 export async function signOwnerOperations(
-  unlocked: Unlocked,
+  opening: Opening,
   contract: ContractState,
   request: OwnerRequest,
 ): Promise<{ signatures: string[]; isLogged: boolean }> {
   const { operations, purpose, agent = null } = request;
-  const { approvedWith, record } = unlocked;
-  const { ownerPublicKey } = record;
+  const { ownerPublicKey } = opening.record;
   const contractsOwner = contract.ownerPublicKey ?? ownerPublicKey;
   if (contractsOwner !== ownerPublicKey) throw new VaultError('other-organisation');
   const messages = ownerMessages(contract, operations);
-  const entries = await withKeys(unlocked, async ({ ownerSeed }) => {
+  const entries = await withKeys(opening, async ({ ownerSeed }, { kind, label }) => {
+    const approvedWith = { kind, label };
     const signed: LogEntry[] = [];
     for (const message of messages) {
       const signature = etc.bytesToHex(await signAsync(utf8(message), ownerSeed));
