@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { expect, test, vi } from 'vitest';
-import { digestFile, digestJoined } from './digest.ts';
+import { digestFile } from './digest.ts';
 
 const MIB = 2 ** 20;
 const sha256 = (bytes: Uint8Array) => createHash('sha256').update(bytes).digest('hex');
@@ -35,14 +35,6 @@ test.each([MIB, 64 * MIB + 1])('a file of %i bytes that is rewritten while it is
 
 test('a file that was cut short after it was picked gets none', async () => {
   expect(await digest(liveFile(Buffer.alloc(10), undefined, 0, 20))).toEqual({ problem: 'changed-while-read' });
-});
-
-test('joined files each get their own SHA-256, and none does if the bytes do not add up', async () => {
-  const files = [1, 70_000, 3].map((size) => randomBytes(size));
-  const sizes = files.map(({ length }) => length);
-  const expected = files.map((file) => ({ dataHash: sha256(file), size: file.length }));
-  expect(await digestJoined(new Blob(files), sizes)).toEqual(expected);
-  expect(await digestJoined(new Blob(files.slice(1)), sizes)).toEqual(Array(3).fill({ problem: 'unreadable' }));
 });
 
 test('without WebAssembly a large file names that cause, and a small one is read', async () => {

@@ -1,5 +1,4 @@
 // Runs inside the hashing worker.
-/// <reference lib="es2024.arraybuffer" />
 import { createSHA256 } from 'hash-wasm';
 import { sha256Hex } from './sha256.ts';
 
@@ -62,24 +61,6 @@ async function changedWhileRead(file: Blob, { size, startHash }: Reading): Promi
   if (!startHash) return false;
   const startNow = await file.slice(0, RECHECKED_BYTES).arrayBuffer();
   return (await sha256Hex(startNow)) !== startHash;
-}
-
-/** Small files that were joined into one Blob. If one cannot be read, none gets a fingerprint. */
-export async function digestJoined(joined: Blob, sizes: number[]): Promise<(Digest | ReadFailure)[]> {
-  const bytes = await joined.arrayBuffer().catch(() => null);
-  if (bytes?.byteLength !== sizes.reduce((sum, size) => sum + size, 0)) {
-    return sizes.map(() => ({ problem: 'unreadable' }));
-  }
-  let end = 0;
-  const digests = await Promise.all(
-    sizes.map(async (size) => {
-      end += size;
-      return { size, dataHash: await sha256Hex(new Uint8Array(bytes, end - size, size)) };
-    }),
-  );
-  // This frees the bytes now. The garbage collector would let tens of megabytes pile up in each worker first.
-  bytes.transfer?.(0);
-  return digests;
 }
 
 export async function digestFile(file: Blob, onProgress: (fraction: number) => void): Promise<Digest | ReadFailure> {

@@ -1,5 +1,4 @@
 import { digestFiles } from './hash-file.ts';
-import { joinFiles, refusesModifiedFiles } from './join-files.ts';
 
 interface HashedFile {
   file: Blob;
@@ -8,6 +7,9 @@ interface HashedFile {
 
 const FILES_PER_READ = 50;
 const READS_AT_ONCE = 2;
+
+/** Chromium refuses any read of a file that was modified after it was picked. Other browsers read what is there now. */
+const refusesModifiedFiles = (): boolean => 'userAgentData' in navigator;
 
 /** Reads no more than the first piece. */
 async function canOpen(blob: Blob): Promise<boolean> {
@@ -21,11 +23,15 @@ async function canOpen(blob: Blob): Promise<boolean> {
   }
 }
 
-/** Each file is opened by itself only to find out which one has changed. */
+/**
+ * Before Chromium gives the first byte of a joined Blob, it looks at the modification time of every file in it. That is
+ * several times quicker than opening each file, which is therefore done only to find out which one has changed.
+ */
 async function modifiedAmong<Hashed extends HashedFile>(files: Hashed[]): Promise<Hashed[]> {
   const blobs = files.map(({ file }) => file);
-  const joined = joinFiles(blobs);
-  if (joined && (await canOpen(joined))) return [];
+  // Joining leaves out an empty file, so it would not be looked at.
+  const canBeJoined = blobs.every(({ size }) => size > 0);
+  if (canBeJoined && (await canOpen(new Blob(blobs)))) return [];
   const opens = await Promise.all(blobs.map(canOpen));
   return files.filter((_, index) => !opens[index]);
 }

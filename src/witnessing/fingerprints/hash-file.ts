@@ -1,5 +1,4 @@
 import type { Digest, ReadFailure } from './digest.ts';
-import { joinFiles } from './join-files.ts';
 import { digestInWorker, endSpareWorkers } from './worker-pool.ts';
 
 export type { Digest, ReadFailure };
@@ -27,14 +26,6 @@ const SMALL_FILE_BYTES = 1024 * 1024;
 /** Opening files is most of the work, and the browser does that. More workers would only take more memory. */
 const MAX_WORKERS = 2;
 
-/** One read for many small files is quicker. Null if that cannot be done, or failed without saying for which file. */
-async function digestTogether(files: Blob[], signal: AbortSignal): Promise<Digest[] | null> {
-  const joined = files.length > 1 && joinFiles(files);
-  if (!joined) return null;
-  const digests = await digestInWorker({ joined, sizes: files.map(({ size }) => size) }, signal);
-  return digests.every((digest) => 'dataHash' in digest) ? digests : null;
-}
-
 /**
  * Each file's SHA-256 and size, or why it has none. The work is done off the main thread, and the files go nowhere else.
  * `onProgress` hears how many are done, and counts a large file in fractions.
@@ -51,9 +42,7 @@ export async function digestFiles(
 
   async function digestGroup(group: typeof waiting): Promise<void> {
     const blobs = group.map(({ file }) => file);
-    const digests =
-      (await digestTogether(blobs, signal)) ??
-      (await digestInWorker(blobs, signal, (fraction) => onProgress(done + fraction)));
+    const digests = await digestInWorker(blobs, signal, (fraction) => onProgress(done + fraction));
     for (const [position, { index }] of group.entries())
       results[index] = digests[position] ?? { problem: 'unreadable' };
     done += group.length;

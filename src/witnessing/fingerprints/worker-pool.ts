@@ -1,6 +1,6 @@
 import { startWorker } from '../../readers/worker/start-worker.ts';
 import type { Digest, ReadFailure } from './digest.ts';
-import type { HashMessage, HashRequest } from './hash-worker.ts';
+import type { HashMessage } from './hash-worker.ts';
 import hashWorkerUrl from './hash-worker.ts?worker&url';
 
 const idleWorkers = new Set<Worker>();
@@ -26,7 +26,7 @@ export function endSpareWorkers(): void {
 
 /** Hashes the files in an idle worker, or else in a new one. */
 export function digestInWorker(
-  files: HashRequest,
+  files: Blob[],
   signal: AbortSignal,
   onFraction?: (fraction: number) => void,
 ): Promise<(Digest | ReadFailure)[]> {
