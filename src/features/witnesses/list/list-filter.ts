@@ -27,13 +27,14 @@ export function useListFilter(): [ListFilter, (change: Partial<ListFilter>) => v
     period: periodIn(params),
   };
 
-  function changeFilter(change: Partial<ListFilter>): void {
-    const { name, signer: newSigner, period } = { ...filter, ...change };
-    for (const [parameter, value] of Object.entries({ signer: newSigner, ...period })) {
-      if (value) params.set(parameter, value);
-      else params.delete(parameter);
+  function changeFilter({ name = filter.name, period, ...rest }: Partial<ListFilter>): void {
+    // The router renders a moment late, so a quick second change starts from the address itself.
+    const changed = new URLSearchParams(window.location.search);
+    for (const [parameter, value] of Object.entries({ ...rest, ...period })) {
+      if (value) changed.set(parameter, value);
+      else changed.delete(parameter);
     }
-    void navigate({ search: params.toString() }, { replace: true, state: { name } });
+    void navigate({ search: changed.toString() }, { replace: true, state: { name } });
   }
   return [filter, changeFilter];
 }
